@@ -1,0 +1,1 @@
+"""Turns a folder of geobound results into figures and one offline page."""

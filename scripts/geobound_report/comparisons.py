@@ -1,0 +1,139 @@
+"""Chooses which benchmark rows may be compared with which."""
+
+from collections.abc import Callable, Hashable, Iterable
+from dataclasses import dataclass
+from typing import TypeVar
+
+from .records import KINDS, PHASES, Measurement
+
+Item = TypeVar("Item")
+Key = TypeVar("Key", bound=Hashable)
+
+
+def grouped(items: Iterable[Item], key: Callable[[Item], Key]) -> dict[Key, list[Item]]:
+    groups: dict[Key, list[Item]] = {}
+    for item in items:
+        groups.setdefault(key(item), []).append(item)
+    return groups
+
+
+def position(value: str, order: tuple[str, ...]) -> int:
+    return order.index(value) if value in order else len(order)
+
+
+def by_phase(rows: Iterable[Measurement]) -> dict[str, list[Measurement]]:
+    return grouped(sorted(rows, key=lambda row: position(row.phase, PHASES)), lambda row: row.phase)
+
+
+def one_each(rows: Iterable[Measurement], key: Callable[[Measurement], Hashable]) -> list[Measurement]:
+    """Of a repeated run keeps OpenMP's, then the most repeated. Keeping the fastest would reward being run twice."""
+    return [
+        min(repeats, key=lambda row: (row.time is None, row.runtime != "openmp", -(row.repetitions or 0)))
+        for repeats in grouped(rows, key).values()
+    ]
+
+
+@dataclass(frozen=True)
+class Contest:
+    """The benchmark rows of one problem on one input, over all sizes and thread counts."""
+
+    problem: str
+    workload: str
+    requested_k: float | None
+    seed: str | None  # None when the workload was run with one seed only.
+    rows: list[Measurement]
+
+    @property
+    def timed(self) -> list[Measurement]:
+        return [row for row in self.rows if row.time is not None]
+
+    @property
+    def parameters(self) -> list[str]:
+        requested = [] if self.requested_k is None else [f"requested k = {self.requested_k:.12g}"]
+        return requested + ([] if self.seed is None else [f"seed {self.seed}"])
+
+    @property
+    def key(self) -> list[str]:
+        requested = [] if self.requested_k is None else [f"k{self.requested_k:.12g}"]
+        return [self.problem, self.workload] + requested + ([] if self.seed is None else [f"seed{self.seed}"])
+
+
+def contests(measurements: list[Measurement]) -> list[Contest]:
+    bench = [row for row in measurements if row.purpose != "claim"]
+    found = []
+    for key, rows in grouped(bench, lambda row: (row.problem, row.workload, row.requested_k)).items():
+        seeds = grouped(rows, lambda row: row.seed)
+        found += [Contest(*key, seed if len(seeds) > 1 else None, seeded) for seed, seeded in seeds.items()]
+    return found
+
+
+@dataclass(frozen=True)
+class Ranking:
+    """One phase at one size and thread count."""
+
+    phase: str
+    ranked: list[Measurement]  # Fastest first.
+    unranked: list[Measurement]
+
+    def ratio(self, row: Measurement) -> float | None:
+        fastest = self.ranked[0].time if self.ranked else None
+        return row.time / fastest if row.time and fastest else None
+
+
+@dataclass(frozen=True)
+class HeadToHead:
+    n: int
+    threads: int
+    rankings: list[Ranking]
+    absent: list[str]  # Structures that ran only at other sizes or thread counts.
+
+
+def head_to_head(contest: Contest) -> HeadToHead:
+    """Ranks at the largest n with a result, on the fewest threads that have one there."""
+    chosen = max(contest.timed or contest.rows, key=lambda row: (row.n, -row.threads))
+    present = [row for row in contest.rows if (row.n, row.threads) == (chosen.n, chosen.threads)]
+    rankings = []
+    for phase, rows in by_phase(present).items():
+        entries = one_each(rows, lambda row: row.structure)
+        ranked = sorted((row for row in entries if row.time), key=lambda row: row.time or 0)
+        rankings.append(Ranking(phase, ranked, [row for row in entries if not row.time]))
+    absent = {row.structure for row in contest.rows} - {row.structure for row in present}
+    return HeadToHead(chosen.n, chosen.threads, rankings, sorted(absent))
+
+
+def _in_legend_order(rows: Iterable[Measurement]) -> list[Measurement]:
+    return sorted(rows, key=lambda row: (position(row.kind, KINDS), row.structure, row.n, row.threads))
+
+
+def size_series(contest: Contest) -> list[Measurement]:
+    """The rows on the fewest threads that ran several sizes. n = 0 has no place on a logarithmic axis."""
+    by_threads = grouped((row for row in contest.timed if row.n > 0), lambda row: row.threads)
+    for _, rows in sorted(by_threads.items()):
+        if len({row.n for row in rows}) > 1:
+            return _in_legend_order(one_each(rows, lambda row: (row.structure, row.phase, row.n)))
+    return []
+
+
+@dataclass(frozen=True)
+class SpeedUp:
+    row: Measurement
+    base: Measurement
+
+    @property
+    def factor(self) -> float:
+        assert self.base.time and self.row.time
+        return self.base.time / self.row.time
+
+
+def speed_ups(contest: Contest) -> list[SpeedUp]:
+    """Each structure and phase at its largest n with several thread counts, against its own fewest threads."""
+    found = []
+    for rows in grouped(_in_legend_order(contest.timed), lambda row: (row.structure, row.phase)).values():
+        sizes = [same for same in grouped(rows, lambda row: row.n).values() if same[0].threads < same[-1].threads]
+        if not sizes:
+            continue
+        runs = one_each(sizes[-1], lambda row: (row.scheduler, row.threads))
+        bases = {row.scheduler: row for row in runs if row.threads == runs[0].threads}
+        # A campaign need not repeat the serial run for the second runtime.
+        found += [SpeedUp(row, bases.get(row.scheduler, runs[0])) for row in runs]
+    return found

@@ -1,0 +1,54 @@
+"""Draws figures in parallel and saves each as SVG, PDF and CSV."""
+
+import csv
+import os
+import warnings
+from collections.abc import Callable
+from concurrent.futures import ProcessPoolExecutor
+from dataclasses import dataclass
+from itertools import repeat
+from pathlib import Path
+
+import matplotlib.style
+from matplotlib.figure import Figure
+
+from .canvas import STYLE
+
+PREFIXES = ("claim_", "bars_", "sizes_", "threads_")
+SUFFIXES = (".svg", ".pdf", ".csv")
+
+
+@dataclass(frozen=True)
+class Chart:
+    """A figure yet to be drawn. It goes to another process, so `draw` must pickle."""
+
+    name: str
+    description: str
+    data: list[dict[str, object]]
+    draw: Callable[[], Figure]
+
+
+def _save(chart: Chart, folder: Path) -> None:
+    with matplotlib.style.context(["default", STYLE]), warnings.catch_warnings():
+        # The SVG keeps text as text, so the browser finds the glyphs that Matplotlib's font lacks.
+        warnings.filterwarnings("ignore", "Glyph .* missing|Matplotlib currently does not support")
+        figure = chart.draw()
+        figure.savefig(folder / f"{chart.name}.svg", metadata={"Date": None})
+        figure.savefig(folder / f"{chart.name}.pdf", metadata={"CreationDate": None})
+    with (folder / f"{chart.name}.csv").open("w", newline="", encoding="utf-8") as file:
+        table = csv.DictWriter(file, list(chart.data[0]))
+        table.writeheader()
+        table.writerows(chart.data)
+
+
+def save_charts(charts: list[Chart], folder: Path) -> None:
+    """Also removes the figures of an earlier report that these results no longer support."""
+    folder.mkdir(exist_ok=True)
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    if charts:
+        with ProcessPoolExecutor(min(cores, len(charts), 16)) as pool:
+            list(pool.map(_save, charts, repeat(folder)))
+    current = {chart.name for chart in charts}
+    for path in folder.iterdir():
+        if path.name.startswith(PREFIXES) and path.suffix in SUFFIXES and path.stem not in current:
+            path.unlink()

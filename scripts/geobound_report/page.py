@@ -1,0 +1,98 @@
+"""Gathers the sections of the report and writes the page."""
+
+import base64
+import os
+from dataclasses import dataclass
+from pathlib import Path
+
+import jinja2
+
+from . import text
+from .comparisons import Contest, HeadToHead, contests, grouped, head_to_head
+from .figures.bars import bar_chart
+from .figures.claims import claim_chart
+from .figures.saving import Chart, save_charts
+from .figures.sizes import size_chart
+from .figures.threads import thread_chart
+from .ledger import ledger
+from .palette import palette
+from .records import Results
+
+CONTEXT_LABELS = {
+    "date": "Date", "cpu": "Processor", "num_cpus": "Logical CPUs", "memory_bytes": "Memory", "os": "System",
+    "simd": "SIMD", "compiler": "Compiler", "flags": "Flags", "version": "Version", "commit": "Commit",
+    "command": "Command",
+}
+
+
+@dataclass(frozen=True)
+class Section:
+    """What the page shows of one contest."""
+
+    contest: Contest
+    match: HeadToHead
+    bars: Chart | None
+    sizes: Chart | None
+    threads: Chart | None
+
+
+def write_report(results: Results, folder: Path) -> Path:
+    looks = palette(results)
+    claims = [(entry, claim_chart(entry, looks)) for entry in ledger(results)]
+    sections = []
+    for contest in contests(results.measurements):
+        match = head_to_head(contest)
+        charts = bar_chart(contest, match, looks), size_chart(contest, looks), thread_chart(contest, looks)
+        sections.append(Section(contest, match, *charts))
+    wanted = [chart for _, chart in claims] + [chart for s in sections for chart in (s.bars, s.sizes, s.threads)]
+    save_charts([chart for chart in wanted if chart], folder / "figures")
+
+    html = _environment(folder / "figures").get_template("report.html").render(
+        results=results,
+        palette=looks,
+        claims=claims,
+        problems=grouped(sections, lambda section: section.contest.problem),
+        scaling=[section.threads for section in sections if section.threads],
+        failures=[row for row in results.measurements if row.status != "ok"],
+        provenance=_provenance(results),
+    )
+    page = folder / "report.html"
+    _replace(page, html)
+    return page
+
+
+def _provenance(results: Results) -> dict[str, str]:
+    facts = {}
+    for key, name in CONTEXT_LABELS.items():
+        value = results.context.get(key)
+        if key == "memory_bytes" and isinstance(value, int) and value.bit_length() <= 64:
+            value = text.memory(value)
+        facts[name] = "not recorded" if value in (None, "") else str(value)
+    facts["Seeds"] = ", ".join(dict.fromkeys(row.seed for row in results.measurements if row.seed)) or "none"
+    return facts
+
+
+def _environment(figures: Path) -> jinja2.Environment:
+    def embedded(chart: Chart) -> str:
+        # As an image rather than inline markup, an SVG cannot clash with the ids and styles of another.
+        return "data:image/svg+xml;base64," + base64.b64encode((figures / f"{chart.name}.svg").read_bytes()).decode()
+
+    environment = jinja2.Environment(
+        loader=jinja2.FileSystemLoader(Path(__file__).parent / "templates"),
+        autoescape=True, undefined=jinja2.StrictUndefined, trim_blocks=True, lstrip_blocks=True,
+    )
+    environment.filters.update(
+        embedded=embedded, number=text.number, duration=text.duration, memory=text.memory, percent=text.percent,
+        counted=text.counted, slug=text.slug, time_label=text.time_label, printable=text.printable,
+    )
+    return environment
+
+
+def _replace(path: Path, content: str) -> None:
+    """A reader sees the old page or the new one, never a part."""
+    draft = path.with_name(f".{path.name}.{os.getpid()}")
+    try:
+        draft.write_text(content, encoding="utf-8", errors="replace")
+        draft.replace(path)
+    finally:
+        draft.unlink(missing_ok=True)

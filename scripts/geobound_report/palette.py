@@ -1,0 +1,34 @@
+"""One colour and marker for each structure, the same in every figure and table."""
+
+from dataclasses import dataclass
+
+from .comparisons import position
+from .records import KINDS, Results
+
+# Paul Tol's colour-blind-safe "muted" scheme and a grey, ordered so that the first few differ most.
+COLOURS = ("#332288", "#CC6677", "#117733", "#88CCEE", "#999933", "#882255", "#44AA99", "#DDCC77", "#AA4499", "#666666")
+# One more marker than colours, so that a repeated colour comes with another marker.
+MARKERS = ("o", "s", "^", "D", "v", "P", "X", "<", ">", "p", "h")
+
+
+@dataclass(frozen=True)
+class Look:
+    colour: str
+    marker: str
+
+
+Palette = dict[str, Look]
+
+
+def palette(results: Results) -> Palette:
+    """Colours greedily: a structure avoids the looks of those that share a problem with it."""
+    rows = sorted(results.measurements, key=lambda row: (position(row.kind, KINDS), row.structure))
+    entries = [(row.structure, row.problem) for row in rows] + [(row.structure, row.problem) for row in results.claims]
+    problems: dict[str, set[str]] = {}
+    for structure, problem in entries:
+        problems.setdefault(structure, set()).add(problem)
+    slots: dict[str, int] = {}
+    for structure in sorted(problems, key=lambda name: -len(problems[name])):
+        taken = {slot for rival, slot in slots.items() if problems[rival] & problems[structure]}
+        slots[structure] = next(slot for slot in range(len(slots) + 1) if slot not in taken)
+    return {name: Look(COLOURS[slot % len(COLOURS)], MARKERS[slot % len(MARKERS)]) for name, slot in slots.items()}

@@ -1,0 +1,116 @@
+"""Reads a result folder and rejects a damaged one."""
+
+import csv
+import dataclasses
+import io
+import json
+import math
+from pathlib import Path
+from typing import Any, TypeVar, get_args
+
+from .records import Claim, Measurement, Point, Results, Sweep
+
+FORMAT_VERSION = 1
+
+Record = TypeVar("Record", Measurement, Claim, Sweep, Point)
+
+
+class ResultError(Exception):
+    """A result file that cannot be used."""
+
+    def __init__(self, path: Path, cause: str) -> None:
+        super().__init__(f"{path}: {cause}")
+
+
+def read_results(folder: Path) -> Results:
+    if not folder.is_dir():
+        raise ResultError(folder, "no such folder")
+    summary = _read_summary(folder / "results.json")
+    has_claims = (folder / "claims.csv").exists()
+    return Results(
+        context=summary["context"],
+        campaign=summary["campaign"]["name"],
+        cases_planned=summary["campaign"]["cases"],
+        cases_run=len(summary["cases"]),
+        measurements=_read_table(folder / "results.csv", Measurement),
+        claims=_read_table(folder / "claims.csv", Claim) if has_claims else [],
+        sweeps=_read_table(folder / "claim_sweeps.csv", Sweep) if has_claims else [],
+        points=_read_table(folder / "claim_points.csv", Point) if has_claims else [],
+    )
+
+
+def _read_text(path: Path, undecodable: str) -> str:
+    try:
+        return path.read_bytes().decode("utf-8-sig", undecodable)
+    except OSError as error:
+        raise ResultError(path, error.strerror) from error
+
+
+def _read_summary(path: Path) -> dict[str, Any]:
+    try:
+        summary = json.loads(_read_text(path, "replace"))
+    except (ValueError, RecursionError) as error:
+        raise ResultError(path, f"not valid JSON: {error}") from error
+    if not isinstance(summary, dict):
+        raise ResultError(path, "not a JSON object")
+
+    def require(parent: dict[str, Any], key: str, kind: type, description: str) -> Any:
+        if type(parent.get(key)) is not kind:
+            raise ResultError(path, f'"{key}" is missing or not {description}')
+        return parent[key]
+
+    version = require(summary, "format_version", int, "an integer")
+    if version != FORMAT_VERSION:
+        relation = "newer" if version > FORMAT_VERSION else "older"
+        raise ResultError(path, f"format_version {version} is {relation} than {FORMAT_VERSION}, which this reads")
+    require(summary, "context", dict, "an object")
+    require(summary, "cases", list, "an array")
+    campaign = require(summary, "campaign", dict, "an object")
+    require(campaign, "name", str, "a string")
+    require(campaign, "cases", int, "an integer")
+    return summary
+
+
+def _read_table(path: Path, record: type[Record]) -> list[Record]:
+    # A workload may be a file name in any encoding; escapes keep two such names apart.
+    text = _read_text(path, "backslashreplace")
+    csv.field_size_limit(max(csv.field_size_limit(), len(text)))
+    lines = csv.reader(io.StringIO(text, newline=""), strict=True)
+    fields = dataclasses.fields(record)
+    rows = []
+    try:
+        header = next(lines, None)
+        if header is None:
+            raise ResultError(path, "the file is empty")
+        missing = [field.name for field in fields if field.default is dataclasses.MISSING and field.name not in header]
+        if missing:
+            raise ResultError(path, f"no column {', '.join(missing)}")
+        columns = [(field, header.index(field.name)) for field in fields if field.name in header]
+        for cells in filter(None, lines):
+            if len(cells) != len(header):
+                raise ValueError(f"{len(cells)} cells where the header has {len(header)}")
+            rows.append(record(**{field.name: _parse(field, cells[index]) for field, index in columns}))
+    except (csv.Error, ValueError) as error:
+        raise ResultError(path, f"line {lines.line_num}: {error}") from error
+    return rows
+
+
+def _parse(field: "dataclasses.Field[Any]", cell: str) -> Any:
+    kind, *optional = get_args(field.type) or (field.type,)
+    if kind is str:
+        return cell
+    if optional and not cell:
+        return None
+    if kind is bool:
+        if cell not in ("true", "false"):
+            raise ValueError(f"{field.name} is {cell[:40]!r}, not true or false")
+        return cell == "true"
+    try:
+        value = float(cell)
+    except ValueError:
+        raise ValueError(f"{field.name} is {cell[:40]!r}, not a number") from None
+    if optional and not math.isfinite(value):
+        return None
+    if not math.isfinite(value) or (kind is int and (value < 0 or not value.is_integer())):
+        raise ValueError(f"{field.name} is {cell[:40]!r}, not a count")
+    return kind(value)

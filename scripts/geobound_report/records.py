@@ -1,0 +1,139 @@
+"""The rows of the result files. A field is a column; one with a default may be absent, and None is "not measured"."""
+
+from dataclasses import dataclass
+
+PHASES = ("build", "report", "count", "solve")
+QUERY_PHASES = ("report", "count")
+KINDS = ("tuned", "textbook", "baseline", "peer")
+
+
+@dataclass(frozen=True)
+class Measurement:
+    """A row of results.csv."""
+
+    problem: str
+    structure: str
+    kind: str
+    workload: str
+    n: int
+    threads: int
+    seed: str
+    phase: str
+    status: str
+    seconds: float | None
+    queries: int | None
+    k: float | None = None
+    bytes: float | None = None
+    operations: float | None = None
+    runtime: str = ""
+    requested_k: float | None = None
+    default: bool | None = None
+    purpose: str = "bench"
+    repetitions: int | None = None
+    seconds_min: float | None = None
+    seconds_max: float | None = None
+    spread: float | None = None
+    latency_p50: float | None = None
+    latency_p99: float | None = None
+    peak_bytes: float | None = None
+    checked: int | None = None
+    note: str = ""
+    case: str = ""
+
+    def _per_unit(self, seconds: float | None) -> float | None:
+        if self.status != "ok" or seconds is None or seconds <= 0:
+            return None
+        if self.phase not in QUERY_PHASES:
+            return seconds
+        return seconds / self.queries if self.queries else None
+
+    @property
+    def time(self) -> float | None:
+        """Seconds per query, build or solve. None unless the row is ok, which keeps failures out of every ranking."""
+        return self._per_unit(self.seconds)
+
+    @property
+    def time_min(self) -> float | None:
+        return self._per_unit(self.seconds_min)
+
+    @property
+    def time_max(self) -> float | None:
+        return self._per_unit(self.seconds_max)
+
+    @property
+    def scheduler(self) -> str:
+        """The runtime behind this phase: the `runtime` column speaks of query batches only."""
+        return self.runtime if self.phase in QUERY_PHASES else "tbb"
+
+    @property
+    def bytes_per_object(self) -> float | None:
+        return self.bytes / self.n if self.bytes is not None and self.n else None
+
+
+@dataclass(frozen=True)
+class Claim:
+    """A row of claims.csv."""
+
+    claim: str
+    verdict: str
+    expected: str
+    problem: str
+    structure: str
+    metric: str
+    prediction: str
+    attained: bool | None = None
+    reason: str = ""
+
+    @property
+    def is_control(self) -> bool:
+        return self.expected == "refuted"
+
+    @property
+    def is_unexpected(self) -> bool:
+        return self.verdict != self.expected
+
+
+@dataclass(frozen=True)
+class Sweep:
+    """A row of claim_sweeps.csv."""
+
+    claim: str
+    workload: str
+    variable: str
+    form: str
+    prediction: str
+    verdict: str
+    constant: float | None
+    attained: bool | None = None
+    exponent: float | None = None
+    exponent_low: float | None = None
+    exponent_high: float | None = None
+    excess: float | None = None
+    excess_low: float | None = None
+    excess_high: float | None = None
+    reason: str = ""
+
+
+@dataclass(frozen=True)
+class Point:
+    """A row of claim_points.csv."""
+
+    claim: str
+    workload: str
+    variable: str
+    x: float
+    cost: float | None
+    predicted: float | None
+    seconds: float | None = None
+
+
+@dataclass(frozen=True)
+class Results:
+    context: dict[str, object]
+    campaign: str
+    cases_planned: int
+    cases_run: int
+    measurements: list[Measurement]
+    claims: list[Claim]
+    sweeps: list[Sweep]
+    points: list[Point]
