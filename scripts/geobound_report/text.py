@@ -1,6 +1,7 @@
 """Numbers with units, and arbitrary names made fit for a label or a file name."""
 
 import hashlib
+import math
 import re
 import unicodedata
 
@@ -34,6 +35,10 @@ def memory(size: float | None) -> str:
 
 def compact(value: float | None) -> str:
     return _scaled(value, [(1, ""), (1e3, "k"), (1e6, "M"), (1e9, "G"), (1e12, "T")])
+
+
+def power_of_two(value: float) -> str:
+    return "2" + str(round(math.log2(value))).translate(str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹"))
 
 
 def percent(share: float | None) -> str:

@@ -55,7 +55,6 @@ def _draw_phase(axes: Axes, ranking: Ranking, slots: int, palette: Palette) -> N
         axes.annotate(duration(time), (high, place), (4, 0), textcoords="offset points", va="center", fontsize=8)
     axes.set_yticks(places, [label(row.structure, NAME_LIMIT) for row in rows])
     axes.set_ylim(slots - 0.4, -0.6)
-    axes.tick_params(axis="y", length=0)
     axes.tick_params(axis="x", labelsize=8)
     axes.grid(False, axis="y")
     axes.set_title(label(ranking.phase))

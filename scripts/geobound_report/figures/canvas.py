@@ -13,7 +13,7 @@ from matplotlib.lines import Line2D
 from matplotlib.ticker import FuncFormatter, MaxNLocator, NullLocator
 
 from ..comparisons import Contest
-from ..text import compact, label
+from ..text import compact, label, power_of_two
 
 WIDTH = 11.5  # Inches, like every length here.
 TITLE_HEIGHT = 0.35
@@ -32,6 +32,10 @@ STYLE = {
     "axes.spines.right": False,
     "axes.grid": True,
     "axes.axisbelow": True,
+    "xtick.bottom": False,  # The grid marks the same places.
+    "ytick.left": False,
+    "xtick.major.size": 0,
+    "ytick.major.size": 0,
     "grid.color": "#E6E6E6",
     "lines.markersize": 5,
     "legend.frameon": False,
@@ -56,15 +60,20 @@ def panels(
     figure.text(0.1 / WIDTH, 1 - 0.1 / total, title, va="top", fontsize=10.5, fontweight="bold")
     if legend:
         figure.legend(handles=legend, loc="lower left", ncols=LEGEND_COLUMNS, handlelength=3)
-    return figure, [
+    width = cell_width - left - right
+    grid = [
         figure.add_axes((
             (column * cell_width + left) / WIDTH,
             (legend_height + (rows - 1 - row) * cell_height + below) / total,
-            (cell_width - left - right) / WIDTH,
+            width / WIDTH,
             height / total,
         ))
         for row in range(rows) for column in range(columns)
     ]
+    for axes in grid:
+        axes.xaxis.set_label_coords(0.5, -0.25 / height)
+        axes.yaxis.set_label_coords(-0.58 / width, 0.5)
+    return figure, grid
 
 
 def legend_key(name: str, **style: Any) -> Line2D:
@@ -97,7 +106,7 @@ def value_axis(
     steps = (1,) if high > 300 * low else (1, 3) if high > 30 * low else (1, 2, 5)
     ticks = [step * 10.0**decade for decade in decades for step in steps]
     axes.set(**{f"{name}scale": "log"})
-    _set_ticks(axis, [tick for tick in ticks if low <= tick <= high], 5 if name == "x" else 7, show)
+    _set_ticks(axis, [tick for tick in ticks if low <= tick <= high], 4 if name == "x" else 7, show)
     axes.set(**{f"{name}lim": (low, high)})
     return True
 
@@ -114,5 +123,6 @@ def size_axis(axes: Axes, variable: str, sizes: Iterable[float]) -> None:
     for index in range(1, len(ticks)):
         if place[index] - place[apart[-1]] >= (place[-1] - place[0]) / 6.5:
             apart.append(index)
-    _set_ticks(axes.xaxis, [ticks[index] for index in apart], len(apart), compact)
+    doubling = ticks[0] > 0 and ticks[-1] >= 1024 and all(math.log2(tick).is_integer() for tick in ticks)
+    _set_ticks(axes.xaxis, [ticks[index] for index in apart], len(apart), power_of_two if doubling else compact)
     axes.set_xlabel({"n": "n (objects)", "k": "k (mean output size)"}.get(variable, label(variable)))
