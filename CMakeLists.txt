@@ -1,0 +1,23 @@
+cmake_minimum_required(VERSION 3.25)
+project(geobound VERSION 0.1.0 LANGUAGES CXX)
+
+option(GEOBOUND_TESTS "Build the tests" OFF)
+option(GEOBOUND_NATIVE "Compile everything, peers included, for this processor only" OFF)
+option(GEOBOUND_SANITIZE "Compile with AddressSanitizer and UBSan" OFF)
+option(GEOBOUND_WERROR "Treat warnings as errors" OFF)
+
+include(cmake/CompilerSettings.cmake)
+
+find_package(Boost 1.74 REQUIRED)
+find_package(OpenMP REQUIRED)
+find_package(TBB REQUIRED)
+find_package(hwy REQUIRED)
+
+add_subdirectory(algorithms)
+add_subdirectory(generators)
+add_subdirectory(harness)
+
+if(GEOBOUND_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

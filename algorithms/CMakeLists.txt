@@ -1,0 +1,10 @@
+add_library(geobound_algorithms STATIC
+  core/buffer.cpp core/distribution_sort.cpp core/limits.cpp core/parallel.cpp core/predicates.cpp core/simd.cpp
+  core/workers.cpp)
+add_library(geobound::algorithms ALIAS geobound_algorithms)
+target_compile_features(geobound_algorithms PUBLIC cxx_std_20)
+target_include_directories(geobound_algorithms PUBLIC "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>")
+# Fused multiply-adds would round differently from machine to machine, and void the predicates' error bounds.
+target_compile_options(geobound_algorithms PUBLIC -ffp-contract=off)
+target_link_libraries(geobound_algorithms
+  PRIVATE Boost::headers OpenMP::OpenMP_CXX TBB::tbb hwy::hwy hwy::hwy_contrib geobound_warnings)

@@ -1,0 +1,75 @@
+/// Buffer<T>, the flat array that every structure is made of. It differs from a plain vector in four ways: new
+/// elements are not zeroed, large arrays ask for huge pages, its bytes count against the memory limit, and a SIMD
+/// load may run up to kReadSlack bytes past its end.
+#pragma once
+
+#include <cstddef>
+#include <new>
+#include <utility>
+#include <vector>
+
+namespace geobound {
+
+inline constexpr std::size_t kCacheLine = 64;
+inline constexpr std::size_t kReadSlack = 64;
+
+namespace detail {
+void* allocate_buffer(std::size_t bytes);
+void release_buffer(void* memory, std::size_t bytes) noexcept;
+}  // namespace detail
+
+template <class T>
+struct BufferAllocator {
+  using value_type = T;
+
+  BufferAllocator() = default;
+  template <class U>
+  explicit BufferAllocator(const BufferAllocator<U>& /*other*/) {}
+
+  T* allocate(std::size_t count) { return static_cast<T*>(detail::allocate_buffer(count * sizeof(T))); }
+  void deallocate(T* memory, std::size_t count) noexcept { detail::release_buffer(memory, count * sizeof(T)); }
+
+  /// Leaving elements unwritten lets the threads that fill an array also fault its pages in.
+  template <class U>
+  void construct(U* place) {
+    ::new (static_cast<void*>(place)) U;
+  }
+
+  friend bool operator==(const BufferAllocator&, const BufferAllocator&) = default;
+};
+
+template <class T>
+using Buffer = std::vector<T, BufferAllocator<T>>;
+
+namespace detail {
+
+template <class Part>
+std::size_t bytes_of_part(const Part& part) {
+  if constexpr (requires { part.bytes(); }) {
+    return part.bytes();
+  } else {
+    std::size_t total = 0;
+    if constexpr (requires { part.capacity(); }) total = part.capacity() * sizeof(typename Part::value_type);
+    if constexpr (!std::is_trivially_copyable_v<typename Part::value_type>) {
+      for (const auto& element : part) total += bytes_of_part(element);
+    }
+    return total;
+  }
+}
+
+}  // namespace detail
+
+/// The heap memory of buffers, of objects with a bytes() member, and of containers of these.
+std::size_t bytes_of(const auto&... parts) { return (detail::bytes_of_part(parts) + ...); }
+
+/// Starts loading every cache line of `count` elements.
+template <class T>
+[[gnu::always_inline]] inline void prefetch(const T* first, std::size_t count = 1) {
+  if (count == 0) return;
+  const auto* bytes = reinterpret_cast<const char*>(first);
+  const std::size_t last = count * sizeof(T) - 1;
+  for (std::size_t offset = 0; offset < last; offset += kCacheLine) __builtin_prefetch(bytes + offset);
+  __builtin_prefetch(bytes + last);
+}
+
+}  // namespace geobound

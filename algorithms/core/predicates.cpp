@@ -1,0 +1,82 @@
+#include "algorithms/core/predicates.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <boost/multiprecision/cpp_int.hpp>
+#include <climits>
+
+namespace geobound::detail {
+namespace {
+
+namespace mp = boost::multiprecision;
+using UnboundedInteger = mp::number<mp::cpp_int_backend<>, mp::et_off>;
+
+/// value = (negative ? -1 : 1) * odd * 2^exponent
+struct Dyadic {
+  std::uint64_t odd;
+  int exponent;
+  bool negative;
+};
+
+Dyadic decompose(double value) {
+  const auto bits = std::bit_cast<std::uint64_t>(value);
+  const int biased = static_cast<int>((bits >> 52) & 0x7ff);
+  const std::uint64_t mantissa = (bits & ((1ULL << 52) - 1)) | (biased > 0 ? 1ULL << 52 : 0);
+  if (mantissa == 0) return {0, 0, false};
+  const int zeros = std::countr_zero(mantissa);
+  return {mantissa >> zeros, std::max(biased, 1) + zeros, value < 0};
+}
+
+template <class Integer, std::size_t N>
+int sign_in(const std::array<Dyadic, N>& values, int lowest, const auto& polynomial) {
+  std::array<Integer, N> scaled{};
+  for (std::size_t i = 0; i < N; ++i) {
+    if (values[i].odd == 0) continue;
+    const Integer magnitude = Integer{values[i].odd} << (values[i].exponent - lowest);
+    scaled[i] = values[i].negative ? -magnitude : magnitude;
+  }
+  const Integer result = polynomial(scaled);
+  return static_cast<int>(result > 0) - static_cast<int>(result < 0);
+}
+
+/// The sign of a determinant of differences. Scaling every value by one power of two makes them integers and keeps
+/// the sign. Lattices are the common degenerate input, so the narrowest integer type that fits is used.
+template <std::size_t N>
+int exact_sign(const std::array<double, N>& values, int degree, const auto& polynomial) {
+  std::array<Dyadic, N> parts{};
+  int lowest = INT_MAX;
+  int highest = 0;
+  for (std::size_t i = 0; i < N; ++i) {
+    parts[i] = decompose(values[i]);
+    if (parts[i].odd == 0) continue;
+    lowest = std::min(lowest, parts[i].exponent);
+    highest = std::max(highest, parts[i].exponent + static_cast<int>(std::bit_width(parts[i].odd)));
+  }
+  if (highest == 0) return 0;
+  const int result_bits = degree * (highest - lowest + 1) + 3;
+  if (result_bits < 127) return sign_in<boost::int128_type>(parts, lowest, polynomial);
+  if (result_bits < 256) return sign_in<mp::int256_t>(parts, lowest, polynomial);
+  return sign_in<UnboundedInteger>(parts, lowest, polynomial);
+}
+
+}  // namespace
+
+int exact_cross_sign(const Point2& a, const Point2& b, const Point2& c, const Point2& d) {
+  if ((a[0] == b[0] || c[1] == d[1]) && (a[1] == b[1] || c[0] == d[0])) return 0;
+  if (a == c && b == d) return 0;
+  return exact_sign(std::array{a[0], a[1], b[0], b[1], c[0], c[1], d[0], d[1]}, 2,
+                    [](const auto& v) { return (v[2] - v[0]) * (v[7] - v[5]) - (v[3] - v[1]) * (v[6] - v[4]); });
+}
+
+int exact_orientation(const Point3& a, const Point3& b, const Point3& c, const Point3& d) {
+  const std::array values{a[0], a[1], a[2], b[0], b[1], b[2], c[0], c[1], c[2], d[0], d[1], d[2]};
+  return exact_sign(values, 3, [](const auto& v) {
+    const auto from_a = [&](std::size_t point, std::size_t axis) { return v[3 * point + axis] - v[axis]; };
+    const auto term = [&](std::size_t i, std::size_t j, std::size_t k) {
+      return (from_a(1, j) * from_a(2, k) - from_a(1, k) * from_a(2, j)) * from_a(3, i);
+    };
+    return term(0, 1, 2) + term(1, 2, 0) + term(2, 0, 1);
+  });
+}
+
+}  // namespace geobound::detail

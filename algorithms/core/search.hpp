@@ -1,0 +1,73 @@
+/// Binary search with counted steps.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <span>
+
+#include "algorithms/core/buffer.hpp"
+#include "algorithms/core/counter.hpp"
+#include "algorithms/core/geometry.hpp"
+
+namespace geobound {
+
+/// The positions [begin, end) of an array.
+struct IndexRange {
+  std::uint32_t begin;
+  std::uint32_t end;
+
+  [[nodiscard]] constexpr std::uint32_t size() const { return end - begin; }
+  [[nodiscard]] constexpr bool empty() const { return begin >= end; }
+};
+
+/// The part of an array that a range names.
+constexpr auto slice(const auto& array, IndexRange range) {
+  return std::span(array).subspan(range.begin, range.size());
+}
+
+/// The number of leading elements that satisfy `before`, which must hold on a prefix. No branch depends on the data,
+/// and both candidates for the next probe are fetched while this one is awaited.
+std::uint32_t count_leading(const auto& sorted, const auto& before, Counter auto& ops) {
+  std::size_t length = sorted.size();
+  if (length == 0) return 0;
+  const auto* first = sorted.data();
+  while (length > 1) {
+    const std::size_t half = length / 2;
+    length -= half;
+    __builtin_prefetch(first + length / 2);
+    __builtin_prefetch(first + half + length / 2);
+    first = before(first[half]) ? first + half : first;
+    ops.add();
+  }
+  ops.add();
+  return static_cast<std::uint32_t>(first - sorted.data()) + (before(*first) ? 1 : 0);
+}
+
+std::uint32_t count_below(std::span<const double> sorted, double x, Counter auto& ops) {
+  return count_leading(sorted, [x](double key) { return key < x; }, ops);
+}
+
+std::uint32_t count_up_to(std::span<const double> sorted, double x, Counter auto& ops) {
+  return count_leading(sorted, [x](double key) { return key <= x; }, ops);
+}
+
+/// For each axis, the positions of the sorted coordinates that lie within the box. All axes have equally many, so the
+/// 2D binary searches advance together and wait for memory at the same time.
+template <std::size_t D>
+std::array<IndexRange, D> positions_within(const std::array<Buffer<double>, D>& sorted, const Box<D>& box,
+                                           Counter auto& ops) {
+  std::array<IndexRange, D> found{};
+  for (auto length = static_cast<std::uint32_t>(sorted[0].size()); length > 0; length /= 2) {
+    const std::uint32_t probe = length / 2;
+    const std::uint32_t step = length - probe;
+    for (std::size_t axis = 0; axis < D; ++axis) {
+      IndexRange& range = found[axis];
+      range.begin += step * static_cast<std::uint32_t>(sorted[axis][range.begin + probe] < box.lo[axis]);
+      range.end += step * static_cast<std::uint32_t>(sorted[axis][range.end + probe] <= box.hi[axis]);
+    }
+    ops.add(2 * D);
+  }
+  return found;
+}
+
+}  // namespace geobound

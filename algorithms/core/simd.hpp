@@ -1,0 +1,53 @@
+/// Vectorised filters, compiled by Highway for several instruction sets; the best one is chosen at run time.
+/// Inputs must lie in a Buffer, since loads run past their end, and `out` needs room for count + kWriteSlack ids.
+/// A select_ function writes the ids that pass to `out` and returns their number.
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "algorithms/core/geometry.hpp"
+
+namespace geobound::simd {
+
+/// Passes the rows whose value in the column lies in [lo, hi].
+struct ColumnTest {
+  const double* column;
+  double lo;
+  double hi;
+};
+
+/// The numbers of the rows in [first, first + count) that pass every test.
+std::size_t select_rows(std::span<const ColumnTest> tests, std::size_t first, std::size_t count, Id* out);
+std::size_t count_rows(std::span<const ColumnTest> tests, std::size_t count);
+
+/// ids[i] where keys[i] >= least.
+std::size_t select_at_least(const double* keys, const Id* ids, std::size_t count, double least, Id* out);
+
+/// ids[i] where [los[i], his[i]] meets the query.
+std::size_t select_overlapping(const double* los, const double* his, const Id* ids, std::size_t count, Interval query,
+                               Id* out);
+
+/// ids[i] where begin <= ranks[i] < end.
+std::size_t select_ranks(const std::uint32_t* ranks, const Id* ids, std::size_t count, std::uint32_t begin,
+                         std::uint32_t end, Id* out);
+std::size_t count_ranks(const std::uint32_t* ranks, std::size_t count, std::uint32_t begin, std::uint32_t end);
+
+struct DigitTally {
+  std::uint32_t below;
+  std::uint32_t equal;
+};
+
+/// How many of the first count < 64 digits are below `digit`, and how many equal it.
+DigitTally tally_digits(const std::int8_t* digits, std::size_t count, std::int8_t digit);
+
+/// The instruction sets that were compiled and that this processor has, best first.
+std::vector<std::string> available_targets();
+std::string active_target();
+
+/// Switches every kernel to one of the available targets; false if there is none of that name. Not thread-safe.
+bool use_target(const std::string& name);
+
+}  // namespace geobound::simd

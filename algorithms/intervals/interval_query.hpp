@@ -1,0 +1,16 @@
+/// The query of every interval structure: an interval, or a point, which is an interval of zero length.
+#pragma once
+
+#include "algorithms/core/geometry.hpp"
+
+namespace geobound {
+
+struct IntervalQuery : Interval {
+  // NOLINTBEGIN(google-explicit-constructor): report(x, sink) and report(interval, sink) should both just work
+  constexpr IntervalQuery(double x) : Interval{x, x} {}
+  constexpr IntervalQuery(const Interval& interval) : Interval(interval) {}
+  // NOLINTEND(google-explicit-constructor)
+  constexpr IntervalQuery(double from, double to) : Interval{from, to} {}
+};
+
+}  // namespace geobound

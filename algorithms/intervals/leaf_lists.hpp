@@ -1,0 +1,72 @@
+/// Leaf lists: every elementary interval stores all the intervals that cover it, so one search finds the answer.
+/// Query O(log n + k), count O(log n), but space and build O(n²): the waste that the segment tree removes.
+#pragma once
+
+#include <numeric>
+
+#include "algorithms/core/sink.hpp"
+#include "algorithms/intervals/elementary_intervals.hpp"
+#include "algorithms/intervals/interval_query.hpp"
+#include "algorithms/intervals/lower_ends.hpp"
+
+namespace geobound {
+
+class LeafLists {
+ public:
+  /// Throws LimitExceeded, before it allocates the lists, if they would not fit the memory limit.
+  template <Counter C = NoCounter>
+  explicit LeafLists(std::span<const Interval> intervals, C&& ops = {}) : lower_ends_(intervals, ops) {
+    Buffer<IndexRange> covered;
+    leaves_ = ElementaryIntervals(intervals, covered, ops);
+    starts_.assign(leaves_.size() + 1, 0);
+    for (const IndexRange range : covered) {
+      ++starts_[range.begin];
+      --starts_[range.end];
+    }
+    std::partial_sum(starts_.begin(), starts_.end(), starts_.begin());  // Now the length of each list.
+    ops.add(covered.size() + starts_.size());
+    ids_.resize(prefix_sums(starts_, ops));
+
+    // Each task fills the lists of one stretch of leaves.
+    constexpr std::size_t kStretches = 16;
+    const std::size_t stretch = ceil_div(leaves_.size(), kStretches);
+    parallel_blocks(leaves_.size(), stretch, ops, [&](std::size_t first, std::size_t last, auto& branch) {
+      Buffer<std::size_t> next(&starts_[first], &starts_[last]);
+      for (Id id = 0; id < covered.size(); ++id) {
+        const std::size_t end = std::min<std::size_t>(last, covered[id].end);
+        for (std::size_t leaf = std::max<std::size_t>(first, covered[id].begin); leaf < end; ++leaf) {
+          ids_[next[leaf - first]++] = id;
+        }
+      }
+      branch.add(covered.size() + starts_[last] - starts_[first]);
+    });
+  }
+
+  template <Counter C = NoCounter>
+  void report(IntervalQuery query, IdSink auto&& sink, C&& ops = {}) const {
+    for (const auto ids : {containing(query.lo, ops), lower_ends_.starting_inside(query, ops)}) {
+      emit_all(sink, ids);
+      ops.add(ids.size());
+    }
+  }
+
+  template <Counter C = NoCounter>
+  [[nodiscard]] std::size_t count(IntervalQuery query, C&& ops = {}) const {
+    return containing(query.lo, ops).size() + lower_ends_.starting_inside(query, ops).size();
+  }
+
+  [[nodiscard]] std::size_t bytes() const { return bytes_of(leaves_, starts_, ids_, lower_ends_); }
+
+ private:
+  [[nodiscard]] std::span<const Id> containing(double x, Counter auto& ops) const {
+    const std::size_t leaf = leaves_.locate(x, ops);
+    return std::span(ids_).subspan(starts_[leaf], starts_[leaf + 1] - starts_[leaf]);
+  }
+
+  LowerEnds lower_ends_;
+  ElementaryIntervals leaves_;
+  Buffer<std::size_t> starts_;  // The lists together can outgrow 32 bits.
+  Buffer<Id> ids_;
+};
+
+}  // namespace geobound

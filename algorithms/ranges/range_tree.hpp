@@ -1,0 +1,81 @@
+/// Range tree (Bentley 1979): a balanced tree on the first axis, in which every node has a range tree of its points on
+/// the remaining axes. Space and build O(n log^(D-1) n), query O(log^D n + k), count O(log^D n).
+/// The layered range tree (Willard 1978, Lueker 1978) cascades the last search, and saves a query one log n.
+/// Coordinates are replaced by their ranks in the order (coordinate, id), which are all distinct.
+#pragma once
+
+#include <span>
+
+#include "algorithms/core/sink.hpp"
+#include "algorithms/ranges/range_tree_layers.hpp"
+
+namespace geobound {
+
+template <std::size_t D, bool Cascading>
+class BasicRangeTree {
+ public:
+  template <Counter C = NoCounter>
+  explicit BasicRangeTree(std::span<const Point<D>> points, C&& ops = {}) {
+    const std::size_t size = points.size();
+    const std::size_t height = std::bit_width(std::bit_ceil(size)) - 1;
+    require_memory(static_cast<double>(size * sizeof(detail::RankedId)) * arrays_on_last_axis(height));
+    detail::RankTable<D> ranks;
+    Buffer<detail::RankedId> by_first_axis;
+    for (std::size_t axis = 0; axis < D; ++axis) {
+      SortedKeys sorted = merge_sort_keys(size, [&](std::size_t i) { return points[i][axis]; }, ops);
+      coordinates_[axis] = std::move(sorted.keys);
+      if (axis > 0) {
+        ranks[axis] = ranks_of(sorted.ids, ops);
+        continue;
+      }
+      by_first_axis = tabulate(size, ops, [&](std::size_t rank) {
+        return detail::RankedId{static_cast<std::uint32_t>(rank), sorted.ids[rank]};
+      });
+    }
+    root_ = Root(std::move(by_first_axis), height, ranks, ops);
+  }
+
+  /// The bounds of the query may be infinite.
+  template <Counter C = NoCounter>
+  void report(const Box<D>& query, IdSink auto&& sink, C&& ops = {}) const {
+    search(query, ops, [&](const auto& points) {
+      emit_all(sink, points);
+      ops.add(points.size());
+    });
+  }
+
+  template <Counter C = NoCounter>
+  [[nodiscard]] std::size_t count(const Box<D>& query, C&& ops = {}) const {
+    std::size_t total = 0;
+    search(query, ops, [&](const auto& points) { total += points.size(); });
+    return total;
+  }
+
+  [[nodiscard]] std::size_t bytes() const { return bytes_of(coordinates_, root_); }
+
+ private:
+  using Root = detail::RangeLayer<D, 0, Cascading>;
+
+  /// One for each descending sequence of D - 1 heights.
+  static double arrays_on_last_axis(std::size_t height) {
+    double arrays = 1;
+    for (std::size_t i = 1; i < D; ++i) arrays *= static_cast<double>(height + i) / static_cast<double>(i);
+    return arrays;
+  }
+
+  void search(const Box<D>& query, Counter auto& ops, const auto& visit) const {
+    const detail::RankBox<D> ranks = positions_within(coordinates_, query, ops);
+    root_.search({0, static_cast<std::uint32_t>(coordinates_[0].size())}, ranks, ops, visit);
+  }
+
+  std::array<Buffer<double>, D> coordinates_;
+  Root root_;
+};
+
+template <std::size_t D>
+using RangeTree = BasicRangeTree<D, false>;
+
+template <std::size_t D>
+using LayeredRangeTree = BasicRangeTree<D, true>;
+
+}  // namespace geobound

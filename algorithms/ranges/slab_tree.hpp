@@ -1,0 +1,232 @@
+/// Slab tree: the tuned structure for points in a rectangle. It is a layered range tree in rank space with a fan-out of
+/// 64, so a million points make three levels, and it stops descending as soon as a SIMD filter is cheaper.
+/// Space O(n log n) with a logarithm to base 64, build O(n log n), query O(log n + k), count O(log n).
+#pragma once
+
+#include <bit>
+
+#include "algorithms/core/distribution_sort.hpp"
+#include "algorithms/core/rank_index.hpp"
+#include "algorithms/ranges/slab_level.hpp"
+
+namespace geobound {
+
+class SlabTree {
+ public:
+  template <Counter C = NoCounter>
+  explicit SlabTree(std::span<const Point2> points, C&& ops = {}) {
+    const std::size_t size = points.size();
+    SortedKeys by_x = distribution_sort_keys(size, [&](std::size_t i) { return points[i][0]; }, ops);
+    SortedKeys by_y = distribution_sort_keys(size, [&](std::size_t i) { return points[i][1]; }, ops);
+    const Buffer<std::uint32_t> x_rank_of = ranks_of(by_x.ids, ops);
+    Buffer<std::uint32_t> x_ranks = std::move(by_x.ids);  // Reused, since fresh pages cost more than this pass.
+    parallel_for(size, ops, [&](std::size_t i) { x_ranks[i] = x_rank_of[by_y.ids[i]]; });
+    xs_ = RankIndex(std::move(by_x.keys), ops);
+    ys_ = RankIndex(std::move(by_y.keys), ops);
+    levels_.emplace_back(std::move(x_ranks), std::move(by_y.ids), std::countr_zero(std::bit_ceil(size)));
+    while (levels_.back().slab_bits() > kLeafBits) levels_.push_back(levels_.back().split(ops));
+  }
+
+  /// The bounds of the query may be infinite.
+  template <Counter C = NoCounter>
+  void report(const Box2& query, IdSink auto&& sink, C&& ops = {}) const {
+    report_group({&query, 1}, sink, ops, [] {});
+  }
+
+  template <Counter C = NoCounter>
+  void report_batch(std::span<const Box2> queries, AnswerList& answers, C&& ops = {}) const {
+    for_each_group(queries, [&](std::size_t /*offset*/, std::span<const Box2> group) {
+      report_group(group, answers, ops, [&] { answers.end_answer(); });
+    });
+  }
+
+  template <Counter C = NoCounter>
+  [[nodiscard]] std::size_t count(const Box2& query, C&& ops = {}) const {
+    std::size_t total = 0;
+    count_group({&query, 1}, {&total, 1}, ops);
+    return total;
+  }
+
+  template <Counter C = NoCounter>
+  void count_batch(std::span<const Box2> queries, std::span<std::size_t> counts, C&& ops = {}) const {
+    for_each_group(queries, [&](std::size_t offset, std::span<const Box2> group) {
+      count_group(group, counts.subspan(offset, group.size()), ops);
+    });
+  }
+
+  [[nodiscard]] std::size_t bytes() const { return bytes_of(xs_, ys_, levels_); }
+
+ private:
+  using Level = detail::SlabLevel;
+
+  static constexpr unsigned kLeafBits = 8;
+  /// Filtering this many points costs about as much as stepping into one child.
+  static constexpr std::uint32_t kFilterPerChild = 128;
+  static constexpr std::uint32_t kMostPrefetched = 128;
+
+  /// What is left of a query in one slab: the points at `positions`, as far as their x-ranks are in `ranks`.
+  struct Part {
+    std::uint32_t query;
+    std::uint32_t depth;
+    IndexRange ranks;
+    IndexRange positions;
+  };
+
+  enum class Step : std::uint8_t { kTakeAll, kFilter, kDescend };
+
+  [[nodiscard]] Step next_step(const Part& part) const {
+    const Level& level = levels_[part.depth];
+    const std::uint32_t slab = part.ranks.begin >> level.slab_bits() << level.slab_bits();
+    const std::size_t slab_size = std::min<std::size_t>(1U << level.slab_bits(), level.ids().size() - slab);
+    if (part.ranks.size() == slab_size) return Step::kTakeAll;
+    if (!level.has_children()) return Step::kFilter;
+    return part.positions.size() <= kFilterPerChild * children_met(part) ? Step::kFilter : Step::kDescend;
+  }
+
+  [[nodiscard]] std::uint32_t children_met(const Part& part) const {
+    const unsigned bits = levels_[part.depth].child_bits();
+    return ((part.ranks.end - 1) >> bits) - (part.ranks.begin >> bits) + 1;
+  }
+
+  /// The share of a part that lies in the child with this x-rank, and how many of its points lie further left.
+  [[nodiscard]] std::pair<Part, std::uint32_t> step_into(const Part& part, std::uint32_t x_rank) const {
+    const Level& level = levels_[part.depth];
+    const std::uint32_t child = x_rank >> level.child_bits() << level.child_bits();
+    const IndexRange ranks{std::max(part.ranks.begin, child),
+                           std::min(part.ranks.end, child + (1U << level.child_bits()))};
+    const Level::Descent begin = level.descend(part.positions.begin, x_rank);
+    const Level::Descent end = level.descend(part.positions.end, x_rank);
+    return {{part.query, part.depth + 1, ranks, {begin.position, end.position}}, end.to_the_left - begin.to_the_left};
+  }
+
+  void for_each_child(const Part& part, Counter auto& ops, const auto& visit) const {
+    for (std::uint32_t x_rank = part.ranks.begin; x_rank < part.ranks.end; ops.add()) {
+      const Part child = step_into(part, x_rank).first;
+      if (!child.positions.empty()) visit(child);
+      x_rank = child.ranks.end;
+    }
+  }
+
+  /// Parts in the order of their queries. Adding one starts the loads that its next step needs.
+  template <bool Reporting>
+  struct Agenda {
+    static constexpr std::size_t kCapacity = 8 * kGroupSize;
+
+    void add(const SlabTree& tree, const Part& part) {
+      if (part.ranks.empty() || part.positions.empty()) return;
+      const Step step = tree.next_step(part);
+      parts[size] = part;
+      steps[size++] = step;
+      const Level& level = tree.levels_[part.depth];
+      if (step == Step::kDescend) {
+        descends = true;
+        for (const std::uint32_t position : {part.positions.begin, part.positions.end}) {
+          level.prefetch_descent(position, part.ranks.begin);
+          if (tree.children_met(part) > 1) level.prefetch_descent(position, part.ranks.end - 1);
+        }
+        return;
+      }
+      const std::uint32_t count = std::min(part.positions.size(), kMostPrefetched);
+      if (step == Step::kFilter) prefetch(&level.x_ranks()[part.positions.begin], count);
+      if (Reporting) prefetch(&level.ids()[part.positions.begin], count);
+    }
+
+    void clear() {
+      size = 0;
+      descends = false;
+    }
+
+    std::array<Part, kCapacity> parts;
+    std::array<Step, kCapacity> steps;
+    std::size_t size = 0;
+    bool descends = false;
+  };
+
+  void start(std::span<const Box2> group, auto& agenda, Counter auto& ops) const {
+    std::array<std::array<std::uint32_t, kGroupSize>, 4> ranks;
+    xs_.count_below(group.size(), [&](std::size_t i) { return group[i].lo[0]; }, ranks[0], ops);
+    xs_.count_up_to(group.size(), [&](std::size_t i) { return group[i].hi[0]; }, ranks[1], ops);
+    ys_.count_below(group.size(), [&](std::size_t i) { return group[i].lo[1]; }, ranks[2], ops);
+    ys_.count_up_to(group.size(), [&](std::size_t i) { return group[i].hi[1]; }, ranks[3], ops);
+    for (std::uint32_t i = 0; i < group.size(); ++i) {
+      agenda.add(*this, {i, 0, {ranks[0][i], ranks[1][i]}, {ranks[2][i], ranks[3][i]}});
+    }
+  }
+
+  /// The group descends level by level. A part whose children would not fit the agenda stays, and finishes alone.
+  void report_group(std::span<const Box2> group, IdSink auto& sink, Counter auto& ops, const auto& end_answer) const {
+    std::array<Agenda<true>, 2> agendas;
+    auto* current = agendas.data();
+    auto* next = current + 1;
+    start(group, *current, ops);
+    for (std::size_t depth = 1; depth < levels_.size() && current->descends; ++depth) {
+      next->clear();
+      for (std::size_t i = 0; i < current->size; ++i) {
+        const Part& part = current->parts[i];
+        const std::size_t spare = Agenda<true>::kCapacity - next->size - (current->size - i - 1);
+        if (current->steps[i] == Step::kDescend && children_met(part) <= spare) {
+          for_each_child(part, ops, [&](const Part& child) { next->add(*this, child); });
+        } else {
+          next->parts[next->size] = part;
+          next->steps[next->size++] = current->steps[i];
+        }
+      }
+      std::swap(current, next);
+    }
+    for (std::size_t query = 0, i = 0; query < group.size(); ++query) {
+      for (; i < current->size && current->parts[i].query == query; ++i) {
+        report_part(current->parts[i], current->steps[i], sink, ops);
+      }
+      end_answer();
+    }
+  }
+
+  template <class Sink, Counter C>
+  void report_part(const Part& part, Step step, Sink& sink, C& ops) const {
+    if (step == Step::kDescend) {
+      return for_each_child(part, ops, [&](const Part& child) { report_part(child, next_step(child), sink, ops); });
+    }
+    const Level& level = levels_[part.depth];
+    ops.add(part.positions.size());
+    if (step == Step::kTakeAll) return emit_all(sink, slice(level.ids(), part.positions));
+    emit_selected(sink, part.positions.begin, part.positions.end, [&](std::size_t at, std::size_t count, Id* out) {
+      return simd::select_ranks(&level.x_ranks()[at], &level.ids()[at], count, part.ranks.begin, part.ranks.end, out);
+    });
+  }
+
+  /// The children between the two outer ones are counted at once, so a query never has more than two partial slabs.
+  void count_group(std::span<const Box2> group, std::span<std::size_t> counts, Counter auto& ops) const {
+    std::fill(counts.begin(), counts.end(), 0);
+    std::array<Agenda<false>, 2> agendas;
+    auto* current = agendas.data();
+    auto* next = current + 1;
+    for (start(group, *current, ops); current->size > 0; std::swap(current, next)) {
+      next->clear();
+      for (std::size_t i = 0; i < current->size; ++i)
+        counts[current->parts[i].query] += count_step(current->parts[i], current->steps[i], *next, ops);
+    }
+  }
+
+  /// Returns the points that this step settles, and puts the rest on the agenda.
+  std::size_t count_step(const Part& part, Step step, Agenda<false>& next, Counter auto& ops) const {
+    ops.add();
+    if (step == Step::kTakeAll) return part.positions.size();
+    if (step == Step::kFilter) {
+      ops.add(part.positions.size());
+      const std::uint32_t* x_ranks = &levels_[part.depth].x_ranks()[part.positions.begin];
+      return simd::count_ranks(x_ranks, part.positions.size(), part.ranks.begin, part.ranks.end);
+    }
+    const auto [first, left_of_first] = step_into(part, part.ranks.begin);
+    next.add(*this, first);
+    if (first.ranks.end == part.ranks.end) return 0;
+    const auto [last, left_of_last] = step_into(part, part.ranks.end - 1);
+    next.add(*this, last);
+    return left_of_last - left_of_first - first.positions.size();
+  }
+
+  RankIndex xs_;
+  RankIndex ys_;
+  std::vector<Level> levels_;
+};
+
+}  // namespace geobound

@@ -1,0 +1,12 @@
+/// Workloads of intervals. The first of each list is the default.
+#pragma once
+
+#include "algorithms/core/geometry.hpp"
+#include "generators/workload.hpp"
+
+namespace geobound {
+
+Workloads<Interval, double> stab_workloads();
+Workloads<Interval, Interval> overlap_workloads();
+
+}  // namespace geobound

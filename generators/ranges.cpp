@@ -1,0 +1,179 @@
+#include "generators/ranges.hpp"
+
+#include "generators/shapes.hpp"
+#include "generators/warps.hpp"
+
+namespace geobound {
+namespace {
+
+template <std::size_t D>
+using Points = Instance<Point<D>, Box<D>>;
+
+template <std::size_t D>
+Points<D> drawn(const WorkloadSpec& spec, const auto& point, const auto& query) {
+  return {draw_many(spec.n, spec.seed, Stream::kObjects, [&](std::size_t /*i*/, Random& r) { return point(r); }),
+          draw_many(spec.queries, spec.seed, Stream::kQueries, [&](std::size_t /*i*/, Random& r) { return query(r); })};
+}
+
+template <std::size_t D>
+Points<D> warped(Points<D> instance, const auto& warp) {
+  const auto apply = [&](Point<D>& point) { std::ranges::transform(point, point.begin(), warp); };
+  for (Point<D>& point : instance.objects) apply(point);
+  for (Box<D>& box : instance.queries) {
+    apply(box.lo);
+    apply(box.hi);
+  }
+  return instance;
+}
+
+template <std::size_t D>
+Points<D> squares(const WorkloadSpec& spec) {
+  const Point<D> sides = filled<D>(side_for<D>(spec.selectivity()));
+  return drawn<D>(spec, draw_point<D>, [&](Random& random) { return draw_box(random, sides); });
+}
+
+template <std::size_t D, std::size_t ThinAxis>
+Points<D> strips(const WorkloadSpec& spec) {
+  Point<D> sides = filled<D>(1);
+  sides[ThinAxis] = spec.selectivity();
+  return drawn<D>(spec, draw_point<D>, [&](Random& random) { return draw_box(random, sides); });
+}
+
+template <std::size_t D>
+Points<D> boxes(const WorkloadSpec& spec) {
+  return drawn<D>(spec, draw_point<D>, draw_spanned_box<D>);
+}
+
+/// Random ends on all axes but the last split into the most canonical nodes; the last axis keeps the output small.
+template <std::size_t D>
+Points<D> flat(const WorkloadSpec& spec) {
+  return drawn<D>(spec, draw_point<D>, [&](Random& random) {
+    Point<D> sides{};
+    double base = 1;
+    for (std::size_t axis = 0; axis + 1 < D; ++axis) base *= sides[axis] = random.uniform(0.5, 1);
+    sides[D - 1] = std::min(1.0, spec.selectivity() / base);
+    return draw_box(random, sides);
+  });
+}
+
+template <std::size_t D>
+Points<D> clustered(const WorkloadSpec& spec) {
+  constexpr std::size_t kClusters = 32;
+  struct Cluster {
+    Point<D> centre;
+    double radius;
+  };
+  const auto clusters = draw_many(kClusters, spec.seed, Stream::kLayout, [](std::size_t i, Random& random) {
+    return Cluster{draw_point<D>(random), std::ldexp(1.0, -5 - static_cast<int>(i % 10))};
+  });
+  const auto near = [](const Cluster& cluster, Random& random) {
+    Point<D> point = cluster.centre;
+    for (double& coordinate : point) coordinate += cluster.radius * random.bell();
+    return point;
+  };
+  constexpr double kMeanDensity = 0.96;  // Of bell(), as its own samples see it.
+  const double side = side_for<D>(std::min(1.0, spec.selectivity() * kClusters)) / kMeanDensity;
+  return drawn<D>(
+      spec, [&](Random& random) { return near(clusters[random.below(kClusters)], random); },
+      [&](Random& random) {
+        const Cluster& cluster = clusters[random.below(kClusters)];
+        return cube_around(near(cluster, random), side * cluster.radius);
+      });
+}
+
+template <std::size_t D>
+Points<D> sorted(const WorkloadSpec& spec) {
+  Points<D> instance = squares<D>(spec);
+  std::ranges::sort(instance.objects);
+  return instance;
+}
+
+/// Every query spans two lattice values on each axis, with its boundary through the points.
+template <std::size_t D>
+Points<D> duplicated(const WorkloadSpec& spec) {
+  const double steps = std::round(2 / side_for<D>(std::max(spec.selectivity(), 1e-9)));
+  const auto lattice_point = [](Random& random, double values) {
+    Point<D> point = draw_point<D>(random);
+    for (double& coordinate : point) coordinate = std::floor(coordinate * values);
+    return point;
+  };
+  return drawn<D>(
+      spec, [&](Random& random) { return lattice_point(random, steps); },
+      [&](Random& random) {
+        Box<D> box{lattice_point(random, steps - 1), {}};
+        for (std::size_t axis = 0; axis < D; ++axis) box.hi[axis] = box.lo[axis] + 1;
+        return box;
+      });
+}
+
+/// Long boxes that graze the diagonal with one corner: wide on every axis, and almost empty.
+template <std::size_t D>
+Points<D> diagonal(const WorkloadSpec& spec) {
+  return drawn<D>(
+      spec, [](Random& random) { return filled<D>(random.uniform()); },
+      [&](Random& random) {
+        const Box<1> hit = draw_box<1>(random, {spec.selectivity()});
+        Box<D> box{filled<D>(0), filled<D>(1)};
+        box.lo[0] = hit.lo[0];
+        box.hi[D - 1] = hit.hi[0];
+        return box;
+      });
+}
+
+template <std::size_t D>
+Points<D> geometric(const WorkloadSpec& spec) {
+  return warped(squares<D>(spec), spread_geometrically);
+}
+
+/// Copies of the unit cube that halve toward the origin, so every scale has the same number of points.
+template <std::size_t D>
+Points<D> nested(const WorkloadSpec& spec) {
+  constexpr std::size_t kScales = 32;
+  const auto shrink = [](Point<D> point, std::size_t scale) {
+    for (double& coordinate : point) coordinate = std::ldexp(1 + coordinate, -1 - static_cast<int>(scale));
+    return point;
+  };
+  const Point<D> sides = filled<D>(side_for<D>(std::min(1.0, spec.selectivity() * kScales)));
+  return drawn<D>(
+      spec,
+      [&](Random& random) {
+        const std::size_t scale = random.below(kScales);
+        return shrink(draw_point<D>(random), scale);
+      },
+      [&](Random& random) {
+        const std::size_t scale = random.below(kScales);
+        const Box<D> box = draw_box(random, sides);
+        return Box<D>{shrink(box.lo, scale), shrink(box.hi, scale)};
+      });
+}
+
+}  // namespace
+
+template <std::size_t D>
+Workloads<Point<D>, Box<D>> range_workloads() {
+  Workloads<Point<D>, Box<D>> workloads{
+      {{"squares", "uniform points, queries with equal sides", 10}, squares<D>},
+      {{"large-squares", "the same with a large output", 1000}, squares<D>},
+      {{"boxes", "uniform points, queries between two uniform corners; k = n/3^d", std::nullopt}, boxes<D>},
+      {{"clustered", "32 bell-shaped clusters of very different sizes, queries inside them", 10}, clustered<D>},
+      {{"sorted", "as squares, with the points in order of x", 10}, sorted<D>},
+      {{"duplicated", "points repeated on an integer lattice, query boundaries through them", 100}, duplicated<D>},
+      {{"nested", "32 uniform squares, each half the size of the last", 10}, nested<D>},
+      {{"geometric", "as squares, stretched from 1e-300 to 1e300, against interpolation", 10}, geometric<D>},
+  };
+  if constexpr (D > 1) {
+    workloads.insert(
+        workloads.begin() + 2,
+        {{{"thin", "uniform points, strips of full width; the worst case of a kd-tree", 10}, strips<D, D - 1>},
+         {{"tall", "uniform points, strips of full height", 10}, strips<D, 0>},
+         {{"flat", "uniform points, wide flat boxes with random ends; the worst case of a range tree", 10}, flat<D>},
+         {{"diagonal", "points on the diagonal, large boxes that graze it with a corner", 10}, diagonal<D>}});
+  }
+  return workloads;
+}
+
+template Workloads<Point<1>, Box<1>> range_workloads<1>();
+template Workloads<Point<2>, Box<2>> range_workloads<2>();
+template Workloads<Point<3>, Box<3>> range_workloads<3>();
+
+}  // namespace geobound

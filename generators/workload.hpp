@@ -1,0 +1,48 @@
+/// A workload is a named recipe for objects and queries.
+#pragma once
+
+#include <algorithm>
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "algorithms/core/buffer.hpp"
+
+namespace geobound {
+
+struct WorkloadSpec {
+  std::size_t n = 0;
+  std::size_t queries = 0;
+  double k = 0;  // The mean output size to aim for.
+  std::uint64_t seed = 1;
+
+  /// n as a divisor.
+  [[nodiscard]] double size() const { return std::max(1.0, static_cast<double>(n)); }
+  /// The share of the objects that a query should find.
+  [[nodiscard]] double selectivity() const { return std::min(1.0, k / size()); }
+};
+
+template <class Object, class Query>
+struct Instance {
+  Buffer<Object> objects;
+  Buffer<Query> queries;
+};
+
+struct WorkloadInfo {
+  std::string name;
+  std::string summary;
+  std::optional<double> default_k;  // None where the geometry fixes the output size.
+};
+
+template <class Object, class Query>
+struct Workload {
+  WorkloadInfo info;
+  std::function<Instance<Object, Query>(const WorkloadSpec&)> generate;
+};
+
+template <class Object, class Query>
+using Workloads = std::vector<Workload<Object, Query>>;
+
+}  // namespace geobound

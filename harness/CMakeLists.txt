@@ -1,0 +1,56 @@
+find_package(benchmark REQUIRED)
+find_package(CLI11 REQUIRED)
+find_package(FastFloat REQUIRED)
+find_package(fmt REQUIRED)
+find_package(nlohmann_json REQUIRED)
+find_package(tomlplusplus REQUIRED)
+find_package(ZLIB REQUIRED)
+
+foreach(suite quick full headline)
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS suites/${suite}.toml)
+  file(READ suites/${suite}.toml text)
+  string(APPEND SUITE_ENTRIES "      {\"${suite}\", R\"toml(${text})toml\"},\n")
+endforeach()
+configure_file(suites/builtin_suites.cpp.in builtin_suites.cpp @ONLY)
+
+string(TOUPPER "${CMAKE_BUILD_TYPE}" build_type)
+string(STRIP "${CMAKE_CXX_FLAGS} ${CMAKE_CXX_FLAGS_${build_type}} -ffp-contract=off" flags)
+add_custom_target(geobound_build_info
+  COMMAND "${CMAKE_COMMAND}" "-DSOURCE_DIR=${PROJECT_SOURCE_DIR}" "-DVERSION=${PROJECT_VERSION}" "-DFLAGS=${flags}"
+          "-DCOMPILER=${CMAKE_CXX_COMPILER_ID} ${CMAKE_CXX_COMPILER_VERSION}"
+          "-DOUTPUT=${CMAKE_CURRENT_BINARY_DIR}/build_info.cpp" -P "${PROJECT_SOURCE_DIR}/cmake/WriteBuildInfo.cmake"
+  BYPRODUCTS build_info.cpp VERBATIM)
+
+# Nothing in these files is timed, and they compile in half the time at -O1.
+set(bookkeeping
+  claims/claim.cpp claims/experiment.cpp claims/growth.cpp claims/judge.cpp claims/ledger_output.cpp
+  cli/command_line.cpp cli/generate.cpp cli/list.cpp cli/run.cpp
+  formats/csv_writer.cpp formats/quantities.cpp problems/registry.cpp
+  results/machine.cpp results/ranking.cpp results/report_launcher.cpp results/result_folder.cpp
+  runner/bench_plan.cpp runner/campaign.cpp runner/case.cpp runner/case_json.cpp runner/isolation.cpp runner/memory.cpp
+  runner/process.cpp runner/progress.cpp runner/settings.cpp runner/timing.cpp suites/suite.cpp)
+set_source_files_properties(${bookkeeping} PROPERTIES COMPILE_OPTIONS "$<$<CONFIG:Release>:-O1>")
+
+# The machinery, which knows no problem.
+add_library(geobound_harness STATIC ${bookkeeping}
+  cli/solve.cpp runner/checker.cpp runner/measure.cpp
+  formats/atomic_file.cpp formats/bed.cpp formats/fields.cpp formats/line_reader.cpp formats/records.cpp formats/table.cpp
+  "${CMAKE_CURRENT_BINARY_DIR}/build_info.cpp" "${CMAKE_CURRENT_BINARY_DIR}/builtin_suites.cpp")
+add_library(geobound::harness ALIAS geobound_harness)
+add_dependencies(geobound_harness geobound_build_info)
+target_link_libraries(geobound_harness
+  PUBLIC geobound::generators
+  PRIVATE benchmark::benchmark CLI11::CLI11 FastFloat::fast_float fmt::fmt nlohmann_json::nlohmann_json
+          tomlplusplus::tomlplusplus ZLIB::ZLIB geobound_warnings)
+
+# The standard registry: a translation unit for each family's structures, and one for its claims.
+add_library(geobound_registry STATIC problems/standard_registry.cpp
+  problems/intervals.cpp problems/interval_files.cpp claims/intervals.cpp
+  problems/ranges.cpp claims/ranges.cpp)
+add_library(geobound::registry ALIAS geobound_registry)
+add_subdirectory(peers)
+target_link_libraries(geobound_registry PUBLIC geobound::harness PRIVATE geobound_peers geobound_warnings)
+
+add_executable(geobound cli/main.cpp)
+target_link_libraries(geobound PRIVATE geobound::registry geobound_warnings)
+set_target_properties(geobound PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")

@@ -1,0 +1,13 @@
+#include "harness/claims/claim.hpp"
+
+namespace geobound {
+
+std::string row_name(const Claim& claim, const std::string& part) {
+  return claim.bounds.size() + claim.limits.size() == 1 ? claim.id : claim.id + "." + part;
+}
+
+std::string prediction_text(const Bound& bound) {
+  return bound.growth.text("n") + (bound.k_workload.empty() ? "" : " + k");
+}
+
+}  // namespace geobound

@@ -1,0 +1,67 @@
+/// A claim is data: a structure, what to measure on which workloads, and the predicted function.
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <string>
+#include <vector>
+
+#include "harness/claims/growth.hpp"
+
+namespace geobound {
+
+enum class Metric : std::uint8_t { kBytes, kBuildOperations, kReportOperations, kCountOperations };
+
+/// The quick and the full suite differ only in their sizes.
+enum class Tier : std::uint8_t { kQuick, kFull };
+
+/// The sizes 2^first, ..., 2^last.
+struct Doublings {
+  int first;
+  int last;
+};
+
+struct Sizes {
+  Doublings quick{7, 16};
+  Doublings full{8, 20};
+
+  [[nodiscard]] Doublings of(Tier tier) const { return tier == Tier::kQuick ? quick : full; }
+};
+
+/// A growth rate in n, checked with the output size held constant.
+struct Bound {
+  std::string name;
+  Metric metric;
+  Growth growth;
+  std::vector<std::string> workloads;
+  /// For a bound "... + k": the workload on which k doubles while n stays fixed.
+  std::string k_workload{};
+  /// Slower growth is then no confirmation, as for a bound that says how bad a method is.
+  bool must_be_attained = false;
+};
+
+/// An inequality, checked in every run of the claim, on one value of the structure's shape().
+struct Limit {
+  std::string name;
+  std::string text;
+  std::function<double(double n)> at_most;
+};
+
+struct Claim {
+  std::string id;
+  std::string problem;
+  std::string structure;
+  std::vector<Bound> bounds;
+  std::vector<Limit> limits{};
+  Sizes sizes{};
+  /// False on purpose, to show that the method can say no.
+  bool control = false;
+};
+
+/// "ID.part", or the bare id if the claim has one part only.
+std::string row_name(const Claim& claim, const std::string& part);
+
+/// Such as "log n + k".
+std::string prediction_text(const Bound& bound);
+
+}  // namespace geobound

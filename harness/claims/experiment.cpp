@@ -1,0 +1,70 @@
+#include "harness/claims/experiment.hpp"
+
+#include <cmath>
+
+namespace geobound {
+namespace {
+
+/// The output size while n doubles: small, so that it hides nothing, and possible at the smallest n.
+constexpr double kConstantK = 2;
+/// k doubles up to n / 2^4; beyond that, queries no longer fit their domain and k falls short.
+constexpr int kHeadroom = 4;
+constexpr int kLargestFixedSize = 18;
+
+Case case_for(const Claim& claim, const Bound& bound, const ExperimentOptions& options, const std::string& workload) {
+  Case spec;
+  spec.problem = claim.problem;
+  spec.structure = claim.structure;
+  spec.workload = workload;
+  spec.queries = 16'384;
+  spec.seed = options.seed;
+  spec.threads = options.threads;
+  spec.phases = {Phase::kBuild, phase_of(bound.metric)};
+  spec.for_claim = true;
+  // Verdicts rest on counts, so times, which are only plotted, get little effort.
+  spec.effort = options.tier == Tier::kQuick ? Effort{1, 0.002, 2e6} : Effort{3, 0.02, 2e7};
+  return spec;
+}
+
+}  // namespace
+
+Phase phase_of(Metric metric) {
+  if (metric == Metric::kReportOperations) return Phase::kReport;
+  return metric == Metric::kCountOperations ? Phase::kCount : Phase::kBuild;
+}
+
+std::vector<Sweep> sweeps_for(const Registry& registry, const Claim& claim, const Bound& bound,
+                              const ExperimentOptions& options) {
+  const Doublings sizes = claim.sizes.of(options.tier);
+  std::vector<Sweep> sweeps;
+  for (const std::string& workload : bound.workloads) {
+    Case spec = case_for(claim, bound, options, workload);
+    if (registry.problem(claim.problem).workload(workload).info.default_k) spec.k = kConstantK;
+    Sweep& sweep = sweeps.emplace_back(Sweep{workload, "n", bound.growth, {}});
+    for (int exponent = sizes.first; exponent <= sizes.last; ++exponent) {
+      spec.n = std::size_t{1} << exponent;
+      sweep.cases.push_back(spec);
+    }
+  }
+  if (!bound.k_workload.empty()) {
+    Case spec = case_for(claim, bound, options, bound.k_workload);
+    const int size = std::min(sizes.last, kLargestFixedSize);
+    spec.n = std::size_t{1} << size;
+    Sweep& sweep = sweeps.emplace_back(Sweep{bound.k_workload, "k", kLinear, {}});
+    for (int exponent = 2; exponent <= size - kHeadroom; ++exponent) {
+      spec.k = std::ldexp(1.0, exponent);
+      sweep.cases.push_back(spec);
+    }
+  }
+  return sweeps;
+}
+
+void plan_claim(const Registry& registry, const Claim& claim, const ExperimentOptions& options, Campaign& campaign) {
+  for (const Bound& bound : claim.bounds) {
+    for (const Sweep& sweep : sweeps_for(registry, claim, bound, options)) {
+      for (const Case& spec : sweep.cases) campaign.add(spec);
+    }
+  }
+}
+
+}  // namespace geobound

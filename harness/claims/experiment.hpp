@@ -1,0 +1,30 @@
+/// The cases that a claim needs.
+#pragma once
+
+#include "harness/claims/claim.hpp"
+#include "harness/runner/campaign.hpp"
+
+namespace geobound {
+
+struct ExperimentOptions {
+  Tier tier = Tier::kFull;
+  std::uint64_t seed = 1;
+  int threads = 1;
+};
+
+/// One series of cases in which only n, or only k, doubles.
+struct Sweep {
+  std::string workload;
+  std::string variable;  // "n" or "k"
+  Growth prediction;
+  std::vector<Case> cases;
+};
+
+Phase phase_of(Metric metric);
+
+std::vector<Sweep> sweeps_for(const Registry& registry, const Claim& claim, const Bound& bound,
+                              const ExperimentOptions& options);
+
+void plan_claim(const Registry& registry, const Claim& claim, const ExperimentOptions& options, Campaign& campaign);
+
+}  // namespace geobound

@@ -1,0 +1,138 @@
+#include "harness/claims/growth.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+#include <boost/math/distributions/students_t.hpp>
+#include <cmath>
+#include <valarray>
+#include <vector>
+
+namespace geobound {
+namespace {
+
+using Series = std::valarray<double>;
+
+constexpr double kLeastDoublings = 8;
+/// A term one log factor too large refutes a claim if it makes up more of the cost than this.
+constexpr double kLargestExcess = 0.25;
+/// No lower-order term keeps cost / prediction moving by this power of x.
+constexpr double kLargestDrift = 0.25;
+
+/// The highest coefficient of the least-squares polynomial. On evenly spaced t it is a weighted mean of the
+/// differences of that order, so all terms of lower degree cancel.
+Estimate leading_coefficient(const Series& t, Series y, int degree) {
+  const Series centred = t - t.sum() / static_cast<double>(t.size());
+  std::vector<Series> basis;  // Monic orthogonal polynomials.
+  double coefficient = 0;
+  for (int d = 0; d <= degree; ++d) {
+    Series next = basis.empty() ? Series(1.0, t.size()) : Series(basis.back() * centred);
+    for (const Series& lower : basis) next -= lower * ((next * lower).sum() / (lower * lower).sum());
+    coefficient = (y * next).sum() / (next * next).sum();
+    y -= coefficient * next;
+    basis.push_back(next);
+  }
+  const double freedom = static_cast<double>(t.size()) - degree - 1;
+  const double error = std::sqrt((y * y).sum() / freedom / (basis.back() * basis.back()).sum());
+  const double margin = error * boost::math::quantile(boost::math::students_t(freedom), 0.975);
+  return {coefficient, coefficient - margin, coefficient + margin};
+}
+
+Series series(std::span<const Sample> samples, const auto& value_of) {
+  Series values(samples.size());
+  for (std::size_t i = 0; i < samples.size(); ++i) values[i] = value_of(samples[i]);
+  return values;
+}
+
+Series doublings(std::span<const Sample> samples) {
+  return series(samples, [](const Sample& sample) { return std::log2(sample.x); });
+}
+
+/// The larger half, but enough for a fit of this degree to leave three degrees of freedom.
+std::span<const Sample> larger_sizes(std::span<const Sample> samples, int degree) {
+  return samples.last(std::clamp<std::size_t>(degree + 4, samples.size() / 2 + 1, samples.size()));
+}
+
+Estimate log_log_slope(std::span<const Sample> samples, Growth divisor) {
+  const auto log_ratio = [&](const Sample& sample) { return std::log2(sample.cost / divisor.at(sample.x)); };
+  return leading_coefficient(doublings(samples), series(samples, log_ratio), 1);
+}
+
+/// If the prediction holds, cost / x^power is a polynomial in log x of degree `logs`. One degree more is fitted.
+Estimate excess_share(std::span<const Sample> samples, Growth prediction) {
+  const Growth divisor{prediction.power, std::min(prediction.logs, 0)};
+  const int degree = prediction.logs - divisor.logs + 1;
+  const Series y = series(samples, [&](const Sample& sample) { return sample.cost / divisor.at(sample.x); });
+  const Estimate fit = leading_coefficient(doublings(samples), y, degree);
+  const double scale = std::pow(std::log2(samples.back().x), degree) / y[y.size() - 1];
+  return {fit.value * scale, fit.low * scale, fit.high * scale};
+}
+
+Verdict verdict_on(const Estimate& excess) {
+  if (excess.low > kLargestExcess) return Verdict::kRefuted;
+  return excess.high < kLargestExcess ? Verdict::kConfirmed : Verdict::kInconclusive;
+}
+
+GrowthJudgement judge_upper_bound(std::span<const Sample> samples, Growth prediction) {
+  GrowthJudgement result;
+  const Estimate drift = log_log_slope(larger_sizes(samples, 1), prediction);
+  if (drift.low > kLargestDrift || drift.high < -kLargestDrift) {
+    result.verdict = drift.value > 0 ? Verdict::kRefuted : Verdict::kConfirmed;
+    result.reason = fmt::format("cost / prediction goes as the size to the power {:.2f}", drift.value);
+    return result;
+  }
+  // The larger sizes decide if they can. The whole sweep is more precise, but counts only where they agree with it.
+  Estimate excess = excess_share(larger_sizes(samples, std::max(prediction.logs, 0) + 1), prediction);
+  const Estimate whole = excess_share(samples, prediction);
+  if (verdict_on(excess) == Verdict::kInconclusive && excess.low <= whole.value && whole.value <= excess.high) {
+    excess = whole;
+  }
+  result.verdict = verdict_on(excess);
+  result.excess = excess;
+  result.reason = fmt::format("a term one log factor larger explains {:.0f}% of the cost ({:.0f}% to {:.0f}%)",
+                              100 * excess.value, 100 * excess.low, 100 * excess.high);
+  return result;
+}
+
+}  // namespace
+
+double Growth::at(double x) const { return std::pow(x, power) * std::pow(std::log2(x), logs); }
+
+std::string Growth::text(const std::string& variable) const {
+  std::vector<std::string> factors;
+  if (power == 0.5) {
+    factors.push_back("sqrt " + variable);
+  } else if (power != 0) {
+    factors.push_back(power == 1 ? variable : fmt::format("{}^{:.3g}", variable, power));
+  }
+  if (logs != 0) factors.push_back(logs == 1 ? "log " + variable : fmt::format("log^{} {}", logs, variable));
+  return factors.empty() ? "1" : fmt::format("{}", fmt::join(factors, " "));
+}
+
+std::string name_of(Verdict verdict) {
+  return std::array{"confirmed", "inconclusive", "refuted"}.at(static_cast<std::size_t>(verdict));
+}
+
+GrowthJudgement judge_growth(std::span<const Sample> samples, Growth prediction) {
+  GrowthJudgement undecided;
+  if (std::ranges::any_of(samples, [](const Sample& sample) { return sample.x <= 1 || sample.cost <= 0; })) {
+    undecided.reason = "a size is not above 1, or nothing was counted";
+    return undecided;
+  }
+  const double reach = samples.empty() ? 0 : std::round(std::log2(samples.back().x / samples.front().x));
+  if (reach < kLeastDoublings || std::ssize(samples) < std::max(prediction.logs + 5, 6)) {
+    undecided.reason = fmt::format("{} sizes over {} doublings cannot decide; {} doublings are needed", samples.size(),
+                                   reach, kLeastDoublings);
+    return undecided;
+  }
+  GrowthJudgement result = judge_upper_bound(samples, prediction);
+  result.exponent = log_log_slope(larger_sizes(samples, 1), {0, 0});
+  const Verdict tighter = judge_upper_bound(samples, {prediction.power, prediction.logs - 1}).verdict;
+  if (result.verdict == Verdict::kConfirmed && tighter != Verdict::kInconclusive) {
+    result.attained = tighter == Verdict::kRefuted;
+  }
+  return result;
+}
+
+}  // namespace geobound

@@ -1,0 +1,123 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "harness/claims/ledger.hpp"
+
+namespace geobound {
+namespace {
+
+std::string metric_text(Metric metric) {
+  return metric == Metric::kBytes ? "bytes" : "operations per " + name_of(phase_of(metric));
+}
+
+/// Null unless the phase ran and its answers were right.
+const Measurement* usable(const ResultLookup& find, const Case& spec, Phase phase) {
+  const CaseResult* result = find(spec.id());
+  const Measurement* measurement = result != nullptr ? result->find(phase) : nullptr;
+  return measurement != nullptr && measurement->status == Status::kOk ? measurement : nullptr;
+}
+
+/// Sizes that ran out of time or memory just shorten a sweep. A wrong answer or a crash discredits it.
+void discredit_if_faulty(const ResultLookup& find, const Sweep& sweep, GrowthJudgement& judgement) {
+  for (const Case& spec : sweep.cases) {
+    const CaseResult* result = find(spec.id());
+    for (const Status status : {Status::kWrong, Status::kCrashed}) {
+      if (result == nullptr || !result->has(status)) continue;
+      judgement = {};
+      judgement.reason = fmt::format("the case with n = {} has the status {}", spec.n, name_of(status));
+      return;
+    }
+  }
+}
+
+SweepFinding judge_sweep(const Sweep& sweep, Metric metric, const ResultLookup& find) {
+  SweepFinding finding{sweep.workload, sweep.variable, false, sweep.prediction.text(sweep.variable), {}, {}};
+  std::vector<Sample> samples;
+  for (const Case& spec : sweep.cases) {
+    const Measurement* measurement = usable(find, spec, phase_of(metric));
+    if (measurement == nullptr) continue;
+    const bool is_space = metric == Metric::kBytes;
+    samples.push_back(
+        {sweep.variable == "k" ? measurement->counted_k.value_or(0) : static_cast<double>(spec.n),
+         is_space ? static_cast<double>(measurement->bytes.value_or(0)) : measurement->operations.value_or(0)});
+    finding.points.push_back({samples.back(), sweep.prediction.at(samples.back().x),
+                              is_space ? std::nullopt : std::optional(measurement->unit_seconds())});
+  }
+  finding.judgement = judge_growth(samples, sweep.prediction);
+  discredit_if_faulty(find, sweep, finding.judgement);
+  return finding;
+}
+
+SweepFinding check_limit(const Sweep& sweep, const Limit& limit, const ResultLookup& find) {
+  SweepFinding finding{sweep.workload, sweep.variable, true, "<= " + limit.text, {}, {}};
+  GrowthJudgement& judgement = finding.judgement;
+  for (const Case& spec : sweep.cases) {
+    const Measurement* build = usable(find, spec, Phase::kBuild);
+    if (build == nullptr || !build->shape.contains(limit.name)) continue;
+    const double value = build->shape.at(limit.name);
+    const double most = limit.at_most(static_cast<double>(spec.n));
+    finding.points.push_back(
+        {{sweep.variable == "k" ? spec.k.value_or(0) : static_cast<double>(spec.n), value}, most, {}});
+    judgement.attained = judgement.attained.value_or(false) || value + 1 > most;
+    if (value > most && judgement.verdict != Verdict::kRefuted) {
+      judgement.verdict = Verdict::kRefuted;
+      judgement.reason = fmt::format("{} at n = {}, above {}", value, spec.n, most);
+    }
+  }
+  if (judgement.verdict != Verdict::kRefuted) {
+    judgement.verdict = finding.points.empty() ? Verdict::kInconclusive : Verdict::kConfirmed;
+    judgement.reason = finding.points.empty() ? "no run measured it" : "holds in every run";
+  }
+  discredit_if_faulty(find, sweep, judgement);
+  return finding;
+}
+
+/// The sweep that decides is the worst one, and among equals one that attains the bound.
+void conclude(Finding& finding, bool must_be_attained) {
+  const auto weight = [](const SweepFinding& sweep) {
+    const bool over_n = sweep.variable == "n";
+    const std::optional<bool> attained = sweep.judgement.attained;
+    return std::tuple(sweep.judgement.verdict, over_n, attained == true, !attained.has_value());
+  };
+  const auto decisive = std::ranges::max_element(finding.sweeps, {}, weight);
+  if (decisive == finding.sweeps.end()) {
+    finding.verdict = Verdict::kInconclusive;
+    finding.reason = "the claim names no workload";
+    return;
+  }
+  finding.verdict = decisive->judgement.verdict;
+  finding.reason = fmt::format("{}, over {}: {}", decisive->workload, decisive->variable, decisive->judgement.reason);
+  if (finding.verdict != Verdict::kConfirmed) return;
+  finding.attained = decisive->judgement.attained;
+  if (must_be_attained && finding.attained != true) {
+    finding.verdict = finding.attained.has_value() ? Verdict::kRefuted : Verdict::kInconclusive;
+    finding.reason = "the bound holds, but must also be attained; " + finding.reason;
+  }
+}
+
+}  // namespace
+
+std::vector<Finding> judge_claim(const Registry& registry, const Claim& claim, const ExperimentOptions& options,
+                                 const ResultLookup& find) {
+  std::vector<Finding> findings;
+  std::map<std::pair<std::string, std::string>, Sweep> all_sweeps;
+  for (const Bound& bound : claim.bounds) {
+    Finding finding{row_name(claim, bound.name), &claim, metric_text(bound.metric), prediction_text(bound)};
+    for (const Sweep& sweep : sweeps_for(registry, claim, bound, options)) {
+      finding.sweeps.push_back(judge_sweep(sweep, bound.metric, find));
+      all_sweeps.emplace(std::pair(sweep.workload, sweep.variable), sweep);
+    }
+    conclude(finding, bound.must_be_attained);
+    findings.push_back(std::move(finding));
+  }
+  for (const Limit& limit : claim.limits) {
+    Finding finding{row_name(claim, limit.name), &claim, limit.name, "<= " + limit.text};
+    for (const auto& [key, sweep] : all_sweeps) finding.sweeps.push_back(check_limit(sweep, limit, find));
+    conclude(finding, false);
+    findings.push_back(std::move(finding));
+  }
+  return findings;
+}
+
+}  // namespace geobound

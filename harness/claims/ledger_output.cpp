@@ -1,0 +1,83 @@
+#include <nlohmann/json.hpp>
+
+#include "harness/claims/ledger.hpp"
+#include "harness/formats/atomic_file.hpp"
+#include "harness/formats/csv_writer.hpp"
+#include "harness/results/text_table.hpp"
+
+namespace geobound {
+namespace {
+
+using Json = nlohmann::json;
+
+template <class T>
+Json or_null(const std::optional<T>& value) {
+  return value ? Json(*value) : Json();
+}
+
+Json sweep_row(const SweepFinding& sweep) {
+  const GrowthJudgement& judgement = sweep.judgement;
+  Json row{{"form", sweep.is_limit ? "limit" : "growth"},
+           {"prediction", sweep.prediction},
+           {"verdict", name_of(judgement.verdict)},
+           {"attained", or_null(judgement.attained)},
+           {"reason", judgement.reason}};
+  if (!sweep.points.empty()) {
+    row["constant"] = sweep.is_limit ? 1 : sweep.points.back().sample.cost / sweep.points.back().predicted;
+  }
+  const auto add_estimate = [&](const std::string& name, const std::optional<Estimate>& estimate) {
+    if (estimate)
+      row.update({{name, estimate->value}, {name + "_low", estimate->low}, {name + "_high", estimate->high}});
+  };
+  add_estimate("exponent", judgement.exponent);
+  add_estimate("excess", judgement.excess);
+  return row;
+}
+
+}  // namespace
+
+void write_ledger(const std::vector<Finding>& findings, const std::filesystem::path& folder) {
+  CsvWriter claims(
+      {"claim", "verdict", "expected", "problem", "structure", "metric", "prediction", "attained", "reason"});
+  CsvWriter sweeps({"claim", "workload", "variable", "form", "prediction", "verdict", "attained", "constant",
+                    "exponent", "exponent_low", "exponent_high", "excess", "excess_low", "excess_high", "reason"});
+  CsvWriter points({"claim", "workload", "variable", "x", "cost", "predicted", "seconds"});
+  for (const Finding& finding : findings) {
+    claims.add({{"claim", finding.name},
+                {"verdict", name_of(finding.verdict)},
+                {"expected", name_of(finding.expected())},
+                {"problem", finding.claim->problem},
+                {"structure", finding.claim->structure},
+                {"metric", finding.metric},
+                {"prediction", finding.prediction},
+                {"attained", or_null(finding.attained)},
+                {"reason", finding.reason}});
+    for (const SweepFinding& sweep : finding.sweeps) {
+      Json row = sweep_row(sweep);
+      row.update({{"claim", finding.name}, {"workload", sweep.workload}, {"variable", sweep.variable}});
+      sweeps.add(row);
+      for (const auto& [sample, predicted, seconds] : sweep.points) {
+        row.update({{"x", sample.x}, {"cost", sample.cost}, {"predicted", predicted}, {"seconds", or_null(seconds)}});
+        points.add(row);
+      }
+    }
+  }
+  write_atomically(folder / "claim_points.csv", points.text());
+  write_atomically(folder / "claim_sweeps.csv", sweeps.text());
+  write_atomically(folder / "claims.csv", claims.text());  // Last, because readers take it to imply the others.
+}
+
+std::string ledger_table(const std::vector<Finding>& findings) {
+  std::vector<TextRow> rows{{"claim", "prediction", "verdict", "attained", "reason"}};
+  for (const Finding& finding : findings) {
+    std::string verdict = name_of(finding.verdict);
+    if (finding.claim->control) verdict += " (control)";
+    if (finding.fails()) verdict += " UNEXPECTED";
+    std::string attained;
+    if (finding.attained) attained = *finding.attained ? "yes" : "no";
+    rows.push_back({finding.name, finding.prediction, verdict, attained, finding.reason});
+  }
+  return aligned(rows);
+}
+
+}  // namespace geobound

@@ -1,0 +1,194 @@
+#include "harness/cli/command_line.hpp"
+
+#include <fmt/format.h>
+
+#include "algorithms/core/limits.hpp"
+#include "algorithms/core/simd.hpp"
+#include "harness/cli/options.hpp"
+#include "harness/results/machine.hpp"
+#include "harness/results/report_launcher.hpp"
+#include "harness/runner/bench_plan.hpp"
+#include "harness/runner/isolation.hpp"
+
+namespace geobound::cli {
+namespace {
+
+/// The command as a shell would take it.
+std::string typed_command(std::span<const char* const> arguments) {
+  std::string command = "geobound";
+  for (const std::string argument : arguments.subspan(1)) {
+    const auto is_plain = [](unsigned char c) { return std::isalnum(c) != 0 || std::strchr("-_./,=+:", c) != nullptr; };
+    const bool plain = !argument.empty() && std::ranges::all_of(argument, is_plain);
+    command += plain ? " " + argument : " '" + CLI::detail::find_and_replace(argument, "'", "'\\''") + "'";
+  }
+  return command;
+}
+
+void use_simd_target(const std::string& name) {
+  if (simd::use_target(name)) return;
+  throw InputError(
+      fmt::format("--simd: there is no target '{}'; choose from {}", name, fmt::join(simd::available_targets(), ", ")));
+}
+
+class Program {
+ public:
+  Program(const Registry& registry, std::string command) : registry_(&registry) {
+    run_.command = std::move(command);
+    app_.set_version_flag("--version", fmt::format("geobound {} ({})", build_info().version, build_info().commit));
+    app_.add_option_function<std::string>("--simd", use_simd_target, "An instruction set other than the best")
+        ->type_name("NAME");
+    app_.require_subcommand(0, 1)->fallthrough();
+    add_list_command();
+    add_generate_command();
+    add_solve_command();
+    add_bench_command();
+    add_reproduce_command();
+    add_run_command();
+    add_report_command();
+    app_.add_subcommand(kChildCommand)->group("")->callback([this] { serve_one_case(*registry_); });
+  }
+
+  int run(int argc, const char* const* argv) {
+    try {
+      app_.parse(argc, argv);
+    } catch (const CLI::ParseError& error) {
+      return app_.exit(error) == 0 ? kExitDone : kExitBadInput;
+    }
+    if (!app_.get_subcommands().empty()) return status_;
+    fmt::print(stderr, "{}", app_.help());
+    return kExitBadInput;
+  }
+
+ private:
+  void add_list_command() {
+    CLI::App& command = *app_.add_subcommand("list", "Show the problems, structures, bounds, workloads and claims");
+    const CLI::Option* json = command.add_flag("--json")->description("As JSON");
+    command.callback([this, json] { fmt::print("{}", *json ? listing_json(*registry_) : listing_text(*registry_)); });
+  }
+
+  void add_generate_command() {
+    CLI::App& command = *app_.add_subcommand("generate", "Write a workload as input.txt and queries.txt");
+    command.add_option("problem", generate_.problem)->required();
+    command.add_option("--workload", generate_.workload, "(the problem's first)")->type_name("NAME");
+    add_parsed(command, "--n", generate_.n, parse_count, "Objects, such as 1e6")->required()->type_name("N");
+    add_parsed(command, "--query-count", generate_.queries, parse_count, "Queries (1000)")->type_name("N");
+    add_parsed(command, "--k", generate_.k, parse_output_size, "Mean output size (the workload's own)")->type_name("K");
+    add_seed(command, generate_.seed);
+    command.add_option("--out", generate_.out, "The folder")->required()->type_name("DIR");
+    local_.add_to(command);
+    command.callback([this] { in_this_process(generate, generate_); });
+  }
+
+  void add_solve_command() {
+    CLI::App& command = *app_.add_subcommand("solve", "Print the answers; a file named - is standard input");
+    command.add_option("problem", solve_.problem)->required();
+    add_files(command, solve_.files)->required();
+    command.add_option("--structure", solve_.structure, "(the problem's default)")->type_name("NAME");
+    command.add_flag("--count", solve_.count, "Print the size of each answer");
+    add_seed(command, solve_.options.seed);
+    add_parsed(command, "--runtime", local_.runtime, runtime_named, "For queries: openmp or tbb (openmp)");
+    local_.add_to(command);
+    command.callback([this] { in_this_process(solve, solve_); });
+  }
+
+  void add_bench_command() {
+    CLI::App& command = *app_.add_subcommand("bench", "Race the structures of a problem, with checked answers");
+    command.add_option("problem", bench_.problem)->required();
+    add_names(command, "--structure", bench_.structures, "Names, kinds or 'default' (all)");
+    add_names(command, "--workload", bench_.workloads, "Names or 'all' (the problem's first)");
+    add_files(command, bench_.files);
+    add_list(command, "--n", sizes_, parse_counts, "Objects: 1e6, or 1e3..1e6, or a list (1e5)")->type_name("N");
+    add_list(command, "--k", bench_.ks, parse_output_size, "Mean output sizes (the workload's own)")->type_name("K,L");
+    add_list(command, "--threads", bench_.threads, parse_threads, "Thread counts or 'all' (1)")->type_name("1,2");
+    add_list(command, "--runtime", bench_.runtimes, runtime_named, "For queries: openmp, tbb (openmp)")
+        ->type_name("A,B");
+    add_list(command, "--phase", bench_.phases, phase_named, "Of build, report, count (all)")->type_name("A,B");
+    add_parsed(command, "--repetitions", bench_.effort.repetitions, parse_repetitions, "At most (5)")->type_name("N");
+    add_parsed(command, "--min-time", bench_.effort.min_seconds, parse_seconds, "Of a repetition (0.1)")
+        ->type_name("SECONDS");
+    add_seed(command, bench_.seed);
+    add_run_options(command, run_);
+    command.callback([this] {
+      for (const auto& range : sizes_) std::ranges::copy(range, std::back_inserter(bench_.sizes));
+      Suite suite{Campaign("bench " + bench_.problem)};
+      plan_bench(*registry_, bench_, suite.campaign);
+      status_ = run_suite(*registry_, suite, run_);
+    });
+  }
+
+  void add_reproduce_command() {
+    CLI::App& command = *app_.add_subcommand("reproduce", "Test predicted bounds, and write claims.csv");
+    command.add_option("claims", claims_, "(all)");
+    add_parsed(command, "--suite", experiments_.tier, parse_tier, "The sizes: quick or full (full)");
+    add_parsed(command, "--threads", experiments_.threads, parse_threads, "Counts do not depend on it (1)")
+        ->type_name("N");
+    add_seed(command, experiments_.seed);
+    add_run_options(command, run_);
+    command.callback([this] {
+      Suite suite{.campaign = Campaign("reproduce"), .experiments = experiments_};
+      add_claims(*registry_, claims_, suite);
+      status_ = run_suite(*registry_, suite, run_);
+    });
+  }
+
+  void add_run_command() {
+    CLI::App& command = *app_.add_subcommand("run", "Run a suite of benchmarks and claims, then draw its report");
+    command.add_option("suite", suite_, "quick, full, headline, or a TOML file")->required();
+    add_run_options(command, run_);
+    command.callback([this] {
+      status_ = run_suite(*registry_, load_suite(*registry_, suite_), run_);
+      print_report();
+    });
+  }
+
+  void add_report_command() {
+    CLI::App& command = *app_.add_subcommand("report", "Draw report.html and the figures of a results folder");
+    command.add_option("folder", run_.out)->required();
+    command.callback([this] { print_report(); });
+  }
+
+  void in_this_process(const auto& action, const auto& request) const {
+    const MemoryGuard guard(local_.memory_limit);
+    Workers workers(local_.threads, local_.runtime);
+    action(*registry_, request, workers);
+  }
+
+  void print_report() const {
+    std::fflush(stdout);
+    fmt::print("report: {}\n", draw_report(run_.out).string());
+  }
+
+  const Registry* registry_;
+  CLI::App app_{"Benchmarks and complexity experiments for the classic structures of computational geometry",
+                "geobound"};
+  int status_ = kExitDone;
+  LocalOptions local_;
+  GenerateRequest generate_;
+  SolveRequest solve_;
+  BenchRequest bench_;
+  std::vector<std::vector<std::size_t>> sizes_;
+  std::vector<std::string> claims_;
+  ExperimentOptions experiments_;
+  std::string suite_;
+  RunRequest run_;
+};
+
+int fail(const char* message, int status) {
+  std::fprintf(stderr, "geobound: %s\n", message);
+  return status;
+}
+
+}  // namespace
+}  // namespace geobound::cli
+
+int geobound::run_command_line(int argc, const char* const* argv, const Registry& registry) {
+  try {
+    return cli::Program(registry, cli::typed_command({argv, static_cast<std::size_t>(argc)})).run(argc, argv);
+  } catch (const LimitExceeded& error) {
+    return cli::fail(error.what(), kExitOverLimit);
+  } catch (const std::bad_alloc&) {
+    return cli::fail("out of memory", kExitOverLimit);
+  } catch (const std::exception& error) {
+    return cli::fail(error.what(), kExitBadInput);
+  }
+}

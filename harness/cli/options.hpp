@@ -1,0 +1,83 @@
+/// Options whose text goes through our own parsers, and the groups of options that several commands share.
+#pragma once
+
+#include <CLI/CLI.hpp>
+
+#include "algorithms/core/workers.hpp"
+#include "harness/cli/commands.hpp"
+#include "harness/errors.hpp"
+#include "harness/formats/quantities.hpp"
+#include "harness/runner/memory.hpp"
+#include "harness/runner/settings.hpp"
+
+namespace geobound::cli {
+
+auto parse_option(const std::string& name, const std::string& text, const auto& parse) {
+  try {
+    return parse(text);
+  } catch (const InputError& error) {
+    throw InputError(name + ": " + error.what());
+  }
+}
+
+template <class Parse>
+CLI::Option* add_parsed(CLI::App& app, const std::string& name, auto& target, Parse parse, const std::string& help) {
+  return app.add_option_function<std::string>(
+      name, [name, &target, parse](const std::string& text) { target = parse_option(name, text, parse); }, help);
+}
+
+/// Values are separated by commas.
+template <class T, class Parse>
+CLI::Option* add_list(CLI::App& app, const std::string& name, std::vector<T>& target, Parse parse,
+                      const std::string& help) {
+  const auto store = [name, &target, parse](const std::vector<std::string>& texts) {
+    for (const std::string& text : texts) target.push_back(parse_option(name, text, parse));
+  };
+  return app.add_option_function<std::vector<std::string>>(name, store, help)->delimiter(',')->allow_extra_args(false);
+}
+
+inline CLI::Option* add_names(CLI::App& app, const std::string& name, std::vector<std::string>& target,
+                              const std::string& help) {
+  return add_list(app, name, target, [](const std::string& text) { return text; }, help)->type_name("A,B");
+}
+
+/// Returns the option --input.
+inline CLI::Option* add_files(CLI::App& app, InputFiles& files) {
+  CLI::Option* input = app.add_option("--input", files.input, "The objects: plain text, CSV or BED, gzipped or not");
+  app.add_option("--queries", files.queries, "The queries, in the same formats")->type_name("FILE");
+  add_names(app, "--columns", files.columns, "The input's columns, by name or by position from 1");
+  add_names(app, "--query-columns", files.query_columns, "The same for the queries");
+  return input->type_name("FILE");
+}
+
+inline void add_seed(CLI::App& app, std::uint64_t& seed) {
+  add_parsed(app, "--seed", seed, parse_seed, "Seeds generators and randomised structures (1)")->type_name("N");
+}
+
+inline void add_memory_limit(CLI::App& app, std::size_t& limit) {
+  limit = machine_memory() / 2;
+  add_parsed(app, "--memory-limit", limit, parse_bytes, "Such as 1GB (half the machine's memory)")->type_name("SIZE");
+}
+
+/// For the commands that work in this process.
+struct LocalOptions {
+  int threads = Workers::available_cores();
+  Runtime runtime = Runtime::kOpenMp;
+  std::size_t memory_limit = 0;
+
+  void add_to(CLI::App& app) {
+    add_parsed(app, "--threads", threads, parse_threads, "Threads (all cores)")->type_name("N");
+    add_memory_limit(app, memory_limit);
+  }
+};
+
+/// For the commands that run a campaign.
+inline void add_run_options(CLI::App& app, RunRequest& request) {
+  app.add_option("--out", request.out, "The results folder; an unfinished run in it is resumed")
+      ->required()
+      ->type_name("DIR");
+  add_parsed(app, "--time-limit", request.time_limit, parse_seconds, "For each case (300)")->type_name("SECONDS");
+  add_memory_limit(app, request.memory_limit);
+}
+
+}  // namespace geobound::cli

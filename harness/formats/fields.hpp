@@ -1,0 +1,32 @@
+/// Splits a line into fields, and reads numbers from them.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace geobound {
+
+/// As a separator, a blank stands for any run of blanks and tabs.
+inline constexpr char kBlanks = ' ';
+
+std::string_view trimmed(std::string_view text);
+std::string lower_case(std::string_view text);
+
+/// Text from a file, shortened and in quotes, for an error message.
+std::string quoted(std::string_view text);
+
+/// The separator that a first line uses outside of quotes: semicolon, comma, tab, or blanks, in that order.
+char guess_separator(std::string_view line);
+
+/// Fields lose their surrounding blanks and quotes. Returns false if a quote is still open at the end of the line.
+bool split_fields(std::string_view line, char separator, std::vector<std::string_view>& fields);
+
+/// The nearest double, which may be NaN or infinite; nothing if the field is not a number.
+std::optional<double> parse_number(std::string_view field);
+
+/// Throws RecordError unless the field is a finite number.
+double parse_coordinate(std::string_view field);
+
+}  // namespace geobound

@@ -1,0 +1,52 @@
+/// Reads a text file line by line: plain or gzip, with any line ending, and "-" for standard input.
+#pragma once
+
+#include <memory>
+#include <string>
+#include <string_view>
+
+#include "harness/errors.hpp"
+
+struct gzFile_s;
+
+namespace geobound {
+
+class LineReader {
+ public:
+  static constexpr std::size_t kMaxLineBytes = std::size_t{256} << 20;
+
+  explicit LineReader(const std::string& path);
+
+  /// Moves to the next line; false at the end of the file.
+  bool next();
+
+  /// Moves to the next line that is neither blank nor a # comment.
+  bool next_record();
+
+  /// Makes the next move stay on the current line.
+  void put_back() { repeat_ = true; }
+
+  /// Valid until the next move.
+  [[nodiscard]] std::string_view line() const { return line_; }
+  [[nodiscard]] std::size_t line_number() const { return line_number_; }
+  [[nodiscard]] const std::string& name() const { return name_; }
+
+  /// True if the name ends with this extension, in any case, with or without ".gz" after it.
+  [[nodiscard]] bool has_extension(std::string_view extension) const;
+
+  [[nodiscard]] InputError error(const std::string& cause) const { return {name_, line_number_, cause}; }
+
+ private:
+  bool refill();
+  void skip_byte_order_mark();
+
+  std::string name_;
+  std::unique_ptr<gzFile_s, int (*)(gzFile_s*)> file_;
+  std::string buffer_;
+  std::size_t position_ = 0;
+  std::string_view line_;
+  std::size_t line_number_ = 0;
+  bool repeat_ = false;
+};
+
+}  // namespace geobound

@@ -1,0 +1,59 @@
+#include "harness/formats/records.hpp"
+
+#include <fmt/format.h>
+
+#include "harness/formats/atomic_file.hpp"
+
+namespace geobound {
+
+std::vector<ColumnNames> point_columns(std::size_t dimensions) {
+  if (dimensions == 1) return {{"x", "position", "pos", "value"}};
+  std::vector<ColumnNames> columns{
+      {"x", "longitude", "lon", "lng", "long"}, {"y", "latitude", "lat"}, {"z", "altitude", "alt", "elevation"}};
+  columns.resize(dimensions);
+  return columns;
+}
+
+std::vector<ColumnNames> box_columns(std::size_t dimensions) {
+  if (dimensions == 1) {
+    return {{"lo", "low", "start", "begin", "from", "min", "x1", "xmin"},
+            {"hi", "high", "end", "stop", "to", "max", "x2", "xmax"}};
+  }
+  struct Side {
+    std::string number;
+    std::string extreme;
+    std::string end;
+    std::array<std::string, 2> compass;
+  };
+  std::vector<ColumnNames> columns;
+  for (const Side& side : {Side{"1", "min", "lo", {"west", "south"}}, Side{"2", "max", "hi", {"east", "north"}}}) {
+    for (std::size_t axis = 0; axis < dimensions; ++axis) {
+      const std::string name(1, "xyz"[axis]);
+      columns.push_back({name + side.number, name + side.extreme, side.extreme + name, name + side.end});
+      if (axis < side.compass.size()) columns.back().push_back(side.compass[axis]);
+    }
+  }
+  return columns;
+}
+
+void check_bounds(double lo, double hi) {
+  if (lo > hi) throw RecordError(fmt::format("reversed bounds: the lower one, {}, is above the upper one, {}", lo, hi));
+}
+
+void append_record(std::span<const double> numbers, std::string& text) {
+  fmt::format_to(std::back_inserter(text), "{}\n", fmt::join(numbers, " "));
+}
+
+void write_lines(const std::filesystem::path& path, std::size_t count,
+                 FunctionRef<std::size_t, std::string&> append_line) {
+  AtomicFile file(path);
+  std::string text;
+  for (std::size_t i = 0; i < count; ++i) {
+    text.clear();
+    append_line(i, text);
+    file.write(text);
+  }
+  file.commit();
+}
+
+}  // namespace geobound

@@ -1,0 +1,80 @@
+/// The text form of objects and queries. A record type is a plain struct of doubles, and its RecordFormat names them.
+#pragma once
+
+#include <array>
+#include <bit>
+#include <filesystem>
+#include <span>
+
+#include "algorithms/core/buffer.hpp"
+#include "algorithms/core/geometry.hpp"
+#include "algorithms/core/limits.hpp"
+#include "harness/formats/table.hpp"
+
+namespace geobound {
+
+/// Specialisations have `columns()`, and `check(record)`, which throws RecordError, if some values are illegal.
+template <class Record>
+struct RecordFormat;
+
+std::vector<ColumnNames> point_columns(std::size_t dimensions);
+std::vector<ColumnNames> box_columns(std::size_t dimensions);
+
+/// Throws RecordError if the bounds are reversed.
+void check_bounds(double lo, double hi);
+
+template <>
+struct RecordFormat<double> {
+  static std::vector<ColumnNames> columns() { return point_columns(1); }
+};
+
+template <std::size_t D>
+struct RecordFormat<Point<D>> {
+  static std::vector<ColumnNames> columns() { return point_columns(D); }
+};
+
+template <>
+struct RecordFormat<Interval> {
+  static std::vector<ColumnNames> columns() { return box_columns(1); }
+  static void check(const Interval& interval) { check_bounds(interval.lo, interval.hi); }
+};
+
+template <std::size_t D>
+struct RecordFormat<Box<D>> {
+  static std::vector<ColumnNames> columns() { return box_columns(D); }
+  static void check(const Box<D>& box) {
+    for (std::size_t axis = 0; axis < D; ++axis) check_bounds(box.lo[axis], box.hi[axis]);
+  }
+};
+
+template <class Record>
+using NumbersOf = std::array<double, sizeof(Record) / sizeof(double)>;
+
+template <class Record>
+Buffer<Record> read_records(LineReader& lines, const std::vector<std::string>& chosen_columns = {}) {
+  Buffer<Record> records;
+  read_table(lines, RecordFormat<Record>::columns(), chosen_columns, [&](std::span<const double> row) {
+    NumbersOf<Record> numbers{};
+    std::copy_n(row.begin(), numbers.size(), numbers.begin());
+    records.push_back(std::bit_cast<Record>(numbers));
+    if constexpr (requires { RecordFormat<Record>::check; }) RecordFormat<Record>::check(records.back());
+  });
+  checked_object_count(records.size());
+  return records;
+}
+
+/// Appends one line, with the shortest digits that read back to the same doubles.
+void append_record(std::span<const double> numbers, std::string& text);
+
+/// Writes the lines that append_line(i, text) appends, for i < count. The file appears whole or not at all.
+void write_lines(const std::filesystem::path& path, std::size_t count,
+                 FunctionRef<std::size_t, std::string&> append_line);
+
+template <class Record>
+void write_records(const std::filesystem::path& path, const Buffer<Record>& records) {
+  write_lines(path, records.size(), [&](std::size_t i, std::string& text) {
+    append_record(std::bit_cast<NumbersOf<Record>>(records[i]), text);
+  });
+}
+
+}  // namespace geobound

@@ -1,0 +1,8 @@
+#include "harness/peers/boost_rtree.hpp"
+#include "harness/problems/ranges.hpp"
+
+namespace geobound {
+
+void add_boost_ranges(Registry& registry) { boost_peer::add_rtrees<Range>(registry); }
+
+}  // namespace geobound

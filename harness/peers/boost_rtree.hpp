@@ -1,0 +1,67 @@
+/// Boost.Geometry's R-tree, bulk-loaded by its packing constructor.
+#pragma once
+
+#include <boost/geometry/algorithms/covered_by.hpp>
+#include <boost/geometry/geometries/box.hpp>
+#include <boost/geometry/geometries/point.hpp>
+#include <boost/geometry/index/rtree.hpp>
+#include <boost/geometry/strategies/strategies.hpp>
+#include <boost/iterator/function_output_iterator.hpp>
+
+#include "harness/problems/declare.hpp"
+
+namespace geobound::boost_peer {
+
+namespace bg = boost::geometry;
+
+template <std::size_t D>
+using BoostPoint = bg::model::point<double, D, bg::cs::cartesian>;
+
+inline BoostPoint<1> convert(double x) { return BoostPoint<1>(x); }
+
+inline bg::model::box<BoostPoint<1>> convert(const Interval& interval) {
+  return {convert(interval.lo), convert(interval.hi)};
+}
+
+template <std::size_t D>
+BoostPoint<D> convert(const Point<D>& point) {
+  return std::make_from_tuple<BoostPoint<D>>(point);
+}
+
+template <std::size_t D>
+bg::model::box<BoostPoint<D>> convert(const Box<D>& box) {
+  return {convert(box.lo), convert(box.hi)};
+}
+
+/// Finds the objects that meet the query.
+template <class Object, std::size_t NodeSize>
+class Rtree {
+ public:
+  explicit Rtree(std::span<const Object> objects) : tree_(values_of(objects)) {}
+
+  void report(const auto& query, IdSink auto&& sink) const {
+    tree_.query(bg::index::intersects(convert(query)),
+                boost::make_function_output_iterator([&sink](const Value& value) { sink(value.second); }));
+  }
+
+ private:
+  using Value = std::pair<decltype(convert(std::declval<Object>())), Id>;
+
+  static Buffer<Value> values_of(std::span<const Object> objects) {
+    NoCounter ops;
+    return tabulate(objects.size(), ops, [&](std::size_t i) { return Value(convert(objects[i]), static_cast<Id>(i)); });
+  }
+
+  bg::index::rtree<Value, bg::index::linear<NodeSize>> tree_;  // Packing ignores the split rule.
+};
+
+/// No node size is best on every workload, so a small and a large one both run.
+template <class P, template <class, std::size_t> class Tree = Rtree>
+void add_rtrees(Registry& registry) {
+  add_structure<P, Tree<typename P::Object, 16>>(
+      registry, {"boost-rtree", Kind::kPeer, "Boost.Geometry packed R-tree, 16 entries a node", "n", "n log n", "n"});
+  add_structure<P, Tree<typename P::Object, 64>>(
+      registry, {"boost-rtree-64", Kind::kPeer, "the same with 64 entries a node", "n", "n log n", "n"});
+}
+
+}  // namespace geobound::boost_peer

@@ -1,0 +1,165 @@
+/// Turns a problem's declaration into its reader, writer and oracle, and any search structure into an entry of it.
+#pragma once
+
+#include "algorithms/core/batch.hpp"
+#include "harness/formats/records.hpp"
+#include "harness/problems/registry.hpp"
+
+namespace geobound {
+
+/// A problem is its object type, its query type, and the predicate that defines the answer. It may also have
+/// `read(files)`, if it reads more than tables of numbers.
+template <class P>
+concept ProblemDeclaration = requires(const typename P::Object& object, const typename P::Query& query) {
+  { P::kName } -> std::convertible_to<std::string>;
+  { P::kSummary } -> std::convertible_to<std::string>;
+  { P::matches(object, query) } -> std::same_as<bool>;
+};
+
+template <ProblemDeclaration P>
+using InstanceOf = Instance<typename P::Object, typename P::Query>;
+
+template <class Record>
+Buffer<Record> read_optional_file(const std::string& path, const std::vector<std::string>& columns) {
+  if (path.empty()) return {};
+  LineReader lines(path);
+  return read_records<Record>(lines, columns);
+}
+
+namespace detail {
+
+template <ProblemDeclaration P>
+class TypedDataset final : public Dataset {
+ public:
+  explicit TypedDataset(InstanceOf<P> instance) : instance_(std::move(instance)) {}
+
+  [[nodiscard]] std::size_t object_count() const override { return instance_.objects.size(); }
+  [[nodiscard]] std::size_t query_count() const override { return instance_.queries.size(); }
+
+  [[nodiscard]] std::vector<Id> expected(std::size_t query) const override {
+    std::vector<Id> ids;
+    for (std::size_t id = 0; id < instance_.objects.size(); ++id) {
+      if (P::matches(instance_.objects[id], instance_.queries[query])) ids.push_back(static_cast<Id>(id));
+    }
+    return ids;
+  }
+
+  void write(const std::filesystem::path& folder) const override {
+    write_records(folder / "input.txt", instance_.objects);
+    write_records(folder / "queries.txt", instance_.queries);
+  }
+
+  [[nodiscard]] const InstanceOf<P>& instance() const { return instance_; }
+
+ private:
+  InstanceOf<P> instance_;
+};
+
+template <class S, class Object>
+inline constexpr bool kCountsOperations = std::constructible_from<S, std::span<const Object>, OperationCounter&>;
+
+template <ProblemDeclaration P, class S>
+class TypedIndex final : public Index {
+ public:
+  using Objects = std::span<const typename P::Object>;
+
+  TypedIndex(const InstanceOf<P>& instance, OperationCounter* ops)
+      : structure_(construct(instance.objects, ops)), queries_(instance.queries) {}
+
+  void report(std::size_t begin, std::size_t end, AnswerList& answers, OperationCounter* ops) const override {
+    with_counter(
+        ops, [&](auto& counter) { report_each(structure_, queries_.subspan(begin, end - begin), answers, counter); });
+  }
+
+  void count(std::size_t begin, std::span<std::size_t> counts, OperationCounter* ops) const override {
+    with_counter(
+        ops, [&](auto& counter) { count_each(structure_, queries_.subspan(begin, counts.size()), counts, counter); });
+  }
+
+  [[nodiscard]] std::optional<std::size_t> bytes() const override {
+    if constexpr (requires { structure_.bytes(); }) return structure_.bytes();
+    return std::nullopt;
+  }
+
+  [[nodiscard]] Shape shape() const override {
+    if constexpr (requires { structure_.shape(); }) return structure_.shape();
+    return {};
+  }
+
+ private:
+  static constexpr bool kCounts = kCountsOperations<S, typename P::Object>;
+
+  static S construct(Objects objects, OperationCounter* ops) {
+    if constexpr (kCounts) {
+      if (ops != nullptr) return S(objects, *ops);
+    }
+    return S(objects);
+  }
+
+  static void with_counter(OperationCounter* ops, const auto& body) {
+    if constexpr (kCounts) {
+      if (ops != nullptr) return body(*ops);
+    }
+    NoCounter none;
+    body(none);
+  }
+
+  S structure_;
+  std::span<const typename P::Query> queries_;
+};
+
+}  // namespace detail
+
+/// The naive method for any problem: its predicate, tried on every object.
+template <ProblemDeclaration P>
+class PredicateScan {
+ public:
+  template <Counter C = NoCounter>
+  explicit PredicateScan(std::span<const typename P::Object> objects, C&& ops = {})
+      : objects_(tabulate(objects.size(), ops, [&](std::size_t i) { return objects[i]; })) {}
+
+  template <Counter C = NoCounter>
+  void report(const typename P::Query& query, IdSink auto&& sink, C&& ops = {}) const {
+    for (Id id = 0; id < objects_.size(); ++id) {
+      if (P::matches(objects_[id], query)) sink(id);
+    }
+    ops.add(objects_.size());
+  }
+
+  [[nodiscard]] std::size_t bytes() const { return bytes_of(objects_); }
+
+ private:
+  Buffer<typename P::Object> objects_;
+};
+
+template <ProblemDeclaration P>
+void add_problem(Registry& registry, const Workloads<typename P::Object, typename P::Query>& workloads) {
+  using Data = detail::TypedDataset<P>;
+  Problem problem{P::kName, P::kSummary, {}, {}, {}};
+  problem.read = [](const InputFiles& files) {
+    if constexpr (requires { P::read(files); }) {
+      return std::make_unique<Data>(P::read(files));
+    } else {
+      return std::make_unique<Data>(
+          InstanceOf<P>{read_optional_file<typename P::Object>(files.input, files.columns),
+                        read_optional_file<typename P::Query>(files.queries, files.query_columns)});
+    }
+  };
+  for (const auto& workload : workloads) {
+    problem.workloads.push_back({workload.info, [generate = workload.generate](const WorkloadSpec& spec) {
+                                   return std::make_unique<Data>(generate(spec));
+                                 }});
+  }
+  registry.add(std::move(problem));
+}
+
+template <ProblemDeclaration P, SearchStructure<typename P::Object, typename P::Query> S>
+void add_structure(Registry& registry, StructureInfo info) {
+  const auto build = [](const Dataset& dataset, const BuildOptions& /*options*/, OperationCounter* ops) {
+    return std::make_unique<detail::TypedIndex<P, S>>(dynamic_cast<const detail::TypedDataset<P>&>(dataset).instance(),
+                                                      ops);
+  };
+  registry.add(P::kName, {std::move(info), detail::kCountsOperations<S, typename P::Object>, build});
+}
+
+}  // namespace geobound

@@ -1,0 +1,63 @@
+#include "harness/problems/registry.hpp"
+
+#include <algorithm>
+
+#include "harness/errors.hpp"
+#include "harness/formats/fields.hpp"
+
+namespace geobound {
+namespace {
+
+const std::string& key(const Problem& problem) { return problem.name; }
+const std::string& key(const Claim& claim) { return claim.id; }
+const std::string& key(const Structure& structure) { return structure.info.name; }
+const std::string& key(const Generator& generator) { return generator.info.name; }
+
+auto& find_named(auto& entries, const std::string& name, const std::string& what) {
+  std::string known;
+  for (auto& entry : entries) {
+    if (key(entry) == name) return entry;
+    known += (known.empty() ? "" : ", ") + key(entry);
+  }
+  throw InputError("there is no " + what + " " + quoted(std::string_view(name)) + "; choose from " + known);
+}
+
+void add_new(auto& entries, auto entry) {
+  if (std::ranges::any_of(entries, [&](const auto& other) { return key(other) == key(entry); })) {
+    throw InputError(key(entry) + " is registered twice");
+  }
+  entries.push_back(std::move(entry));
+}
+
+}  // namespace
+
+std::string name_of(Kind kind) {
+  return std::array{"baseline", "textbook", "tuned", "peer"}.at(static_cast<std::size_t>(kind));
+}
+
+const Generator& Problem::workload(const std::string& wanted) const {
+  return find_named(workloads, wanted, name + " workload");
+}
+
+const Structure& Problem::structure(const std::string& wanted) const {
+  return find_named(structures, wanted, name + " structure");
+}
+
+const Structure& Problem::default_structure() const {
+  const auto tuned = std::ranges::find_if(structures, [](const Structure& s) { return s.info.kind == Kind::kTuned; });
+  return tuned != structures.end() ? *tuned : structures.at(0);
+}
+
+void Registry::add(Problem problem) { add_new(problems_, std::move(problem)); }
+
+void Registry::add(const std::string& problem, Structure structure) {
+  add_new(find_named(problems_, problem, "problem").structures, std::move(structure));
+}
+
+void Registry::add(Claim claim) { add_new(claims_, std::move(claim)); }
+
+const Problem& Registry::problem(const std::string& name) const { return find_named(problems_, name, "problem"); }
+
+const Claim& Registry::claim(const std::string& id) const { return find_named(claims_, id, "claim"); }
+
+}  // namespace geobound

@@ -1,0 +1,33 @@
+/// Everything that a geobound program offers: problems with their structures and workloads, and claims.
+#pragma once
+
+#include <deque>
+
+#include "harness/claims/claim.hpp"
+#include "harness/problems/problem.hpp"
+
+namespace geobound {
+
+class Registry {
+ public:
+  /// These throw InputError if the name is taken.
+  void add(Problem problem);
+  void add(const std::string& problem, Structure structure);
+  void add(Claim claim);
+
+  /// These throw InputError, with the names that do exist.
+  [[nodiscard]] const Problem& problem(const std::string& name) const;
+  [[nodiscard]] const Claim& claim(const std::string& id) const;
+
+  [[nodiscard]] const std::deque<Problem>& problems() const { return problems_; }
+  [[nodiscard]] const std::deque<Claim>& claims() const { return claims_; }
+
+ private:
+  std::deque<Problem> problems_;
+  std::deque<Claim> claims_;
+};
+
+/// All problems, structures and claims of geobound, and the peers that were found at configure time.
+Registry standard_registry();
+
+}  // namespace geobound

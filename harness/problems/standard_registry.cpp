@@ -1,0 +1,13 @@
+#include "harness/problems/families.hpp"
+
+namespace geobound {
+
+Registry standard_registry() {
+  Registry registry;
+  for (const auto add : {add_interval_problems, add_range_problems, add_peers, add_interval_claims, add_range_claims}) {
+    add(registry);
+  }
+  return registry;
+}
+
+}  // namespace geobound

@@ -1,0 +1,144 @@
+#include "harness/results/result_folder.hpp"
+
+#include <fcntl.h>
+#include <fmt/format.h>
+#include <sys/file.h>
+#include <unistd.h>
+#include <zlib.h>
+
+#include <fstream>
+
+#include "harness/errors.hpp"
+#include "harness/formats/atomic_file.hpp"
+#include "harness/formats/csv_writer.hpp"
+#include "harness/results/machine.hpp"
+#include "harness/runner/case_json.hpp"
+
+namespace geobound {
+namespace {
+
+CsvWriter results_table() {
+  return CsvWriter(
+      {"problem", "structure",   "kind",        "workload",   "n",           "threads",         "seed",
+       "phase",   "status",      "seconds",     "queries",    "k",           "bytes",           "operations",
+       "runtime", "requested_k", "default",     "purpose",    "repetitions", "seconds_min",     "seconds_max",
+       "spread",  "latency_p50", "latency_p99", "peak_bytes", "span",        "counted_queries", "counted_k",
+       "checked", "note",        "case"});
+}
+
+Json describe(const Campaign& campaign) {
+  const std::string cases = dump(campaign.cases());
+  const uLong checksum = crc32_z(0, reinterpret_cast<const Bytef*>(cases.data()), cases.size());
+  return {{"name", campaign.name()}, {"cases", campaign.cases().size()}, {"digest", fmt::format("{:08x}", checksum)}};
+}
+
+/// Gives each measurement its Google Benchmark records back.
+std::vector<CaseResult> stored_results(const Json& file) {
+  std::map<std::string, Json> records;
+  for (const Json& record : file.at("benchmarks")) records[record.at("run_name")].push_back(record);
+  auto results = file.at("cases").get<std::vector<CaseResult>>();
+  for (CaseResult& result : results) {
+    for (Measurement& measurement : result.measurements) {
+      const auto found = records.find(result.spec.id() + "/" + name_of(measurement.phase));
+      if (found != records.end()) measurement.benchmarks = dump(found->second);
+    }
+  }
+  return results;
+}
+
+/// Why the stored file cannot be continued, or nothing.
+std::string obstacle_to_resuming(const Json& stored, const Json& heading) {
+  if (stored.at("format_version") > kFormatVersion) return "holds results of a newer geobound";
+  if (stored.at("campaign").at("digest") != heading["campaign"]["digest"]) return "holds a different campaign";
+  const std::string difference = machine_difference(stored.at("context"), heading["context"]);
+  return difference.empty() ? "" : "was measured with " + difference;
+}
+
+void append_item(std::string& list, const std::string& item) {
+  if (!item.empty()) list.append(list.empty() ? "" : ",\n").append(item);
+}
+
+}  // namespace
+
+ResultFolder::Lock::Lock(const std::filesystem::path& folder) {
+  make_folder(folder);
+  descriptor_ = open(folder.c_str(), O_RDONLY | O_CLOEXEC);
+  // Some network file systems have no locks; only a lock that is really held stops the run.
+  if (flock(descriptor_, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) {
+    close(descriptor_);
+    throw InputError(folder.string() + ": another run is writing to this folder");
+  }
+}
+
+ResultFolder::Lock::~Lock() { close(descriptor_); }
+
+ResultFolder::ResultFolder(std::filesystem::path path, const Campaign& campaign, const std::string& command)
+    : path_(std::move(path)), lock_(path_) {
+  Json heading{
+      {"format_version", kFormatVersion}, {"context", describe_machine(command)}, {"campaign", describe(campaign)}};
+  const std::filesystem::path file = path_ / "results.json";
+  std::string obstacle;
+  if (exists(file)) {
+    try {
+      const Json stored = Json::parse(std::ifstream(file));
+      obstacle = obstacle_to_resuming(stored, heading);
+      heading["context"] = stored["context"];
+      if (obstacle.empty()) {
+        for (CaseResult& result : stored_results(stored)) remember(std::move(result));
+      }
+    } catch (const Json::exception& error) {
+      obstacle = std::string("is not a geobound result file: ") + error.what();
+    }
+  } else if (exists(path_ / "results.csv")) {
+    obstacle = "is missing, but results.csv is there";
+  }
+  if (!obstacle.empty()) throw InputError(file.string() + ": " + obstacle + "; choose another --out");
+  heading_ = dump(heading);
+  heading_.pop_back();  // The closing brace.
+  save();
+}
+
+void ResultFolder::record(CaseResult result) {
+  remember(std::move(result));
+  save();
+}
+
+const CaseResult* ResultFolder::find(const std::string& id) const {
+  const auto found = positions_.find(dump(id));
+  return found == positions_.end() ? nullptr : &results_[found->second];
+}
+
+void ResultFolder::remember(CaseResult result) {
+  const Json json = result;
+  Text text{dump(json), "", ""};
+  CsvWriter table = results_table();
+  const std::size_t header_length = table.text().size();
+  for (const Measurement& measurement : result.measurements) {
+    append_item(text.benchmarks, measurement.benchmarks.substr(1, measurement.benchmarks.size() - 2));
+    Json row = json;
+    row.update(measurement);
+    table.add(Json::parse(dump(row)));  // Through text, so that both files spell a name alike.
+  }
+  text.csv = table.text().substr(header_length);
+  const std::size_t position = positions_.emplace(dump(result.spec.id()), results_.size()).first->second;
+  results_.resize(positions_.size());
+  texts_.resize(positions_.size());
+  results_[position] = std::move(result);
+  texts_[position] = std::move(text);
+}
+
+void ResultFolder::save() const {
+  std::string cases;
+  std::string benchmarks;
+  std::string csv = results_table().text();
+  for (const Text& text : texts_) {
+    append_item(cases, text.json);
+    append_item(benchmarks, text.benchmarks);
+    csv += text.csv;
+  }
+  write_atomically(path_ / "results.json",
+                   fmt::format("{},\n\"cases\":[\n{}\n],\n\"benchmarks\":[\n{}\n]}}\n", heading_, cases, benchmarks));
+  write_atomically(path_ / "results.csv", csv);
+}
+
+}  // namespace geobound

@@ -1,0 +1,30 @@
+/// Rows of text in aligned columns, for the terminal.
+#pragma once
+
+#include <algorithm>
+#include <string>
+#include <vector>
+
+namespace geobound {
+
+using TextRow = std::vector<std::string>;
+
+/// A row's last cell may be as long as it likes without widening its column.
+inline std::string aligned(const std::vector<TextRow>& rows) {
+  std::vector<std::size_t> widths;
+  for (const TextRow& row : rows) {
+    widths.resize(std::max(widths.size(), row.size()));
+    for (std::size_t i = 0; i + 1 < row.size(); ++i) widths[i] = std::max(widths[i], row[i].size());
+  }
+  std::string text;
+  for (const TextRow& row : rows) {
+    for (std::size_t i = 0; i < row.size(); ++i) {
+      text.append("  ").append(row[i]).append(i + 1 < row.size() ? widths[i] - row[i].size() : 0, ' ');
+    }
+    text.erase(text.find_last_not_of(' ') + 1);
+    text += '\n';
+  }
+  return text;
+}
+
+}  // namespace geobound

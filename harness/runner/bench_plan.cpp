@@ -1,0 +1,123 @@
+#include "harness/runner/bench_plan.hpp"
+
+#include <fmt/format.h>
+#include <zlib.h>
+
+#include <algorithm>
+#include <fstream>
+
+#include "algorithms/core/limits.hpp"
+#include "harness/errors.hpp"
+
+namespace geobound {
+namespace {
+
+template <class T>
+std::vector<T> or_else(const std::vector<T>& given, std::vector<T> fallback) {
+  return given.empty() ? fallback : given;
+}
+
+std::vector<std::string> chosen_structures(const Problem& problem, const std::vector<std::string>& wanted) {
+  std::vector<std::string> names;
+  for (const std::string& word : or_else(wanted, {"all"})) {
+    const std::size_t before = names.size();
+    for (const Structure& structure : problem.structures) {
+      const bool is_default = word == "default" && &structure == &problem.default_structure();
+      if (is_default || word == "all" || word == name_of(structure.info.kind)) names.push_back(structure.info.name);
+    }
+    // A build without peers can still run a suite that asks for them.
+    if (names.size() == before && word != name_of(Kind::kPeer)) names.push_back(problem.structure(word).info.name);
+  }
+  if (names.empty()) throw InputError("this build has no peers for " + problem.name);
+  return names;
+}
+
+/// Lets a resumed run notice that a file has changed.
+std::string fingerprint_of(const std::string& path) {
+  std::ifstream file(path, std::ios::binary);
+  std::vector<char> chunk(1 << 16);
+  uLong checksum = crc32(0, nullptr, 0);
+  while (file.read(chunk.data(), std::ssize(chunk)).gcount() > 0) {
+    checksum = crc32(checksum, reinterpret_cast<const Bytef*>(chunk.data()), static_cast<uInt>(file.gcount()));
+  }
+  return fmt::format("{:08x}", checksum);
+}
+
+Case file_input(const Problem& problem, const BenchRequest& request) {
+  const InputFiles& files = request.files;
+  if (!request.workloads.empty() || !request.sizes.empty() || !request.ks.empty()) {
+    throw InputError("an input file fixes the workload, n and k; give one or the other");
+  }
+  if (files.queries.empty()) throw InputError(problem.name + " needs a file of queries as well as the input");
+  Case input;
+  input.files = files;
+  for (const std::filesystem::path path : {files.input, files.queries}) {
+    input.workload += (input.workload.empty() ? "" : "+") + path.filename().string();
+    if (request.optional_files && !exists(path)) input.skip_reason = path.string() + " is not there";
+    if (path == "-" || is_fifo(path))
+      throw InputError(path.string() + ": every case reads it again, so it must be a file");
+    input.fingerprint += fingerprint_of(path);
+  }
+  if (input.skip_reason.empty()) {
+    const std::unique_ptr<Dataset> dataset = problem.read(files);
+    input.n = dataset->object_count();
+    input.queries = dataset->query_count();
+  }
+  return input;
+}
+
+std::vector<Case> generated_inputs(const Problem& problem, const BenchRequest& request) {
+  if (!request.files.queries.empty()) throw InputError("a file of queries needs an input file");
+  std::vector<std::string> workloads = or_else(request.workloads, {problem.workloads.at(0).info.name});
+  if (workloads == std::vector<std::string>{"all"}) {
+    workloads.clear();
+    for (const Generator& generator : problem.workloads) workloads.push_back(generator.info.name);
+  }
+  std::vector<Case> inputs;
+  Case input;
+  for (const std::string& workload : workloads) {
+    input.workload = workload;
+    for (const auto k : or_else<std::optional<double>>({request.ks.begin(), request.ks.end()}, {std::nullopt})) {
+      input.k = output_size_for(problem.workload(workload).info, k);
+      for (const std::size_t n : or_else(request.sizes, {100'000})) {
+        input.n = checked_object_count(n);
+        // Enough that neither the cache nor the branch predictor can learn them.
+        input.queries = std::clamp<std::size_t>(n, 1 << 16, 1 << 20);
+        inputs.push_back(input);
+      }
+    }
+  }
+  return inputs;
+}
+
+}  // namespace
+
+std::optional<double> output_size_for(const WorkloadInfo& workload, std::optional<double> k) {
+  if (!k) return workload.default_k;
+  if (!workload.default_k) throw InputError("the geometry of the workload " + workload.name + " fixes k; leave it out");
+  return k;
+}
+
+void plan_bench(const Registry& registry, const BenchRequest& request, Campaign& campaign) {
+  const Problem& problem = registry.problem(request.problem);
+  const std::vector<std::string> structures = chosen_structures(problem, request.structures);
+  for (Case spec :
+       request.files.input.empty() ? generated_inputs(problem, request) : std::vector{file_input(problem, request)}) {
+    spec.problem = problem.name;
+    spec.seed = request.seed;
+    spec.effort = request.effort;
+    spec.phases = or_else(request.phases, {Phase::kBuild, Phase::kReport, Phase::kCount});
+    for (const std::string& structure : structures) {
+      spec.structure = structure;
+      for (const Runtime runtime : or_else(request.runtimes, {Runtime::kOpenMp})) {
+        spec.runtime = runtime;
+        for (const int threads : or_else(request.threads, {1})) {
+          spec.threads = threads;
+          campaign.add(spec);
+        }
+      }
+    }
+  }
+}
+
+}  // namespace geobound

@@ -1,0 +1,30 @@
+/// A head-to-head benchmark as a user asks for it, on the command line or in a suite file.
+#pragma once
+
+#include "harness/runner/campaign.hpp"
+
+namespace geobound {
+
+/// An empty list means the default that its comment names.
+struct BenchRequest {
+  std::string problem;
+  std::vector<std::string> structures;  // All. A kind, or "default", stands for those structures.
+  std::vector<std::string> workloads;   // The first. "all" stands for all.
+  InputFiles files;                     // Instead of workloads.
+  bool optional_files = false;          // Missing files give skipped cases, not an error.
+  std::vector<std::size_t> sizes;       // 1e5.
+  std::vector<double> ks;               // The workload's own.
+  std::vector<int> threads;             // 1.
+  std::vector<Runtime> runtimes;        // OpenMP.
+  std::vector<Phase> phases;            // All.
+  std::uint64_t seed = 1;
+  Effort effort;
+};
+
+/// Adds a case for every combination. Files are read here, so bad input is refused before anything runs.
+void plan_bench(const Registry& registry, const BenchRequest& request, Campaign& campaign);
+
+/// `k`, or the workload's own. Throws InputError if the workload has no such parameter.
+std::optional<double> output_size_for(const WorkloadInfo& workload, std::optional<double> k);
+
+}  // namespace geobound

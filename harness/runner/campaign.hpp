@@ -1,0 +1,36 @@
+/// A campaign is a list of cases, and the claims to be judged from them.
+#pragma once
+
+#include <filesystem>
+#include <map>
+
+#include "harness/problems/registry.hpp"
+#include "harness/runner/case.hpp"
+
+namespace geobound {
+
+class Campaign {
+ public:
+  explicit Campaign(std::string name) : name_(std::move(name)) {}
+
+  /// A case that is already there is not repeated; it gains the new phases.
+  void add(const Case& spec);
+
+  [[nodiscard]] const std::string& name() const { return name_; }
+  [[nodiscard]] const std::vector<Case>& cases() const { return cases_; }
+
+ private:
+  std::string name_;
+  std::vector<Case> cases_;
+  std::map<std::string, std::size_t> positions_;
+};
+
+/// A rough guess, which only steers the progress bar.
+double estimated_seconds(const Case& spec);
+
+class ResultFolder;
+
+/// Runs the cases that the folder does not hold yet, and saves after each.
+void run_campaign(const Registry& registry, const Campaign& campaign, const Limits& limits, ResultFolder& folder);
+
+}  // namespace geobound

@@ -1,0 +1,123 @@
+#include "harness/runner/isolation.hpp"
+
+#include <fmt/format.h>
+#include <sys/resource.h>
+
+#include <cstring>
+#include <iostream>
+#include <sstream>
+
+#include "algorithms/core/simd.hpp"
+#include "harness/errors.hpp"
+#include "harness/runner/case_json.hpp"
+#include "harness/runner/measure.hpp"
+#include "harness/runner/memory.hpp"
+#include "harness/runner/process.hpp"
+
+namespace geobound {
+namespace {
+
+/// Tells our lines from anything that a structure prints.
+constexpr std::string_view kMarker = "geobound-measurement ";
+
+/// Holds what a child leaves behind when it is killed.
+class ScratchFolder {
+ public:
+  ScratchFolder() : path_(std::filesystem::temp_directory_path() / "geobound-XXXXXX") {
+    if (mkdtemp(path_.data()) == nullptr)
+      throw InputError(path_ + ": cannot create the folder: " + std::strerror(errno));
+  }
+  ScratchFolder(const ScratchFolder&) = delete;
+  ScratchFolder& operator=(const ScratchFolder&) = delete;
+  ~ScratchFolder() {
+    std::error_code ignored;
+    std::filesystem::remove_all(path_, ignored);
+  }
+
+  [[nodiscard]] const std::string& path() const { return path_; }
+
+ private:
+  std::string path_;
+};
+
+Outcome run_child(const Case& spec, const Limits& limits) {
+  const ScratchFolder scratch;
+  Command command{.arguments = {"/proc/self/exe", "--simd", simd::active_target(), kChildCommand},
+                  .environment = {{"TMPDIR", scratch.path()}},
+                  .time_limit = limits.seconds};
+  // Our buffers ask for huge pages; this gives them to the peers' malloc too.
+  if (std::getenv("GLIBC_TUNABLES") == nullptr) command.environment["GLIBC_TUNABLES"] = "glibc.malloc.hugetlb=1";
+  Json::to_cbor({{"case", spec}, {"limits", limits}}, command.input);  // CBOR keeps file names that are not UTF-8.
+  return run_process(command);
+}
+
+std::vector<Measurement> parse_measurements(const std::string& output) {
+  std::vector<Measurement> measurements;
+  std::istringstream lines(output);
+  for (std::string line; std::getline(lines, line) && !lines.eof();) {  // A line without its end was cut off.
+    if (!line.starts_with(kMarker)) continue;
+    const Json json = Json::parse(line.substr(kMarker.size()));
+    measurements.push_back(json.get<Measurement>());
+    measurements.back().benchmarks = json.at("benchmarks");
+  }
+  return measurements;
+}
+
+std::pair<Status, std::string> cause_of_death(const Outcome& outcome, const Limits& limits) {
+  if (outcome.timed_out) return {Status::kTimeout, fmt::format("over the time limit of {} s", limits.seconds)};
+  if (outcome.status == kExitOverLimit) return {Status::kMemory, outcome.last_error()};
+  const std::string how =
+      outcome.signal != 0 ? strsignal(outcome.signal) : fmt::format("exit status {}", outcome.status);
+  return {Status::kCrashed, outcome.last_error().empty() ? how : how + ": " + outcome.last_error()};
+}
+
+/// A structure that answers wrongly has no time worth ranking, in any phase.
+void disqualify_if_wrong(std::vector<Measurement>& measurements) {
+  const auto wrong = std::ranges::find(measurements, Status::kWrong, &Measurement::status);
+  if (wrong == measurements.end()) return;
+  const std::string note = name_of(wrong->phase) + " of " + wrong->note;
+  for (Measurement& measurement : measurements) {
+    if (measurement.status == Status::kOk) {
+      measurement.status = Status::kWrong;
+      measurement.note = note;
+    }
+    measurement.benchmarks = "[]";
+  }
+}
+
+}  // namespace
+
+CaseResult run_isolated(const Registry& registry, const Case& spec, const Limits& limits) {
+  const Problem& problem = registry.problem(spec.problem);
+  const Structure& structure = problem.structure(spec.structure);
+  CaseResult result{spec, structure.info.kind, &structure == &problem.default_structure(), limits, {}};
+  Measurement missing;
+  missing.status = Status::kSkipped;
+  missing.note = spec.skip_reason;
+  if (spec.skip_reason.empty()) {
+    const Outcome outcome = run_child(spec, limits);
+    result.measurements = parse_measurements(outcome.output);
+    std::tie(missing.status, missing.note) = cause_of_death(outcome, limits);
+  }
+  for (const Phase phase : spec.phases) {
+    missing.phase = phase;
+    if (result.find(phase) == nullptr) result.measurements.push_back(missing);
+  }
+  disqualify_if_wrong(result.measurements);
+  return result;
+}
+
+void serve_one_case(const Registry& registry) {
+  const rlimit no_core_dumps{0, 0};
+  setrlimit(RLIMIT_CORE, &no_core_dumps);
+  const Json request = Json::from_cbor(std::cin);
+  const auto limits = request.at("limits").get<Limits>();
+  const MemoryGuard guard(limits.bytes);
+  measure_case(registry, request.at("case").get<Case>(), limits, [](const Measurement& measurement) {
+    Json json = measurement;
+    json["benchmarks"] = measurement.benchmarks;
+    std::cout << '\n' << kMarker << dump(json) << '\n' << std::flush;
+  });
+}
+
+}  // namespace geobound

@@ -1,0 +1,17 @@
+/// Both ends of running a case in a process of its own: the program starts itself again with a hidden command.
+#pragma once
+
+#include "harness/problems/registry.hpp"
+#include "harness/runner/case.hpp"
+
+namespace geobound {
+
+inline constexpr const char* kChildCommand = "measure-one-case";
+
+/// Always has a measurement for every phase: a crash, a time-out or an overrun becomes their status.
+CaseResult run_isolated(const Registry& registry, const Case& spec, const Limits& limits);
+
+/// The child's side. It reads the case from standard input, and prints a line for each measurement.
+void serve_one_case(const Registry& registry);
+
+}  // namespace geobound

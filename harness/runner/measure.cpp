@@ -1,0 +1,172 @@
+#include "harness/runner/measure.hpp"
+
+#include <algorithm>
+
+#include "harness/runner/checker.hpp"
+#include "harness/runner/memory.hpp"
+#include "harness/runner/query_batch.hpp"
+#include "harness/runner/timing.hpp"
+
+namespace geobound {
+namespace {
+
+double mean(std::size_t total, std::size_t count) { return static_cast<double>(total) / static_cast<double>(count); }
+
+class CaseRun {
+ public:
+  CaseRun(const Problem& problem, const Case& spec, const Limits& limits)
+      : spec_(spec),
+        limits_(limits),
+        structure_(problem.structure(spec.structure)),
+        workers_(spec.threads, spec.runtime) {
+    workers_.run([&] {
+      dataset_ = spec.files.input.empty()
+                     ? problem.workload(spec.workload).generate({spec.n, spec.queries, spec.k.value_or(0), spec.seed})
+                     : problem.read(spec.files);
+    });
+  }
+
+  /// The first build counts operations and bytes, and is the warm-up.
+  Measurement build(bool timed) {
+    Measurement measurement;
+    OperationCounter ops;
+    const auto construct = [&](OperationCounter* counter) {
+      workers_.run([&] { index_ = structure_.build(*dataset_, {.seed = spec_.seed}, counter); });
+    };
+    const std::size_t heap_before = heap_bytes();
+    const double warm_up = seconds_of([&] { construct(&ops); });
+    const std::size_t heap_after = heap_bytes();
+    bytes_ = index_->bytes().value_or(heap_after - std::min(heap_before, heap_after));
+    if (structure_.counts_operations) {
+      measurement.operations = static_cast<double>(ops.work());
+      measurement.span = ops.span();
+    }
+    if (spec_.for_claim) measurement.shape = index_->shape();
+    const auto destroy = [&] { index_.reset(); };
+    if (timed) time_repeatedly(spec_, limits_, warm_up, [&] { construct(nullptr); }, destroy, measurement);
+    return with_memory(measurement);
+  }
+
+  /// A build is ranked even if no query phase is, so its answers are checked all the same.
+  void spot_check(Measurement& build) {
+    QueryBatch batch(*index_, false);
+    batch.run(0, std::min<std::size_t>(dataset_->query_count(), 64), workers_);
+    check_reports(*dataset_, batch.answers(), spec_.effort.oracle_tests, workers_, build);
+  }
+
+  Measurement query(Phase phase) {
+    Measurement measurement;
+    measurement.phase = phase;
+    if (dataset_->query_count() == 0) {
+      measurement.status = Status::kSkipped;
+      measurement.note = "there are no queries";
+      return measurement;
+    }
+    const bool counting = phase == Phase::kCount;
+    QueryBatch batch(*index_, counting);
+    const std::size_t size = choose_batch_size(batch, counting);
+    const auto run = [&] { batch.run(0, size, workers_); };
+    measurement.queries = size;
+    time_repeatedly(spec_, limits_, seconds_of(run), run, std::nullopt, measurement);
+    measurement.k = mean(batch.output_size(), size);
+    if (counting) {
+      check_counts(*dataset_, batch.counts(), spec_.effort.oracle_tests, workers_, measurement);
+    } else {
+      check_reports(*dataset_, batch.answers(), spec_.effort.oracle_tests, workers_, measurement);
+    }
+    if (!spec_.for_claim) measure_latency(measurement);
+    if (structure_.counts_operations) count_operations(measurement);
+    return with_memory(measurement);
+  }
+
+ private:
+  /// Grows the batch until it takes long enough, uses all queries, or its answers fill a fair share of memory.
+  std::size_t choose_batch_size(QueryBatch& batch, bool counting) {
+    const double most_ids = static_cast<double>(std::min(limits_.bytes / 16, std::size_t{256} << 20)) / sizeof(Id);
+    std::size_t size = std::min<std::size_t>(dataset_->query_count(), spec_.threads);
+    batch.run(0, size, workers_);  // Starts the threads.
+    while (true) {
+      const double seconds = seconds_of([&] { batch.run(0, size, workers_); });
+      double growth = std::min(8.0, 1.5 * spec_.effort.min_seconds / seconds);
+      if (!counting) growth = std::min(growth, most_ids / static_cast<double>(batch.output_size() + 1));
+      const auto larger =
+          std::min(dataset_->query_count(), static_cast<std::size_t>(static_cast<double>(size) * growth));
+      if (growth < 1.5 || larger <= size) return size;
+      size = larger;
+    }
+  }
+
+  /// Answers the queries [begin, end) on this thread.
+  void answer(Phase phase, std::size_t begin, std::size_t end, OperationCounter* ops) {
+    if (phase == Phase::kCount) return index_->count(begin, std::span(counts_).first(end - begin), ops);
+    answers_.clear();
+    index_->report(begin, end, answers_, ops);
+  }
+
+  /// From the end of the queries, which the batches have not just pulled into the cache.
+  void measure_latency(Measurement& measurement) {
+    constexpr std::size_t kMostQueries = 10'000;
+    std::vector<double> latencies;
+    double total = 0;
+    for (std::size_t end = dataset_->query_count(); end > 0 && latencies.size() < kMostQueries; --end) {
+      latencies.push_back(seconds_of([&] { answer(measurement.phase, end - 1, end, nullptr); }));
+      if ((total += latencies.back()) > spec_.effort.min_seconds) break;
+    }
+    std::ranges::sort(latencies);
+    measurement.latency_p50 = latencies[latencies.size() / 2];
+    if (latencies.size() >= 100) measurement.latency_p99 = latencies[latencies.size() * 99 / 100];
+  }
+
+  /// How many queries are counted depends on the counts alone, never on the clock, so the result repeats exactly.
+  void count_operations(Measurement& measurement) {
+    constexpr std::size_t kMostOperations = 50'000'000;
+    const std::size_t most = std::min<std::size_t>(dataset_->query_count(), 16'384);
+    OperationCounter ops;
+    std::size_t done = 0;
+    std::size_t output = 0;
+    while (done < most && ops.work() < kMostOperations) {
+      const std::size_t size = std::min(counts_.size(), most - done);
+      answer(measurement.phase, done, done + size, &ops);
+      output += measurement.phase == Phase::kCount ? std::reduce(counts_.begin(), counts_.begin() + size)
+                                                   : answers_.id_count();
+      done += size;
+    }
+    measurement.operations = mean(ops.work(), done);
+    measurement.counted_queries = done;
+    measurement.counted_k = mean(output, done);
+  }
+
+  [[nodiscard]] Measurement with_memory(Measurement measurement) const {
+    measurement.bytes = bytes_;
+    measurement.peak_bytes = peak_resident_bytes();
+    return measurement;
+  }
+
+  Case spec_;
+  Limits limits_;
+  Structure structure_;
+  Workers workers_;
+  std::unique_ptr<Dataset> dataset_;
+  std::unique_ptr<Index> index_;
+  std::size_t bytes_ = 0;
+  AnswerList answers_;
+  std::array<std::size_t, kGroupSize> counts_{};
+};
+
+}  // namespace
+
+void measure_case(const Registry& registry, const Case& spec, const Limits& limits,
+                  FunctionRef<const Measurement&> deliver) {
+  CaseRun run(registry.problem(spec.problem), spec, limits);
+  const bool time_build = spec.phases.front() == Phase::kBuild;
+  Measurement build = run.build(time_build);
+  if (time_build) {
+    if (spec.phases.size() == 1) run.spot_check(build);
+    deliver(build);
+  }
+  for (const Phase phase : spec.phases) {
+    if (phase != Phase::kBuild) deliver(run.query(phase));
+  }
+}
+
+}  // namespace geobound

@@ -1,0 +1,57 @@
+#include "harness/runner/memory.hpp"
+
+#include <malloc.h>
+#include <unistd.h>
+
+#include <condition_variable>
+#include <cstdio>
+#include <fstream>
+#include <mutex>
+#include <string>
+
+#include "algorithms/core/limits.hpp"
+#include "harness/errors.hpp"
+#include "harness/formats/quantities.hpp"
+
+namespace geobound {
+
+std::size_t machine_memory() {
+  auto bytes = static_cast<std::size_t>(sysconf(_SC_PHYS_PAGES)) * static_cast<std::size_t>(sysconf(_SC_PAGESIZE));
+  for (const char* path : {"/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes"}) {
+    if (std::size_t allowed = 0; std::ifstream(path) >> allowed) bytes = std::min(bytes, allowed);
+  }
+  return bytes;
+}
+
+std::size_t peak_resident_bytes() {
+  std::ifstream status("/proc/self/status");  // getrusage() would include the parent's peak before exec.
+  std::size_t kilobytes = 0;
+  for (std::string word; status >> word && word != "VmHWM:";) {
+  }
+  status >> kilobytes;
+  return kilobytes << 10;
+}
+
+std::size_t heap_bytes() {
+  const struct mallinfo2 heap = mallinfo2();
+  return heap.uordblks + heap.hblkhd;
+}
+
+MemoryGuard::MemoryGuard(std::size_t limit) {
+  set_memory_limit(limit);
+  // Code, stacks and huge pages that are only partly used are resident too.
+  constexpr std::size_t kAllowance = std::size_t{32} << 20;
+  watcher_ = std::jthread([limit, ceiling = peak_resident_bytes() + limit + kAllowance](const std::stop_token& stop) {
+    std::mutex mutex;
+    std::unique_lock lock(mutex);
+    std::condition_variable_any never;
+    while (peak_resident_bytes() <= ceiling) {
+      if (stop.stop_requested()) return;
+      never.wait_for(lock, stop, std::chrono::milliseconds(50), [] { return false; });
+    }
+    std::fprintf(stderr, "geobound: over the memory limit of %s\n", format_bytes(static_cast<double>(limit)).c_str());
+    std::_Exit(kExitOverLimit);
+  });
+}
+
+}  // namespace geobound

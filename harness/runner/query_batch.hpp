@@ -1,0 +1,44 @@
+/// Runs a stretch of a dataset's queries on an Index, in parallel, and keeps the answers.
+#pragma once
+
+#include <numeric>
+
+#include "algorithms/core/batch.hpp"
+#include "harness/problems/problem.hpp"
+
+namespace geobound {
+
+/// The memory of one batch is reused by the next, so repetitions do not allocate.
+class QueryBatch {
+ public:
+  QueryBatch(const Index& index, bool counting) : index_(&index), counting_(counting) {}
+
+  void run(std::size_t first, std::size_t size, Workers& workers) {
+    if (counting_) {
+      counts_.resize(size);
+      share_out_queries(size, workers, [&](std::size_t begin, std::size_t end) {
+        index_->count(first + begin, std::span(counts_).subspan(begin, end - begin), nullptr);
+      });
+    } else {
+      answers_.fill(size, workers, [&](std::size_t begin, std::size_t end, AnswerList& list) {
+        index_->report(first + begin, first + end, list, nullptr);
+      });
+    }
+  }
+
+  /// The output sizes of the last batch, added up.
+  [[nodiscard]] std::size_t output_size() const {
+    return counting_ ? std::reduce(counts_.begin(), counts_.end(), std::size_t{0}) : answers_.id_count();
+  }
+
+  [[nodiscard]] const BatchAnswers& answers() const { return answers_; }
+  [[nodiscard]] std::span<const std::size_t> counts() const { return counts_; }
+
+ private:
+  const Index* index_;
+  bool counting_;
+  BatchAnswers answers_;
+  Buffer<std::size_t> counts_;
+};
+
+}  // namespace geobound
