@@ -9,7 +9,6 @@
 namespace geobound::detail {
 
 void* allocate_buffer(std::size_t bytes) {
-  constexpr std::size_t kHugePage = std::size_t{2} << 20;
   charge_memory(bytes);
   const bool huge = bytes >= kHugePage;
   void* memory = nullptr;

@@ -11,6 +11,7 @@
 namespace geobound {
 
 inline constexpr std::size_t kCacheLine = 64;
+inline constexpr std::size_t kHugePage = std::size_t{2} << 20;
 inline constexpr std::size_t kReadSlack = 64;
 
 namespace detail {

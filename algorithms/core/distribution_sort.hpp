@@ -1,12 +1,15 @@
 /// The sort of the tuned structures. One parallel pass deals the keys into buckets that fit the cache, and each bucket
-/// is then sorted by interpolation, or by Highway's quicksort where keys crowd. O(n) on smooth input, O(n log n) on
-/// any.
+/// is then radix-sorted on interpolated keys, or by Highway's quicksort where keys crowd. O(n) on smooth input,
+/// O(n log n) on any. Addresses are computed in one loop and used in the next, so that no load waits behind a store
+/// whose address is not known yet.
 #pragma once
 
 #include <span>
+#include <tuple>
 #include <vector>
 
-#include "algorithms/core/merge_sort.hpp"
+#include "algorithms/core/limits.hpp"
+#include "algorithms/core/parallel.hpp"
 #include "algorithms/core/quantiser.hpp"
 
 namespace geobound {
@@ -16,33 +19,59 @@ namespace detail {
 class BucketMap {
  public:
   BucketMap(std::vector<double> sample, std::size_t buckets);
-  [[nodiscard]] std::size_t operator()(double key) const { return bucket_of_cell_[cell_of_(key)]; }
+
+  /// A small copy that a loop can keep in registers.
+  [[nodiscard]] auto view() const {
+    return [cell_of = cell_of_, buckets = bucket_of_cell_.data()](double key) { return buckets[cell_of(key)]; };
+  }
 
  private:
   Quantiser cell_of_;
   std::vector<std::uint16_t> bucket_of_cell_;
 };
 
-/// Sorts by (key, id), given ascending ids. Returns the operations spent.
-std::size_t sort_bucket(std::span<double> keys, std::span<Id> ids);
+/// Sorts the keys stably, and sets order[i] to where keys[i] came from. Returns the operations spent.
+std::size_t sort_bucket(std::span<double> keys, std::span<std::uint32_t> order);
+
+/// Faults fresh memory in, a huge page to a task.
+void touch_pages(std::span<std::byte> memory);
+
+/// One column at a time, so that the cache and the TLB need hold only one open line and page for each bucket.
+template <class T>
+void scatter(std::size_t first, std::span<const std::uint32_t> targets, const auto& value_of, T* values) {
+  for (std::size_t i = 0; i < targets.size(); ++i) {
+    values[targets[i]] = value_of(first + i);
+    __builtin_prefetch(values + targets[i] + kCacheLine / sizeof(T), 1);
+  }
+}
+
+template <class T>
+void permute(T* values, std::span<const std::uint32_t> order) {
+  const std::vector<T> before(values, values + order.size());
+  for (std::size_t i = 0; i < order.size(); ++i) values[i] = before[order[i]];
+}
 
 }  // namespace detail
 
-/// Sorts key_of(0), ..., key_of(size - 1), with the same result as merge_sort_keys.
+/// Sorts the rows i < size, stably, by key_of(i), and returns a tuple of arrays: the keys, then one for each further
+/// column. Carrying a column along is cheaper than fetching it afterwards from all over memory.
 template <Counter C>
-SortedKeys distribution_sort_keys(std::size_t size, const auto& key_of, C& ops) {
+auto distribution_sort(std::size_t size, C& ops, const auto& key_of, const auto&... column_of) {
   constexpr std::size_t kBucketSize = 4096;
   constexpr std::size_t kSamplesPerBucket = 16;
-  const std::size_t buckets = std::clamp<std::size_t>(checked_object_count(size) / kBucketSize, 1, 2048);
+  const std::size_t buckets = std::clamp<std::size_t>(checked_object_count(size) / kBucketSize, 1, 4096);
   std::vector<double> sample(std::min(size, buckets * kSamplesPerBucket));
   for (std::size_t i = 0; i < sample.size(); ++i) sample[i] = key_of(i * size / sample.size());
-  const detail::BucketMap bucket_of(std::move(sample), buckets);
+  const detail::BucketMap map(std::move(sample), buckets);
 
   const std::size_t block = std::max(4 * kGrain, ceil_div(size, 64));
+  Buffer<std::uint16_t> destinations(size);
   std::vector<std::vector<std::uint32_t>> next(ceil_div(size, block));
   parallel_blocks(size, block, ops, [&](std::size_t begin, std::size_t end, C& branch) {
+    const auto bucket_of = map.view();
     std::vector<std::uint32_t> load(buckets);
-    for (std::size_t i = begin; i < end; ++i) ++load[bucket_of(key_of(i))];
+    for (std::size_t i = begin; i < end; ++i) destinations[i] = bucket_of(key_of(i));
+    for (std::size_t i = begin; i < end; ++i) ++load[destinations[i]];
     next[begin / block] = std::move(load);
     branch.add(end - begin);
   });
@@ -52,22 +81,26 @@ SortedKeys distribution_sort_keys(std::size_t size, const auto& key_of, C& ops) 
     for (auto& slots : next) starts[bucket + 1] += std::exchange(slots[bucket], starts[bucket + 1]);
   }
 
-  SortedKeys sorted{Buffer<double>(size), Buffer<Id>(size)};
-  parallel_blocks(size, block, ops, [&](std::size_t begin, std::size_t end, C& branch) {
-    std::vector<std::uint32_t> slots = next[begin / block];
-    for (std::size_t i = begin; i < end; ++i) {
-      const double key = key_of(i);
-      const std::uint32_t slot = slots[bucket_of(key)]++;
-      sorted.keys[slot] = key;
-      sorted.ids[slot] = static_cast<Id>(i);
-    }
-    branch.add(end - begin);
-  });
-  parallel_tasks(buckets, ops, [&](std::size_t bucket, C& branch) {
-    const std::size_t length = starts[bucket + 1] - starts[bucket];
-    branch.add(detail::sort_bucket(std::span(sorted.keys).subspan(starts[bucket], length),
-                                   std::span(sorted.ids).subspan(starts[bucket], length)));
-  });
+  const auto sort_into = [&](double* keys, auto*... columns) {
+    // Threads that scatter would all fault on the same page at once, and each would zero it.
+    detail::touch_pages(std::as_writable_bytes(std::span(keys, size)));
+    (detail::touch_pages(std::as_writable_bytes(std::span(columns, size))), ...);
+    parallel_blocks(size, block, ops, [&](std::size_t begin, std::size_t end, C& branch) {
+      std::vector<std::uint32_t> slots = next[begin / block];
+      std::vector<std::uint32_t> targets(end - begin);
+      for (std::size_t i = begin; i < end; ++i) targets[i - begin] = slots[destinations[i]]++;
+      detail::scatter(begin, targets, key_of, keys);
+      (detail::scatter(begin, targets, column_of, columns), ...);
+      branch.add(end - begin);
+    });
+    parallel_tasks(buckets, ops, [&](std::size_t bucket, C& branch) {
+      std::vector<std::uint32_t> order(starts[bucket + 1] - starts[bucket]);
+      branch.add(detail::sort_bucket({keys + starts[bucket], order.size()}, order));
+      (detail::permute(columns + starts[bucket], order), ...);
+    });
+  };
+  std::tuple sorted{Buffer<double>(size), Buffer<decltype(column_of(size))>(size)...};
+  if (size > 0) std::apply([&](auto&... arrays) { sort_into(arrays.data()...); }, sorted);
   return sorted;
 }
 

@@ -72,6 +72,11 @@ auto tabulate(std::size_t size, Counter auto& ops, const auto& element) {
   return result;
 }
 
+/// The function from i to array[i].
+auto element_of(const auto& array) {
+  return [elements = array.data()](std::size_t i) { return elements[i]; };
+}
+
 /// Replaces every value by the sum of those before it, and returns the sum of all.
 template <class T, Counter C>
 T prefix_sums(Buffer<T>& values, C& ops) {

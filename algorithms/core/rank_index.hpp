@@ -30,7 +30,10 @@ class RankIndex {
       const std::uint32_t first = keys_before(begin);
       std::uint32_t next = keys_before(end);
       std::fill_n(&first_in_cell_[begin], end - begin, next);
-      for (std::uint32_t i = next; i > first; --i) first_in_cell_[cell_of_(keys_[i - 1])] = i - 1;
+      const Quantiser cell_of = cell_of_;
+      std::vector<std::uint32_t> key_cells(next - first);
+      std::transform(keys_.data() + first, keys_.data() + next, key_cells.begin(), cell_of);
+      for (std::uint32_t i = next; i > first; --i) first_in_cell_[key_cells[i - 1 - first]] = i - 1;
       branch.add(next - first + end - begin);
       for (std::size_t cell = end; cell-- > begin;) first_in_cell_[cell] = next = std::min(next, first_in_cell_[cell]);
     });

@@ -18,14 +18,31 @@ constexpr std::size_t kStep = 8;
 using Doubles = hn::CappedTag<double, kStep>;
 using Words = hn::CappedTag<std::uint32_t, kStep>;
 
+/// The positions of the set bits of each mask. Highway 1.0 has such a table for its own Compress, but GCC copies that
+/// one to the stack on every call.
+alignas(64) constexpr auto kSetBits = [] {
+  std::array<std::array<std::uint32_t, kStep>, 1 << kStep> table{};
+  for (std::size_t mask = 0; mask < table.size(); ++mask) {
+    for (std::uint32_t bit = 0, found = 0; bit < kStep; ++bit) {
+      if ((mask >> bit) % 2 == 1) table[mask][found++] = bit;
+    }
+  }
+  return table;
+}();
+
+template <class Tag, class Mask>
+HWY_INLINE std::uint64_t bits_of(Tag tag, Mask mask) {
+  std::uint64_t bits = 0;
+  hn::StoreMaskBits(tag, mask, reinterpret_cast<std::uint8_t*>(&bits));
+  return bits;
+}
+
 /// Bit i is set if values[i] passes, for i < Count.
 template <std::size_t Count = kStep, class Tag, class Test>
 HWY_INLINE std::uint64_t passing(Tag tag, const hn::TFromD<Tag>* values, Test test) {
   std::uint64_t all = 0;
   for (std::size_t lane = 0; lane < Count; lane += hn::Lanes(tag)) {
-    std::uint64_t bits = 0;
-    hn::StoreMaskBits(tag, test(hn::LoadU(tag, values + lane)), reinterpret_cast<std::uint8_t*>(&bits));
-    all |= bits << lane;
+    all |= bits_of(tag, test(hn::LoadU(tag, values + lane))) << lane;
   }
   return all;
 }
@@ -53,23 +70,27 @@ HWY_INLINE std::uint64_t passing_all(std::span<const ColumnTest> tests, std::siz
 
 HWY_INLINE std::uint64_t first_bits(std::size_t remaining) { return (1ULL << HWY_MIN(remaining, kStep)) - 1; }
 
+/// Stores those of eight ids whose bit is set, and returns their number.
+template <class IdsAt>
+HWY_INLINE std::size_t store_passing(std::uint64_t bits, Id* out, IdsAt ids_at) {
+  std::size_t kept = 0;
+  for (std::size_t lane = 0; lane < kStep; lane += hn::Lanes(Words())) {
+    const std::uint64_t part = (bits >> lane) & first_bits(hn::Lanes(Words()));
+    const auto order = hn::SetTableIndices(Words(), kSetBits[part].data());
+    hn::StoreU(hn::TableLookupLanes(ids_at(lane), order), Words(), out + kept);
+    kept += hwy::PopCount(part);
+  }
+  return kept;
+}
+
 template <class Test, class IdsAt>
 HWY_INLINE std::size_t select_if(std::size_t count, Id* out, Test test, IdsAt ids_at) {
   std::size_t kept = 0;
   for (std::size_t i = 0; i < count; i += kStep) {
     const std::uint64_t bits = test(i) & first_bits(count - i);
-    for (std::size_t lane = 0; lane < kStep; lane += hn::Lanes(Words())) {
-      const std::uint64_t part = (bits >> lane) & first_bits(hn::Lanes(Words()));
-      kept +=
-          hn::CompressBitsStore(ids_at(i + lane), reinterpret_cast<const std::uint8_t*>(&part), Words(), out + kept);
-    }
+    kept += store_passing(bits, out + kept, [=](std::size_t lane) HWY_ATTR { return ids_at(i + lane); });
   }
   return kept;
-}
-
-template <class Test>
-HWY_INLINE std::size_t select_ids(const Id* ids, std::size_t count, Id* out, Test test) {
-  return select_if(count, out, test, [ids](std::size_t i) HWY_ATTR { return hn::LoadU(Words(), ids + i); });
 }
 
 template <class Test>
@@ -90,19 +111,31 @@ std::size_t count_rows(std::span<const ColumnTest> tests, std::size_t count) {
   return count_if(count, [=](std::size_t i) HWY_ATTR { return passing_all(tests, i); });
 }
 
-std::size_t select_at_least(const double* keys, const Id* ids, std::size_t count, double least, Id* out) {
-  return select_ids(ids, count, out, [=](std::size_t i) HWY_ATTR { return at_least(keys + i, least); });
-}
-
-std::size_t select_overlapping(const double* los, const double* his, const Id* ids, std::size_t count, Interval query,
-                               Id* out) {
-  return select_ids(ids, count, out,
-                    [=](std::size_t i) HWY_ATTR { return at_most(los + i, query.hi) & at_least(his + i, query.lo); });
+CoarseSelection select_coarse(const CoarseBlock* blocks, std::size_t count, std::int16_t from, std::int16_t to,
+                              Id* out) {
+  const hn::CappedTag<std::int16_t, kStep> tag;
+  const auto lower = hn::Set(tag, from);
+  const auto upper = hn::Set(tag, to);
+  auto tied = hn::FirstN(tag, 0);
+  std::size_t kept = 0;
+  for (const CoarseBlock& block : std::span(blocks, count)) {
+    std::uint64_t bits = 0;
+    for (std::size_t lane = 0; lane < kStep; lane += hn::Lanes(tag)) {
+      const auto los = hn::Load(tag, block.los.data() + lane);
+      const auto his = hn::Load(tag, block.his.data() + lane);
+      bits |= bits_of(tag, hn::And(hn::Lt(los, upper), hn::Gt(his, lower))) << lane;
+      tied = hn::Or(tied, hn::Or(hn::Eq(los, upper), hn::Eq(his, lower)));
+    }
+    kept += store_passing(bits, out + kept, [&](std::size_t i) HWY_ATTR { return hn::Load(Words(), &block.ids[i]); });
+  }
+  return {kept, !hn::AllFalse(tag, tied)};
 }
 
 std::size_t select_ranks(const std::uint32_t* ranks, const Id* ids, std::size_t count, std::uint32_t begin,
                          std::uint32_t end, Id* out) {
-  return select_ids(ids, count, out, [=](std::size_t i) HWY_ATTR { return within(ranks + i, begin, end); });
+  return select_if(
+      count, out, [=](std::size_t i) HWY_ATTR { return within(ranks + i, begin, end); },
+      [=](std::size_t i) HWY_ATTR { return hn::LoadU(Words(), ids + i); });
 }
 
 std::size_t count_ranks(const std::uint32_t* ranks, std::size_t count, std::uint32_t begin, std::uint32_t end) {
@@ -128,8 +161,7 @@ namespace geobound::simd {
 
 HWY_EXPORT(select_rows);
 HWY_EXPORT(count_rows);
-HWY_EXPORT(select_at_least);
-HWY_EXPORT(select_overlapping);
+HWY_EXPORT(select_coarse);
 HWY_EXPORT(select_ranks);
 HWY_EXPORT(count_ranks);
 HWY_EXPORT(tally_digits);
@@ -143,13 +175,9 @@ std::size_t count_rows(std::span<const ColumnTest> tests, std::size_t count) {
   return HWY_DYNAMIC_DISPATCH(count_rows)(tests, count);
 }
 
-std::size_t select_at_least(const double* keys, const Id* ids, std::size_t count, double least, Id* out) {
-  return HWY_DYNAMIC_DISPATCH(select_at_least)(keys, ids, count, least, out);
-}
-
-std::size_t select_overlapping(const double* los, const double* his, const Id* ids, std::size_t count, Interval query,
-                               Id* out) {
-  return HWY_DYNAMIC_DISPATCH(select_overlapping)(los, his, ids, count, query, out);
+CoarseSelection select_coarse(const CoarseBlock* blocks, std::size_t count, std::int16_t from, std::int16_t to,
+                              Id* out) {
+  return HWY_DYNAMIC_DISPATCH(select_coarse)(blocks, count, from, to, out);
 }
 
 std::size_t select_ranks(const std::uint32_t* ranks, const Id* ids, std::size_t count, std::uint32_t begin,

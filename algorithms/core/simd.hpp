@@ -3,6 +3,7 @@
 /// A select_ function writes the ids that pass to `out` and returns their number.
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <span>
 #include <string>
@@ -23,12 +24,22 @@ struct ColumnTest {
 std::size_t select_rows(std::span<const ColumnTest> tests, std::size_t first, std::size_t count, Id* out);
 std::size_t count_rows(std::span<const ColumnTest> tests, std::size_t count);
 
-/// ids[i] where keys[i] >= least.
-std::size_t select_at_least(const double* keys, const Id* ids, std::size_t count, double least, Id* out);
+/// Eight intervals with coarse ends, in one cache line.
+struct alignas(64) CoarseBlock {
+  static constexpr std::size_t kSize = 8;
+  std::array<std::int16_t, kSize> los;
+  std::array<std::int16_t, kSize> his;
+  std::array<Id, kSize> ids;
+};
 
-/// ids[i] where [los[i], his[i]] meets the query.
-std::size_t select_overlapping(const double* los, const double* his, const Id* ids, std::size_t count, Interval query,
-                               Id* out);
+struct CoarseSelection {
+  std::size_t kept;
+  bool tied;  // Whether an end equals the bound that it was compared with.
+};
+
+/// The ids in `count` blocks with lo < to and hi > from.
+CoarseSelection select_coarse(const CoarseBlock* blocks, std::size_t count, std::int16_t from, std::int16_t to,
+                              Id* out);
 
 /// ids[i] where begin <= ranks[i] < end.
 std::size_t select_ranks(const std::uint32_t* ranks, const Id* ids, std::size_t count, std::uint32_t begin,

@@ -1,4 +1,4 @@
-/// Cuts the line into the windows of a WindowList. A window that c intervals run into ends once max(8, c / 2) more
+/// Cuts the line into the windows of a WindowList. A window that c intervals run into ends once max(12, c / 2) more
 /// have begun, or as many have ended. So a query in it tests O(1 + k) intervals, and the c add up to O(n).
 #pragma once
 
@@ -30,7 +30,7 @@ inline std::uint32_t advance_below(std::span<const double> sorted, std::uint32_t
 /// The windows from `window` on that start before `stop`.
 Buffer<PlannedWindow> plan_stretch(std::span<const double> los, std::span<const double> his, PlannedWindow window,
                                    double stop, Counter auto& ops) {
-  constexpr std::uint32_t kLeastEvents = 8;
+  constexpr std::uint32_t kLeastEvents = 12;
   Buffer<PlannedWindow> windows;
   while (true) {
     windows.push_back(window);

@@ -27,16 +27,11 @@ class SlabLevel {
     constexpr std::size_t kBlock = 2 * kGrain;
     const std::size_t size = ids_.size();
     const std::size_t positions = size + 1;
-    digits_.resize(positions);
     rows_.resize(ceil_div(positions, kRowSpacing));
-    std::vector<Row> seen_before(ceil_div(positions, kBlock) + 1);
+    std::vector<Counts> seen_before(ceil_div(positions, kBlock) + 1);
     parallel_blocks(size, kBlock, ops, [&](std::size_t begin, std::size_t end, C& branch) {
-      Row seen{};
-      for (std::size_t i = begin; i < end; ++i) {
-        const std::uint32_t digit = digit_of(x_ranks_[i]);
-        digits_[i] = static_cast<std::int8_t>(digit);
-        ++seen[digit];
-      }
+      Counts seen{};
+      for (std::size_t i = begin; i < end; ++i) ++seen[digit_of(x_ranks_[i])];
       seen_before[begin / kBlock + 1] = seen;
       branch.add(end - begin);
     });
@@ -46,15 +41,9 @@ class SlabLevel {
 
     SlabLevel below{Buffer<std::uint32_t>(size), Buffer<Id>(size), child_bits()};
     parallel_blocks(positions, kBlock, ops, [&](std::size_t begin, std::size_t end, C& branch) {
-      Row seen = seen_before[begin / kBlock];
+      Counts seen = seen_before[begin / kBlock];
       for (std::size_t first = begin; first < end; first += kRowSpacing) {
-        std::partial_sum(seen.begin(), seen.end(), rows_[first / kRowSpacing].begin());
-        for (std::size_t i = first; i < std::min(first + kRowSpacing, size); ++i) {
-          const std::uint32_t rank = x_ranks_[i];
-          const std::uint32_t to = child_start(rank) + seen[digit_of(rank)]++ - seen_in_earlier_slabs(rank);
-          below.x_ranks_[to] = rank;
-          below.ids_[to] = ids_[i];
-        }
+        fill_row(first, seen, below);
       }
       branch.add(end - begin);
     });
@@ -70,18 +59,20 @@ class SlabLevel {
   [[nodiscard]] Descent descend(std::uint32_t position, std::uint32_t x_rank) const {
     const std::uint32_t digit = digit_of(x_rank);
     const Row& row = rows_[position / kRowSpacing];
-    const std::uint32_t into_row = position % kRowSpacing;
-    const auto rest = simd::tally_digits(&digits_[position - into_row], into_row, static_cast<std::int8_t>(digit));
-    const std::uint32_t below = digit == 0 ? 0 : row[digit - 1];
+
+    const auto rest = simd::tally_digits(row.digits.data(), position % kRowSpacing, static_cast<std::int8_t>(digit));
+    const std::uint32_t below = digit == 0 ? 0 : row.at_most[digit - 1];
     const std::uint32_t earlier = seen_in_earlier_slabs(x_rank);
-    return {child_start(x_rank) + row[digit] - below + rest.equal - earlier, below + rest.below - digit * earlier};
+    return {child_start(x_rank) + row.at_most[digit] - below + rest.equal - earlier,
+            below + rest.below - digit * earlier};
   }
 
   [[gnu::always_inline]] void prefetch_descent(std::uint32_t position, std::uint32_t x_rank) const {
     const std::uint32_t digit = digit_of(x_rank);
-    __builtin_prefetch(&rows_[position / kRowSpacing][digit]);
-    __builtin_prefetch(&rows_[position / kRowSpacing][digit == 0 ? 0 : digit - 1]);
-    __builtin_prefetch(&digits_[position]);
+    const Row& row = rows_[position / kRowSpacing];
+    __builtin_prefetch(&row.at_most[digit]);
+    __builtin_prefetch(&row.at_most[digit == 0 ? 0 : digit - 1]);
+    __builtin_prefetch(&row.digits);
   }
 
   [[nodiscard]] bool has_children() const { return !rows_.empty(); }
@@ -89,11 +80,33 @@ class SlabLevel {
   [[nodiscard]] unsigned child_bits() const { return slab_bits_ - kDigitBits; }
   [[nodiscard]] const Buffer<std::uint32_t>& x_ranks() const { return x_ranks_; }
   [[nodiscard]] const Buffer<Id>& ids() const { return ids_; }
-  [[nodiscard]] std::size_t bytes() const { return bytes_of(x_ranks_, ids_, digits_, rows_); }
+  [[nodiscard]] std::size_t bytes() const { return bytes_of(x_ranks_, ids_, rows_); }
 
  private:
   static constexpr std::size_t kRowSpacing = 64;
-  using Row = std::array<std::uint32_t, kFanOut>;
+  using Counts = std::array<std::uint32_t, kFanOut>;
+
+  struct Row {
+    Counts at_most;  // at_most[d]: how many digits of the level, before this row, are at most d.
+    std::array<std::int8_t, kRowSpacing> digits;
+  };
+
+  /// Also deals the row's points out to their children. `seen` counts the digits so far.
+  void fill_row(std::size_t first, Counts& seen, SlabLevel& below) {
+    Row row{};
+    std::partial_sum(seen.begin(), seen.end(), row.at_most.begin());
+    const std::size_t count = std::min(kRowSpacing, ids_.size() - first);
+    const unsigned shift = child_bits();
+    const std::uint32_t earlier = seen_in_earlier_slabs(static_cast<std::uint32_t>(first));
+    for (std::size_t i = 0; i < count; ++i) {
+      const std::uint32_t child = x_ranks_[first + i] >> shift;
+      const std::uint32_t to = (child << shift) + seen[child % kFanOut]++ - earlier;
+      row.digits[i] = static_cast<std::int8_t>(child % kFanOut);
+      below.x_ranks_[to] = x_ranks_[first + i];
+      below.ids_[to] = ids_[first + i];
+    }
+    rows_[first / kRowSpacing] = row;
+  }
 
   [[nodiscard]] std::uint32_t digit_of(std::uint32_t x_rank) const { return (x_rank >> child_bits()) % kFanOut; }
   [[nodiscard]] std::uint32_t child_start(std::uint32_t x_rank) const { return x_rank >> child_bits() << child_bits(); }
@@ -105,8 +118,7 @@ class SlabLevel {
 
   Buffer<std::uint32_t> x_ranks_;
   Buffer<Id> ids_;
-  Buffer<std::int8_t> digits_;
-  Buffer<Row> rows_;  // rows_[r][d]: how many of the level's first 64 r digits are at most d.
+  Buffer<Row> rows_;
   unsigned slab_bits_;
 };
 

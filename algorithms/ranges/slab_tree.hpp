@@ -16,14 +16,18 @@ class SlabTree {
   template <Counter C = NoCounter>
   explicit SlabTree(std::span<const Point2> points, C&& ops = {}) {
     const std::size_t size = points.size();
-    SortedKeys by_x = distribution_sort_keys(size, [&](std::size_t i) { return points[i][0]; }, ops);
-    SortedKeys by_y = distribution_sort_keys(size, [&](std::size_t i) { return points[i][1]; }, ops);
-    const Buffer<std::uint32_t> x_rank_of = ranks_of(by_x.ids, ops);
-    Buffer<std::uint32_t> x_ranks = std::move(by_x.ids);  // Reused, since fresh pages cost more than this pass.
-    parallel_for(size, ops, [&](std::size_t i) { x_ranks[i] = x_rank_of[by_y.ids[i]]; });
-    xs_ = RankIndex(std::move(by_x.keys), ops);
-    ys_ = RankIndex(std::move(by_y.keys), ops);
-    levels_.emplace_back(std::move(x_ranks), std::move(by_y.ids), std::countr_zero(std::bit_ceil(size)));
+    const auto position = [](std::size_t i) { return static_cast<std::uint32_t>(i); };
+    Buffer<double> xs;
+    Buffer<double> ys_by_x;
+    Buffer<Id> ids_by_x;
+    std::tie(xs, ys_by_x, ids_by_x) = distribution_sort(
+        size, ops, [&](std::size_t i) { return points[i][0]; }, [&](std::size_t i) { return points[i][1]; }, position);
+    auto [ys, x_ranks, ids] = distribution_sort(size, ops, element_of(ys_by_x), position, element_of(ids_by_x));
+    ys_by_x = Buffer<double>();  // Freed early, because the allocator's used pages are cheaper than fresh ones.
+    ids_by_x = Buffer<Id>();
+    xs_ = RankIndex(std::move(xs), ops);
+    ys_ = RankIndex(std::move(ys), ops);
+    levels_.emplace_back(std::move(x_ranks), std::move(ids), std::countr_zero(std::bit_ceil(size)));
     while (levels_.back().slab_bits() > kLeafBits) levels_.push_back(levels_.back().split(ops));
   }
 

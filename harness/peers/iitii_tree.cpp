@@ -38,10 +38,8 @@ struct IitiiTree::Tree {
 
 IitiiTree::IitiiTree(const Item* items, std::size_t count) {
   constexpr std::size_t kItemsPerDomain = 256;
-  const std::string file = backing_file();
-  Tree::Index::builder builder(file, items, items + count);
+  Tree::Index::builder builder(backing_file(), items, items + count);
   tree_ = std::make_unique<Tree>(builder, static_cast<unsigned>(count / kItemsPerDomain + 1));
-  std::remove(file.c_str());  // The mapping outlives the name.
 }
 
 IitiiTree::~IitiiTree() = default;

@@ -1,0 +1,31 @@
+import hashlib
+import json
+
+
+def generated(geobound, arguments):
+    geobound(f"generate {arguments} --out made")
+    return {path.name: path.read_bytes() for path in (geobound.folder / "made").iterdir()}
+
+
+def test_a_seed_gives_the_same_bytes_on_any_number_of_threads(geobound):
+    for problem in json.loads(geobound("list --json").stdout)["problems"]:
+        for workload in problem["workloads"]:
+            arguments = f"{problem['name']} --workload {workload['name']} --n 9000"
+            once = generated(geobound, arguments + " --threads 1")
+            assert once["input.txt"].count(b"\n") == 9000
+            assert generated(geobound, arguments + " --threads 3") == once
+            assert generated(geobound, arguments + " --seed 2") != once
+            geobound(f"solve {problem['name']} --input made/input.txt --queries made/queries.txt --count")
+
+
+def test_more_queries_change_nothing_else(geobound):
+    few = generated(geobound, "range --n 100 --query-count 10")
+    many = generated(geobound, "range --n 100 --query-count 5000")
+    assert many["input.txt"] == few["input.txt"]
+    assert many["queries.txt"].startswith(few["queries.txt"])
+
+
+def test_the_random_streams_do_not_drift(geobound):
+    """Stored results name a seed, so a seed must keep its meaning across platforms and releases."""
+    files = generated(geobound, "stab --n 5000 --seed 7")
+    assert hashlib.sha256(files["input.txt"] + files["queries.txt"]).hexdigest()[:16] == "73f91aa7054fdbb0"

@@ -1,0 +1,93 @@
+#include "algorithms/core/simd.hpp"
+
+#include <gtest/gtest.h>
+
+#include <numeric>
+
+#include "algorithms/core/sink.hpp"
+#include "tests/support/inputs.hpp"
+
+namespace geobound::tests {
+namespace {
+
+class Simd : public testing::TestWithParam<std::string> {
+ protected:
+  void SetUp() override {
+    ASSERT_TRUE(simd::use_target(GetParam()));
+    ASSERT_EQ(simd::active_target(), GetParam());
+  }
+  void TearDown() override { simd::use_target(simd::available_targets().front()); }
+};
+
+/// Holds a kernel's output against the numbers below n that pass a plain test, and returns how many do.
+std::size_t expect_selection(std::size_t n, const auto& passes, const auto& select) {
+  Buffer<Id> ids(n);
+  std::iota(ids.begin(), ids.end(), 0);
+  std::vector<Id> expected;
+  std::copy_if(ids.begin(), ids.end(), std::back_inserter(expected), passes);
+  std::vector<Id> out(n + kWriteSlack);
+  out.resize(select(ids.data(), out.data()));
+  EXPECT_EQ(out, expected);
+  return expected.size();
+}
+
+TEST_P(Simd, FiltersOnDoublesMatchPlainLoops) {
+  for_degenerate_inputs({0, 1, 7, 8, 9, 31, 100}, [](Coordinates& draw, std::size_t n) {
+    Buffer<double> a(n);
+    Buffer<double> b(n);
+    for (std::size_t i = 0; i < n; ++i) std::tie(a[i], b[i]) = std::tuple{draw.number(), draw.number()};
+    const Interval query = draw.interval();
+    const auto overlaps = [&](Id i) { return a[i] <= query.hi && b[i] >= query.lo; };
+    const std::array<simd::ColumnTest, 2> tests{{{a.data(), -kInfinity, query.hi}, {b.data(), query.lo, kInfinity}}};
+    EXPECT_EQ(simd::count_rows(tests, n), expect_selection(n, overlaps, [&](const Id* /*ids*/, Id* out) {
+                return simd::select_rows(tests, 0, n, out);
+              }));
+  });
+}
+
+TEST_P(Simd, FiltersOnRanksAndDigitsMatchPlainLoops) {
+  std::mt19937 engine(1);
+  Buffer<std::uint32_t> ranks(64);
+  Buffer<std::int8_t> digits(64);
+  for (std::size_t n = 0; n < 64; ++n) {
+    for (std::size_t i = 0; i < 64; ++i) ranks[i] = engine() % 64;
+    std::copy(ranks.begin(), ranks.end(), digits.begin());
+    const std::size_t within = expect_selection(
+        n, [&](Id i) { return ranks[i] >= 20 && ranks[i] < 45; },
+        [&](const Id* ids, Id* out) { return simd::select_ranks(ranks.data(), ids, n, 20, 45, out); });
+    EXPECT_EQ(simd::count_ranks(ranks.data(), n, 20, 45), within);
+    const simd::DigitTally tally = simd::tally_digits(digits.data(), n, digits[0]);
+    EXPECT_EQ(tally.below,
+              std::count_if(digits.data(), digits.data() + n, [&](auto digit) { return digit < digits[0]; }));
+    EXPECT_EQ(tally.equal, std::count(digits.data(), digits.data() + n, digits[0]));
+  }
+}
+
+TEST_P(Simd, CoarseSelectionIsStrictAndNoticesTies) {
+  std::mt19937 engine(1);
+  for (std::size_t trial = 0; trial < 200; ++trial) {
+    const auto end = [&] { return static_cast<std::int16_t>(static_cast<int>(engine() % 40) - 1); };
+    Buffer<simd::CoarseBlock> blocks(trial % 4);
+    const std::size_t n = 8 * blocks.size();
+    bool tied = false;
+    for (Id i = 0; i < n; ++i) {
+      simd::CoarseBlock& block = blocks[i / 8];
+      block.ids[i % 8] = i;
+      block.los[i % 8] = end();
+      block.his[i % 8] = end();
+      tied |= block.los[i % 8] == 25 || block.his[i % 8] == 10;
+    }
+    const auto passes = [&](Id i) { return blocks[i / 8].los[i % 8] < 25 && blocks[i / 8].his[i % 8] > 10; };
+    expect_selection(n, passes, [&](const Id* /*ids*/, Id* out) {
+      const simd::CoarseSelection selection = simd::select_coarse(blocks.data(), blocks.size(), 10, 25, out);
+      EXPECT_EQ(selection.tied, tied);
+      return selection.kept;
+    });
+  }
+}
+
+INSTANTIATE_TEST_SUITE_P(EveryTarget, Simd, testing::ValuesIn(simd::available_targets()),
+                         [](const auto& target) { return target.param; });
+
+}  // namespace
+}  // namespace geobound::tests

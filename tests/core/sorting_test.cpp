@@ -1,0 +1,70 @@
+#include <gtest/gtest.h>
+#include <rapidcheck.h>
+
+#include <numeric>
+
+#include "algorithms/core/distribution_sort.hpp"
+#include "algorithms/core/merge_sort.hpp"
+#include "algorithms/core/rank_index.hpp"
+#include "tests/support/inputs.hpp"
+
+namespace geobound::tests {
+namespace {
+
+bool is_stable_sort_of(const std::vector<double>& keys, const SortedKeys& sorted) {
+  Buffer<Id> order(keys.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::stable_sort(order.begin(), order.end(), [&](Id a, Id b) { return keys[a] < keys[b]; });
+  return sorted.ids == order && std::ranges::equal(sorted.keys, order, {}, {}, [&](Id id) { return keys[id]; });
+}
+
+bool both_sorts_are_stable(const std::vector<double>& keys) {
+  NoCounter ops;
+  const auto key_of = [&](std::size_t i) { return keys[i]; };
+  const auto [sorted, ids] =
+      distribution_sort(keys.size(), ops, key_of, [](std::size_t i) { return static_cast<Id>(i); });
+  return is_stable_sort_of(keys, merge_sort_keys(keys.size(), key_of, ops)) && is_stable_sort_of(keys, {sorted, ids});
+}
+
+TEST(Sorting, IsStableOnArbitraryKeys) {
+  EXPECT_TRUE(rc::check(
+      [](const std::vector<std::int16_t>& keys) { return both_sorts_are_stable({keys.begin(), keys.end()}); }));
+}
+
+TEST(Sorting, IsStableOnDegenerateKeysAcrossManyBlocks) {
+  for_degenerate_inputs({0, 1, 5 * kGrain + 3}, [](Coordinates& draw, std::size_t n) {
+    EXPECT_TRUE(both_sorts_are_stable(draw.many(n, &Coordinates::number)));
+  });
+}
+
+TEST(Quantiser, IsMonotoneForAnyRange) {
+  EXPECT_TRUE(rc::check([](double lo, double hi, double x, double y) {
+    const Quantiser cell_of(lo, hi, 1000);
+    return cell_of(std::min(x, y)) <= cell_of(std::max(x, y)) && cell_of(-kInfinity) == 0 && cell_of(kInfinity) == 999;
+  }));
+}
+
+TEST(Searching, AgreesWithTheStandardLibrary) {
+  for_degenerate_inputs({0, 1, 7, 8, 9, 100, 5 * kGrain}, [](Coordinates& draw, std::size_t n) {
+    NoCounter ops;
+    auto keys = draw.many(n, &Coordinates::number);
+    std::sort(keys.begin(), keys.end());
+    const RankIndex index(Buffer<double>(keys.begin(), keys.end()), ops);
+    auto values = draw.many(kGroupSize, &Coordinates::number);
+    values[0] = -kInfinity;
+    values[1] = kInfinity;
+    std::array<std::uint32_t, kGroupSize> below{};
+    std::array<std::uint32_t, kGroupSize> up_to{};
+    index.count_below(kGroupSize, [&](std::size_t i) { return values[i]; }, below, ops);
+    index.count_up_to(kGroupSize, [&](std::size_t i) { return values[i]; }, up_to, ops);
+    for (std::size_t i = 0; i < kGroupSize; ++i) {
+      ASSERT_EQ(below[i], std::lower_bound(keys.begin(), keys.end(), values[i]) - keys.begin());
+      ASSERT_EQ(up_to[i], std::upper_bound(keys.begin(), keys.end(), values[i]) - keys.begin());
+      ASSERT_EQ(count_below(keys, values[i], ops), below[i]);
+      ASSERT_EQ(count_up_to(keys, values[i], ops), up_to[i]);
+    }
+  });
+}
+
+}  // namespace
+}  // namespace geobound::tests

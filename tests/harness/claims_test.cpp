@@ -1,0 +1,117 @@
+#include <gtest/gtest.h>
+
+#include <cmath>
+#include <random>
+
+#include "harness/claims/ledger.hpp"
+
+namespace geobound::tests {
+namespace {
+
+using Cost = double (*)(double n, double log_n);
+
+std::vector<Sample> series(Cost cost, double noise = 0, std::uint64_t seed = 0, int first = 8, int last = 20) {
+  std::mt19937_64 engine(seed);
+  std::normal_distribution<double> normal;
+  std::vector<Sample> samples;
+  for (int log_n = first; log_n <= last; ++log_n) {
+    const double n = std::exp2(log_n);
+    samples.push_back({n, cost(n, log_n) * (1 + noise * normal(engine))});
+  }
+  return samples;
+}
+
+struct Example {
+  const char* name;
+  Cost cost;
+  Growth prediction;
+  Verdict verdict;
+  std::optional<bool> attained{};
+};
+
+std::vector<Example> examples() {
+  using enum Verdict;
+  return {
+      {"n, with a large constant", [](double n, double) { return 24 * n + 5000; }, kLinear, kConfirmed, true},
+      {"n, approached from below", [](double n, double) { return 24 * n - 100 * std::sqrt(n); }, kLinear, kConfirmed,
+       true},
+      {"n log n - n", [](double n, double l) { return n * (l - 5); }, kNLogN, kConfirmed, true},
+      {"n log n + n", [](double n, double l) { return n * (l + 20); }, kNLogN, kConfirmed, true},
+      {"log n + c", [](double, double l) { return 2 * l + 30; }, kLogN, kConfirmed, true},
+      {"log^2 n - log n", [](double, double l) { return l * l - 6 * l + 10; }, kLog2N, kConfirmed, true},
+      {"sqrt n - log n", [](double n, double l) { return 5 * std::sqrt(n) - 3 * l; }, kSqrtN, kConfirmed, true},
+      {"n under n log n", [](double n, double) { return 9 * n; }, kNLogN, kConfirmed, false},
+      {"log n under sqrt n", [](double, double l) { return l + 9; }, kSqrtN, kConfirmed, false},
+      {"n log n behind a larger n", [](double n, double l) { return n * (l + 30); }, kLinear, kRefuted},
+      {"n log^2 n", [](double n, double l) { return n * l * l; }, kNLogN, kRefuted},
+      {"log^2 n behind log n and c", [](double, double l) { return l * l + 10 * l + 300; }, kLogN, kRefuted},
+      {"n^0.6", [](double n, double) { return std::pow(n, 0.6); }, kSqrtN, kRefuted},
+      {"n^2", [](double n, double) { return n * n; }, kLinear, kRefuted},
+      {"n^2 that shows only late", [](double n, double) { return n + n * n / 1e5; }, kLinear, kRefuted},
+      {"sqrt n over log^2 n", [](double n, double) { return std::sqrt(n); }, kLog2N, kRefuted},
+  };
+}
+
+TEST(Growth, SeesThroughLowerOrderTerms) {
+  for (const Example& example : examples()) {
+    const GrowthJudgement judgement = judge_growth(series(example.cost), example.prediction);
+    EXPECT_EQ(name_of(judgement.verdict), name_of(example.verdict)) << example.name << ": " << judgement.reason;
+    EXPECT_EQ(judgement.attained, example.attained) << example.name;
+  }
+}
+
+TEST(Growth, DecidesUnderSlightNoiseAndRarelyErrsUnderHeavyNoise) {
+  for (const Example& example : examples()) {
+    int right = 0;
+    int opposite = 0;
+    for (std::uint64_t seed = 0; seed < 100; ++seed) {
+      right += judge_growth(series(example.cost, 0.002, seed), example.prediction).verdict == example.verdict ? 1 : 0;
+      const Verdict noisy = judge_growth(series(example.cost, 0.05, seed), example.prediction).verdict;
+      opposite += noisy != example.verdict && noisy != Verdict::kInconclusive ? 1 : 0;
+    }
+    EXPECT_GE(right, 90) << example.name;
+    EXPECT_LE(opposite, 7) << example.name;
+  }
+}
+
+TEST(Growth, NeedsEightDoublingsAndSomethingCounted) {
+  const Cost linear = [](double n, double) { return n; };
+  EXPECT_EQ(judge_growth(series(linear, 0, 0, 8, 15), kLinear).verdict, Verdict::kInconclusive);
+  EXPECT_EQ(judge_growth(series(linear, 0, 0, 8, 16), kLinear).verdict, Verdict::kConfirmed);
+  EXPECT_EQ(judge_growth(series([](double, double) { return 0.0; }), kLinear).verdict, Verdict::kInconclusive);
+}
+
+/// Judges a claim on made-up results: linear bytes and a depth of 5, except for what `spoil` does at n = 1024.
+std::vector<Finding> judge_made_up(const Claim& claim, const std::function<void(Measurement&)>& spoil) {
+  const Registry registry = standard_registry();
+  Campaign campaign("made up");
+  plan_claim(registry, claim, {}, campaign);
+  std::map<std::string, CaseResult> results;
+  for (const Case& spec : campaign.cases()) {
+    Measurement& build = results[spec.id()].measurements.emplace_back();
+    build.bytes = 8 * spec.n;
+    build.shape["depth"] = 5;
+    if (spec.n == 1024) spoil(build);
+  }
+  return judge_claim(registry, claim, {}, [&](const std::string& id) { return &results.at(id); });
+}
+
+TEST(Ledger, OneBadRunSpoilsAClaim) {
+  const Claim claim{"c", "stab", "scan", {{"space", Metric::kBytes, kLinear, {"short"}}}, {{"depth", "5", [](double) {
+                                                                                              return 5.0;
+                                                                                            }}}};
+  EXPECT_EQ(judge_made_up(claim, [](Measurement&) {})[1].verdict, Verdict::kConfirmed);
+  EXPECT_EQ(judge_made_up(claim, [](Measurement& m) { m.shape["depth"] = 6; })[1].verdict, Verdict::kRefuted);
+  EXPECT_EQ(judge_made_up(claim, [](Measurement& m) { m.status = Status::kWrong; })[0].verdict, Verdict::kInconclusive);
+  EXPECT_EQ(judge_made_up(claim, [](Measurement& m) { m.status = Status::kTimeout; })[0].verdict, Verdict::kConfirmed);
+}
+
+TEST(Ledger, ABoundThatMustBeAttainedIsRefutedBySlowerGrowth) {
+  Claim claim{"c", "stab", "scan", {{"space", Metric::kBytes, kQuadratic, {"short"}}}};
+  EXPECT_EQ(judge_made_up(claim, [](Measurement&) {})[0].verdict, Verdict::kConfirmed);
+  claim.bounds[0].must_be_attained = true;
+  EXPECT_EQ(judge_made_up(claim, [](Measurement&) {})[0].verdict, Verdict::kRefuted);
+}
+
+}  // namespace
+}  // namespace geobound::tests

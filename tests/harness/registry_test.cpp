@@ -1,0 +1,105 @@
+/// Every registered structure on every registered workload, so a new one is tested as soon as it is added.
+#include "harness/problems/registry.hpp"
+
+#include <gtest/gtest.h>
+
+#include "harness/errors.hpp"
+#include "harness/runner/checker.hpp"
+#include "harness/runner/query_batch.hpp"
+
+namespace geobound::tests {
+namespace {
+
+const Registry& registry() {
+  static const Registry standard = standard_registry();
+  return standard;
+}
+
+std::vector<std::string> problem_names() {
+  std::vector<std::string> names;
+  for (const Problem& problem : registry().problems()) names.push_back(problem.name);
+  return names;
+}
+
+class EveryProblem : public testing::TestWithParam<std::string> {
+ protected:
+  [[nodiscard]] static const Problem& problem() { return registry().problem(GetParam()); }
+};
+
+void expect_oracles_answers(const Structure& structure, const Dataset& dataset, Workers& workers) {
+  std::unique_ptr<Index> index;
+  workers.run([&] { index = structure.build(dataset, {}, nullptr); });
+  Measurement outcome;
+  QueryBatch reports(*index, false);
+  reports.run(0, dataset.query_count(), workers);
+  check_reports(dataset, reports.answers(), 1e9, workers, outcome);
+  QueryBatch counts(*index, true);
+  counts.run(0, dataset.query_count(), workers);
+  check_counts(dataset, counts.counts(), 1e9, workers, outcome);
+  EXPECT_EQ(outcome.checked, dataset.query_count());
+  EXPECT_EQ(outcome.status, Status::kOk) << structure.info.name << ": " << outcome.note;
+}
+
+TEST_P(EveryProblem, EveryStructureAgreesWithTheOracleOnEveryWorkload) {
+  Workers workers(2, Runtime::kTbb);
+  for (const Generator& workload : problem().workloads) {
+    for (const std::size_t n : {0, 1, 600}) {
+      SCOPED_TRACE(workload.info.name + ", n = " + std::to_string(n));
+      const auto dataset = workload.generate({n, 70, workload.info.default_k.value_or(0), 3});
+      for (const Structure& structure : problem().structures) {
+        // Peers must be wired up correctly, but are not held to degenerate input.
+        if (structure.info.kind == Kind::kPeer && &workload != problem().workloads.data()) continue;
+        expect_oracles_answers(structure, *dataset, workers);
+      }
+    }
+  }
+}
+
+TEST_P(EveryProblem, ParallelBuildsGiveTheSameStructureAndTheRightAnswers) {
+  const Generator& workload = problem().workloads.front();
+  const auto dataset = workload.generate({2 * kGrain + 1000, 40, workload.info.default_k.value_or(0), 5});
+  for (const Structure& structure : problem().structures) {
+    if (!structure.counts_operations) continue;
+    const auto fingerprint = [&](int threads) {
+      Workers workers(threads);
+      OperationCounter ops;
+      std::unique_ptr<Index> index;
+      workers.run([&] { index = structure.build(*dataset, {}, &ops); });
+      AnswerList answers;
+      index->report(0, dataset->query_count(), answers, &ops);
+      return std::tuple(ops.work(), ops.span(), index->bytes());
+    };
+    EXPECT_EQ(fingerprint(1), fingerprint(7)) << structure.info.name;
+    Workers workers(3);
+    expect_oracles_answers(structure, *dataset, workers);
+  }
+}
+
+TEST_P(EveryProblem, WorkloadsDeliverAboutTheOutputSizeAskedFor) {
+  for (const Generator& workload : problem().workloads) {
+    for (const double k : {8.0, 32.0}) {
+      if (!workload.info.default_k) continue;
+      const auto dataset = workload.generate({4000, 150, k, 1});
+      double mean = 0;
+      for (std::size_t query = 0; query < 150; ++query)
+        mean += static_cast<double>(dataset->expected(query).size()) / 150;
+      EXPECT_GT(mean, 0.45 * k) << workload.info.name;
+      EXPECT_LT(mean, 1.5 * k) << workload.info.name;
+    }
+  }
+}
+
+INSTANTIATE_TEST_SUITE_P(Standard, EveryProblem, testing::ValuesIn(problem_names()), [](const auto& problem) {
+  std::string name = problem.param;
+  std::erase(name, '-');
+  return name;
+});
+
+TEST(Registry, RefusesANameTwice) {
+  Registry copy = registry();
+  EXPECT_THROW(copy.add(registry().claims().front()), InputError);
+  EXPECT_THROW(copy.add("stab", registry().problem("stab").default_structure()), InputError);
+}
+
+}  // namespace
+}  // namespace geobound::tests

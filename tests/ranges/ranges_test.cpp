@@ -1,0 +1,56 @@
+#include <gtest/gtest.h>
+
+#include "algorithms/ranges/kd_tree.hpp"
+#include "algorithms/ranges/point_scan.hpp"
+#include "algorithms/ranges/range_tree.hpp"
+#include "algorithms/ranges/slab_tree.hpp"
+#include "tests/support/inputs.hpp"
+#include "tests/support/structure_check.hpp"
+
+namespace geobound::tests {
+namespace {
+
+template <class Structure, std::size_t D>
+void expect_exact(const std::vector<std::size_t>& sizes = {0, 1, 2, 3, 8, 9, 17, 64, 257, 512}) {
+  for_degenerate_inputs(sizes, [](Coordinates& draw, std::size_t n) {
+    const auto points = draw.many(n, &Coordinates::point<D>);
+    auto boxes = draw.many(35, &Coordinates::box<D>);
+    boxes.push_back({empty_box<D>().hi, empty_box<D>().lo});  // All of space.
+    for (std::size_t i = 1; i < std::min<std::size_t>(n, 6); ++i) {
+      boxes.push_back(enclosing<D>({points[i], points[i]}, {points[i / 2], points[i / 2]}));
+    }
+    expect_right_answers<Structure>(points, boxes, [](const Point<D>& point, const Box<D>& box) {
+      for (std::size_t axis = 0; axis < D; ++axis) {
+        if (point[axis] < box.lo[axis] || point[axis] > box.hi[axis]) return false;
+      }
+      return true;
+    });
+  });
+}
+
+TEST(Ranges, ScanIsExact) { expect_exact<PointScan<2>, 2>(); }
+TEST(Ranges, KdTreeIsExact) { expect_exact<KdTree<2>, 2>(); }
+TEST(Ranges, RangeTreeIsExact) { expect_exact<RangeTree<2>, 2>(); }
+TEST(Ranges, LayeredRangeTreeIsExact) { expect_exact<LayeredRangeTree<2>, 2>(); }
+TEST(Ranges, SlabTreeIsExact) { expect_exact<SlabTree, 2>(); }
+
+TEST(Ranges, SlabTreeIsExactWithThreeLevels) {
+  Coordinates draw([](auto& engine) { return static_cast<double>(engine() % 5000); }, 1);
+  for (const std::size_t n : {16'385, 65'536}) {
+    auto boxes = draw.many(70, &Coordinates::box<2>);
+    for (std::size_t i = 0; i < 30; ++i) boxes[i].hi[0] = boxes[i].lo[0] + static_cast<double>(i * i);
+    expect_right_answers<SlabTree>(draw.many(n, &Coordinates::point<2>), boxes,
+                                   [](const Point2& point, const Box2& box) { return contains(box, point); });
+  }
+}
+
+TEST(KdTree, StaysBalancedOnEqualCoordinates) {
+  std::vector<Point2> points(4096);
+  for (std::size_t i = 0; i < points.size(); ++i) points[i] = {1, static_cast<double>(i % 2)};
+  OperationCounter ops;
+  EXPECT_EQ(KdTree<2>(points).count({{1, 1}, {1, 1}}, ops), 2048);
+  EXPECT_LT(ops.work(), 8 * 64);  // A small multiple of the square root of n.
+}
+
+}  // namespace
+}  // namespace geobound::tests

@@ -1,0 +1,66 @@
+/// geobound, with structures and claims that go wrong in each way that the harness must notice.
+#include <thread>
+
+#include "harness/cli/command_line.hpp"
+#include "harness/problems/intervals.hpp"
+
+namespace geobound {
+namespace {
+
+enum class Fault : std::uint8_t { kSwapsAnId, kRepeatsAnId, kMiscounts, kCrashesInCount, kHangs, kHogsMemory };
+
+template <Fault F>
+class Faulty {
+ public:
+  explicit Faulty(std::span<const Interval> intervals) : scan_(intervals) {
+    if (F == Fault::kHangs) std::this_thread::sleep_for(std::chrono::hours(1));
+    if (F != Fault::kHogsMemory) return;
+    hoard_.assign(std::size_t{300} << 20, 1);
+    std::this_thread::sleep_for(std::chrono::seconds(30));
+  }
+
+  void report(double x, IdSink auto&& sink) const {
+    bool spoil = x > 0.9;  // Most queries stay right.
+    scan_.report(x, [&](Id id) {
+      sink(spoil && F == Fault::kSwapsAnId ? id ^ 1 : id);
+      if (spoil && F == Fault::kRepeatsAnId) sink(id);
+      spoil = false;
+    });
+  }
+
+  [[nodiscard]] std::size_t count(double x) const {
+    if (F == Fault::kCrashesInCount) std::abort();
+    NoCounter ops;
+    return count_one(scan_, x, ops) + (F == Fault::kMiscounts ? 1 : 0);
+  }
+
+ private:
+  PredicateScan<Stab> scan_;
+  std::vector<char> hoard_;
+};
+
+template <Fault F>
+void add_faulty(Registry& registry, const std::string& name, Kind kind = Kind::kTextbook) {
+  add_structure<Stab, Faulty<F>>(registry, {name, kind, "faulty on purpose", "n", "n", "n"});
+}
+
+Registry faulty_registry() {
+  Registry registry = standard_registry();
+  add_faulty<Fault::kSwapsAnId>(registry, "swaps");
+  add_faulty<Fault::kSwapsAnId>(registry, "peer-swaps", Kind::kPeer);
+  add_faulty<Fault::kRepeatsAnId>(registry, "repeats");
+  add_faulty<Fault::kMiscounts>(registry, "miscounts");
+  add_faulty<Fault::kCrashesInCount>(registry, "crashes");
+  add_faulty<Fault::kHangs>(registry, "hangs");
+  add_faulty<Fault::kHogsMemory>(registry, "hogs", Kind::kPeer);
+  const Sizes small{{4, 12}, {4, 12}};
+  registry.add(
+      Claim{"scan-is-fast", "stab", "scan", {{"query", Metric::kReportOperations, kLogN, {"short"}}}, {}, small});
+  registry.add(Claim{"true-control", "stab", "scan", {{"space", Metric::kBytes, kLinear, {"short"}}}, {}, small, true});
+  return registry;
+}
+
+}  // namespace
+}  // namespace geobound
+
+int main(int argc, char** argv) { return geobound::run_command_line(argc, argv, geobound::faulty_registry()); }
