@@ -21,21 +21,26 @@ add_custom_target(geobound_build_info
           "-DOUTPUT=${CMAKE_CURRENT_BINARY_DIR}/build_info.cpp" -P "${PROJECT_SOURCE_DIR}/cmake/WriteBuildInfo.cmake"
   BYPRODUCTS build_info.cpp VERBATIM)
 
-# Nothing in these files is timed, and they compile in half the time at -O1.
-set(bookkeeping
-  claims/claim.cpp claims/experiment.cpp claims/growth.cpp claims/judge.cpp claims/ledger_output.cpp
-  cli/command_line.cpp cli/generate.cpp cli/list.cpp cli/run.cpp
-  formats/csv_writer.cpp formats/quantities.cpp problems/registry.cpp
-  results/machine.cpp results/ranking.cpp results/report_launcher.cpp results/result_folder.cpp
-  runner/bench_plan.cpp runner/campaign.cpp runner/case.cpp runner/case_json.cpp runner/isolation.cpp runner/memory.cpp
-  runner/process.cpp runner/progress.cpp runner/settings.cpp runner/timing.cpp suites/suite.cpp)
-set_source_files_properties(${bookkeeping} PROPERTIES COMPILE_OPTIONS "$<$<CONFIG:Release>:-O1>")
-
-# The machinery, which knows no problem.
-add_library(geobound_harness STATIC ${bookkeeping}
-  cli/solve.cpp runner/checker.cpp runner/measure.cpp
-  formats/atomic_file.cpp formats/bed.cpp formats/fields.cpp formats/line_reader.cpp formats/records.cpp formats/table.cpp
+# The machinery, which knows no problem. Most of its compile time goes into library headers, so each group of files
+# is compiled as one.
+add_library(geobound_harness STATIC cli/command_line.cpp
   "${CMAKE_CURRENT_BINARY_DIR}/build_info.cpp" "${CMAKE_CURRENT_BINARY_DIR}/builtin_suites.cpp")
+set_target_properties(geobound_harness PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+function(add_harness_group group)
+  target_sources(geobound_harness PRIVATE ${ARGN})
+  set_source_files_properties(${ARGN} PROPERTIES UNITY_GROUP ${group})
+endfunction()
+add_harness_group(claims claims/claim.cpp claims/experiment.cpp claims/growth.cpp claims/judge.cpp)
+add_harness_group(commands cli/generate.cpp cli/run.cpp cli/solve.cpp problems/registry.cpp results/ranking.cpp
+  results/report_launcher.cpp suites/suite.cpp)
+add_harness_group(formats formats/atomic_file.cpp formats/bed.cpp formats/fields.cpp formats/line_reader.cpp
+  formats/quantities.cpp formats/records.cpp formats/table.cpp)
+add_harness_group(json claims/ledger_output.cpp cli/list.cpp formats/csv_writer.cpp results/machine.cpp
+  results/result_folder.cpp runner/case_json.cpp runner/isolation.cpp runner/timing.cpp)
+add_harness_group(runner runner/bench_plan.cpp runner/campaign.cpp runner/case.cpp runner/checker.cpp runner/measure.cpp
+  runner/memory.cpp runner/process.cpp runner/progress.cpp runner/settings.cpp)
+# No structure lives here, and -O3 would only cost compile time.
+target_compile_options(geobound_harness PRIVATE "$<$<CONFIG:Release>:-O1>")
 add_library(geobound::harness ALIAS geobound_harness)
 add_dependencies(geobound_harness geobound_build_info)
 target_link_libraries(geobound_harness
@@ -43,10 +48,11 @@ target_link_libraries(geobound_harness
   PRIVATE benchmark::benchmark CLI11::CLI11 FastFloat::fast_float fmt::fmt nlohmann_json::nlohmann_json
           tomlplusplus::tomlplusplus ZLIB::ZLIB geobound_warnings)
 
-# The standard registry: a translation unit for each family's structures, and one for its claims.
-add_library(geobound_registry STATIC problems/standard_registry.cpp
-  problems/intervals.cpp problems/interval_files.cpp claims/intervals.cpp
-  problems/ranges.cpp claims/ranges.cpp)
+# The standard registry: a translation unit for each family's structures, and one for all claims and readers.
+set(declarations problems/standard_registry.cpp problems/interval_files.cpp claims/intervals.cpp claims/ranges.cpp)
+add_library(geobound_registry STATIC ${declarations} problems/intervals.cpp problems/ranges.cpp)
+set_target_properties(geobound_registry PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+set_source_files_properties(${declarations} PROPERTIES UNITY_GROUP declarations)
 add_library(geobound::registry ALIAS geobound_registry)
 add_subdirectory(peers)
 target_link_libraries(geobound_registry PUBLIC geobound::harness PRIVATE geobound_peers geobound_warnings)

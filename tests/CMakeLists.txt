@@ -11,6 +11,7 @@ add_executable(geobound_tests support/main.cpp support/inputs.cpp
 target_link_libraries(geobound_tests PRIVATE geobound::registry GTest::gmock rapidcheck geobound_warnings)
 # The optimised structures come from the registry. The tests' own code need only compile quickly.
 target_compile_options(geobound_tests PRIVATE -O0)
+set_target_properties(geobound_tests PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 6)
 gtest_discover_tests(geobound_tests DISCOVERY_MODE PRE_TEST)
 
 # The whole program, with structures that misbehave on purpose.

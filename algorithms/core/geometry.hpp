@@ -34,6 +34,22 @@ struct Box {
 using Box2 = Box<2>;
 using Box3 = Box<3>;
 
+/// It may point either way, and may have zero length.
+struct Segment {
+  Point2 from;
+  Point2 to;
+  friend bool operator==(const Segment&, const Segment&) = default;
+};
+
+/// The region (-inf, x] x [y1, y2].
+struct ThreeSided {
+  double x;
+  double y1;
+  double y2;
+
+  [[nodiscard]] constexpr Box2 box() const { return {{-kInfinity, y1}, {x, y2}}; }
+};
+
 constexpr bool contains(const Interval& interval, double x) { return interval.lo <= x && x <= interval.hi; }
 
 constexpr bool intersects(const Interval& a, const Interval& b) { return a.lo <= b.hi && b.lo <= a.hi; }

@@ -151,6 +151,17 @@ DigitTally tally_digits(const std::int8_t* digits, std::size_t count, std::int8_
           static_cast<std::uint32_t>(hwy::PopCount(equal & wanted))};
 }
 
+BoxMasks test_boxes(const double* bounds, std::span<const Interval> query) {
+  std::uint64_t meeting = ~0ULL;
+  std::uint64_t inside = ~0ULL;
+  for (const Interval& side : query) {
+    meeting &= at_most(bounds, side.hi) & at_least(bounds + kStep, side.lo);
+    inside &= at_least(bounds, side.lo) & at_most(bounds + kStep, side.hi);
+    bounds += 2 * kStep;
+  }
+  return {static_cast<std::uint8_t>(meeting), static_cast<std::uint8_t>(inside)};
+}
+
 std::int64_t this_target() { return HWY_TARGET; }
 
 }  // namespace geobound::simd::HWY_NAMESPACE
@@ -165,6 +176,7 @@ HWY_EXPORT(select_coarse);
 HWY_EXPORT(select_ranks);
 HWY_EXPORT(count_ranks);
 HWY_EXPORT(tally_digits);
+HWY_EXPORT(test_boxes);
 HWY_EXPORT(this_target);
 
 std::size_t select_rows(std::span<const ColumnTest> tests, std::size_t first, std::size_t count, Id* out) {
@@ -191,6 +203,10 @@ std::size_t count_ranks(const std::uint32_t* ranks, std::size_t count, std::uint
 
 DigitTally tally_digits(const std::int8_t* digits, std::size_t count, std::int8_t digit) {
   return HWY_DYNAMIC_DISPATCH(tally_digits)(digits, count, digit);
+}
+
+BoxMasks test_boxes(const double* bounds, std::span<const Interval> query) {
+  return HWY_DYNAMIC_DISPATCH(test_boxes)(bounds, query);
 }
 
 namespace {

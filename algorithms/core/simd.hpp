@@ -46,6 +46,15 @@ std::size_t select_ranks(const std::uint32_t* ranks, const Id* ids, std::size_t 
                          std::uint32_t end, Id* out);
 std::size_t count_ranks(const std::uint32_t* ranks, std::size_t count, std::uint32_t begin, std::uint32_t end);
 
+struct BoxMasks {
+  std::uint8_t meeting;
+  std::uint8_t inside;
+};
+
+/// Bit i says whether box i of eight meets the query, or lies inside it. For each axis in turn, `bounds` has the eight
+/// lower and then the eight upper bounds, and `query` has the lower and the upper bound.
+BoxMasks test_boxes(const double* bounds, std::span<const Interval> query);
+
 struct DigitTally {
   std::uint32_t below;
   std::uint32_t equal;

@@ -51,6 +51,19 @@ class CanonicalLists {
     return slice(level.ids, {level.starts[node], level.starts[node + 1]});
   }
 
+  /// Sorts every list.
+  void sort_lists(const auto& less, Counter auto& ops) {
+    for (Level& level : levels_) {
+      parallel_blocks(level.starts.size() - 1, std::max<std::size_t>(1, level.starts.size() / 64), ops,
+                      [&](std::size_t begin, std::size_t end, auto& branch) {
+                        Id* ids = level.ids.data();
+                        for (std::size_t node = begin; node < end; ++node) {
+                          std::sort(ids + level.starts[node], ids + level.starts[node + 1], counted(less, branch));
+                        }
+                      });
+    }
+  }
+
   /// The most lists of one height that any of the `range_count` ranges is found in.
   [[nodiscard]] std::size_t most_nodes_per_height(std::size_t range_count) const {
     std::size_t most = 0;

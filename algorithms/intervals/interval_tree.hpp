@@ -78,6 +78,11 @@ class IntervalTree {
     return started - ended;
   }
 
+  /// The skeleton, for structures that hang their own lists on it. A node's intervals are ids()[node.middle].
+  [[nodiscard]] std::span<const Node> nodes() const { return nodes_; }
+  [[nodiscard]] std::uint32_t root() const { return root_; }
+  [[nodiscard]] std::span<const Id> ids() const { return by_lo_.ids; }
+
   [[nodiscard]] std::size_t bytes() const { return bytes_of(nodes_, by_lo_, by_hi_); }
   [[nodiscard]] Shape shape() const { return {{"depth", static_cast<double>(depth(root_))}}; }
 

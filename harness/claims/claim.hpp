@@ -10,7 +10,8 @@
 
 namespace geobound {
 
-enum class Metric : std::uint8_t { kBytes, kBuildOperations, kReportOperations, kCountOperations };
+/// kShape is the value of the structure's shape() that has the bound's name.
+enum class Metric : std::uint8_t { kBytes, kBuildOperations, kReportOperations, kCountOperations, kShape };
 
 /// The quick and the full suite differ only in their sizes.
 enum class Tier : std::uint8_t { kQuick, kFull };
@@ -22,8 +23,8 @@ struct Doublings {
 };
 
 struct Sizes {
-  Doublings quick{7, 16};
-  Doublings full{8, 20};
+  Doublings quick{4, 16};
+  Doublings full{4, 20};
 
   [[nodiscard]] Doublings of(Tier tier) const { return tier == Tier::kQuick ? quick : full; }
 };
@@ -36,6 +37,8 @@ struct Bound {
   std::vector<std::string> workloads;
   /// For a bound "... + k": the workload on which k doubles while n stays fixed.
   std::string k_workload{};
+  /// Where a claim compares variants: the structure, if it is not the claim's.
+  std::string structure{};
   /// Slower growth is then no confirmation, as for a bound that says how bad a method is.
   bool must_be_attained = false;
 };

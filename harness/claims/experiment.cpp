@@ -1,5 +1,6 @@
 #include "harness/claims/experiment.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 namespace geobound {
@@ -11,10 +12,16 @@ constexpr double kConstantK = 2;
 constexpr int kHeadroom = 4;
 constexpr int kLargestFixedSize = 18;
 
+/// Small random inputs differ most from each other, and are the cheapest to repeat.
+int instances_for(std::size_t n, Tier tier) {
+  const std::size_t objects = std::size_t{1} << (tier == Tier::kQuick ? 14 : 17);
+  return static_cast<int>(std::clamp<std::size_t>(objects / n, 1, tier == Tier::kQuick ? 64 : 256));
+}
+
 Case case_for(const Claim& claim, const Bound& bound, const ExperimentOptions& options, const std::string& workload) {
   Case spec;
   spec.problem = claim.problem;
-  spec.structure = claim.structure;
+  spec.structure = bound.structure.empty() ? claim.structure : bound.structure;
   spec.workload = workload;
   spec.queries = 16'384;
   spec.seed = options.seed;
@@ -43,6 +50,7 @@ std::vector<Sweep> sweeps_for(const Registry& registry, const Claim& claim, cons
     Sweep& sweep = sweeps.emplace_back(Sweep{workload, "n", bound.growth, {}});
     for (int exponent = sizes.first; exponent <= sizes.last; ++exponent) {
       spec.n = std::size_t{1} << exponent;
+      spec.effort.instances = instances_for(spec.n, options.tier);
       sweep.cases.push_back(spec);
     }
   }
@@ -50,6 +58,7 @@ std::vector<Sweep> sweeps_for(const Registry& registry, const Claim& claim, cons
     Case spec = case_for(claim, bound, options, bound.k_workload);
     const int size = std::min(sizes.last, kLargestFixedSize);
     spec.n = std::size_t{1} << size;
+    spec.effort.instances = instances_for(spec.n, options.tier);
     Sweep& sweep = sweeps.emplace_back(Sweep{bound.k_workload, "k", kLinear, {}});
     for (int exponent = 2; exponent <= size - kHeadroom; ++exponent) {
       spec.k = std::ldexp(1.0, exponent);

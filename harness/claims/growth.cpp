@@ -21,19 +21,24 @@ constexpr double kLargestExcess = 0.25;
 constexpr double kLargestDrift = 0.25;
 
 /// The highest coefficient of the least-squares polynomial. On evenly spaced t it is a weighted mean of the
-/// differences of that order, so all terms of lower degree cancel.
+/// differences of that order, so all terms of lower degree cancel. So does a term that alternates from one doubling to
+/// the next, as the cost of a tree does that splits on two axes in turn.
 Estimate leading_coefficient(const Series& t, Series y, int degree) {
-  const Series centred = t - t.sum() / static_cast<double>(t.size());
-  std::vector<Series> basis;  // Monic orthogonal polynomials.
+  std::vector<Series> basis;
   double coefficient = 0;
-  for (int d = 0; d <= degree; ++d) {
-    Series next = basis.empty() ? Series(1.0, t.size()) : Series(basis.back() * centred);
-    for (const Series& lower : basis) next -= lower * ((next * lower).sum() / (lower * lower).sum());
-    coefficient = (y * next).sum() / (next * next).sum();
-    y -= coefficient * next;
-    basis.push_back(next);
-  }
-  const double freedom = static_cast<double>(t.size()) - degree - 1;
+  const auto project_out = [&](Series term) {
+    for (const Series& lower : basis) term -= lower * ((term * lower).sum() / (lower * lower).sum());
+    coefficient = (y * term).sum() / (term * term).sum();
+    y -= coefficient * term;
+    basis.push_back(term);
+  };
+  Series alternating(1.0, t.size());
+  for (std::size_t i = 1; i < t.size(); i += 2) alternating[i] = -1;
+  project_out(alternating);
+  const Series centred = t - t.sum() / static_cast<double>(t.size());
+  for (int d = 0; d <= degree; ++d) project_out(std::pow(centred, static_cast<double>(d)));
+
+  const auto freedom = static_cast<double>(t.size() - basis.size());
   const double error = std::sqrt((y * y).sum() / freedom / (basis.back() * basis.back()).sum());
   const double margin = error * boost::math::quantile(boost::math::students_t(freedom), 0.975);
   return {coefficient, coefficient - margin, coefficient + margin};
@@ -51,7 +56,7 @@ Series doublings(std::span<const Sample> samples) {
 
 /// The larger half, but enough for a fit of this degree to leave three degrees of freedom.
 std::span<const Sample> larger_sizes(std::span<const Sample> samples, int degree) {
-  return samples.last(std::clamp<std::size_t>(degree + 4, samples.size() / 2 + 1, samples.size()));
+  return samples.last(std::clamp<std::size_t>(degree + 5, samples.size() / 2 + 1, samples.size()));
 }
 
 Estimate log_log_slope(std::span<const Sample> samples, Growth divisor) {
@@ -82,11 +87,14 @@ GrowthJudgement judge_upper_bound(std::span<const Sample> samples, Growth predic
     result.reason = fmt::format("cost / prediction goes as the size to the power {:.2f}", drift.value);
     return result;
   }
-  // The larger sizes decide if they can. The whole sweep is more precise, but counts only where they agree with it.
-  Estimate excess = excess_share(larger_sizes(samples, std::max(prediction.logs, 0) + 1), prediction);
-  const Estimate whole = excess_share(samples, prediction);
-  if (verdict_on(excess) == Verdict::kInconclusive && excess.low <= whole.value && whole.value <= excess.high) {
-    excess = whole;
+  // The larger sizes decide if they can. Longer stretches are more precise, but lower-order terms bend them, so they
+  // can only confirm, and only with an estimate that the larger sizes allow.
+  const Estimate large = excess_share(larger_sizes(samples, std::max(prediction.logs, 0) + 1), prediction);
+  Estimate excess = large;
+  for (const std::size_t skipped : {samples.size() / 6, std::size_t{0}}) {
+    const Estimate longer = excess_share(samples.subspan(skipped), prediction);
+    const bool confirms = verdict_on(longer) == Verdict::kConfirmed && longer.value >= large.low;
+    if (verdict_on(excess) == Verdict::kInconclusive && confirms) excess = longer;
   }
   result.verdict = verdict_on(excess);
   result.excess = excess;
@@ -121,14 +129,19 @@ GrowthJudgement judge_growth(std::span<const Sample> samples, Growth prediction)
     return undecided;
   }
   const double reach = samples.empty() ? 0 : std::round(std::log2(samples.back().x / samples.front().x));
-  if (reach < kLeastDoublings || std::ssize(samples) < std::max(prediction.logs + 5, 6)) {
+  if (reach < kLeastDoublings || std::ssize(samples) < std::max(prediction.logs + 6, 7)) {
     undecided.reason = fmt::format("{} sizes over {} doublings cannot decide; {} doublings are needed", samples.size(),
                                    reach, kLeastDoublings);
     return undecided;
   }
   GrowthJudgement result = judge_upper_bound(samples, prediction);
   result.exponent = log_log_slope(larger_sizes(samples, 1), {0, 0});
-  const Verdict tighter = judge_upper_bound(samples, {prediction.power, prediction.logs - 1}).verdict;
+  const Growth tighter_bound{prediction.power, prediction.logs - 1};
+  const Verdict tighter = judge_upper_bound(samples, tighter_bound).verdict;
+  if (result.verdict == Verdict::kInconclusive && tighter == Verdict::kConfirmed) {
+    result.verdict = Verdict::kConfirmed;
+    result.reason = "the cost even meets the bound with one log factor fewer";
+  }
   if (result.verdict == Verdict::kConfirmed && tighter != Verdict::kInconclusive) {
     result.attained = tighter == Verdict::kRefuted;
   }

@@ -19,9 +19,11 @@ struct Growth {
 
 inline constexpr Growth kLogN{0, 1};
 inline constexpr Growth kLog2N{0, 2};
+inline constexpr Growth kLog3N{0, 3};
 inline constexpr Growth kSqrtN{0.5, 0};
 inline constexpr Growth kLinear{1, 0};
 inline constexpr Growth kNLogN{1, 1};
+inline constexpr Growth kNLog2N{1, 2};
 inline constexpr Growth kQuadratic{2, 0};
 
 struct Sample {

@@ -7,8 +7,17 @@
 namespace geobound {
 namespace {
 
-std::string metric_text(Metric metric) {
-  return metric == Metric::kBytes ? "bytes" : "operations per " + name_of(phase_of(metric));
+std::string metric_text(const Bound& bound) {
+  if (bound.metric == Metric::kShape) return bound.name;
+  return bound.metric == Metric::kBytes ? "bytes" : "operations per " + name_of(phase_of(bound.metric));
+}
+
+/// Zero if it was not measured.
+double cost_of(const Measurement& measurement, const Bound& bound) {
+  if (bound.metric == Metric::kShape)
+    return measurement.shape.contains(bound.name) ? measurement.shape.at(bound.name) : 0;
+  if (bound.metric == Metric::kBytes) return static_cast<double>(measurement.bytes.value_or(0));
+  return measurement.operations.value_or(0);
 }
 
 /// Null unless the phase ran and its answers were right.
@@ -31,18 +40,17 @@ void discredit_if_faulty(const ResultLookup& find, const Sweep& sweep, GrowthJud
   }
 }
 
-SweepFinding judge_sweep(const Sweep& sweep, Metric metric, const ResultLookup& find) {
+SweepFinding judge_sweep(const Sweep& sweep, const Bound& bound, const ResultLookup& find) {
   SweepFinding finding{sweep.workload, sweep.variable, false, sweep.prediction.text(sweep.variable), {}, {}};
   std::vector<Sample> samples;
   for (const Case& spec : sweep.cases) {
-    const Measurement* measurement = usable(find, spec, phase_of(metric));
+    const Measurement* measurement = usable(find, spec, phase_of(bound.metric));
     if (measurement == nullptr) continue;
-    const bool is_space = metric == Metric::kBytes;
-    samples.push_back(
-        {sweep.variable == "k" ? measurement->counted_k.value_or(0) : static_cast<double>(spec.n),
-         is_space ? static_cast<double>(measurement->bytes.value_or(0)) : measurement->operations.value_or(0)});
+    const bool is_timed = bound.metric != Metric::kBytes && bound.metric != Metric::kShape;
+    samples.push_back({sweep.variable == "k" ? measurement->counted_k.value_or(0) : static_cast<double>(spec.n),
+                       cost_of(*measurement, bound)});
     finding.points.push_back({samples.back(), sweep.prediction.at(samples.back().x),
-                              is_space ? std::nullopt : std::optional(measurement->unit_seconds())});
+                              is_timed ? std::optional(measurement->unit_seconds()) : std::nullopt});
   }
   finding.judgement = judge_growth(samples, sweep.prediction);
   discredit_if_faulty(find, sweep, finding.judgement);
@@ -103,16 +111,17 @@ std::vector<Finding> judge_claim(const Registry& registry, const Claim& claim, c
   std::vector<Finding> findings;
   std::map<std::pair<std::string, std::string>, Sweep> all_sweeps;
   for (const Bound& bound : claim.bounds) {
-    Finding finding{row_name(claim, bound.name), &claim, metric_text(bound.metric), prediction_text(bound)};
+    Finding finding{row_name(claim, bound.name), &claim, bound.structure.empty() ? claim.structure : bound.structure,
+                    metric_text(bound), prediction_text(bound)};
     for (const Sweep& sweep : sweeps_for(registry, claim, bound, options)) {
-      finding.sweeps.push_back(judge_sweep(sweep, bound.metric, find));
-      all_sweeps.emplace(std::pair(sweep.workload, sweep.variable), sweep);
+      finding.sweeps.push_back(judge_sweep(sweep, bound, find));
+      if (finding.structure == claim.structure) all_sweeps.emplace(std::pair(sweep.workload, sweep.variable), sweep);
     }
     conclude(finding, bound.must_be_attained);
     findings.push_back(std::move(finding));
   }
   for (const Limit& limit : claim.limits) {
-    Finding finding{row_name(claim, limit.name), &claim, limit.name, "<= " + limit.text};
+    Finding finding{row_name(claim, limit.name), &claim, claim.structure, limit.name, "<= " + limit.text};
     for (const auto& [key, sweep] : all_sweeps) finding.sweeps.push_back(check_limit(sweep, limit, find));
     conclude(finding, false);
     findings.push_back(std::move(finding));

@@ -27,6 +27,7 @@ struct SweepFinding {
 struct Finding {
   std::string name;
   const Claim* claim;
+  std::string structure;
   std::string metric;
   std::string prediction;
   std::vector<SweepFinding> sweeps{};

@@ -1,14 +1,11 @@
-#include <nlohmann/json.hpp>
-
 #include "harness/claims/ledger.hpp"
 #include "harness/formats/atomic_file.hpp"
 #include "harness/formats/csv_writer.hpp"
 #include "harness/results/text_table.hpp"
+#include "harness/runner/case_json.hpp"
 
 namespace geobound {
 namespace {
-
-using Json = nlohmann::json;
 
 template <class T>
 Json or_null(const std::optional<T>& value) {
@@ -47,7 +44,7 @@ void write_ledger(const std::vector<Finding>& findings, const std::filesystem::p
                 {"verdict", name_of(finding.verdict)},
                 {"expected", name_of(finding.expected())},
                 {"problem", finding.claim->problem},
-                {"structure", finding.claim->structure},
+                {"structure", finding.structure},
                 {"metric", finding.metric},
                 {"prediction", finding.prediction},
                 {"attained", or_null(finding.attained)},

@@ -6,7 +6,7 @@
 namespace geobound {
 namespace {
 
-using Json = nlohmann::ordered_json;
+using OrderedJson = nlohmann::ordered_json;
 
 /// The name and the prediction of each row that a claim gets in claims.csv.
 std::vector<TextRow> claim_rows(const Claim& claim) {
@@ -17,14 +17,14 @@ std::vector<TextRow> claim_rows(const Claim& claim) {
   return rows;
 }
 
-Json describe(const Problem& problem) {
-  Json json{{"name", problem.name},
-            {"summary", problem.summary},
-            {"workloads", Json::array()},
-            {"structures", Json::array()}};
+OrderedJson describe(const Problem& problem) {
+  OrderedJson json{{"name", problem.name},
+                   {"summary", problem.summary},
+                   {"workloads", OrderedJson::array()},
+                   {"structures", OrderedJson::array()}};
   for (const Generator& workload : problem.workloads) {
     const auto& [name, summary, k] = workload.info;
-    json["workloads"].push_back({{"name", name}, {"summary", summary}, {"k", k ? Json(*k) : Json()}});
+    json["workloads"].push_back({{"name", name}, {"summary", summary}, {"k", k ? OrderedJson(*k) : OrderedJson()}});
   }
   for (const Structure& structure : problem.structures) {
     const StructureInfo& info = structure.info;
@@ -40,10 +40,10 @@ Json describe(const Problem& problem) {
 }  // namespace
 
 std::string listing_json(const Registry& registry) {
-  Json json{{"problems", Json::array()}, {"claims", Json::array()}};
+  OrderedJson json{{"problems", OrderedJson::array()}, {"claims", OrderedJson::array()}};
   for (const Problem& problem : registry.problems()) json["problems"].push_back(describe(problem));
   for (const Claim& claim : registry.claims()) {
-    Json bounds = Json::array();
+    OrderedJson bounds = OrderedJson::array();
     for (const TextRow& row : claim_rows(claim)) bounds.push_back({{"name", row[0]}, {"prediction", row[1]}});
     json["claims"].push_back({{"name", claim.id},
                               {"problem", claim.problem},

@@ -47,6 +47,7 @@ inline CLI::Option* add_files(CLI::App& app, InputFiles& files) {
   app.add_option("--queries", files.queries, "The queries, in the same formats")->type_name("FILE");
   add_names(app, "--columns", files.columns, "The input's columns, by name or by position from 1");
   add_names(app, "--query-columns", files.query_columns, "The same for the queries");
+  app.add_flag("--strict", files.strict, "Refuse segments that cross or overlap, instead of setting them aside");
   return input->type_name("FILE");
 }
 

@@ -57,7 +57,7 @@ Genome::Record Genome::parse(std::string_view chromosome, std::string_view start
   const auto position = [](std::string_view field) {
     const std::optional<std::uint64_t> value = parse_position(field);
     if (!value || *value >= kLastExactPosition) {
-      throw RecordError(quoted(field) + " is not a position: a whole number from 0 to 2^53");
+      throw RecordError(excerpt(field) + " is not a position: a whole number from 0 to 2^53");
     }
     return *value;
   };

@@ -34,7 +34,7 @@ std::string lower_case(std::string_view text) {
   return result;
 }
 
-std::string quoted(std::string_view text) {
+std::string excerpt(std::string_view text) {
   constexpr std::size_t kLongest = 60;
   std::string shown(text.substr(0, kLongest));
   std::ranges::replace_if(shown, [](char c) { return c != '\t' && (c < ' ' || c > '~'); }, '?');
@@ -80,8 +80,8 @@ std::optional<double> parse_number(std::string_view field) {
 
 double parse_coordinate(std::string_view field) {
   const std::optional<double> value = parse_number(field);
-  if (!value) throw RecordError(field.empty() ? "a number is missing" : quoted(field) + " is not a number");
-  if (!std::isfinite(*value)) throw RecordError(quoted(field) + " is not a finite number");
+  if (!value) throw RecordError(field.empty() ? "a number is missing" : excerpt(field) + " is not a number");
+  if (!std::isfinite(*value)) throw RecordError(excerpt(field) + " is not a finite number");
   return *value;
 }
 

@@ -15,7 +15,7 @@ std::string_view trimmed(std::string_view text);
 std::string lower_case(std::string_view text);
 
 /// Text from a file, shortened and in quotes, for an error message.
-std::string quoted(std::string_view text);
+std::string excerpt(std::string_view text);
 
 /// The separator that a first line uses outside of quotes: semicolon, comma, tab, or blanks, in that order.
 char guess_separator(std::string_view line);

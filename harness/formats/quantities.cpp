@@ -24,7 +24,7 @@ std::size_t parse_count(std::string_view text) {
   double value = parse_number(trimmed(text.substr(is_power ? 2 : 0))).value_or(std::nan(""));
   if (is_power) value = std::exp2(value);
   if (std::isnan(value) || value < 0 || value > kLargestCount || value != std::floor(value)) {
-    throw InputError(quoted(text) + " is not a count such as 1000, 1e6 or 2^20");
+    throw InputError(excerpt(text) + " is not a count such as 1000, 1e6 or 2^20");
   }
   return static_cast<std::size_t>(value);
 }
@@ -34,7 +34,7 @@ std::vector<std::size_t> parse_counts(std::string_view text) {
   if (dots == std::string_view::npos) return {parse_count(text)};
   const std::size_t first = parse_count(text.substr(0, dots));
   const std::size_t last = parse_count(text.substr(dots + 2));
-  if (first == 0 || first > last) throw InputError("the range " + quoted(text) + " must go up, from 1 or more");
+  if (first == 0 || first > last) throw InputError("the range " + excerpt(text) + " must go up, from 1 or more");
   const std::size_t factor = is_power_of_ten(first) && is_power_of_ten(last) ? 10 : 2;
   std::vector<std::size_t> counts;
   for (std::size_t count = first; count < last; count *= factor) counts.push_back(count);
@@ -51,7 +51,7 @@ std::size_t parse_bytes(std::string_view text) {
   const int shift = unit == std::string_view::npos ? 0 : 10 * (static_cast<int>(unit) + 1);
   const double bytes = std::ldexp(parse_number(trimmed(number)).value_or(0), shift);
   if (std::isnan(bytes) || bytes < 1 || bytes > kLargestCount) {
-    throw InputError(quoted(text) + " is not an amount of memory such as 512MB or 4GB");
+    throw InputError(excerpt(text) + " is not an amount of memory such as 512MB or 4GB");
   }
   return static_cast<std::size_t>(bytes);
 }

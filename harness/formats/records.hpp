@@ -4,6 +4,7 @@
 #include <array>
 #include <bit>
 #include <filesystem>
+#include <functional>
 #include <span>
 
 #include "algorithms/core/buffer.hpp"
@@ -47,17 +48,33 @@ struct RecordFormat<Box<D>> {
   }
 };
 
+template <>
+struct RecordFormat<Segment> {
+  static std::vector<ColumnNames> columns() {
+    return {{"x1", "x_from"}, {"y1", "y_from"}, {"x2", "x_to"}, {"y2", "y_to"}};
+  }
+};
+
+template <>
+struct RecordFormat<ThreeSided> {
+  static std::vector<ColumnNames> columns() { return {{"x"}, {"y1", "ymin"}, {"y2", "ymax"}}; }
+  static void check(const ThreeSided& query) { check_bounds(query.y1, query.y2); }
+};
+
 template <class Record>
 using NumbersOf = std::array<double, sizeof(Record) / sizeof(double)>;
 
-template <class Record>
-Buffer<Record> read_records(LineReader& lines, const std::vector<std::string>& chosen_columns = {}) {
+/// Calls inspect(record) while `lines` is still at that record. It may throw RecordError.
+template <class Record, class Inspect = std::identity>
+Buffer<Record> read_records(LineReader& lines, const std::vector<std::string>& chosen_columns = {},
+                            const Inspect& inspect = {}) {
   Buffer<Record> records;
   read_table(lines, RecordFormat<Record>::columns(), chosen_columns, [&](std::span<const double> row) {
     NumbersOf<Record> numbers{};
     std::copy_n(row.begin(), numbers.size(), numbers.begin());
     records.push_back(std::bit_cast<Record>(numbers));
     if constexpr (requires { RecordFormat<Record>::check; }) RecordFormat<Record>::check(records.back());
+    if constexpr (!std::same_as<Inspect, std::identity>) inspect(records.back());
   });
   checked_object_count(records.size());
   return records;

@@ -39,7 +39,7 @@ std::optional<std::size_t> find_column(const Fields& header, const ColumnNames& 
   for (const std::string& name : names) {
     const auto is_it = [&](std::string_view field) { return canonical(field) == canonical(name); };
     const auto found = std::ranges::count_if(header, is_it);
-    if (found > 1) throw RecordError("two columns are named " + quoted(name) + "; choose by position with --columns");
+    if (found > 1) throw RecordError("two columns are named " + excerpt(name) + "; choose by position with --columns");
     if (found == 1) return std::ranges::find_if(header, is_it) - header.begin();
   }
   return std::nullopt;
@@ -55,7 +55,7 @@ void choose_columns(const Fields& first, const std::vector<std::string>& chosen,
       layout.positions.push_back(*position);
       layout.has_header = true;
     } else {
-      throw RecordError("there is no column " + quoted(choice));
+      throw RecordError("there is no column " + excerpt(choice));
     }
   }
   layout.has_header |= std::ranges::none_of(layout.positions, [&](std::size_t i) { return is_number(first[i]); });

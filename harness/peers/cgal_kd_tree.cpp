@@ -1,5 +1,5 @@
 /// CGAL's kd-tree, with its default sliding-midpoint splits, built in parallel.
-#define CGAL_LINKED_WITH_TBB
+
 #include <CGAL/Fuzzy_iso_box.h>
 #include <CGAL/Kd_tree.h>
 #include <CGAL/Search_traits_2.h>

@@ -69,6 +69,7 @@ struct InputFiles {
   std::string queries;  // May be empty.
   std::vector<std::string> columns;
   std::vector<std::string> query_columns;
+  bool strict = false;  // Refuses input that is legal, but outside what the bounds assume.
 };
 
 struct Generator {

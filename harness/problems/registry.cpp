@@ -19,7 +19,7 @@ auto& find_named(auto& entries, const std::string& name, const std::string& what
     if (key(entry) == name) return entry;
     known += (known.empty() ? "" : ", ") + key(entry);
   }
-  throw InputError("there is no " + what + " " + quoted(std::string_view(name)) + "; choose from " + known);
+  throw InputError("there is no " + what + " " + excerpt(name) + "; choose from " + known);
 }
 
 void add_new(auto& entries, auto entry) {

@@ -14,11 +14,8 @@ double mean(std::size_t total, std::size_t count) { return static_cast<double>(t
 
 class CaseRun {
  public:
-  CaseRun(const Problem& problem, const Case& spec, const Limits& limits)
-      : spec_(spec),
-        limits_(limits),
-        structure_(problem.structure(spec.structure)),
-        workers_(spec.threads, spec.runtime) {
+  CaseRun(const Problem& problem, const Case& spec, const Limits& limits, Workers& workers)
+      : spec_(spec), limits_(limits), structure_(problem.structure(spec.structure)), workers_(workers) {
     workers_.run([&] {
       dataset_ = spec.files.input.empty()
                      ? problem.workload(spec.workload).generate({spec.n, spec.queries, spec.k.value_or(0), spec.seed})
@@ -77,6 +74,14 @@ class CaseRun {
     if (!spec_.for_claim) measure_latency(measurement);
     if (structure_.counts_operations) count_operations(measurement);
     return with_memory(measurement);
+  }
+
+  /// Only the operations of a query phase, with no timing.
+  Measurement count_only(Phase phase) {
+    Measurement measurement;
+    measurement.phase = phase;
+    count_operations(measurement);
+    return measurement;
   }
 
  private:
@@ -145,7 +150,7 @@ class CaseRun {
   Case spec_;
   Limits limits_;
   Structure structure_;
-  Workers workers_;
+  Workers& workers_;
   std::unique_ptr<Dataset> dataset_;
   std::unique_ptr<Index> index_;
   std::size_t bytes_ = 0;
@@ -153,19 +158,54 @@ class CaseRun {
   std::array<std::size_t, kGroupSize> counts_{};
 };
 
+/// The counts on each instance of the workload but the first, for all phases.
+std::vector<Measurement> count_other_instances(const Problem& problem, Case spec, const Limits& limits,
+                                               Workers& workers) {
+  std::vector<Measurement> counts;
+  spec.queries = std::max<std::size_t>(512, 2 * spec.queries / spec.effort.instances);
+  for (int instance = 1; instance < spec.effort.instances; ++instance) {
+    spec.seed += 0x9e3779b97f4a7c15;  // Far from the seeds that people choose.
+    CaseRun run(problem, spec, limits, workers);
+    run.spot_check(counts.emplace_back(run.build(false)));
+    for (const Phase phase : spec.phases) {
+      if (phase != Phase::kBuild) counts.push_back(run.count_only(phase));
+    }
+  }
+  return counts;
+}
+
+/// Operations are averaged; a shape, which inequalities are checked on, takes its worst values.
+Measurement combined(Measurement first, std::span<const Measurement> others) {
+  double instances = 1;
+  for (const Measurement& other : others) {
+    if (other.phase != first.phase) continue;
+    ++instances;
+    for (const auto field : {&Measurement::operations, &Measurement::counted_k}) {
+      if (std::optional<double>& average = first.*field)
+        *average += ((other.*field).value_or(0) - *average) / instances;
+    }
+    for (const auto& [name, value] : other.shape) first.shape[name] = std::max(first.shape[name], value);
+    if (other.status != Status::kOk) std::tie(first.status, first.note) = std::tie(other.status, other.note);
+  }
+  return first;
+}
+
 }  // namespace
 
 void measure_case(const Registry& registry, const Case& spec, const Limits& limits,
                   FunctionRef<const Measurement&> deliver) {
-  CaseRun run(registry.problem(spec.problem), spec, limits);
+  const Problem& problem = registry.problem(spec.problem);
+  Workers workers(spec.threads, spec.runtime);
+  const std::vector<Measurement> others = count_other_instances(problem, spec, limits, workers);
+  CaseRun run(problem, spec, limits, workers);
   const bool time_build = spec.phases.front() == Phase::kBuild;
   Measurement build = run.build(time_build);
   if (time_build) {
     if (spec.phases.size() == 1) run.spot_check(build);
-    deliver(build);
+    deliver(combined(build, others));
   }
   for (const Phase phase : spec.phases) {
-    if (phase != Phase::kBuild) deliver(run.query(phase));
+    if (phase != Phase::kBuild) deliver(combined(run.query(phase), others));
   }
 }
 
