@@ -1,6 +1,6 @@
 #include "generators/intervals.hpp"
 
-#include "generators/random.hpp"
+#include "generators/instances.hpp"
 #include "generators/warps.hpp"
 
 namespace geobound {
@@ -21,34 +21,25 @@ Interval draw_short(Random& random, double mean_length) {
 }
 
 Intervals with_uniform_queries(const WorkloadSpec& spec, double query_length, const auto& draw_object) {
-  return {draw_many(spec.n, spec.seed, Stream::kObjects, draw_object),
-          draw_many(spec.queries, spec.seed, Stream::kQueries,
-                    [&](std::size_t /*i*/, Random& random) { return draw_short(random, query_length); })};
-}
-
-Intervals warped(Intervals instance, const auto& warp) {
-  for (auto* intervals : {&instance.objects, &instance.queries}) {
-    for (Interval& interval : *intervals) interval = {warp(interval.lo), warp(interval.hi)};
-  }
-  return instance;
+  return drawn(spec, draw_object, [&](Random& random) { return draw_short(random, query_length); });
 }
 
 Intervals short_intervals(const WorkloadSpec& spec, double query_length) {
-  return with_uniform_queries(
-      spec, query_length, [&](std::size_t /*i*/, Random& random) { return draw_short(random, spec.selectivity()); });
+  return with_uniform_queries(spec, query_length,
+                              [&](Random& random) { return draw_short(random, spec.selectivity()); });
 }
 
 constexpr double kHeavyTailK = 13;
 
 Intervals heavy_tail(const WorkloadSpec& spec, double query_length) {
-  return with_uniform_queries(spec, query_length, [&](std::size_t /*i*/, Random& random) {
+  return with_uniform_queries(spec, query_length, [&](Random& random) {
     const double lo = random.uniform();
     return Interval{lo, lo + std::min(0.5, spec.k / kHeavyTailK / (spec.size() * (1 - random.uniform())))};
   });
 }
 
 Intervals long_intervals(const WorkloadSpec& spec, double query_length) {
-  return with_uniform_queries(spec, query_length, [](std::size_t /*i*/, Random& random) {
+  return with_uniform_queries(spec, query_length, [](Random& random) {
     const double a = random.uniform();
     const double b = random.uniform();
     return Interval{std::min(a, b), std::max(a, b)};
@@ -57,18 +48,16 @@ Intervals long_intervals(const WorkloadSpec& spec, double query_length) {
 
 /// Interval i is [i/n, 2 - i/n]; queries lie near either end, where few of them reach.
 Intervals nested(const WorkloadSpec& spec, double query_length) {
-  Intervals instance{draw_many(spec.n, spec.seed, Stream::kObjects,
-                               [&](std::size_t i, Random& /*random*/) {
-                                 const double inset = (static_cast<double>(i) + 0.5) / spec.size();
-                                 return Interval{inset, 2 - inset};
-                               }),
-                     draw_many(spec.queries, spec.seed, Stream::kQueries, [&](std::size_t /*i*/, Random& random) {
-                       const double outer = random.uniform(0, 2 * spec.selectivity());
-                       const double inner = outer + random.uniform(0, 2 * query_length);
-                       return random.below(2) == 0 ? Interval{outer, inner} : Interval{2 - inner, 2 - outer};
-                     })};
-  shuffle(instance.objects, spec.seed);
-  return instance;
+  const auto interval = [&](std::size_t i, Random& /*random*/) {
+    const double inset = (static_cast<double>(i) + 0.5) / spec.size();
+    return Interval{inset, 2 - inset};
+  };
+  const auto query = [&](Random& random) {
+    const double outer = random.uniform(0, 2 * spec.selectivity());
+    const double inner = outer + random.uniform(0, 2 * query_length);
+    return random.below(2) == 0 ? Interval{outer, inner} : Interval{2 - inner, 2 - outer};
+  };
+  return shuffled(drawn(spec, interval, query), spec);
 }
 
 Intervals clustered(const WorkloadSpec& spec, double query_length) {

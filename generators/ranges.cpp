@@ -1,5 +1,6 @@
 #include "generators/ranges.hpp"
 
+#include "generators/instances.hpp"
 #include "generators/shapes.hpp"
 #include "generators/warps.hpp"
 
@@ -10,44 +11,27 @@ template <std::size_t D>
 using Points = Instance<Point<D>, Box<D>>;
 
 template <std::size_t D>
-Points<D> drawn(const WorkloadSpec& spec, const auto& point, const auto& query) {
-  return {draw_many(spec.n, spec.seed, Stream::kObjects, [&](std::size_t /*i*/, Random& r) { return point(r); }),
-          draw_many(spec.queries, spec.seed, Stream::kQueries, [&](std::size_t /*i*/, Random& r) { return query(r); })};
-}
-
-template <std::size_t D>
-Points<D> warped(Points<D> instance, const auto& warp) {
-  const auto apply = [&](Point<D>& point) { std::ranges::transform(point, point.begin(), warp); };
-  for (Point<D>& point : instance.objects) apply(point);
-  for (Box<D>& box : instance.queries) {
-    apply(box.lo);
-    apply(box.hi);
-  }
-  return instance;
-}
-
-template <std::size_t D>
 Points<D> squares(const WorkloadSpec& spec) {
   const Point<D> sides = filled<D>(side_for<D>(spec.selectivity()));
-  return drawn<D>(spec, draw_point<D>, [&](Random& random) { return draw_box(random, sides); });
+  return drawn(spec, draw_point<D>, [&](Random& random) { return draw_box(random, sides); });
 }
 
 template <std::size_t D, std::size_t ThinAxis>
 Points<D> strips(const WorkloadSpec& spec) {
   Point<D> sides = filled<D>(1);
   sides[ThinAxis] = spec.selectivity();
-  return drawn<D>(spec, draw_point<D>, [&](Random& random) { return draw_box(random, sides); });
+  return drawn(spec, draw_point<D>, [&](Random& random) { return draw_box(random, sides); });
 }
 
 template <std::size_t D>
 Points<D> boxes(const WorkloadSpec& spec) {
-  return drawn<D>(spec, draw_point<D>, draw_spanned_box<D>);
+  return drawn(spec, draw_point<D>, draw_spanned_box<D>);
 }
 
 /// Random ends on all axes but the last split into the most canonical nodes; the last axis keeps the output small.
 template <std::size_t D>
 Points<D> flat(const WorkloadSpec& spec) {
-  return drawn<D>(spec, draw_point<D>, [&](Random& random) {
+  return drawn(spec, draw_point<D>, [&](Random& random) {
     Point<D> sides{};
     double base = 1;
     for (std::size_t axis = 0; axis + 1 < D; ++axis) base *= sides[axis] = random.uniform(0.5, 1);
@@ -73,7 +57,7 @@ Points<D> clustered(const WorkloadSpec& spec) {
   };
   constexpr double kMeanDensity = 0.96;  // Of bell(), as its own samples see it.
   const double side = side_for<D>(std::min(1.0, spec.selectivity() * kClusters)) / kMeanDensity;
-  return drawn<D>(
+  return drawn(
       spec, [&](Random& random) { return near(clusters[random.below(kClusters)], random); },
       [&](Random& random) {
         const Cluster& cluster = clusters[random.below(kClusters)];
@@ -97,7 +81,7 @@ Points<D> duplicated(const WorkloadSpec& spec) {
     for (double& coordinate : point) coordinate = std::floor(coordinate * values);
     return point;
   };
-  return drawn<D>(
+  return drawn(
       spec, [&](Random& random) { return lattice_point(random, steps); },
       [&](Random& random) {
         Box<D> box{lattice_point(random, steps - 1), {}};
@@ -109,7 +93,7 @@ Points<D> duplicated(const WorkloadSpec& spec) {
 /// Long boxes that graze the diagonal with one corner: wide on every axis, and almost empty.
 template <std::size_t D>
 Points<D> diagonal(const WorkloadSpec& spec) {
-  return drawn<D>(
+  return drawn(
       spec, [](Random& random) { return filled<D>(random.uniform()); },
       [&](Random& random) {
         const Box<1> hit = draw_box<1>(random, {spec.selectivity()});
@@ -134,7 +118,7 @@ Points<D> nested(const WorkloadSpec& spec) {
     return point;
   };
   const Point<D> sides = filled<D>(side_for<D>(std::min(1.0, spec.selectivity() * kScales)));
-  return drawn<D>(
+  return drawn(
       spec,
       [&](Random& random) {
         const std::size_t scale = random.below(kScales);

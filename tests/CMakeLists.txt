@@ -4,14 +4,15 @@ find_package(nlohmann_json REQUIRED)
 include(GoogleTest)
 
 add_executable(geobound_tests support/main.cpp support/inputs.cpp
-  core/parallel_test.cpp core/predicates_test.cpp core/simd_test.cpp core/sorting_test.cpp
+  core/bplus_tree_test.cpp core/parallel_test.cpp core/predicates_test.cpp core/simd_test.cpp core/sorting_test.cpp
   intervals/intervals_test.cpp
   ranges/ranges_test.cpp
+  windowing/windowing_test.cpp
   harness/claims_test.cpp harness/formats_test.cpp harness/registry_test.cpp)
 target_link_libraries(geobound_tests PRIVATE geobound::registry GTest::gmock rapidcheck geobound_warnings)
 # The optimised structures come from the registry. The tests' own code need only compile quickly.
 target_compile_options(geobound_tests PRIVATE -O0)
-set_target_properties(geobound_tests PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 6)
+set_target_properties(geobound_tests PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 7)
 gtest_discover_tests(geobound_tests DISCOVERY_MODE PRE_TEST)
 
 # The whole program, with structures that misbehave on purpose.

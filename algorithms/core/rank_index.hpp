@@ -110,4 +110,17 @@ class RankIndex {
   Quantiser cell_of_;
 };
 
+/// For each box of a group, the ranks of the keys that lie within it on one axis.
+template <std::size_t D>
+std::array<IndexRange, kGroupSize> ranks_within(const RankIndex& keys, std::span<const Box<D>> group, std::size_t axis,
+                                                Counter auto& ops) {
+  std::array<std::uint32_t, kGroupSize> begins;
+  std::array<std::uint32_t, kGroupSize> ends;
+  keys.count_below(group.size(), [&](std::size_t i) { return group[i].lo[axis]; }, begins, ops);
+  keys.count_up_to(group.size(), [&](std::size_t i) { return group[i].hi[axis]; }, ends, ops);
+  std::array<IndexRange, kGroupSize> ranks;
+  for (std::size_t i = 0; i < group.size(); ++i) ranks[i] = {begins[i], ends[i]};
+  return ranks;
+}
+
 }  // namespace geobound

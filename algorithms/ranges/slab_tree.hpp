@@ -147,14 +147,9 @@ class SlabTree {
   };
 
   void start(std::span<const Box2> group, auto& agenda, Counter auto& ops) const {
-    std::array<std::array<std::uint32_t, kGroupSize>, 4> ranks;
-    xs_.count_below(group.size(), [&](std::size_t i) { return group[i].lo[0]; }, ranks[0], ops);
-    xs_.count_up_to(group.size(), [&](std::size_t i) { return group[i].hi[0]; }, ranks[1], ops);
-    ys_.count_below(group.size(), [&](std::size_t i) { return group[i].lo[1]; }, ranks[2], ops);
-    ys_.count_up_to(group.size(), [&](std::size_t i) { return group[i].hi[1]; }, ranks[3], ops);
-    for (std::uint32_t i = 0; i < group.size(); ++i) {
-      agenda.add(*this, {i, 0, {ranks[0][i], ranks[1][i]}, {ranks[2][i], ranks[3][i]}});
-    }
+    const auto x_ranks = ranks_within(xs_, group, 0, ops);
+    const auto y_ranks = ranks_within(ys_, group, 1, ops);
+    for (std::uint32_t i = 0; i < group.size(); ++i) agenda.add(*this, {i, 0, x_ranks[i], y_ranks[i]});
   }
 
   /// The group descends level by level. A part whose children would not fit the agenda stays, and finishes alone.

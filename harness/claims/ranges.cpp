@@ -31,6 +31,25 @@ void add_range_claims(Registry& registry) {
       .bounds = {{"query", Metric::kReportOperations, kLogN, {"flat"}, "squares"}},
       .control = true,
   });
+  registry.add(Claim{
+      .id = "bplus-tree",
+      .problem = "range1d",
+      .structure = "bplus-tree",
+      .bounds = {{"insert", Metric::kShape, kLogN, {"squares", "sorted"}},
+                 {"delete", Metric::kShape, kLogN, {"squares", "sorted"}},
+                 {"range", Metric::kReportOperations, kLogN, {"squares"}, "squares"}},
+  });
+  const std::string layered = "layered-range-tree";
+  registry.add(Claim{
+      .id = "range-tree-3d",
+      .problem = "range3d",
+      .structure = "range-tree",
+      .bounds = {{"space", Metric::kBytes, kNLog2N, {"flat"}},
+                 {"query", Metric::kReportOperations, kLog3N, {"squares", "flat"}, "squares"},
+                 {"space-cascaded", Metric::kBytes, kNLog2N, {"flat"}, "", layered},
+                 {"query-cascaded", Metric::kReportOperations, kLog2N, {"squares", "flat"}, "squares", layered}},
+      .sizes = {.quick = {4, 15}, .full = {4, 19}},
+  });
 }
 
 }  // namespace geobound

@@ -21,6 +21,8 @@ endmacro()
 if(GEOBOUND_PEERS)
   add_peer(boost_intervals)
   add_peer(boost_ranges)
+  add_peer(boost_windowing)
+  add_peer(std_set)
 
   find_path(IITII_INCLUDE_DIR iitii.h)
   find_library(MMAP_ALLOCATOR_LIBRARY mmap_allocator)

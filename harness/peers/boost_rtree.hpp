@@ -4,6 +4,7 @@
 #include <boost/geometry/algorithms/covered_by.hpp>
 #include <boost/geometry/geometries/box.hpp>
 #include <boost/geometry/geometries/point.hpp>
+#include <boost/geometry/geometries/segment.hpp>
 #include <boost/geometry/index/rtree.hpp>
 #include <boost/geometry/strategies/strategies.hpp>
 #include <boost/iterator/function_output_iterator.hpp>
@@ -32,6 +33,12 @@ template <std::size_t D>
 bg::model::box<BoostPoint<D>> convert(const Box<D>& box) {
   return {convert(box.lo), convert(box.hi)};
 }
+
+inline bg::model::segment<BoostPoint<2>> convert(const Segment& segment) {
+  return {convert(segment.from), convert(segment.to)};
+}
+
+inline bg::model::box<BoostPoint<2>> convert(const ThreeSided& query) { return convert(query.box()); }
 
 /// Finds the objects that meet the query.
 template <class Object, std::size_t NodeSize>

@@ -16,6 +16,8 @@ struct RangeSearch {
   static bool matches(const Point<D>& point, const Box<D>& box) { return contains(box, point); }
 };
 
+using Range1d = RangeSearch<1>;
 using Range = RangeSearch<2>;
+using Range3d = RangeSearch<3>;
 
 }  // namespace geobound

@@ -86,6 +86,23 @@ TEST_P(Simd, CoarseSelectionIsStrictAndNoticesTies) {
   }
 }
 
+TEST_P(Simd, BoxTestsMatchTheScalarOnes) {
+  for_degenerate_inputs({30}, [](Coordinates& draw, std::size_t trials) {
+    for (std::size_t trial = 0; trial < trials; ++trial) {
+      const auto boxes = draw.many(8, &Coordinates::box<2>);
+      const Box2 query = draw.box<2>();
+      std::array<double, 32> bounds{};
+      for (std::size_t i = 0; i < 32; ++i) bounds[i] = (i / 8 % 2 == 0 ? boxes[i % 8].lo : boxes[i % 8].hi)[i / 16];
+      const simd::BoxMasks masks = simd::test_boxes(
+          bounds.data(), std::array<Interval, 2>{{{query.lo[0], query.hi[0]}, {query.lo[1], query.hi[1]}}});
+      for (std::size_t i = 0; i < 8; ++i) {
+        EXPECT_EQ((masks.meeting >> i) % 2 == 1, intersects(query, boxes[i]));
+        EXPECT_EQ((masks.inside >> i) % 2 == 1, contains(query, boxes[i]));
+      }
+    }
+  });
+}
+
 INSTANTIATE_TEST_SUITE_P(EveryTarget, Simd, testing::ValuesIn(simd::available_targets()),
                          [](const auto& target) { return target.param; });
 

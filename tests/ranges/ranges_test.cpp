@@ -1,9 +1,13 @@
 #include <gtest/gtest.h>
 
 #include "algorithms/ranges/kd_tree.hpp"
+#include "algorithms/ranges/point_btree.hpp"
 #include "algorithms/ranges/point_scan.hpp"
 #include "algorithms/ranges/range_tree.hpp"
+#include "algorithms/ranges/ranked_array.hpp"
 #include "algorithms/ranges/slab_tree.hpp"
+#include "algorithms/ranges/slice_tree.hpp"
+#include "algorithms/ranges/sorted_array.hpp"
 #include "tests/support/inputs.hpp"
 #include "tests/support/structure_check.hpp"
 
@@ -33,6 +37,25 @@ TEST(Ranges, KdTreeIsExact) { expect_exact<KdTree<2>, 2>(); }
 TEST(Ranges, RangeTreeIsExact) { expect_exact<RangeTree<2>, 2>(); }
 TEST(Ranges, LayeredRangeTreeIsExact) { expect_exact<LayeredRangeTree<2>, 2>(); }
 TEST(Ranges, SlabTreeIsExact) { expect_exact<SlabTree, 2>(); }
+
+TEST(Ranges1d, SortedArrayIsExact) { expect_exact<SortedArray, 1>(); }
+TEST(Ranges1d, BPlusTreeIsExact) { expect_exact<PointBTree, 1>(); }
+TEST(Ranges1d, RankedArrayIsExact) { expect_exact<RankedArray, 1>(); }
+
+TEST(Ranges3d, KdTreeIsExact) { expect_exact<KdTree<3>, 3>(); }
+TEST(Ranges3d, RangeTreeIsExact) { expect_exact<RangeTree<3>, 3>(); }
+TEST(Ranges3d, LayeredRangeTreeIsExact) { expect_exact<LayeredRangeTree<3>, 3>(); }
+TEST(Ranges3d, SliceTreeIsExact) { expect_exact<SliceTree, 3>({0, 1, 8, 9, 64, 65, 4500}); }
+
+TEST(Ranges1d, BPlusTreeAnswersAfterUpdates) {
+  PointBTree tree(std::vector<Point<1>>{{1}, {2}, {2}});
+  EXPECT_TRUE(tree.insert(2, 7));
+  EXPECT_TRUE(tree.erase(2, 1));
+  EXPECT_FALSE(tree.erase(1, 2));
+  std::vector<Id> found;
+  tree.report({{2}, {3}}, [&](Id id) { found.push_back(id); });
+  EXPECT_EQ(found, (std::vector<Id>{2, 7}));
+}
 
 TEST(Ranges, SlabTreeIsExactWithThreeLevels) {
   Coordinates draw([](auto& engine) { return static_cast<double>(engine() % 5000); }, 1);

@@ -1,0 +1,126 @@
+/// Windowing for axis-parallel segments, which may cross. A segment meets the window if its first endpoint lies in it,
+/// which a range tree finds, or if it starts before the window and crosses its left or bottom edge, which an interval
+/// tree finds. The two cases exclude each other, so every segment is reported once and nothing is marked.
+/// Build O(n log n), query O(log² n + k). The range tree takes O(n log n) space; so does the crossing part with range
+/// trees at its nodes, but only O(n) with priority search trees.
+#pragma once
+
+#include <cmath>
+#include <optional>
+#include <stdexcept>
+
+#include "algorithms/core/id_sets.hpp"
+#include "algorithms/core/segments.hpp"
+#include "algorithms/intervals/interval_tree.hpp"
+#include "algorithms/ranges/range_tree.hpp"
+#include "algorithms/windowing/priority_search_tree.hpp"
+#include "algorithms/windowing/three_sided_by.hpp"
+
+namespace geobound {
+
+/// An interval tree over the segments along one axis. Where a plain one keeps two sorted lists, this one keeps the two
+/// sets of endpoints in a structure for three-sided queries, so the other coordinate can be restricted too.
+template <class ThreeSidedStructure>
+class CrossingTree {
+ public:
+  /// Takes those of the segments that have a positive length along `axis`.
+  CrossingTree(std::span<const Segment> segments, std::size_t axis, Counter auto& ops) : axis_(axis) {
+    const auto members =
+        ids_where(segments.size(), ops, [&](Id id) { return segments[id].from[axis] != segments[id].to[axis]; });
+    const auto spans = tabulate(members.size(), ops, [&](std::size_t i) {
+      const Box2 box = bounds_of(segments[members[i]]);
+      return Interval{std::nextafter(box.lo[axis], kInfinity), box.hi[axis]};  // Without the first endpoint.
+    });
+    const IntervalTree skeleton(spans, ops);
+    nodes_.assign(skeleton.nodes().begin(), skeleton.nodes().end());
+    root_ = skeleton.root();
+    ids_ = tabulate(members.size(), ops, [&](std::size_t i) { return members[skeleton.ids()[i]]; });
+    ends_.resize(2 * nodes_.size());
+    parallel_tasks(ends_.size(), ops, [&](std::size_t i, auto& branch) {
+      const IndexRange middle = nodes_[i / 2].middle;
+      ends_[i].emplace(tabulate(middle.size(), branch,
+                                [&](std::size_t j) {
+                                  const Interval span = spans[skeleton.ids()[middle.begin + j]];
+                                  return Point2{i % 2 == 0 ? span.lo : -span.hi,
+                                                segments[ids_[middle.begin + j]].from[1 - axis]};
+                                }),
+                       branch);
+    });
+  }
+
+  /// Calls visit(structure, query, ids) for each node on the search path of the window's lower edge along the axis.
+  void search(const Box2& window, Counter auto& ops, const auto& visit) const {
+    const double x = window.lo[axis_];
+    for (std::uint32_t at = root_; at != IntervalTree::kNone; ops.add()) {
+      const IntervalTree::Node& node = nodes_[at];
+      const bool left = x < node.centre;
+      visit(*ends_[2 * at + (left ? 0 : 1)], ThreeSided{left ? x : -x, window.lo[1 - axis_], window.hi[1 - axis_]},
+            slice(ids_, node.middle));
+      at = left ? node.left : node.right;
+    }
+  }
+
+  [[nodiscard]] std::size_t bytes() const {
+    std::size_t total = bytes_of(nodes_, ids_) + ends_.capacity() * sizeof(ends_[0]);
+    for (const auto& structure : ends_) total += structure->bytes();
+    return total;
+  }
+
+ private:
+  std::size_t axis_;
+  Buffer<IntervalTree::Node> nodes_;
+  std::uint32_t root_;
+  Buffer<Id> ids_;
+  Buffer<std::optional<ThreeSidedStructure>> ends_;  // For each node its lower ends, then its upper ends, mirrored.
+};
+
+template <class ThreeSidedStructure>
+class OrthoWindowTree {
+ public:
+  /// Throws std::invalid_argument if a segment is not axis-parallel.
+  template <Counter C = NoCounter>
+  explicit OrthoWindowTree(std::span<const Segment> segments, C&& ops = {})
+      : starts_(first_endpoints(segments, ops), ops), crossing_{{{segments, 0, ops}, {segments, 1, ops}}} {}
+
+  template <Counter C = NoCounter>
+  void report(const Box2& window, IdSink auto&& sink, C&& ops = {}) const {
+    starts_.report(window, sink, ops);
+    for (const auto& tree : crossing_) {
+      tree.search(window, ops, [&](const auto& ends, const ThreeSided& query, std::span<const Id> ids) {
+        ends.report(query, [&](Id local) { sink(ids[local]); }, ops);
+      });
+    }
+  }
+
+  /// O(log² n) whatever k with range trees. Priority search trees enumerate the crossing segments.
+  template <Counter C = NoCounter>
+  [[nodiscard]] std::size_t count(const Box2& window, C&& ops = {}) const {
+    std::size_t total = starts_.count(window, ops);
+    for (const auto& tree : crossing_) {
+      tree.search(window, ops, [&](const auto& ends, const ThreeSided& query, std::span<const Id> /*ids*/) {
+        total += count_one(ends, query, ops);
+      });
+    }
+    return total;
+  }
+
+  [[nodiscard]] std::size_t bytes() const { return bytes_of(starts_, crossing_); }
+  [[nodiscard]] Shape shape() const { return {{"crossing-bytes", static_cast<double>(bytes_of(crossing_))}}; }
+
+ private:
+  static Buffer<Point2> first_endpoints(std::span<const Segment> segments, Counter auto& ops) {
+    return tabulate(segments.size(), ops, [&](std::size_t i) {
+      if (!is_axis_parallel(segments[i]))
+        throw std::invalid_argument("segment " + std::to_string(i) + " is not axis-parallel");
+      return left_to_right(segments[i]).from;
+    });
+  }
+
+  LayeredRangeTree<2> starts_;
+  std::array<CrossingTree<ThreeSidedStructure>, 2> crossing_;
+};
+
+using OrthoWindowWithRangeTrees = OrthoWindowTree<ThreeSidedBy<LayeredRangeTree<2>>>;
+using OrthoWindowWithPriorityTrees = OrthoWindowTree<PrioritySearchTree>;
+
+}  // namespace geobound

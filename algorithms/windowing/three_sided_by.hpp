@@ -1,0 +1,52 @@
+/// Answers three-sided queries with any structure for boxes, as boxes whose left side is at minus infinity.
+#pragma once
+
+#include "algorithms/core/batch.hpp"
+
+namespace geobound {
+
+template <class BoxStructure>
+class ThreeSidedBy {
+ public:
+  template <Counter C = NoCounter>
+  explicit ThreeSidedBy(std::span<const Point2> points, C&& ops = {}) : structure_(points, ops) {}
+
+  template <Counter C = NoCounter>
+  void report(const ThreeSided& query, IdSink auto&& sink, C&& ops = {}) const {
+    structure_.report(query.box(), sink, ops);
+  }
+
+  template <Counter C = NoCounter>
+  void report_batch(std::span<const ThreeSided> queries, AnswerList& answers, C&& ops = {}) const {
+    as_boxes(queries, [&](std::size_t /*offset*/, std::span<const Box2> boxes) {
+      report_each(structure_, boxes, answers, ops);
+    });
+  }
+
+  template <Counter C = NoCounter>
+  [[nodiscard]] std::size_t count(const ThreeSided& query, C&& ops = {}) const {
+    return structure_.count(query.box(), ops);
+  }
+
+  template <Counter C = NoCounter>
+  void count_batch(std::span<const ThreeSided> queries, std::span<std::size_t> counts, C&& ops = {}) const {
+    as_boxes(queries, [&](std::size_t offset, std::span<const Box2> boxes) {
+      count_each(structure_, boxes, counts.subspan(offset, boxes.size()), ops);
+    });
+  }
+
+  [[nodiscard]] std::size_t bytes() const { return structure_.bytes(); }
+
+ private:
+  static void as_boxes(std::span<const ThreeSided> queries, const auto& body) {
+    for_each_group(queries, [&](std::size_t offset, std::span<const ThreeSided> group) {
+      std::array<Box2, kGroupSize> boxes;
+      std::ranges::transform(group, boxes.begin(), &ThreeSided::box);
+      body(offset, std::span<const Box2>(boxes.data(), group.size()));
+    });
+  }
+
+  BoxStructure structure_;
+};
+
+}  // namespace geobound

@@ -1,0 +1,49 @@
+/// Ways to make and to transform a whole instance.
+#pragma once
+
+#include <bit>
+
+#include "generators/random.hpp"
+#include "generators/workload.hpp"
+
+namespace geobound {
+
+/// Draws the objects and the queries. Each function takes a Random&, or the record's position and a Random&.
+auto drawn(const WorkloadSpec& spec, const auto& object, const auto& query) {
+  const auto draw = [&](std::size_t count, Stream stream, const auto& record) {
+    return draw_many(count, spec.seed, stream, [&](std::size_t i, Random& random) {
+      if constexpr (requires { record(i, random); }) {
+        return record(i, random);
+      } else {
+        return record(random);
+      }
+    });
+  };
+  auto objects = draw(spec.n, Stream::kObjects, object);
+  auto queries = draw(spec.queries, Stream::kQueries, query);
+  return Instance<typename decltype(objects)::value_type, typename decltype(queries)::value_type>{std::move(objects),
+                                                                                                  std::move(queries)};
+}
+
+/// Applies a function to every coordinate of the objects and the queries.
+template <class Object, class Query>
+Instance<Object, Query> warped(Instance<Object, Query> instance, const auto& warp) {
+  const auto warp_all = [&]<class Record>(Buffer<Record>& records) {
+    for (Record& record : records) {
+      auto numbers = std::bit_cast<std::array<double, sizeof(Record) / sizeof(double)>>(record);
+      for (double& number : numbers) number = warp(number);
+      record = std::bit_cast<Record>(numbers);
+    }
+  };
+  warp_all(instance.objects);
+  warp_all(instance.queries);
+  return instance;
+}
+
+template <class Object, class Query>
+Instance<Object, Query> shuffled(Instance<Object, Query> instance, const WorkloadSpec& spec) {
+  shuffle(instance.objects, spec.seed);
+  return instance;
+}
+
+}  // namespace geobound

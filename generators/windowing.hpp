@@ -1,0 +1,15 @@
+/// Workloads for three-sided queries and for segments in a window. The first of each list is the default.
+#pragma once
+
+#include "algorithms/core/geometry.hpp"
+#include "generators/workload.hpp"
+
+namespace geobound {
+
+Workloads<Point2, ThreeSided> three_sided_workloads();
+Workloads<Segment, Box2> ortho_window_workloads();
+
+/// All but "tangled" are clean.
+Workloads<Segment, Box2> window_workloads();
+
+}  // namespace geobound

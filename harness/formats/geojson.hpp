@@ -1,0 +1,27 @@
+/// Reads the geometry of a GeoJSON file (RFC 7946) as paths, in the order of the file. Coordinates are not projected or
+/// rounded, and a third one is ignored.
+#pragma once
+
+#include <span>
+
+#include "algorithms/core/function_ref.hpp"
+#include "algorithms/core/geometry.hpp"
+#include "harness/formats/line_reader.hpp"
+
+namespace geobound {
+
+/// A point, a line string, or a ring of a polygon.
+struct GeoPath {
+  std::size_t feature;  // Its position in the collection; one with no geometry keeps its place.
+  std::size_t line;
+  bool is_ring;
+  std::span<const Point2> vertices;  // Not empty. A ring ends with its first vertex, even if the file omits that.
+};
+
+/// By its extension, or by an opening brace. Consumes no record.
+bool looks_like_geojson(LineReader& lines);
+
+/// `take` may throw RecordError.
+void read_geojson(LineReader& lines, FunctionRef<const GeoPath&> take);
+
+}  // namespace geobound

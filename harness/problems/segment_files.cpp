@@ -1,0 +1,65 @@
+/// Reads the files of the problems on segments. The input is GeoJSON or a table of numbers.
+#include <cstdio>
+
+#include "algorithms/core/id_sets.hpp"
+#include "algorithms/windowing/clean_sweep.hpp"
+#include "harness/formats/geojson.hpp"
+#include "harness/problems/windowing.hpp"
+
+namespace geobound {
+namespace {
+
+/// Calls inspect(segment, line) for each. A GeoJSON point is a segment of zero length.
+Buffer<Segment> read_segments(LineReader& lines, const InputFiles& files,
+                              FunctionRef<const Segment&, std::size_t> inspect) {
+  if (!looks_like_geojson(lines)) {
+    return read_records<Segment>(lines, files.columns,
+                                 [&](const Segment& segment) { inspect(segment, lines.line_number()); });
+  }
+  if (!files.columns.empty()) throw InputError(lines.name() + ": GeoJSON has no columns to choose");
+  Buffer<Segment> segments;
+  read_geojson(lines, [&](const GeoPath& path) {
+    const std::size_t step = path.vertices.size() > 1 ? 1 : 0;
+    for (std::size_t i = step; i < path.vertices.size(); ++i) {
+      segments.push_back({path.vertices[i - step], path.vertices[i]});
+      inspect(segments.back(), path.line);
+    }
+  });
+  return segments;
+}
+
+void report_offenders(const Buffer<Segment>& segments, const Buffer<std::size_t>& lines, const std::string& file,
+                      bool strict) {
+  NoCounter ops;
+  const SweepResult swept = sweep_segments(all_ids(segments.size(), ops), element_of(segments), ops);
+  if (!swept.example) return;
+  const auto [first, second] = *swept.example;
+  const std::string finding = std::to_string(swept.offenders.size()) + " of " + std::to_string(segments.size()) +
+                              " segments cross, touch or overlap others, such as " + std::to_string(first) + " (line " +
+                              std::to_string(lines[first]) + ") and " + std::to_string(second);
+  if (strict) throw InputError(file, lines[second], finding + "; --strict refuses them");
+  const InputError warning(file, lines[second], finding + "; where the bounds need it, they go to a slower side index");
+  std::fprintf(stderr, "geobound: %s\n", warning.what());
+}
+
+}  // namespace
+
+Instance<Segment, Box2> OrthoWindow::read(const InputFiles& files) {
+  LineReader lines(files.input);
+  const auto check = [](const Segment& segment, std::size_t /*line*/) {
+    if (!is_axis_parallel(segment)) throw RecordError("the segment is not axis-parallel; `window` takes any direction");
+  };
+  return {read_segments(lines, files, check), read_optional_file<Box2>(files.queries, files.query_columns)};
+}
+
+Instance<Segment, Box2> Window::read(const InputFiles& files) {
+  LineReader input(files.input);
+  Buffer<std::size_t> lines;
+  Instance<Segment, Box2> instance{
+      read_segments(input, files, [&](const Segment& /*segment*/, std::size_t line) { lines.push_back(line); }),
+      read_optional_file<Box2>(files.queries, files.query_columns)};
+  report_offenders(instance.objects, lines, input.name(), files.strict);
+  return instance;
+}
+
+}  // namespace geobound
