@@ -8,6 +8,7 @@
 #include <span>
 #include <vector>
 
+#include "algorithms/core/batch.hpp"
 #include "algorithms/core/limits.hpp"
 #include "algorithms/core/parallel.hpp"
 #include "algorithms/core/search.hpp"
@@ -40,39 +41,31 @@ class BoxTree {
     }
   }
 
-  /// Calls inside(positions) for boxes that lie in the query, and meeting(position) for the others that meet it.
-  void search(const Box<D>& query, Counter auto& ops, const auto& inside, const auto& meeting) const {
-    if (ids_.empty()) return;
-    std::array<Interval, D> sides{};
-    for (std::size_t axis = 0; axis < D; ++axis) sides[axis] = {query.lo[axis], query.hi[axis]};
-    // The open children of a node are fetched together, and visited a level at a time as far as the stack allows.
-    struct Open {
-      std::uint32_t level;
-      std::uint32_t node;
-    };
-    std::array<Open, 128> open;
-    constexpr std::size_t kBreadth = 16;
-    std::size_t first = 0;
-    std::size_t count = 1;
-    open[0] = {static_cast<std::uint32_t>(levels_.size() - 1), 0};
-    while (count > 0) {
-      const bool oldest = count-- <= kBreadth;
-      const auto [level, node] = open[(oldest ? first++ : first + count) % open.size()];
-      const simd::BoxMasks masks = simd::test_boxes(levels_[level][node].sides.data(), sides);
-      ops.add(kFanOut);
-      const unsigned height = 3 * level;
-      for (unsigned bits = masks.meeting; bits != 0; bits &= bits - 1) {
-        const std::uint32_t child = kFanOut * node + std::countr_zero(bits);
-        if ((masks.inside >> (child % kFanOut)) % 2 == 1) {
-          inside(IndexRange{child << height, std::min<std::uint32_t>((child + 1) << height, ids_.size())});
-        } else if (level == 0) {
-          meeting(child);
-        } else {
-          prefetch(&levels_[level - 1][child]);
-          if (level == 1) __builtin_prefetch(&ids_[kFanOut * child]);
-          open[(first + count++) % open.size()] = {level - 1, child};
-        }
-      }
+  /// Answers at most kGroupSize queries, one after another. For query q it calls inside(q, positions) for the boxes
+  /// that lie in it, meeting(q, position) for the others that meet it, and then done(q). Before that, the whole group
+  /// goes down the tree together, as far as its open nodes fit a fixed array, so that their cache misses overlap.
+  void search(std::span<const Box<D>> queries, Counter auto& ops, const auto& inside, const auto& meeting,
+              const auto& done) const {
+    std::array<std::array<Open, 8 * kGroupSize>, 2> frontiers;
+    std::size_t size = ids_.empty() ? 0 : queries.size();
+    const auto top = static_cast<std::uint32_t>(levels_.size() - 1);
+    for (std::uint32_t q = 0; q < size; ++q) frontiers[top % 2][q] = {q, top, 0};
+    for (std::uint32_t level = top; level > 0 && size > 0; --level) {
+      size = advance(queries, std::span(frontiers[level % 2]).first(size), level, frontiers[(level - 1) % 2], ops);
+    }
+    for (std::uint32_t q = 0, i = 0; q < queries.size(); ++q) {
+      for (; i < size && frontiers[0][i].query == q; ++i) finish(queries[q], frontiers[0][i], ops, inside, meeting);
+      done(q);
+    }
+  }
+
+  /// Reports the ids at some positions.
+  void emit(IndexRange positions, IdSink auto& sink, Counter auto& ops) const {
+    ops.add(positions.size());
+    if (positions.size() == 1) {
+      sink(ids_[positions.begin]);
+    } else {
+      emit_all(sink, slice(ids_, positions));
     }
   }
 
@@ -110,6 +103,66 @@ class BoxTree {
       return all;
     }
   };
+
+  /// A node that a query has yet to look into.
+  struct Open {
+    std::uint32_t query;
+    std::uint32_t level;
+    std::uint32_t node;
+  };
+
+  [[nodiscard]] simd::BoxMasks test(const Box<D>& query, const Open& open, Counter auto& ops) const {
+    std::array<Interval, D> sides;
+    for (std::size_t axis = 0; axis < D; ++axis) sides[axis] = {query.lo[axis], query.hi[axis]};
+    ops.add(kFanOut);
+    return simd::test_boxes(levels_[open.level][open.node].sides.data(), sides);
+  }
+
+  /// Starts to load the child that the lowest set bit names.
+  [[nodiscard]] Open open_child(const Open& open, unsigned bits) const {
+    const Open child{open.query, open.level - 1, kFanOut * open.node + std::countr_zero(bits)};
+    prefetch(&levels_[child.level][child.node]);
+    if (child.level == 0) __builtin_prefetch(&ids_[kFanOut * child.node]);
+    return child;
+  }
+
+  /// Replaces the open nodes of one level by their children. A node stays if it has answers to give, or there is no
+  /// room.
+  std::size_t advance(std::span<const Box<D>> queries, std::span<const Open> frontier, std::uint32_t level,
+                      std::span<Open> next, Counter auto& ops) const {
+    std::size_t size = 0;
+    for (std::size_t i = 0; i < frontier.size(); ++i) {
+      const Open& open = frontier[i];
+      if (open.level == level && size + kFanOut + frontier.size() - i <= next.size()) {
+        if (const simd::BoxMasks masks = test(queries[open.query], open, ops); masks.inside == 0) {
+          for (unsigned bits = masks.meeting; bits != 0; bits &= bits - 1) next[size++] = open_child(open, bits);
+          continue;
+        }
+      }
+      next[size++] = open;
+    }
+    return size;
+  }
+
+  template <Counter C, class Inside, class Meeting>
+  void finish(const Box<D>& query, const Open& open, C& ops, const Inside& inside, const Meeting& meeting) const {
+    const simd::BoxMasks masks = test(query, open, ops);
+    std::array<Open, kFanOut> children;
+    std::size_t count = 0;
+    for (unsigned bits = masks.meeting & ~masks.inside; bits != 0; bits &= bits - 1) {
+      if (open.level == 0) {
+        meeting(open.query, kFanOut * open.node + std::countr_zero(bits));
+      } else {
+        children[count++] = open_child(open, bits);
+      }
+    }
+    const unsigned height = 3 * open.level;
+    for (unsigned bits = masks.inside; bits != 0; bits &= bits - 1) {
+      const std::uint32_t child = kFanOut * open.node + std::countr_zero(bits);
+      inside(open.query, IndexRange{child << height, std::min<std::uint32_t>((child + 1) << height, ids_.size())});
+    }
+    for (const Open& child : std::span(children).first(count)) finish(query, child, ops, inside, meeting);
+  }
 
   /// Left parts have a power of two for their size, so every node of the tree is a subtree of the splits.
   template <Counter C>

@@ -68,16 +68,21 @@ struct NodePool {
     return node;
   }
 
-  ChildSummary<Key> summary(std::uint32_t node, Counter auto& ops) const {
-    const std::span<const Item> items = nodes[node].used();
+  [[nodiscard]] const Key& smallest(std::uint32_t node) const {
     if constexpr (std::same_as<Item, Key>) {
-      return {items.front(), node, static_cast<std::uint32_t>(items.size())};
+      return nodes[node].items.front();
     } else {
-      std::uint32_t count = 0;
-      for (const Item& child : items) count += child.count;
-      ops.add(items.size());
-      return {items.front().smallest, node, count};
+      return nodes[node].items.front().smallest;
     }
+  }
+
+  ChildSummary<Key> summary(std::uint32_t node, Counter auto& ops) const {
+    std::uint32_t count = nodes[node].size;
+    if constexpr (!std::same_as<Item, Key>) {
+      ops.add(std::exchange(count, 0));
+      for (const Item& child : nodes[node].used()) count += child.count;
+    }
+    return {smallest(node), node, count};
   }
 
   /// Spreads the items evenly over as few new nodes as hold them, and returns the summaries of those.

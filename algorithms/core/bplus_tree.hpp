@@ -35,7 +35,7 @@ class BPlusTree {
       const std::uint32_t parent = inner_.allocate();
       inner_.nodes[parent].insert(0, Child{key, root_, 0}, ops);
       root_ = parent;
-      mend(root_, ++height_, 0, ops);
+      mend(root_, ++height_, 0, 1, ops);
     }
     return true;
   }
@@ -110,7 +110,7 @@ class BPlusTree {
     if (height > 0) {
       const std::size_t child = child_for(node, up_to_key, ops);
       if (!change(inner_.nodes[node].items[child].node, height - 1, key, inserting, ops)) return false;
-      mend(node, height, child, ops);
+      mend(node, height, child, inserting ? 1 : -1, ops);
       return true;
     }
     auto& leaf = leaves_.nodes[node];
@@ -121,12 +121,12 @@ class BPlusTree {
     return true;
   }
 
-  void mend(std::uint32_t parent, std::size_t height, std::size_t child, Counter auto& ops) {
-    height == 1 ? mend_child(leaves_, parent, child, ops) : mend_child(inner_, parent, child, ops);
+  void mend(std::uint32_t parent, std::size_t height, std::size_t child, int growth, Counter auto& ops) {
+    height == 1 ? mend_child(leaves_, parent, child, growth, ops) : mend_child(inner_, parent, child, growth, ops);
   }
 
   /// Splits a child that is too full; merges one that is too empty with a neighbour, or evens the two out.
-  void mend_child(auto& pool, std::uint32_t parent, std::size_t child, Counter auto& ops) {
+  void mend_child(auto& pool, std::uint32_t parent, std::size_t child, int growth, Counter auto& ops) {
     const auto slot = [&](std::size_t i) -> Child& { return inner_.nodes[parent].items[i]; };
     const std::size_t size = pool.nodes[slot(child).node].size;
     if (size > Capacity) {
@@ -136,8 +136,9 @@ class BPlusTree {
     } else if (size < Capacity / 2) {
       child -= child > 0 ? 1 : 0;
     } else {
-      slot(child) = pool.summary(slot(child).node, ops);
-      return;
+      slot(child).smallest = pool.smallest(slot(child).node);
+      slot(child).count += growth;
+      return ops.add();
     }
     auto& left = pool.nodes[slot(child).node];
     auto& right = pool.nodes[slot(child + 1).node];

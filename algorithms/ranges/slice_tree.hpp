@@ -30,30 +30,33 @@ class SliceTree {
 
   template <Counter C = NoCounter>
   void report(const Box3& query, IdSink auto&& sink, C&& ops = {}) const {
-    report_one(query, thinnest_slices({&query, 1}, ops)[0], sink, ops);
+    report_group({&query, 1}, sink, ops, [] {});
   }
 
   template <Counter C = NoCounter>
   void report_batch(std::span<const Box3> queries, AnswerList& answers, C&& ops = {}) const {
     for_each_group(queries, [&](std::size_t /*offset*/, std::span<const Box3> group) {
-      const auto slices = thinnest_slices(group, ops);
-      for (std::size_t i = 0; i < group.size(); ++i) {
-        report_one(group[i], slices[i], answers, ops);
-        answers.end_answer();
-      }
+      report_group(group, answers, ops, [&] { answers.end_answer(); });
     });
   }
 
   template <Counter C = NoCounter>
   [[nodiscard]] std::size_t count(const Box3& query, C&& ops = {}) const {
-    const Slice thinnest = thinnest_slices({&query, 1}, ops)[0];
-    if (thinnest.positions.size() <= thin_) {
-      ops.add(thinnest.positions.size());
-      return simd::count_rows(tests_for(query, thinnest), thinnest.positions.size());
-    }
     std::size_t total = 0;
-    tree_.search(query, ops, [&](IndexRange inside) { total += inside.size(); }, [](std::size_t /*never*/) {});
+    count_batch({&query, 1}, {&total, 1}, ops);
     return total;
+  }
+
+  template <Counter C = NoCounter>
+  void count_batch(std::span<const Box3> queries, std::span<std::size_t> counts, C&& ops = {}) const {
+    std::fill(counts.begin(), counts.end(), 0);
+    for_each_group(queries, [&](std::size_t offset, std::span<const Box3> group) {
+      search(
+          group, ops, [&](std::size_t query, IndexRange inside) { counts[offset + query] += inside.size(); },
+          [&](std::size_t query, const Slice& thin) {
+            counts[offset + query] += simd::count_rows(tests_for(group[query], thin), thin.positions.size());
+          });
+    });
   }
 
   [[nodiscard]] std::size_t bytes() const { return bytes_of(tree_, orders_); }
@@ -92,22 +95,35 @@ class SliceTree {
     return tests;
   }
 
-  void report_one(const Box3& query, const Slice& thinnest, IdSink auto& sink, Counter auto& ops) const {
-    if (thinnest.positions.size() > thin_) {
-      const auto take = [&](IndexRange inside) {
-        emit_all(sink, slice(tree_.ids(), inside));
-        ops.add(inside.size());
-      };
-      return tree_.search(query, ops, take, [](std::size_t /*never*/) {});
+  /// Calls inside(query, positions) for what the tree finds, then filter(query, slice), with an empty slice if the tree
+  /// has answered the query.
+  void search(std::span<const Box3> group, Counter auto& ops, const auto& inside, const auto& filter) const {
+    std::array<Slice, kGroupSize> slices = thinnest_slices(group, ops);
+    std::array<Box3, kGroupSize> for_tree;
+    for (std::size_t i = 0; i < group.size(); ++i) {
+      const bool is_thin = slices[i].positions.size() <= thin_;
+      for_tree[i] = is_thin ? empty_box<3>() : group[i];
+      if (!is_thin) slices[i].positions = {0, 0};
+      ops.add(slices[i].positions.size());
     }
-    const auto tests = tests_for(query, thinnest);
-    const std::span<const Id> ids = slice(orders_[thinnest.axis].ids, thinnest.positions);
-    emit_selected(sink, 0, ids.size(), [&](std::size_t first, std::size_t count, Id* out) {
-      const std::size_t kept = simd::select_rows(tests, first, count, out);
-      std::transform(out, out + kept, out, element_of(ids));
-      return kept;
-    });
-    ops.add(ids.size());
+    const auto never = [](std::size_t /*query*/, std::size_t /*position*/) {
+    };  // A point that meets a box is inside it.
+    tree_.search(std::span(for_tree).first(group.size()), ops, inside, never,
+                 [&](std::size_t query) { filter(query, slices[query]); });
+  }
+
+  void report_group(std::span<const Box3> group, IdSink auto& sink, Counter auto& ops, const auto& end_answer) const {
+    const auto filter = [&](std::size_t query, const Slice& thin) {
+      const auto tests = tests_for(group[query], thin);
+      const std::span<const Id> ids = slice(orders_[thin.axis].ids, thin.positions);
+      emit_selected(sink, 0, ids.size(), [&](std::size_t first, std::size_t count, Id* out) {
+        const std::size_t kept = simd::select_rows(tests, first, count, out);
+        std::transform(out, out + kept, out, element_of(ids));
+        return kept;
+      });
+      end_answer();
+    };
+    search(group, ops, [&](std::size_t /*query*/, IndexRange inside) { tree_.emit(inside, sink, ops); }, filter);
   }
 
   BoxTree<3> tree_;

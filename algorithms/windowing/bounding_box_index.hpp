@@ -34,28 +34,41 @@ class BoundingBoxIndex {
 
   template <Counter C = NoCounter>
   void report(const Box2& window, IdSink auto&& sink, C&& ops = {}) const {
-    search(window, ops, [&](IndexRange hits) {
-      ops.add(hits.size());
-      hits.size() == 1 ? void(sink(tree_.ids()[hits.begin])) : emit_all(sink, slice(tree_.ids(), hits));
-    });
+    report_group({&window, 1}, sink, ops, [](std::size_t /*query*/) {});
+  }
+
+  /// Answers at most kGroupSize windows, and calls done(i) after the answers of window i.
+  void report_group(std::span<const Box2> windows, IdSink auto& sink, Counter auto& ops, const auto& done) const {
+    search(windows, ops, [&](std::size_t /*query*/, IndexRange hits) { tree_.emit(hits, sink, ops); }, done);
   }
 
   template <Counter C = NoCounter>
   [[nodiscard]] std::size_t count(const Box2& window, C&& ops = {}) const {
     std::size_t total = 0;
-    search(window, ops, [&](IndexRange hits) { total += hits.size(); });
+    count_batch({&window, 1}, {&total, 1}, ops);
     return total;
+  }
+
+  template <Counter C = NoCounter>
+  void count_batch(std::span<const Box2> windows, std::span<std::size_t> counts, C&& ops = {}) const {
+    std::fill(counts.begin(), counts.end(), 0);
+    for_each_group(windows, [&](std::size_t offset, std::span<const Box2> group) {
+      search(
+          group, ops, [&](std::size_t query, IndexRange hits) { counts[offset + query] += hits.size(); },
+          [](std::size_t /*query*/) {});
+    });
   }
 
   [[nodiscard]] std::size_t size() const { return tree_.ids().size(); }
   [[nodiscard]] std::size_t bytes() const { return bytes_of(tree_, falling_); }
 
  private:
-  void search(const Box2& window, Counter auto& ops, const auto& visit) const {
-    tree_.search(window, ops, visit, [&](std::uint32_t position) {
+  void search(std::span<const Box2> windows, Counter auto& ops, const auto& visit, const auto& done) const {
+    const auto test_exactly = [&](std::size_t query, std::uint32_t position) {
       ops.add();
-      if (intersects(segment_at(position), window)) visit(IndexRange{position, position + 1});
-    });
+      if (intersects(segment_at(position), windows[query])) visit(query, IndexRange{position, position + 1});
+    };
+    tree_.search(windows, ops, visit, test_exactly, done);
   }
 
   /// A segment is one of the two diagonals of its box.

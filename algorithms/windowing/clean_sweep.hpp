@@ -24,6 +24,11 @@ struct SweepResult {
 
 namespace detail {
 
+struct NumberedSegment {
+  Segment segment;
+  Id id;
+};
+
 template <Counter C>
 class CleanSweep {
  public:
@@ -31,7 +36,7 @@ class CleanSweep {
   CleanSweep(std::span<const Segment> segments, C& ops)
       : segments_(segments),
         ops_(&ops),
-        line_(Below{this}),
+        line_(Below{&ops}),
         places_(segments.size(), line_.end()),
         dropped_(segments.size(), 0),
         next_above_(segments.size() + 1, kNone) {}
@@ -61,20 +66,20 @@ class CleanSweep {
   };
 
   struct Below {
-    CleanSweep* sweep;
+    C* ops;
 
-    bool operator()(Id a, Id b) const {
-      sweep->ops_->add();
-      const int order = compare_heights(sweep->segments_[a], sweep->segments_[b]);
-      return order != 0 ? order < 0 : a < b;
+    bool operator()(const NumberedSegment& a, const NumberedSegment& b) const {
+      ops->add();
+      const int order = compare_heights(a.segment, b.segment);
+      return order != 0 ? order < 0 : a.id < b.id;
     }
   };
-  using Line = std::set<Id, Below>;
+  using Line = std::set<NumberedSegment, Below>;  // With a copy of the segment, a step down the tree is one cache miss.
 
   /// In the one order, a new segment goes right above its lower neighbour on the line.
   void enter(Id id) {
-    const auto place = places_[id] = line_.insert(id).first;
-    Id& link = place == line_.begin() ? next_above_.back() : next_above_[*std::prev(place)];
+    const auto place = places_[id] = line_.insert({segments_[id], id}).first;
+    Id& link = place == line_.begin() ? next_above_.back() : next_above_[std::prev(place)->id];
     next_above_[id] = std::exchange(link, id);
     separate(place);
     if (dropped_[id] == 0) separate(std::next(place));
@@ -87,8 +92,9 @@ class CleanSweep {
   /// Drops `upper` and the segment below it if they conflict, and so on with those that become neighbours.
   void separate(typename Line::iterator upper) {
     for (ops_->add(); upper != line_.begin() && upper != line_.end(); ops_->add()) {
-      const std::array pair{*std::prev(upper), *upper};
-      if (are_clean(segments_[pair[0]], segments_[pair[1]])) return;
+      const NumberedSegment& lower = *std::prev(upper);
+      if (are_clean(lower.segment, upper->segment)) return;
+      const std::array pair{lower.id, upper->id};
       if (!result_.example) result_.example = {pair[0], pair[1]};
       for (const Id id : pair) {
         dropped_[id] = 1;
@@ -111,10 +117,7 @@ class CleanSweep {
 /// Sweeps segment_of(id) for these ids.
 template <Counter C>
 SweepResult sweep_segments(std::span<const Id> ids, const auto& segment_of, C& ops) {
-  struct Entry {
-    Segment segment;
-    Id id;
-  };
+  using Entry = detail::NumberedSegment;
   auto entries =
       tabulate(ids.size(), ops, [&](std::size_t i) { return Entry{left_to_right(segment_of(ids[i])), ids[i]}; });
   // At one point, segments of zero length come first, so they have left before others begin there.

@@ -27,11 +27,29 @@ class HybridWindowTree {
   }
 
   template <Counter C = NoCounter>
+  void report_batch(std::span<const Box2> windows, AnswerList& answers, C&& ops = {}) const {
+    for_each_group(windows, [&](std::size_t /*offset*/, std::span<const Box2> group) {
+      short_.report_group(group, answers, ops, [&](std::size_t query) {
+        long_.report(group[query], answers, ops);
+        answers.end_answer();
+      });
+    });
+  }
+
+  template <Counter C = NoCounter>
   [[nodiscard]] std::size_t count(const Box2& window, C&& ops = {}) const {
-    std::size_t total = short_.count(window, ops);
-    const auto tally = [&total](Id /*id*/) { ++total; };
-    long_.report(window, tally, ops);
+    std::size_t total = 0;
+    count_batch({&window, 1}, {&total, 1}, ops);
     return total;
+  }
+
+  template <Counter C = NoCounter>
+  void count_batch(std::span<const Box2> windows, std::span<std::size_t> counts, C&& ops = {}) const {
+    short_.count_batch(windows, counts, ops);
+    for (std::size_t query = 0; query < windows.size(); ++query) {
+      const auto tally = [&](Id /*id*/) { ++counts[query]; };
+      long_.report(windows[query], tally, ops);
+    }
   }
 
   [[nodiscard]] std::size_t bytes() const { return bytes_of(long_, short_); }

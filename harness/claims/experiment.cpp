@@ -23,7 +23,9 @@ Case case_for(const Claim& claim, const Bound& bound, const ExperimentOptions& o
   spec.problem = claim.problem;
   spec.structure = bound.structure.empty() ? claim.structure : bound.structure;
   spec.workload = workload;
-  spec.queries = 16'384;
+  // Each further log factor takes a higher difference, which amplifies the noise of sampling the queries.
+  const bool needs_precision = bound.growth.logs > 1 && phase_of(bound.metric) != Phase::kBuild;
+  spec.queries = needs_precision && options.tier == Tier::kFull ? 131'072 : 16'384;
   spec.seed = options.seed;
   spec.threads = options.threads;
   spec.phases = {Phase::kBuild, phase_of(bound.metric)};

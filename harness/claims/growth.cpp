@@ -20,10 +20,13 @@ constexpr double kLargestExcess = 0.25;
 /// No lower-order term keeps cost / prediction moving by this power of x.
 constexpr double kLargestDrift = 0.25;
 
+/// Whether a fit allows for a term that is smaller than the prediction by a factor of sqrt x.
+enum class Fading : std::uint8_t { kIgnored, kFitted };
+
 /// The highest coefficient of the least-squares polynomial. On evenly spaced t it is a weighted mean of the
 /// differences of that order, so all terms of lower degree cancel. So does a term that alternates from one doubling to
 /// the next, as the cost of a tree does that splits on two axes in turn.
-Estimate leading_coefficient(const Series& t, Series y, int degree) {
+Estimate leading_coefficient(const Series& t, Series y, int degree, Fading fading = Fading::kIgnored) {
   std::vector<Series> basis;
   double coefficient = 0;
   const auto project_out = [&](Series term) {
@@ -35,6 +38,7 @@ Estimate leading_coefficient(const Series& t, Series y, int degree) {
   Series alternating(1.0, t.size());
   for (std::size_t i = 1; i < t.size(); i += 2) alternating[i] = -1;
   project_out(alternating);
+  if (fading == Fading::kFitted) project_out(std::pow(2.0, -t / 2.0));
   const Series centred = t - t.sum() / static_cast<double>(t.size());
   for (int d = 0; d <= degree; ++d) project_out(std::pow(centred, static_cast<double>(d)));
 
@@ -65,11 +69,11 @@ Estimate log_log_slope(std::span<const Sample> samples, Growth divisor) {
 }
 
 /// If the prediction holds, cost / x^power is a polynomial in log x of degree `logs`. One degree more is fitted.
-Estimate excess_share(std::span<const Sample> samples, Growth prediction) {
+Estimate excess_share(std::span<const Sample> samples, Growth prediction, Fading fading = Fading::kIgnored) {
   const Growth divisor{prediction.power, std::min(prediction.logs, 0)};
   const int degree = prediction.logs - divisor.logs + 1;
   const Series y = series(samples, [&](const Sample& sample) { return sample.cost / divisor.at(sample.x); });
-  const Estimate fit = leading_coefficient(doublings(samples), y, degree);
+  const Estimate fit = leading_coefficient(doublings(samples), y, degree, fading);
   const double scale = std::pow(std::log2(samples.back().x), degree) / y[y.size() - 1];
   return {fit.value * scale, fit.low * scale, fit.high * scale};
 }
@@ -98,6 +102,12 @@ GrowthJudgement judge_upper_bound(std::span<const Sample> samples, Growth predic
   }
   result.verdict = verdict_on(excess);
   result.excess = excess;
+  // A large term that is still fading bends the curve upward too, so a refutation must survive allowing for one.
+  if (result.verdict == Verdict::kRefuted && excess_share(samples, prediction, Fading::kFitted).high < kLargestExcess) {
+    result.verdict = Verdict::kInconclusive;
+    result.reason = "the sizes are too small to tell a larger term from a smaller one that is still fading";
+    return result;
+  }
   result.reason = fmt::format("a term one log factor larger explains {:.0f}% of the cost ({:.0f}% to {:.0f}%)",
                               100 * excess.value, 100 * excess.low, 100 * excess.high);
   return result;

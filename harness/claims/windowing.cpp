@@ -4,7 +4,7 @@ namespace geobound {
 
 void add_windowing_claims(Registry& registry) {
   // These structures are several trees in one, and take the longest to build.
-  const Sizes sizes{.quick = {4, 14}, .full = {4, 18}};
+  const Sizes sizes{.quick = {4, 15}, .full = {4, 19}};
   registry.add(Claim{
       .id = "priority-search-tree",
       .problem = "three-sided",

@@ -13,7 +13,7 @@ class Campaign {
  public:
   explicit Campaign(std::string name) : name_(std::move(name)) {}
 
-  /// A case that is already there is not repeated; it gains the new phases.
+  /// A case that is already there is not repeated; it gains the new phases, and queries.
   void add(const Case& spec);
 
   [[nodiscard]] const std::string& name() const { return name_; }

@@ -124,8 +124,9 @@ class CaseRun {
 
   /// How many queries are counted depends on the counts alone, never on the clock, so the result repeats exactly.
   void count_operations(Measurement& measurement) {
-    constexpr std::size_t kMostOperations = 50'000'000;
-    const std::size_t most = std::min<std::size_t>(dataset_->query_count(), 16'384);
+    constexpr std::size_t kMostOperations = 100'000'000;
+    const std::size_t most =
+        spec_.for_claim ? dataset_->query_count() : std::min<std::size_t>(dataset_->query_count(), 16'384);
     OperationCounter ops;
     std::size_t done = 0;
     std::size_t output = 0;

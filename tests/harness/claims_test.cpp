@@ -74,6 +74,12 @@ TEST(Growth, DecidesUnderSlightNoiseAndRarelyErrsUnderHeavyNoise) {
   EXPECT_GE(right, 90 * std::ssize(examples()));
 }
 
+TEST(Growth, IsNotRefutedByALargeTermThatFades) {
+  const Cost cost = [](double n, double l) { return n * (12 * l + 190) + 900 * std::sqrt(n); };
+  EXPECT_NE(judge_growth(series(cost, 0, 0, 4, 14), kNLogN).verdict, Verdict::kRefuted);
+  EXPECT_EQ(judge_growth(series(cost, 0, 0, 4, 24), kNLogN).verdict, Verdict::kConfirmed);
+}
+
 TEST(Growth, NeedsEightDoublingsAndSomethingCounted) {
   const Cost linear = [](double n, double) { return n; };
   EXPECT_EQ(judge_growth(series(linear, 0, 0, 8, 15), kLinear).verdict, Verdict::kInconclusive);
