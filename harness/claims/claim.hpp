@@ -41,6 +41,8 @@ struct Bound {
   std::string structure{};
   /// Slower growth is then no confirmation, as for a bound that says how bad a method is.
   bool must_be_attained = false;
+  /// What a value of the shape counts, where its name does not say.
+  std::string unit{};
 };
 
 /// An inequality, checked in every run of the claim, on one value of the structure's shape().

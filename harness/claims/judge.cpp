@@ -8,7 +8,7 @@ namespace geobound {
 namespace {
 
 std::string metric_text(const Bound& bound) {
-  if (bound.metric == Metric::kShape) return bound.name;
+  if (bound.metric == Metric::kShape) return bound.unit.empty() ? bound.name : bound.unit;
   return bound.metric == Metric::kBytes ? "bytes" : "operations per " + name_of(phase_of(bound.metric));
 }
 

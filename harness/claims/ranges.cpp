@@ -35,8 +35,16 @@ void add_range_claims(Registry& registry) {
       .id = "bplus-tree",
       .problem = "range1d",
       .structure = "bplus-tree",
-      .bounds = {{"insert", Metric::kShape, kLogN, {"squares", "sorted"}},
-                 {"delete", Metric::kShape, kLogN, {"squares", "sorted"}},
+      .bounds = {{.name = "insert",
+                  .metric = Metric::kShape,
+                  .growth = kLogN,
+                  .workloads = {"squares", "sorted"},
+                  .unit = "operations per insert"},
+                 {.name = "delete",
+                  .metric = Metric::kShape,
+                  .growth = kLogN,
+                  .workloads = {"squares", "sorted"},
+                  .unit = "operations per delete"},
                  {"range", Metric::kReportOperations, kLogN, {"squares"}, "squares"}},
   });
   const std::string layered = "layered-range-tree";

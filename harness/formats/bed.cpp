@@ -40,13 +40,40 @@ bool is_browser_line(std::string_view line) {
   return fields.size() < 3 || !parse_position(fields[1]);
 }
 
+bool is_one_of(std::string_view field, std::initializer_list<std::string_view> names) {
+  return std::ranges::count(names, lower_case(field)) > 0;
+}
+
+bool names_chromosomes(std::string_view field) {
+  return is_one_of(field, {"chrom", "chr", "chromosome", "seqname", "seqnames", "seqid", "contig"});
+}
+
+bool is_bed_header(std::string_view line) {
+  const auto fields = first_three_fields(line);
+  return fields.size() == 3 && names_chromosomes(fields[0]) && is_one_of(fields[1], {"start", "chromstart"}) &&
+         is_one_of(fields[2], {"end", "stop", "chromend"});
+}
+
 }  // namespace
+
+void refuse_chromosome_column(LineReader& lines) {
+  if (!lines.next_record()) return;
+  lines.put_back();
+  for (std::string_view rest = lines.line(); !rest.empty();) {
+    const std::string_view word = rest.substr(0, rest.find_first_of(",;\t\" "));
+    if (names_chromosomes(word)) {
+      throw lines.error("the column " + excerpt(word) +
+                        " would be ignored; give the file as BED, or choose with --columns or --query-columns");
+    }
+    rest.remove_prefix(std::min(rest.size(), word.size() + 1));
+  }
+}
 
 bool looks_like_bed(LineReader& lines, bool expected) {
   if (lines.has_extension(".bed")) return true;
   if (!lines.next_record()) return false;
   lines.put_back();
-  if (is_browser_line(lines.line())) return true;
+  if (is_browser_line(lines.line()) || is_bed_header(lines.line())) return true;
   const auto fields = first_three_fields(lines.line());
   return fields.size() == 3 && parse_position(fields[1]) && parse_position(fields[2]) &&
          fields[0].find_first_of(",;") == std::string_view::npos && (expected || !parse_number(fields[0]));
@@ -84,7 +111,7 @@ Genome::Record Genome::parse(std::string_view chromosome, std::string_view start
 Buffer<Genome::Record> Genome::read(LineReader& lines, bool single_bases) {
   Buffer<Record> records;
   while (lines.next_record()) {
-    if (is_browser_line(lines.line())) continue;
+    if (is_browser_line(lines.line()) || (records.empty() && is_bed_header(lines.line()))) continue;
     const auto fields = first_three_fields(lines.line());
     if (fields.size() < 3) throw lines.error("a BED record needs a chromosome, a start and an end");
     try {

@@ -17,6 +17,9 @@ namespace geobound {
 /// numbers look like plain text, and count only if `expected`. Consumes no record.
 bool looks_like_bed(LineReader& lines, bool expected);
 
+/// Throws InputError if a table's header names a chromosome column, since its intervals do not lie on one line.
+void refuse_chromosome_column(LineReader& lines);
+
 /// Collects the files that share one set of chromosomes.
 class Genome {
  public:

@@ -62,9 +62,13 @@ bool split_fields(std::string_view line, char separator, std::vector<std::string
     const bool in_quotes = at < line.size() && line[at] == '"';
     if (in_quotes) at = closing_quote(line, at);
     if (at == std::string_view::npos) return false;
+    const std::size_t closed = at;
     while (at < line.size() && !separates(line[at])) ++at;
     const std::string_view field = trimmed(line.substr(begin, at - begin));
-    fields.push_back(in_quotes && field.ends_with('"') ? trimmed(field.substr(1, field.size() - 2)) : field);
+    if (in_quotes && begin + field.size() != closed + 1) {
+      throw RecordError("text follows the closing quote in " + excerpt(field) + "; a quote may be missing");
+    }
+    fields.push_back(in_quotes ? trimmed(field.substr(1, field.size() - 2)) : field);
   }
   return true;
 }

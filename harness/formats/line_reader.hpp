@@ -1,6 +1,7 @@
 /// Reads a text file line by line: plain or gzip, with any line ending, and "-" for standard input.
 #pragma once
 
+#include <algorithm>
 #include <memory>
 #include <string>
 #include <string_view>
@@ -34,7 +35,9 @@ class LineReader {
   /// True if the name ends with this extension, in any case, with or without ".gz" after it.
   [[nodiscard]] bool has_extension(std::string_view extension) const;
 
-  [[nodiscard]] InputError error(const std::string& cause) const { return {name_, line_number_, cause}; }
+  [[nodiscard]] InputError error(const std::string& cause) const {
+    return {name_, std::max<std::size_t>(line_number_, 1), cause};
+  }
 
  private:
   bool refill();

@@ -13,6 +13,8 @@ namespace {
 
 using Fields = std::vector<std::string_view>;
 
+constexpr const char* kColumnOptions = "--columns or --query-columns";
+
 /// What the first record says about the whole file.
 struct Layout {
   char separator = kBlanks;
@@ -22,6 +24,13 @@ struct Layout {
 };
 
 bool is_number(std::string_view field) { return parse_number(field).has_value(); }
+
+/// Not a mistyped number, and not a mark for a missing one.
+bool is_name(std::string_view field) {
+  const std::string text = lower_case(field);
+  return !text.empty() && text.find_first_of("0123456789+-.?") != 0 && !is_number(text) && text != "na" &&
+         text != "n/a" && text != "#n/a" && text != "null" && text != "none";
+}
 
 std::string canonical(std::string_view name) {
   std::string result = lower_case(name);
@@ -39,7 +48,8 @@ std::optional<std::size_t> find_column(const Fields& header, const ColumnNames& 
   for (const std::string& name : names) {
     const auto is_it = [&](std::string_view field) { return canonical(field) == canonical(name); };
     const auto found = std::ranges::count_if(header, is_it);
-    if (found > 1) throw RecordError("two columns are named " + excerpt(name) + "; choose by position with --columns");
+    if (found > 1)
+      throw RecordError("two columns are named " + excerpt(name) + "; choose by position with " + kColumnOptions);
     if (found == 1) return std::ranges::find_if(header, is_it) - header.begin();
   }
   return std::nullopt;
@@ -58,7 +68,7 @@ void choose_columns(const Fields& first, const std::vector<std::string>& chosen,
       throw RecordError("there is no column " + excerpt(choice));
     }
   }
-  layout.has_header |= std::ranges::none_of(layout.positions, [&](std::size_t i) { return is_number(first[i]); });
+  layout.has_header |= std::ranges::all_of(layout.positions, [&](std::size_t i) { return is_name(first[i]); });
 }
 
 /// Returns false if the first record is not a header at all.
@@ -69,20 +79,35 @@ bool match_header(const Fields& first, const std::vector<ColumnNames>& columns, 
     } else if (std::ranges::any_of(first, is_number)) {
       return false;
     } else {
-      throw RecordError(fmt::format("expected {}, or a header with a column named {}; --columns chooses others",
-                                    describe(columns), fmt::join(names, ", ")));
+      throw RecordError(fmt::format("expected {}, or a header with a column named {}; {} chooses others",
+                                    describe(columns), fmt::join(names, ", "), kColumnOptions));
     }
   }
   return true;
 }
 
+/// A header may hold other separators as text, so the one that sets the wanted name apart comes first.
+char find_separator(std::string_view line, const ColumnNames& wanted) {
+  for (const char candidate : {';', ',', '\t'}) {
+    Fields fields;
+    try {
+      if (split_fields(line, candidate, fields) && fields.size() > 1 && find_column(fields, wanted)) return candidate;
+    } catch (const RecordError&) {
+      continue;  // If this is the separator after all, the caller meets the same error.
+    }
+  }
+  return guess_separator(line);
+}
+
 Layout find_layout(std::string_view line, const std::vector<ColumnNames>& columns,
                    const std::vector<std::string>& chosen) {
   Layout layout;
-  layout.separator = guess_separator(line);
+  const bool by_name = !chosen.empty() && !is_number(chosen.front());
+  layout.separator = find_separator(line, by_name ? ColumnNames{chosen.front()} : columns.front());
   Fields first;
   // Tabs between bare numbers are just blanks.
-  if (layout.separator == '\t' && split_fields(line, kBlanks, first) && std::ranges::all_of(first, is_number)) {
+  if (layout.separator == '\t' && line.find('"') == std::string_view::npos && split_fields(line, kBlanks, first) &&
+      std::ranges::all_of(first, is_number)) {
     layout.separator = kBlanks;
   }
   if (!split_fields(line, layout.separator, first)) throw RecordError("a quote is not closed");
@@ -100,6 +125,18 @@ Layout find_layout(std::string_view line, const std::vector<ColumnNames>& column
     std::iota(layout.positions.begin(), layout.positions.end(), 0);
   }
   return layout;
+}
+
+/// A row such as "#1 shop,4,5" is data: no blank follows its #, and it fits the table.
+bool is_comment(std::string_view line, const Layout& layout, Fields& fields) {
+  if (!trimmed(line).starts_with('#')) return false;
+  try {
+    return trimmed(line).starts_with("# ") || !split_fields(line, layout.separator, fields) ||
+           fields.size() != layout.width ||
+           !std::ranges::all_of(layout.positions, [&](std::size_t i) { return is_number(fields[i]); });
+  } catch (const RecordError&) {
+    return true;
+  }
 }
 
 /// A quoted field may hold line breaks; then the fields point into `joined`.
@@ -126,8 +163,9 @@ void read_table(LineReader& lines, const std::vector<ColumnNames>& columns, cons
     std::string joined;
     Fields fields;
     std::vector<double> numbers(columns.size());
-    while (lines.next_record()) {
+    while (lines.next()) {
       record_line = lines.line_number();
+      if (trimmed(lines.line()).empty() || is_comment(lines.line(), layout, fields)) continue;
       split_record(lines, layout.separator, joined, fields);
       if (std::ranges::all_of(fields, &std::string_view::empty)) continue;  // A spreadsheet's blank row.
       if (fields.size() != layout.width) {

@@ -16,6 +16,9 @@ Instance<Interval, Query> read_intervals(const InputFiles& files) {
   const bool input_is_bed = is_bed(input, files.columns, is_bed(queries, files.query_columns, false));
   const bool queries_are_bed = is_bed(queries, files.query_columns, input_is_bed);
 
+  if (!input_is_bed && files.columns.empty()) refuse_chromosome_column(input);
+  if (!queries_are_bed && files.query_columns.empty()) refuse_chromosome_column(queries);
+
   Genome genome;
   Buffer<Genome::Record> bed_objects;
   Buffer<Genome::Record> bed_queries;

@@ -44,6 +44,7 @@ def test_a_suite_file_runs_benchmarks_and_claims_and_draws_the_report(geobound):
     assert geobound("run suite/mine.toml --out out").stdout.endswith("report: out/report.html\n")
     assert {(row["workload"], row["status"]) for row in geobound.rows()} == {
         ("squares", "ok"), ("a.bed+a.bed", "ok"), ("absent.bed+a.bed", "skipped"), ("nested", "ok")}
+    assert "resuming" in geobound("run ./suite/../suite/mine.toml --out out").stderr
     page = (geobound.folder / "out/report.html").read_text()
     assert all(word in page for word in ["leaf-lists", "slab-tree", "absent.bed"])
     assert {path.name.split("_")[0] for path in (geobound.folder / "out/figures").glob("*.svg")} == {

@@ -50,6 +50,13 @@ def test_bed_mixes_with_numbers_only_on_one_chromosome(geobound):
     assert "one.bed:1: " in geobound("solve stab --input two.bed --queries one.bed", status=2).stderr
 
 
+def test_a_chromosome_column_is_never_ignored(geobound):
+    geobound.write("a.tsv", "chrom\tstart\tend\nchr1\t10\t20\nchr2\t10\t20\n")
+    geobound.write("a.csv", "start,end,chrom\n10,20,chr1\n")
+    assert geobound("solve overlap --input a.tsv --queries a.tsv").stdout == "0\n1\n"
+    assert "a.csv:1: the column 'chrom'" in geobound("solve overlap --input a.csv --queries a.csv", status=2).stderr
+
+
 def test_csv_columns_are_found_by_name_or_chosen(geobound):
     geobound.write("places.csv", 'name,latitude,longitude\n"A, B",40,-110\nC,-110,40\n')
     command = "solve range --input places.csv --queries -"

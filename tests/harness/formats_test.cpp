@@ -44,7 +44,8 @@ TEST_F(Formats, EverySpellingOfATableGivesTheSamePoints) {
   for (const char* text :
        {"1 2\n3 4\n", "1 2\r\n3 4", "1 2\r3 4\r", "\xEF\xBB\xBF  1\t 2 \n\n# note\n+3.0E0 4\n", "1\t2\n3 4\n",
         "1,2\n3, 4\n", "x;y\n1;2\n;\n3;4\n", "Lat,Name,LON\n2,\"a, \"\"b\"\"\",1\n\"4\",\"two\nlines\",3\n",
-        "full name\ty\tx\na b\t2\t1\n\t4\t3\n"}) {
+        "full name\ty\tx\na b\t2\t1\n\t4\t3\n", "x,y,a;b\n1,2,c\n3,4,d\n", "x\ty\tname, full\n1\t2\ta\n3\t4\tb\n",
+        "name,x,y\n#1 shop,1,2\n# old,5,6\n#note\n#b,3,4\n", "x,y\n1,2\n#5,6\n3,4\n"}) {
     EXPECT_THAT(read(text), ElementsAre(Point2{1, 2}, Point2{3, 4})) << text;
   }
   EXPECT_THAT(read("a,b,c\n2,0,1\n", {"c", "A"}), ElementsAre(Point2{1, 2}));
@@ -64,7 +65,11 @@ TEST_F(Formats, BadRecordsNameTheLineAndTheCause) {
       {"a,b\n1,2\n", ":1: expected 2 numbers (lo hi), or a header"},
       {"lo,lo,hi\n", ":1: two columns are named 'lo'"},
       {"lo,hi\n1,\"2\n3,4\n", ":2: a quote is not closed"},
+      {"name,lo,hi\n\"a,1,2\n\"b\",3,4\n", ":2: text follows the closing quote"},
   };
+  for (const char* text : {"a,1O\nb,2\n", "a,\nb,2\n", "NA,NA\nb,2\n"}) {
+    EXPECT_THAT([&] { read<double>(text, {"2"}); }, ThrowsMessage<InputError>(HasSubstr(path + ":1: ")));
+  }
   for (const auto& fault : faults) {
     EXPECT_THAT([&] { read<Interval>(fault.first); }, ThrowsMessage<InputError>(HasSubstr(path + fault.second)));
   }

@@ -83,7 +83,7 @@ def _draw_ratio(axes: Axes, item: Evidence, look: Look) -> None:
     _draw_measured(axes, item, ratios, look)
     value_axis(axes, "y", ratios + [level], compact, log_from=30, headroom=0.2)
     _draw_prediction(axes, item, [level] * len(ratios))
-    axes.set_title("ratio: must not exceed 1" if item.is_limit else "ratio: must not keep rising")
+    axes.set_title("ratio: must not exceed 1" if item.is_limit else "ratio: must stay bounded")
     axes.set_ylabel("cost / limit" if item.is_limit else "cost / predicted")
 
 
