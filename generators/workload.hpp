@@ -28,6 +28,7 @@ template <class Object, class Query>
 struct Instance {
   Buffer<Object> objects;
   Buffer<Query> queries;
+  Buffer<std::int64_t> labels{};  // What the input calls each id, ascending; empty if ids stand for themselves.
 };
 
 struct WorkloadInfo {

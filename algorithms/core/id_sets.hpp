@@ -23,6 +23,11 @@ Buffer<Id> ids_where(std::size_t count, Counter auto& ops, const auto& passes) {
   return ids;
 }
 
+/// Where each run of an array starts, and then its size. is_boundary(i) says whether elements i - 1 and i differ.
+Buffer<Id> run_starts(std::size_t size, Counter auto& ops, const auto& is_boundary) {
+  return ids_where(size + 1, ops, [&](Id i) { return i == 0 || i == size || is_boundary(i); });
+}
+
 /// Those of `ids` that pass a test, in the same order.
 Buffer<Id> ids_where(const Buffer<Id>& ids, Counter auto& ops, const auto& passes) {
   Buffer<Id> kept = ids_where(ids.size(), ops, [&](Id i) { return passes(ids[i]); });

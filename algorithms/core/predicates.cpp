@@ -62,7 +62,11 @@ int exact_sign(const std::array<double, N>& values, int degree, const auto& poly
 }  // namespace
 
 int exact_cross_sign(const Point2& a, const Point2& b, const Point2& c, const Point2& d) {
-  if ((a[0] == b[0] || c[1] == d[1]) && (a[1] == b[1] || c[0] == d[0])) return 0;
+  // The signs of the two products are known without arithmetic, and often decide.
+  const auto rise = [](double from, double to) { return static_cast<int>(to > from) - static_cast<int>(to < from); };
+  const int left = rise(a[0], b[0]) * rise(c[1], d[1]);
+  const int right = rise(a[1], b[1]) * rise(c[0], d[0]);
+  if (left != right || left == 0) return rise(right, left);
   if (a == c && b == d) return 0;
   return exact_sign(std::array{a[0], a[1], b[0], b[1], c[0], c[1], d[0], d[1]}, 2,
                     [](const auto& v) { return (v[2] - v[0]) * (v[7] - v[5]) - (v[3] - v[1]) * (v[6] - v[4]); });

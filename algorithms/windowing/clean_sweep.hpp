@@ -32,9 +32,9 @@ struct NumberedSegment {
 template <Counter C>
 class CleanSweep {
  public:
-  /// Takes left-to-right segments in order of their first endpoints.
-  CleanSweep(std::span<const Segment> segments, C& ops)
+  CleanSweep(std::span<const Segment> segments, std::span<Id> below, C& ops)
       : segments_(segments),
+        below_(below),
         ops_(&ops),
         line_(Below{&ops}),
         places_(segments.size(), line_.end()),
@@ -79,7 +79,8 @@ class CleanSweep {
   /// In the one order, a new segment goes right above its lower neighbour on the line.
   void enter(Id id) {
     const auto place = places_[id] = line_.insert({segments_[id], id}).first;
-    Id& link = place == line_.begin() ? next_above_.back() : next_above_[std::prev(place)->id];
+    const Id lower = below_[id] = place == line_.begin() ? kNone : std::prev(place)->id;
+    Id& link = lower == kNone ? next_above_.back() : next_above_[lower];
     next_above_[id] = std::exchange(link, id);
     separate(place);
     if (dropped_[id] == 0) separate(std::next(place));
@@ -104,6 +105,7 @@ class CleanSweep {
   }
 
   std::span<const Segment> segments_;
+  std::span<Id> below_;
   C* ops_;
   Line line_;
   Buffer<typename Line::iterator> places_;
@@ -113,6 +115,14 @@ class CleanSweep {
 };
 
 }  // namespace detail
+
+/// Takes left-to-right segments in order of their first endpoints, and at one point those of zero length first. Sets
+/// below[i] to the lower neighbour of segment i when it enters, or to ~0 if it has none.
+template <Counter C>
+SweepResult sweep_sorted_segments(std::span<const Segment> segments, Buffer<Id>& below, C& ops) {
+  below.resize(segments.size());
+  return detail::CleanSweep<C>(segments, below, ops).run();
+}
 
 /// Sweeps segment_of(id) for these ids.
 template <Counter C>
@@ -128,7 +138,8 @@ SweepResult sweep_segments(std::span<const Id> ids, const auto& segment_of, C& o
       },
       ops);
   const auto segments = tabulate(ids.size(), ops, [&](std::size_t i) { return entries[i].segment; });
-  SweepResult result = detail::CleanSweep<C>(segments, ops).run();
+  Buffer<Id> below;
+  SweepResult result = sweep_sorted_segments(segments, below, ops);
   for (Buffer<Id>* list : {&result.order, &result.offenders}) {
     for (Id& id : *list) id = entries[id].id;
   }

@@ -29,7 +29,15 @@ struct Sizes {
   [[nodiscard]] Doublings of(Tier tier) const { return tier == Tier::kQuick ? quick : full; }
 };
 
-/// A growth rate in n, checked with the output size held constant.
+/// How often a randomised structure is built on each input.
+struct Seeds {
+  int quick = 1;
+  int full = 1;
+
+  [[nodiscard]] int of(Tier tier) const { return tier == Tier::kQuick ? quick : full; }
+};
+
+/// A growth rate in n, checked with the output size held constant. With several seeds, it is that of the mean.
 struct Bound {
   std::string name;
   Metric metric;
@@ -50,6 +58,17 @@ struct Limit {
   std::string name;
   std::string text;
   std::function<double(double n)> at_most;
+  /// Then it limits the mean over the seeds.
+  bool in_expectation = false;
+};
+
+/// P[value > λ unit(n)] <= probability(n, λ) for every λ, on one value of the structure's shape().
+struct Tail {
+  std::string name;
+  std::string text;
+  std::vector<std::string> workloads;
+  std::function<double(double n)> unit;
+  std::function<double(double n, double lambda)> probability;
 };
 
 struct Claim {
@@ -61,6 +80,8 @@ struct Claim {
   Sizes sizes{};
   /// False on purpose, to show that the method can say no.
   bool control = false;
+  std::vector<Tail> tails{};
+  Seeds seeds{};
 };
 
 /// "ID.part", or the bare id if the claim has one part only.
@@ -68,5 +89,6 @@ std::string row_name(const Claim& claim, const std::string& part);
 
 /// Such as "log n + k".
 std::string prediction_text(const Bound& bound);
+std::string prediction_text(const Limit& limit);
 
 }  // namespace geobound

@@ -13,9 +13,10 @@ constexpr int kHeadroom = 4;
 constexpr int kLargestFixedSize = 18;
 
 /// Small random inputs differ most from each other, and are the cheapest to repeat.
-int instances_for(std::size_t n, Tier tier) {
+int instances_for(const Case& spec, Tier tier) {
+  if (spec.effort.seeds > 1) return 1;
   const std::size_t objects = std::size_t{1} << (tier == Tier::kQuick ? 14 : 17);
-  return static_cast<int>(std::clamp<std::size_t>(objects / n, 1, tier == Tier::kQuick ? 64 : 256));
+  return static_cast<int>(std::clamp<std::size_t>(objects / spec.n, 1, tier == Tier::kQuick ? 64 : 256));
 }
 
 Case case_for(const Claim& claim, const Bound& bound, const ExperimentOptions& options, const std::string& workload) {
@@ -32,6 +33,7 @@ Case case_for(const Claim& claim, const Bound& bound, const ExperimentOptions& o
   spec.for_claim = true;
   // Verdicts rest on counts, so times, which are only plotted, get little effort.
   spec.effort = options.tier == Tier::kQuick ? Effort{1, 0.002, 2e6} : Effort{3, 0.02, 2e7};
+  spec.effort.seeds = claim.seeds.of(options.tier);
   return spec;
 }
 
@@ -52,7 +54,7 @@ std::vector<Sweep> sweeps_for(const Registry& registry, const Claim& claim, cons
     Sweep& sweep = sweeps.emplace_back(Sweep{workload, "n", bound.growth, {}});
     for (int exponent = sizes.first; exponent <= sizes.last; ++exponent) {
       spec.n = std::size_t{1} << exponent;
-      spec.effort.instances = instances_for(spec.n, options.tier);
+      spec.effort.instances = instances_for(spec, options.tier);
       sweep.cases.push_back(spec);
     }
   }
@@ -60,7 +62,7 @@ std::vector<Sweep> sweeps_for(const Registry& registry, const Claim& claim, cons
     Case spec = case_for(claim, bound, options, bound.k_workload);
     const int size = std::min(sizes.last, kLargestFixedSize);
     spec.n = std::size_t{1} << size;
-    spec.effort.instances = instances_for(spec.n, options.tier);
+    spec.effort.instances = instances_for(spec, options.tier);
     Sweep& sweep = sweeps.emplace_back(Sweep{bound.k_workload, "k", kLinear, {}});
     for (int exponent = 2; exponent <= size - kHeadroom; ++exponent) {
       spec.k = std::ldexp(1.0, exponent);
@@ -70,12 +72,19 @@ std::vector<Sweep> sweeps_for(const Registry& registry, const Claim& claim, cons
   return sweeps;
 }
 
+std::vector<Sweep> sweeps_for(const Registry& registry, const Claim& claim, const Tail& tail,
+                              const ExperimentOptions& options) {
+  return sweeps_for(registry, claim, Bound{tail.name, Metric::kShape, kLogN, tail.workloads}, options);
+}
+
 void plan_claim(const Registry& registry, const Claim& claim, const ExperimentOptions& options, Campaign& campaign) {
-  for (const Bound& bound : claim.bounds) {
-    for (const Sweep& sweep : sweeps_for(registry, claim, bound, options)) {
+  const auto plan = [&](const auto& part) {
+    for (const Sweep& sweep : sweeps_for(registry, claim, part, options)) {
       for (const Case& spec : sweep.cases) campaign.add(spec);
     }
-  }
+  };
+  std::ranges::for_each(claim.bounds, plan);
+  std::ranges::for_each(claim.tails, plan);
 }
 
 }  // namespace geobound

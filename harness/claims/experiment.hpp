@@ -24,6 +24,8 @@ Phase phase_of(Metric metric);
 
 std::vector<Sweep> sweeps_for(const Registry& registry, const Claim& claim, const Bound& bound,
                               const ExperimentOptions& options);
+std::vector<Sweep> sweeps_for(const Registry& registry, const Claim& claim, const Tail& tail,
+                              const ExperimentOptions& options);
 
 void plan_claim(const Registry& registry, const Claim& claim, const ExperimentOptions& options, Campaign& campaign);
 

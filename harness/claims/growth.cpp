@@ -103,7 +103,8 @@ GrowthJudgement judge_upper_bound(std::span<const Sample> samples, Growth predic
   result.verdict = verdict_on(excess);
   result.excess = excess;
   // A large term that is still fading bends the curve upward too, so a refutation must survive allowing for one.
-  if (result.verdict == Verdict::kRefuted && excess_share(samples, prediction, Fading::kFitted).high < kLargestExcess) {
+  if (result.verdict == Verdict::kRefuted &&
+      verdict_on(excess_share(samples, prediction, Fading::kFitted)) != Verdict::kRefuted) {
     result.verdict = Verdict::kInconclusive;
     result.reason = "the sizes are too small to tell a larger term from a smaller one that is still fading";
     return result;

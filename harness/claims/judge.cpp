@@ -2,7 +2,8 @@
 
 #include <algorithm>
 
-#include "harness/claims/ledger.hpp"
+#include "harness/claims/inequalities.hpp"
+#include "harness/claims/statistics.hpp"
 
 namespace geobound {
 namespace {
@@ -14,6 +15,9 @@ std::string metric_text(const Bound& bound) {
 
 /// Zero if it was not measured.
 double cost_of(const Measurement& measurement, const Bound& bound) {
+  std::string sampled = bound.metric == Metric::kBytes ? "bytes" : "operations";
+  if (bound.metric == Metric::kShape) sampled = bound.name;
+  if (measurement.samples.contains(sampled)) return mean_of(measurement.samples.at(sampled));
   if (bound.metric == Metric::kShape)
     return measurement.shape.contains(bound.name) ? measurement.shape.at(bound.name) : 0;
   if (bound.metric == Metric::kBytes) return static_cast<double>(measurement.bytes.value_or(0));
@@ -41,7 +45,7 @@ void discredit_if_faulty(const ResultLookup& find, const Sweep& sweep, GrowthJud
 }
 
 SweepFinding judge_sweep(const Sweep& sweep, const Bound& bound, const ResultLookup& find) {
-  SweepFinding finding{sweep.workload, sweep.variable, false, sweep.prediction.text(sweep.variable), {}, {}};
+  SweepFinding finding{sweep.workload, sweep.variable, "growth", sweep.prediction.text(sweep.variable), {}, {}};
   std::vector<Sample> samples;
   for (const Case& spec : sweep.cases) {
     const Measurement* measurement = usable(find, spec, phase_of(bound.metric));
@@ -57,27 +61,27 @@ SweepFinding judge_sweep(const Sweep& sweep, const Bound& bound, const ResultLoo
   return finding;
 }
 
-SweepFinding check_limit(const Sweep& sweep, const Limit& limit, const ResultLookup& find) {
-  SweepFinding finding{sweep.workload, sweep.variable, true, "<= " + limit.text, {}, {}};
-  GrowthJudgement& judgement = finding.judgement;
+std::vector<Observation> builds_of(const Sweep& sweep, const ResultLookup& find) {
+  std::vector<Observation> observations;
   for (const Case& spec : sweep.cases) {
+    const auto n = static_cast<double>(spec.n);
     const Measurement* build = usable(find, spec, Phase::kBuild);
-    if (build == nullptr || !build->shape.contains(limit.name)) continue;
-    const double value = build->shape.at(limit.name);
-    const double most = limit.at_most(static_cast<double>(spec.n));
-    finding.points.push_back(
-        {{sweep.variable == "k" ? spec.k.value_or(0) : static_cast<double>(spec.n), value}, most, {}});
-    judgement.attained = judgement.attained.value_or(false) || value + 1 > most;
-    if (value > most && judgement.verdict != Verdict::kRefuted) {
-      judgement.verdict = Verdict::kRefuted;
-      judgement.reason = fmt::format("{} at n = {}, above {}", value, spec.n, most);
-    }
+    if (build != nullptr) observations.push_back({sweep.variable == "k" ? spec.k.value_or(0) : n, n, build});
   }
-  if (judgement.verdict != Verdict::kRefuted) {
-    judgement.verdict = finding.points.empty() ? Verdict::kInconclusive : Verdict::kConfirmed;
-    judgement.reason = finding.points.empty() ? "no run measured it" : "holds in every run";
-  }
-  discredit_if_faulty(find, sweep, judgement);
+  return observations;
+}
+
+SweepFinding judge_sweep(const Sweep& sweep, const Limit& limit, const ResultLookup& find) {
+  SweepFinding finding{sweep.workload, sweep.variable, "limit", prediction_text(limit), {}, {}};
+  check_limit(builds_of(sweep, find), limit, finding);
+  discredit_if_faulty(find, sweep, finding.judgement);
+  return finding;
+}
+
+SweepFinding judge_sweep(const Sweep& sweep, const Tail& tail, const ResultLookup& find) {
+  SweepFinding finding{sweep.workload, "λ", "tail", tail.text, {}, {}};
+  check_tail(builds_of(sweep, find), tail, finding);
+  discredit_if_faulty(find, sweep, finding.judgement);
   return finding;
 }
 
@@ -121,8 +125,16 @@ std::vector<Finding> judge_claim(const Registry& registry, const Claim& claim, c
     findings.push_back(std::move(finding));
   }
   for (const Limit& limit : claim.limits) {
-    Finding finding{row_name(claim, limit.name), &claim, claim.structure, limit.name, "<= " + limit.text};
-    for (const auto& [key, sweep] : all_sweeps) finding.sweeps.push_back(check_limit(sweep, limit, find));
+    Finding finding{row_name(claim, limit.name), &claim, claim.structure, limit.name, prediction_text(limit)};
+    for (const auto& [key, sweep] : all_sweeps) finding.sweeps.push_back(judge_sweep(sweep, limit, find));
+    conclude(finding, false);
+    findings.push_back(std::move(finding));
+  }
+  for (const Tail& tail : claim.tails) {
+    Finding finding{row_name(claim, tail.name), &claim, claim.structure, tail.name, tail.text};
+    for (const Sweep& sweep : sweeps_for(registry, claim, tail, options)) {
+      finding.sweeps.push_back(judge_sweep(sweep, tail, find));
+    }
     conclude(finding, false);
     findings.push_back(std::move(finding));
   }

@@ -17,13 +17,13 @@ struct SweepPoint {
 struct SweepFinding {
   std::string workload;
   std::string variable;
-  bool is_limit;
+  std::string form;  // "growth", "limit" or "tail"
   std::string prediction;
   GrowthJudgement judgement;
   std::vector<SweepPoint> points;
 };
 
-/// One bound or limit of a claim. Its verdict is the worst of its sweeps'.
+/// One bound, limit or tail of a claim. Its verdict is the worst of its sweeps'.
 struct Finding {
   std::string name;
   const Claim* claim;

@@ -14,13 +14,13 @@ Json or_null(const std::optional<T>& value) {
 
 Json sweep_row(const SweepFinding& sweep) {
   const GrowthJudgement& judgement = sweep.judgement;
-  Json row{{"form", sweep.is_limit ? "limit" : "growth"},
+  Json row{{"form", sweep.form},
            {"prediction", sweep.prediction},
            {"verdict", name_of(judgement.verdict)},
            {"attained", or_null(judgement.attained)},
            {"reason", judgement.reason}};
   if (!sweep.points.empty()) {
-    row["constant"] = sweep.is_limit ? 1 : sweep.points.back().sample.cost / sweep.points.back().predicted;
+    row["constant"] = sweep.form != "growth" ? 1 : sweep.points.back().sample.cost / sweep.points.back().predicted;
   }
   const auto add_estimate = [&](const std::string& name, const std::optional<Estimate>& estimate) {
     if (estimate)

@@ -11,9 +11,10 @@ using OrderedJson = nlohmann::ordered_json;
 /// The name and the prediction of each row that a claim gets in claims.csv.
 std::vector<TextRow> claim_rows(const Claim& claim) {
   std::vector<TextRow> rows;
-  rows.reserve(claim.bounds.size() + claim.limits.size());
+  rows.reserve(claim.bounds.size() + claim.limits.size() + claim.tails.size());
   for (const Bound& bound : claim.bounds) rows.push_back({row_name(claim, bound.name), prediction_text(bound)});
-  for (const Limit& limit : claim.limits) rows.push_back({row_name(claim, limit.name), "<= " + limit.text});
+  for (const Limit& limit : claim.limits) rows.push_back({row_name(claim, limit.name), prediction_text(limit)});
+  for (const Tail& tail : claim.tails) rows.push_back({row_name(claim, tail.name), tail.text});
   return rows;
 }
 

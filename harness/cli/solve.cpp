@@ -11,21 +11,23 @@
 namespace geobound {
 namespace {
 
-void append_number(std::size_t number, std::string& text) {
+void append_number(std::integral auto number, std::string& text) {
   const fmt::format_int digits(number);
   text.append(digits.data(), digits.size());
 }
 
-void append_answer(std::span<const Id> answer, std::vector<Id>& sorted, std::string& text) {
+void append_answer(std::span<const Id> answer, std::span<const std::int64_t> labels, std::vector<Id>& sorted,
+                   std::string& text) {
   sorted.assign(answer.begin(), answer.end());
   std::ranges::sort(sorted);
   for (std::size_t i = 0; i < sorted.size(); ++i) {
     if (i > 0) text += ' ';
-    append_number(sorted[i], text);
+    append_number(labels.empty() ? std::int64_t{sorted[i]} : labels[sorted[i]], text);
   }
 }
 
-void print_batch(const QueryBatch& batch, std::size_t size, bool counts, Workers& workers) {
+void print_batch(const QueryBatch& batch, std::size_t size, bool counts, std::span<const std::int64_t> labels,
+                 Workers& workers) {
   std::vector<std::string> pieces(size);
   share_out_queries(size, workers, [&](std::size_t begin, std::size_t end) {
     std::vector<Id> sorted;
@@ -33,7 +35,7 @@ void print_batch(const QueryBatch& batch, std::size_t size, bool counts, Workers
       if (counts) {
         append_number(batch.counts()[query], pieces[begin]);
       } else {
-        append_answer(batch.answers()[query], sorted, pieces[begin]);
+        append_answer(batch.answers()[query], labels, sorted, pieces[begin]);
       }
       pieces[begin] += '\n';
     }
@@ -69,7 +71,7 @@ void solve(const Registry& registry, const SolveRequest& request, Workers& worke
     const std::size_t size = std::min(step, dataset->query_count() - first);
     QueryBatch batch(*index, request.count);
     batch.run(first, size, workers);
-    print_batch(batch, size, request.count, workers);
+    print_batch(batch, size, request.count, dataset->labels(), workers);
   }
 }
 

@@ -2,18 +2,32 @@
 #pragma once
 
 #include "algorithms/core/batch.hpp"
+#include "algorithms/core/seed.hpp"
 #include "harness/formats/records.hpp"
 #include "harness/problems/registry.hpp"
 
 namespace geobound {
 
-/// A problem is its object type, its query type, and the predicate that defines the answer. It may also have
-/// `read(files)`, if it reads more than tables of numbers.
 template <class P>
-concept ProblemDeclaration = requires(const typename P::Object& object, const typename P::Query& query) {
+concept DefinedByPredicate = requires(const typename P::Object& object, const typename P::Query& query) {
+  { P::matches(object, query) } -> std::same_as<bool>;
+};
+
+/// For objects that are no fixed rows of numbers, and do not answer one by one.
+template <class P>
+concept DefinedByAnswer = requires(std::span<const typename P::Object> objects, const typename P::Query& query) {
+  { P::answer(objects, query) } -> std::same_as<std::vector<Id>>;
+  { P::size(objects) } -> std::same_as<std::size_t>;
+  &P::read;
+  &P::write;
+};
+
+/// A problem is its object type, its query type, and what defines the answer. It may also have `read(files)`, if it
+/// reads more than tables of numbers.
+template <class P>
+concept ProblemDeclaration = (DefinedByPredicate<P> || DefinedByAnswer<P>) && requires {
   { P::kName } -> std::convertible_to<std::string>;
   { P::kSummary } -> std::convertible_to<std::string>;
-  { P::matches(object, query) } -> std::same_as<bool>;
 };
 
 template <ProblemDeclaration P>
@@ -33,19 +47,32 @@ class TypedDataset final : public Dataset {
  public:
   explicit TypedDataset(InstanceOf<P> instance) : instance_(std::move(instance)) {}
 
-  [[nodiscard]] std::size_t object_count() const override { return instance_.objects.size(); }
+  [[nodiscard]] std::size_t object_count() const override {
+    if constexpr (DefinedByAnswer<P>) return P::size(instance_.objects);
+    return instance_.objects.size();
+  }
   [[nodiscard]] std::size_t query_count() const override { return instance_.queries.size(); }
 
   [[nodiscard]] std::vector<Id> expected(std::size_t query) const override {
-    std::vector<Id> ids;
-    for (std::size_t id = 0; id < instance_.objects.size(); ++id) {
-      if (P::matches(instance_.objects[id], instance_.queries[query])) ids.push_back(static_cast<Id>(id));
+    if constexpr (DefinedByAnswer<P>) {
+      return P::answer(instance_.objects, instance_.queries[query]);
+    } else {
+      std::vector<Id> ids;
+      for (std::size_t id = 0; id < instance_.objects.size(); ++id) {
+        if (P::matches(instance_.objects[id], instance_.queries[query])) ids.push_back(static_cast<Id>(id));
+      }
+      return ids;
     }
-    return ids;
   }
 
+  [[nodiscard]] std::span<const std::int64_t> labels() const override { return instance_.labels; }
+
   void write(const std::filesystem::path& folder) const override {
-    write_records(folder / "input.txt", instance_.objects);
+    if constexpr (DefinedByAnswer<P>) {
+      P::write(folder / "input.txt", instance_);
+    } else {
+      write_records(folder / "input.txt", instance_.objects);
+    }
     write_records(folder / "queries.txt", instance_.queries);
   }
 
@@ -56,15 +83,16 @@ class TypedDataset final : public Dataset {
 };
 
 template <class S, class Object>
-inline constexpr bool kCountsOperations = std::constructible_from<S, std::span<const Object>, OperationCounter&>;
+inline constexpr bool kCountsOperations = std::constructible_from<S, std::span<const Object>, OperationCounter&> ||
+                                          std::constructible_from<S, std::span<const Object>, Seed, OperationCounter&>;
 
 template <ProblemDeclaration P, class S>
 class TypedIndex final : public Index {
  public:
   using Objects = std::span<const typename P::Object>;
 
-  TypedIndex(const InstanceOf<P>& instance, OperationCounter* ops)
-      : structure_(construct(instance.objects, ops)), queries_(instance.queries) {}
+  TypedIndex(const InstanceOf<P>& instance, Seed seed, OperationCounter* ops)
+      : structure_(construct(instance.objects, seed, ops)), queries_(instance.queries) {}
 
   void report(std::size_t begin, std::size_t end, AnswerList& answers, OperationCounter* ops) const override {
     with_counter(
@@ -89,11 +117,18 @@ class TypedIndex final : public Index {
  private:
   static constexpr bool kCounts = kCountsOperations<S, typename P::Object>;
 
-  static S construct(Objects objects, OperationCounter* ops) {
-    if constexpr (kCounts) {
-      if (ops != nullptr) return S(objects, *ops);
+  static S construct(Objects objects, Seed seed, OperationCounter* ops) {
+    const auto from = [ops](const auto&... arguments) {
+      if constexpr (kCounts) {
+        if (ops != nullptr) return S(arguments..., *ops);
+      }
+      return S(arguments...);
+    };
+    if constexpr (std::constructible_from<S, Objects, Seed>) {
+      return from(objects, seed);
+    } else {
+      return from(objects);
     }
-    return S(objects);
   }
 
   static void with_counter(OperationCounter* ops, const auto& body) {
@@ -155,9 +190,9 @@ void add_problem(Registry& registry, const Workloads<typename P::Object, typenam
 
 template <ProblemDeclaration P, SearchStructure<typename P::Object, typename P::Query> S>
 void add_structure(Registry& registry, StructureInfo info) {
-  const auto build = [](const Dataset& dataset, const BuildOptions& /*options*/, OperationCounter* ops) {
+  const auto build = [](const Dataset& dataset, const BuildOptions& options, OperationCounter* ops) {
     return std::make_unique<detail::TypedIndex<P, S>>(dynamic_cast<const detail::TypedDataset<P>&>(dataset).instance(),
-                                                      ops);
+                                                      Seed{options.seed}, ops);
   };
   registry.add(P::kName, {std::move(info), detail::kCountsOperations<S, typename P::Object>, build});
 }

@@ -27,6 +27,9 @@ class Dataset {
   /// The oracle: the ids, ascending, that the problem's predicate accepts for one query.
   [[nodiscard]] virtual std::vector<Id> expected(std::size_t query) const = 0;
 
+  /// What the input calls each id, ascending; empty if ids stand for themselves.
+  [[nodiscard]] virtual std::span<const std::int64_t> labels() const { return {}; }
+
   /// Writes input.txt and queries.txt.
   virtual void write(const std::filesystem::path& folder) const = 0;
 };

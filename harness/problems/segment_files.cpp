@@ -1,9 +1,8 @@
 /// Reads the files of the problems on segments. The input is GeoJSON or a table of numbers.
-#include <cstdio>
-
 #include "algorithms/core/id_sets.hpp"
 #include "algorithms/windowing/clean_sweep.hpp"
 #include "harness/formats/geojson.hpp"
+#include "harness/problems/unclean_input.hpp"
 #include "harness/problems/windowing.hpp"
 
 namespace geobound {
@@ -37,9 +36,7 @@ void report_offenders(const Buffer<Segment>& segments, const Buffer<std::size_t>
   const std::string finding = std::to_string(swept.offenders.size()) + " of " + std::to_string(segments.size()) +
                               " segments cross, touch or overlap others, such as " + std::to_string(first) + " (line " +
                               std::to_string(lines[first]) + ") and " + std::to_string(second);
-  if (strict) throw InputError(file, lines[second], finding + "; --strict refuses them");
-  const InputError warning(file, lines[second], finding + "; where the bounds need it, they go to a slower side index");
-  std::fprintf(stderr, "geobound: %s\n", warning.what());
+  report_unclean_input(file, lines[second], finding, strict);
 }
 
 }  // namespace

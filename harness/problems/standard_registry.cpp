@@ -4,8 +4,8 @@ namespace geobound {
 
 Registry standard_registry() {
   Registry registry;
-  for (const auto add : {add_interval_problems, add_range_problems, add_windowing_problems, add_peers,
-                         add_interval_claims, add_range_claims, add_windowing_claims}) {
+  for (const auto add : {add_interval_problems, add_range_problems, add_windowing_problems, add_location_problems,
+                         add_peers, add_interval_claims, add_range_claims, add_windowing_claims, add_location_claims}) {
     add(registry);
   }
   return registry;

@@ -9,17 +9,22 @@ namespace geobound {
 
 using TextRow = std::vector<std::string>;
 
+/// In characters, of UTF-8.
+inline std::size_t width_of(const std::string& text) {
+  return static_cast<std::size_t>(std::ranges::count_if(text, [](char byte) { return (byte & 0xC0) != 0x80; }));
+}
+
 /// A row's last cell may be as long as it likes without widening its column.
 inline std::string aligned(const std::vector<TextRow>& rows) {
   std::vector<std::size_t> widths;
   for (const TextRow& row : rows) {
     widths.resize(std::max(widths.size(), row.size()));
-    for (std::size_t i = 0; i + 1 < row.size(); ++i) widths[i] = std::max(widths[i], row[i].size());
+    for (std::size_t i = 0; i + 1 < row.size(); ++i) widths[i] = std::max(widths[i], width_of(row[i]));
   }
   std::string text;
   for (const TextRow& row : rows) {
     for (std::size_t i = 0; i < row.size(); ++i) {
-      text.append("  ").append(row[i]).append(i + 1 < row.size() ? widths[i] - row[i].size() : 0, ' ');
+      text.append("  ").append(row[i]).append(i + 1 < row.size() ? widths[i] - width_of(row[i]) : 0, ' ');
     }
     text.erase(text.find_last_not_of(' ') + 1);
     text += '\n';

@@ -37,7 +37,7 @@ void Campaign::add(const Case& spec) {
 double estimated_seconds(const Case& spec) {
   if (!spec.skip_reason.empty()) return 0.001;
   const double runs = spec.effort.repetitions + 2;
-  const double build = 3e-7 * static_cast<double>(spec.n) * runs;
+  const double build = 3e-7 * static_cast<double>(spec.n) * (runs + 5 * (spec.effort.seeds - 1));
   return 0.02 + build + static_cast<double>(spec.phases.size()) * runs * spec.effort.min_seconds;
 }
 

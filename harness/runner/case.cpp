@@ -33,8 +33,9 @@ Status status_named(const std::string& name) { return named<Status>(kStatusNames
 Runtime runtime_named(const std::string& name) { return named<Runtime>(kRuntimeNames, name, "runtime"); }
 
 std::string Case::id() const {
-  return fmt::format("{}{}/{}/{}/n:{}{}/seed:{}/threads:{}/{}", for_claim ? "claim/" : "", problem, structure, workload,
-                     n, k ? fmt::format("/k:{}", *k) : "", seed, threads, name_of(runtime));
+  return fmt::format("{}{}/{}/{}/n:{}{}/seed:{}{}/threads:{}/{}", for_claim ? "claim/" : "", problem, structure,
+                     workload, n, k ? fmt::format("/k:{}", *k) : "", seed,
+                     effort.seeds > 1 ? fmt::format("/seeds:{}", effort.seeds) : "", threads, name_of(runtime));
 }
 
 const Measurement* CaseResult::find(Phase phase) const {

@@ -30,6 +30,7 @@ struct Effort {
   double min_seconds = 0.1;   // Of one repetition.
   double oracle_tests = 2e8;  // Objects times queries that the oracle may try in one phase.
   int instances = 1;          // Generated inputs that the operation counts are averaged over. Only the first is timed.
+  int seeds = 1;              // Builds of the first input, with different random choices, whose values are all kept.
 };
 
 struct Limits {
@@ -82,6 +83,7 @@ struct Measurement {
   std::optional<std::size_t> counted_queries;
   std::optional<double> counted_k;
   Shape shape;
+  std::map<std::string, std::vector<double>> samples;  // One value for each seed, if there are several.
 
   /// Google Benchmark's records of the repetitions, as a JSON array.
   std::string benchmarks = "[]";

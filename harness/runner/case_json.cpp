@@ -7,7 +7,7 @@ NLOHMANN_JSON_SERIALIZE_ENUM(Kind, {{Kind::kBaseline, "baseline"},
                                     {Kind::kTuned, "tuned"},
                                     {Kind::kPeer, "peer"}})
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(InputFiles, input, queries, columns, query_columns)
-NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Effort, repetitions, min_seconds, oracle_tests, instances)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Effort, repetitions, min_seconds, oracle_tests, instances, seeds)
 
 namespace {
 
@@ -81,6 +81,7 @@ void to_json(Json& json, const Measurement& measurement) {
   json = {{"phase", name_of(measurement.phase)}, {"status", name_of(measurement.status)}};
   if (!measurement.note.empty()) json["note"] = measurement.note;
   if (!measurement.shape.empty()) json["shape"] = measurement.shape;
+  if (!measurement.samples.empty()) json["samples"] = measurement.samples;
   for_each_optional(measurement, [&](const char* key, const auto& field) {
     if (field) json[key] = *field;
   });
@@ -91,6 +92,7 @@ void from_json(const Json& json, Measurement& measurement) {
   measurement.status = status_named(json.at("status"));
   measurement.note = json.value("note", "");
   measurement.shape = json.value("shape", Shape{});
+  if (json.contains("samples")) json["samples"].get_to(measurement.samples);
   for_each_optional(measurement, [&](const char* key, auto& field) { read_if_present(json, key, field); });
 }
 

@@ -5,6 +5,7 @@
 #include "harness/runner/checker.hpp"
 #include "harness/runner/memory.hpp"
 #include "harness/runner/query_batch.hpp"
+#include "harness/runner/seeds.hpp"
 #include "harness/runner/timing.hpp"
 
 namespace geobound {
@@ -82,6 +83,10 @@ class CaseRun {
     measurement.phase = phase;
     count_operations(measurement);
     return measurement;
+  }
+
+  std::vector<Measurement> other_seeds() {
+    return spec_.effort.seeds > 1 ? sample_seeds(structure_, *dataset_, spec_, workers_) : std::vector<Measurement>{};
   }
 
  private:
@@ -165,7 +170,7 @@ std::vector<Measurement> count_other_instances(const Problem& problem, Case spec
   std::vector<Measurement> counts;
   spec.queries = std::max<std::size_t>(512, 2 * spec.queries / spec.effort.instances);
   for (int instance = 1; instance < spec.effort.instances; ++instance) {
-    spec.seed += 0x9e3779b97f4a7c15;  // Far from the seeds that people choose.
+    spec.seed += kSeedStep;
     CaseRun run(problem, spec, limits, workers);
     run.spot_check(counts.emplace_back(run.build(false)));
     for (const Phase phase : spec.phases) {
@@ -175,18 +180,22 @@ std::vector<Measurement> count_other_instances(const Problem& problem, Case spec
   return counts;
 }
 
-/// Operations are averaged; a shape, which inequalities are checked on, takes its worst values.
+/// Operations are averaged; a shape, which inequalities are checked on, takes its worst values. Samples are kept.
 Measurement combined(Measurement first, std::span<const Measurement> others) {
   double instances = 1;
   for (const Measurement& other : others) {
     if (other.phase != first.phase) continue;
+    if (other.status != Status::kOk) std::tie(first.status, first.note) = std::tie(other.status, other.note);
+    if (!other.samples.empty()) {
+      first.samples = other.samples;
+      continue;
+    }
     ++instances;
     for (const auto field : {&Measurement::operations, &Measurement::counted_k}) {
       if (std::optional<double>& average = first.*field)
         *average += ((other.*field).value_or(0) - *average) / instances;
     }
     for (const auto& [name, value] : other.shape) first.shape[name] = std::max(first.shape[name], value);
-    if (other.status != Status::kOk) std::tie(first.status, first.note) = std::tie(other.status, other.note);
   }
   return first;
 }
@@ -197,8 +206,9 @@ void measure_case(const Registry& registry, const Case& spec, const Limits& limi
                   FunctionRef<const Measurement&> deliver) {
   const Problem& problem = registry.problem(spec.problem);
   Workers workers(spec.threads, spec.runtime);
-  const std::vector<Measurement> others = count_other_instances(problem, spec, limits, workers);
+  std::vector<Measurement> others = count_other_instances(problem, spec, limits, workers);
   CaseRun run(problem, spec, limits, workers);
+  std::ranges::move(run.other_seeds(), std::back_inserter(others));
   const bool time_build = spec.phases.front() == Phase::kBuild;
   Measurement build = run.build(time_build);
   if (time_build) {

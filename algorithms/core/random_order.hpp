@@ -1,0 +1,30 @@
+/// The random choices of a randomised construction. A seed gives the same ones on every platform.
+#pragma once
+
+#include <boost/random/mersenne_twister.hpp>
+#include <boost/random/uniform_int_distribution.hpp>
+
+#include "algorithms/core/id_sets.hpp"
+#include "algorithms/core/seed.hpp"
+
+namespace geobound {
+
+class RandomOrders {
+ public:
+  explicit RandomOrders(Seed seed) : engine_(seed.value) {}
+
+  /// A uniformly random permutation of the ids below `count`, independent of the earlier ones.
+  Buffer<Id> next(std::size_t count, Counter auto& ops) {
+    Buffer<Id> order = all_ids(count, ops);
+    for (std::size_t last = count; last-- > 1;) {
+      std::swap(order[last], order[boost::random::uniform_int_distribution<std::uint64_t>(0, last)(engine_)]);
+    }
+    ops.add(count);
+    return order;
+  }
+
+ private:
+  boost::random::mt19937_64 engine_;
+};
+
+}  // namespace geobound

@@ -1,0 +1,11 @@
+/// Workloads for point location. n is the number of distinct edges, less what does not make a whole region.
+#pragma once
+
+#include "algorithms/location/regions.hpp"
+#include "generators/workload.hpp"
+
+namespace geobound {
+
+Workloads<Ring, Point2> location_workloads();
+
+}  // namespace geobound

@@ -1,0 +1,91 @@
+#include <cmath>
+
+#include "algorithms/location/trapezoid_map.hpp"
+#include "harness/problems/families.hpp"
+
+namespace geobound {
+namespace {
+
+std::vector<Tail> path_tails(const std::vector<std::string>& workloads) {
+  const auto unit = [](double n) { return 3 * std::log(n + 1); };
+  return {{"fixed-path", "P[> 3λ ln(n+1)] <= (n+1)^-(λ ln 1.25 - 1)", workloads, unit,
+           [](double n, double lambda) { return std::pow(n + 1, 1 - lambda * std::log(1.25)); }},
+          {"longest-path", "P[> 3λ ln(n+1)] <= 2 (n+1)^-(λ ln 1.25 - 3)", workloads, unit,
+           [](double n, double lambda) { return 2 * std::pow(n + 1, 3 - lambda * std::log(1.25)); }}};
+}
+
+/// A point's trapezoid changes in step i with probability 4/i at most, and then its path grows by up to three nodes.
+double expected_path(double n) {
+  double sum = 0;
+  for (auto i = static_cast<std::size_t>(n); i > 0; --i) sum += 12 / static_cast<double>(i);
+  return sum;
+}
+
+}  // namespace
+
+void add_location_claims(Registry& registry) {
+  registry.add(Claim{
+      .id = "slabs",
+      .problem = "locate",
+      .structure = "slabs",
+      .bounds = {{"query", Metric::kReportOperations, kLogN, {"mesh", "staircase"}},
+                 {"space", Metric::kBytes, kQuadratic, {"staircase"}, "", "", true}},
+      .sizes = {.quick = {4, 14}, .full = {4, 16}},
+  });
+
+  const std::vector<std::string> inputs{"mesh", "segments", "bad-order"};
+  const Sizes sizes{.quick = {4, 12}, .full = {4, 15}};
+  const Seeds seeds{.quick = 100, .full = 300};
+  const auto of_shape = [&](const std::string& name, Growth growth) {
+    return Bound{.name = name, .metric = Metric::kShape, .growth = growth, .workloads = inputs, .unit = "nodes"};
+  };
+  registry.add(Claim{
+      .id = "trapezoid-map",
+      .problem = "locate",
+      .structure = "trapezoid-map",
+      .bounds = {of_shape("nodes", kLinear),
+                 {"build", Metric::kBuildOperations, kNLogN, inputs},
+                 {"query", Metric::kReportOperations, kLogN, inputs},
+                 of_shape("longest-path", kLogN),
+                 of_shape("depth", kLogN)},
+      .limits = {{"vertices", "6n + 4", [](double n) { return 6 * n + 4; }},
+                 {"trapezoids", "3n + 1", [](double n) { return 3 * n + 1; }},
+                 {"fixed-path", "12 H(n)", expected_path, true}},
+      .sizes = sizes,
+      .seeds = seeds,
+  });
+  registry.add(Claim{
+      .id = "trapezoid-tail",
+      .problem = "locate",
+      .structure = "trapezoid-map",
+      .bounds = {},
+      .sizes = sizes,
+      .tails = path_tails(inputs),
+      .seeds = seeds,
+  });
+  registry.add(Claim{
+      .id = "trapezoid-guaranteed",
+      .problem = "locate",
+      .structure = "trapezoid-guaranteed",
+      .bounds = {{"space", Metric::kBytes, kLinear, {"segments"}},
+                 {"query", Metric::kReportOperations, kLogN, {"segments"}}},
+      .limits = {{"nodes", "10n + 1", [](double n) { return DagBudget::nodes(n); }},
+                 {"longest-path", "7.5 ln(n+1)", [](double n) { return DagBudget::path(n); }},
+                 {"rebuilds", "3", [](double /*n*/) { return 3.0; }, true}},
+      .sizes = sizes,
+      .seeds = seeds,
+  });
+  registry.add(Claim{
+      .id = "trapezoid-unshuffled",
+      .problem = "locate",
+      .structure = "trapezoid-unshuffled",
+      .bounds = {{.name = "nodes", .metric = Metric::kShape, .growth = kLinear, .workloads = {"bad-order"}},
+                 {"query", Metric::kReportOperations, kLogN, {"bad-order"}}},
+      .sizes = {.quick = {4, 12}, .full = {4, 13}},
+      .control = true,
+      .tails = path_tails({"bad-order"}),
+      .seeds = {.quick = 4, .full = 8},  // It ignores them.
+  });
+}
+
+}  // namespace geobound

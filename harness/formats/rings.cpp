@@ -1,0 +1,100 @@
+#include "harness/formats/rings.hpp"
+
+#include <charconv>
+#include <cmath>
+
+#include "harness/formats/fields.hpp"
+#include "harness/formats/geojson.hpp"
+#include "harness/formats/records.hpp"
+
+namespace geobound {
+namespace {
+
+using TakeRing = FunctionRef<std::int64_t, std::span<const Point2>, std::size_t>;
+
+/// Programs that write a row of doubles spell a label as 7.0 or 7e+00.
+std::int64_t parse_label(std::string_view field) {
+  std::int64_t label = 0;
+  const auto [end, error] = std::from_chars(field.data(), field.data() + field.size(), label);
+  if (error == std::errc() && end == field.data() + field.size()) return label;
+  const std::optional<double> number = parse_number(field);
+  if (number && std::abs(*number) < 0x1p53 && *number == std::floor(*number)) return static_cast<std::int64_t>(*number);
+  throw RecordError("the label " + excerpt(field) + " is not a whole number of at most 64 bits");
+}
+
+void read_ring_lines(LineReader& lines, TakeRing take) {
+  std::vector<std::string_view> fields;
+  std::vector<Point2> corners;
+  std::optional<char> separator;
+  while (lines.next_record()) try {
+      const bool is_first = !separator;
+      if (is_first) separator = guess_separator(lines.line());
+      if (separator == '\t') separator = kBlanks;
+      if (!split_fields(lines.line(), *separator, fields)) throw RecordError("a quote is not closed");
+      while (!fields.empty() && fields.back().empty()) fields.pop_back();  // A spreadsheet pads its shorter rows.
+      if (fields.empty() || (is_first && fields.size() >= 3 && std::ranges::none_of(fields, [](std::string_view field) {
+                               return parse_number(field).has_value();
+                             }))) {
+        continue;
+      }
+      const std::int64_t label = parse_label(fields[0]);
+      if (fields.size() < 3 || fields.size() % 2 == 0) {
+        throw RecordError("a ring is a label and one or more pairs of coordinates, but this line has " +
+                          std::to_string(fields.size() - 1) + " after its label");
+      }
+      corners.clear();
+      for (std::size_t i = 1; i < fields.size(); i += 2) {
+        corners.push_back({parse_coordinate(fields[i]), parse_coordinate(fields[i + 1])});
+      }
+      take(label, corners, lines.line_number());
+    } catch (const RecordError& error) {
+      throw lines.error(error.what());
+    }
+}
+
+void read_geojson_rings(LineReader& lines, TakeRing take) {
+  std::optional<std::size_t> first_other;
+  bool has_rings = false;
+  read_geojson(lines, [&](const GeoPath& path) {
+    if (path.is_ring) take(static_cast<std::int64_t>(path.feature), path.vertices, path.line);
+    if (!path.is_ring && !first_other) first_other = path.line;
+    has_rings |= path.is_ring;
+  });
+  if (first_other && !has_rings)
+    throw InputError(lines.name(), *first_other, "there are points or lines, but no polygon");
+}
+
+}  // namespace
+
+RingFile read_rings(LineReader& lines) {
+  RingFile file;
+  Buffer<std::int64_t> labels;
+  std::size_t total = 0;
+  const auto take = [&](std::int64_t label, std::span<const Point2> corners, std::size_t line) {
+    if (corners.size() > 1 && corners.front() == corners.back()) corners = corners.first(corners.size() - 1);
+    checked_object_count(total += corners.size());
+    file.rings.push_back({0, {corners.begin(), corners.end()}});
+    file.lines.push_back(line);
+    labels.push_back(label);
+  };
+  looks_like_geojson(lines) ? read_geojson_rings(lines, take) : read_ring_lines(lines, take);
+  file.labels = labels;
+  std::ranges::sort(file.labels);
+  file.labels.erase(std::unique(file.labels.begin(), file.labels.end()), file.labels.end());
+  for (std::size_t i = 0; i < labels.size(); ++i) {
+    file.rings[i].label = static_cast<Id>(std::ranges::lower_bound(file.labels, labels[i]) - file.labels.begin());
+  }
+  return file;
+}
+
+void write_rings(const std::filesystem::path& path, std::span<const Ring> rings, std::span<const std::int64_t> labels) {
+  std::vector<double> numbers;
+  write_lines(path, rings.size(), [&](std::size_t i, std::string& text) {
+    text += std::to_string(labels.empty() ? std::int64_t{rings[i].label} : labels[rings[i].label]) + ' ';
+    numbers.clear();
+    for (const Point2& corner : rings[i].corners) numbers.insert(numbers.end(), corner.begin(), corner.end());
+    append_record(numbers, text);
+  });
+}
+
+}  // namespace geobound
