@@ -8,11 +8,12 @@ add_executable(geobound_tests support/main.cpp support/inputs.cpp
   intervals/intervals_test.cpp
   ranges/ranges_test.cpp
   windowing/windowing_test.cpp
-  harness/claims_test.cpp harness/formats_test.cpp harness/registry_test.cpp)
+  location/location_test.cpp location/trapezoid_map_test.cpp
+  harness/claims_test.cpp harness/formats_test.cpp harness/inequalities_test.cpp harness/registry_test.cpp)
 target_link_libraries(geobound_tests PRIVATE geobound::registry GTest::gmock rapidcheck geobound_warnings)
 # The optimised structures come from the registry. The tests' own code need only compile quickly.
 target_compile_options(geobound_tests PRIVATE -O0)
-set_target_properties(geobound_tests PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 7)
+set_target_properties(geobound_tests PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 9)
 gtest_discover_tests(geobound_tests DISCOVERY_MODE PRE_TEST)
 
 # The whole program, with structures that misbehave on purpose.

@@ -20,7 +20,7 @@ int exact_orientation(const Point3& a, const Point3& b, const Point3& c, const P
 }  // namespace detail
 
 /// The sign of (b - a) x (d - c): +1 if direction cd turns left from direction ab, 0 if they are parallel.
-inline int cross_sign(const Point2& a, const Point2& b, const Point2& c, const Point2& d) {
+[[gnu::always_inline]] inline int cross_sign(const Point2& a, const Point2& b, const Point2& c, const Point2& d) {
   const double left = (b[0] - a[0]) * (d[1] - c[1]);
   const double right = (b[1] - a[1]) * (d[0] - c[0]);
   const double determinant = left - right;

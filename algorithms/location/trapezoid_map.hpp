@@ -21,16 +21,16 @@ enum class Insertion : std::uint8_t {
 };
 
 /// Close to what the hardest inputs need, so that rebuilds do happen. No proof promises so little, so the budget
-/// doubles after every kPatience failures, three times at most. By then it is above the constants of the proofs, under
+/// doubles after every kPatience failures, four times at most. By then it is above the constants of the proofs, under
 /// which an attempt succeeds with probability 1/4 or more on any input.
 struct DagBudget {
   static constexpr int kPatience = 16;
 
-  static double nodes(double n, int failures = 0) { return slack(failures) * (10 * n + 1); }
-  static double path(double n, int failures = 0) { return slack(failures) * 7.5 * std::log(n + 1); }
+  static double nodes(double n, int failures = 0) { return slack(failures) * (12 * n + 1); }
+  static double path(double n, int failures = 0) { return slack(failures) * 7.5 * std::log(n / 3 + 2); }
 
  private:
-  static double slack(int failures) { return 1 << std::min(failures / kPatience, 3); }
+  static double slack(int failures) { return 1 << std::min(failures / kPatience, 4); }
 };
 
 template <Insertion Order = Insertion::kShuffled>

@@ -35,43 +35,73 @@ class CrossingTree {
     nodes_.assign(skeleton.nodes().begin(), skeleton.nodes().end());
     root_ = skeleton.root();
     ids_ = tabulate(members.size(), ops, [&](std::size_t i) { return members[skeleton.ids()[i]]; });
-    ends_.resize(2 * nodes_.size());
+    const auto member = [&](std::size_t i) {
+      return Member{spans[skeleton.ids()[i]], segments[ids_[i]].from[1 - axis]};
+    };
+    Buffer<Id> large;
+    slots_.resize(nodes_.size());
+    for (Id node = 0; node < nodes_.size(); ++node) {
+      const IndexRange middle = nodes_[node].middle;
+      slots_[node] = static_cast<Id>(is_short(middle) ? short_lists_.size() : 2 * large.size());
+      if (!is_short(middle)) large.push_back(node);
+      for (Id i = middle.begin; is_short(middle) && i < middle.end; ++i) short_lists_.push_back(member(i));
+    }
+    short_lists_.shrink_to_fit();
+    ops.add(nodes_.size() + short_lists_.size());
+    ends_.resize(2 * large.size());
     parallel_tasks(ends_.size(), ops, [&](std::size_t i, auto& branch) {
-      const IndexRange middle = nodes_[i / 2].middle;
-      ends_[i].emplace(tabulate(middle.size(), branch,
-                                [&](std::size_t j) {
-                                  const Interval span = spans[skeleton.ids()[middle.begin + j]];
-                                  return Point2{i % 2 == 0 ? span.lo : -span.hi,
-                                                segments[ids_[middle.begin + j]].from[1 - axis]};
-                                }),
-                       branch);
+      const IndexRange middle = nodes_[large[i / 2]].middle;
+      const auto end = [&](std::size_t j) {
+        const auto [span, across] = member(middle.begin + j);
+        return Point2{i % 2 == 0 ? span.lo : -span.hi, across};
+      };
+      ends_[i].emplace(tabulate(middle.size(), branch, end), branch);
     });
   }
 
-  /// Calls visit(structure, query, ids) for each node on the search path of the window's lower edge along the axis.
-  void search(const Box2& window, Counter auto& ops, const auto& visit) const {
+  /// Follows the search path of the window's lower edge along the axis. Calls visit(structure, query, ids) for each
+  /// node that has structures, and sink(id) for the answers in the others.
+  void search(const Box2& window, Counter auto& ops, const auto& visit, IdSink auto&& sink) const {
     const double x = window.lo[axis_];
+    const Interval edge{window.lo[1 - axis_], window.hi[1 - axis_]};
     for (std::uint32_t at = root_; at != IntervalTree::kNone; ops.add()) {
       const IntervalTree::Node& node = nodes_[at];
       const bool left = x < node.centre;
-      visit(*ends_[2 * at + (left ? 0 : 1)], ThreeSided{left ? x : -x, window.lo[1 - axis_], window.hi[1 - axis_]},
-            slice(ids_, node.middle));
+      const std::span<const Id> ids = slice(ids_, node.middle);
+      if (is_short(node.middle)) {
+        for (std::size_t i = 0; i < ids.size(); ++i, ops.add()) {
+          const Member& member = short_lists_[slots_[at] + i];
+          if (contains(member.span, x) && contains(edge, member.across)) sink(ids[i]);
+        }
+      } else {
+        visit(*ends_[slots_[at] + (left ? 0 : 1)], ThreeSided{left ? x : -x, edge.lo, edge.hi}, ids);
+      }
       at = left ? node.left : node.right;
     }
   }
 
   [[nodiscard]] std::size_t bytes() const {
-    std::size_t total = bytes_of(nodes_, ids_) + ends_.capacity() * sizeof(ends_[0]);
+    std::size_t total = bytes_of(nodes_, ids_, slots_, short_lists_) + ends_.capacity() * sizeof(ends_[0]);
     for (const auto& structure : ends_) total += structure->bytes();
     return total;
   }
 
  private:
+  struct Member {
+    Interval span;
+    double across;
+  };
+
+  /// For so few segments, two structures would be mostly bookkeeping.
+  static bool is_short(IndexRange middle) { return middle.size() <= 4; }
+
   std::size_t axis_;
   Buffer<IntervalTree::Node> nodes_;
   std::uint32_t root_;
   Buffer<Id> ids_;
-  Buffer<std::optional<ThreeSidedStructure>> ends_;  // For each node its lower ends, then its upper ends, mirrored.
+  Buffer<Id> slots_;  // Where each node starts in one of the next two.
+  Buffer<Member> short_lists_;
+  Buffer<std::optional<ThreeSidedStructure>> ends_;  // A node's lower ends, then its upper ends, mirrored.
 };
 
 template <class ThreeSidedStructure>
@@ -86,9 +116,12 @@ class OrthoWindowTree {
   void report(const Box2& window, IdSink auto&& sink, C&& ops = {}) const {
     starts_.report(window, sink, ops);
     for (const auto& tree : crossing_) {
-      tree.search(window, ops, [&](const auto& ends, const ThreeSided& query, std::span<const Id> ids) {
-        ends.report(query, [&](Id local) { sink(ids[local]); }, ops);
-      });
+      tree.search(
+          window, ops,
+          [&](const auto& ends, const ThreeSided& query, std::span<const Id> ids) {
+            ends.report(query, [&](Id local) { sink(ids[local]); }, ops);
+          },
+          sink);
     }
   }
 
@@ -97,9 +130,12 @@ class OrthoWindowTree {
   [[nodiscard]] std::size_t count(const Box2& window, C&& ops = {}) const {
     std::size_t total = starts_.count(window, ops);
     for (const auto& tree : crossing_) {
-      tree.search(window, ops, [&](const auto& ends, const ThreeSided& query, std::span<const Id> /*ids*/) {
-        total += count_one(ends, query, ops);
-      });
+      tree.search(
+          window, ops,
+          [&](const auto& ends, const ThreeSided& query, std::span<const Id> /*ids*/) {
+            total += count_one(ends, query, ops);
+          },
+          [&](Id /*id*/) { ++total; });
     }
     return total;
   }

@@ -159,4 +159,13 @@ GrowthJudgement judge_growth(std::span<const Sample> samples, Growth prediction)
   return result;
 }
 
+bool stays_below(std::span<const Sample> lower, std::span<const Sample> upper) {
+  if (lower.size() < 7 || !std::ranges::equal(lower, upper, {}, &Sample::x, &Sample::x)) return false;
+  std::vector<Sample> ratios(lower.begin(), lower.end());
+  for (std::size_t i = 0; i < ratios.size(); ++i) ratios[i].cost /= upper[i].cost;
+  const std::span<const Sample> large = larger_sizes(ratios, 1);
+  return std::ranges::all_of(large, [](const Sample& ratio) { return ratio.cost < 1; }) &&
+         log_log_slope(large, {0, 0}).high < 0;
+}
+
 }  // namespace geobound

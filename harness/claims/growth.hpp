@@ -53,4 +53,7 @@ struct GrowthJudgement {
 /// Judges "cost = O(prediction)" from samples in ascending order of x, about one for each doubling.
 GrowthJudgement judge_growth(std::span<const Sample> samples, Growth prediction);
 
+/// Whether one series lies below another of the same sizes, and does not gain on it over the larger ones.
+bool stays_below(std::span<const Sample> lower, std::span<const Sample> upper);
+
 }  // namespace geobound

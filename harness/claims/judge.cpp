@@ -85,6 +85,24 @@ SweepFinding judge_sweep(const Sweep& sweep, const Tail& tail, const ResultLooku
   return finding;
 }
 
+/// A bound is about the worst input, so a sweep that is too uneven to fit may rest on a costlier one.
+void confirm_dominated(std::vector<SweepFinding>& sweeps) {
+  const auto samples = [](const SweepFinding& sweep) {
+    std::vector<Sample> all(sweep.points.size());
+    std::ranges::transform(sweep.points, all.begin(), &SweepPoint::sample);
+    return all;
+  };
+  for (SweepFinding& open : sweeps) {
+    for (const SweepFinding& other : sweeps) {
+      const bool may_rest = open.judgement.verdict == Verdict::kInconclusive && open.judgement.excess &&
+                            other.judgement.verdict == Verdict::kConfirmed && open.variable == other.variable;
+      if (!may_rest || !stays_below(samples(open), samples(other))) continue;
+      open.judgement.verdict = Verdict::kConfirmed;
+      open.judgement.reason = "undecided alone, but it costs less than " + other.workload + " and falls further behind";
+    }
+  }
+}
+
 /// The sweep that decides is the worst one, and among equals one that attains the bound.
 void conclude(Finding& finding, bool must_be_attained) {
   const auto weight = [](const SweepFinding& sweep) {
@@ -121,6 +139,7 @@ std::vector<Finding> judge_claim(const Registry& registry, const Claim& claim, c
       finding.sweeps.push_back(judge_sweep(sweep, bound, find));
       if (finding.structure == claim.structure) all_sweeps.emplace(std::pair(sweep.workload, sweep.variable), sweep);
     }
+    confirm_dominated(finding.sweeps);
     conclude(finding, bound.must_be_attained);
     findings.push_back(std::move(finding));
   }

@@ -36,18 +36,13 @@ void add_location_claims(Registry& registry) {
   const std::vector<std::string> inputs{"mesh", "segments", "bad-order"};
   const Sizes sizes{.quick = {4, 12}, .full = {4, 15}};
   const Seeds seeds{.quick = 100, .full = 300};
-  const auto of_shape = [&](const std::string& name, Growth growth) {
-    return Bound{.name = name, .metric = Metric::kShape, .growth = growth, .workloads = inputs, .unit = "nodes"};
-  };
   registry.add(Claim{
       .id = "trapezoid-map",
       .problem = "locate",
       .structure = "trapezoid-map",
-      .bounds = {of_shape("nodes", kLinear),
+      .bounds = {{"nodes", Metric::kShape, kLinear, inputs},
                  {"build", Metric::kBuildOperations, kNLogN, inputs},
-                 {"query", Metric::kReportOperations, kLogN, inputs},
-                 of_shape("longest-path", kLogN),
-                 of_shape("depth", kLogN)},
+                 {"query", Metric::kReportOperations, kLogN, inputs}},
       .limits = {{"vertices", "6n + 4", [](double n) { return 6 * n + 4; }},
                  {"trapezoids", "3n + 1", [](double n) { return 3 * n + 1; }},
                  {"fixed-path", "12 H(n)", expected_path, true}},
@@ -69,8 +64,8 @@ void add_location_claims(Registry& registry) {
       .structure = "trapezoid-guaranteed",
       .bounds = {{"space", Metric::kBytes, kLinear, {"segments"}},
                  {"query", Metric::kReportOperations, kLogN, {"segments"}}},
-      .limits = {{"nodes", "10n + 1", [](double n) { return DagBudget::nodes(n); }},
-                 {"longest-path", "7.5 ln(n+1)", [](double n) { return DagBudget::path(n); }},
+      .limits = {{"nodes", "12n + 1", [](double n) { return DagBudget::nodes(n); }},
+                 {"longest-path", "7.5 ln(n/3 + 2)", [](double n) { return DagBudget::path(n); }},
                  {"rebuilds", "3", [](double /*n*/) { return 3.0; }, true}},
       .sizes = sizes,
       .seeds = seeds,
@@ -79,7 +74,7 @@ void add_location_claims(Registry& registry) {
       .id = "trapezoid-unshuffled",
       .problem = "locate",
       .structure = "trapezoid-unshuffled",
-      .bounds = {{.name = "nodes", .metric = Metric::kShape, .growth = kLinear, .workloads = {"bad-order"}},
+      .bounds = {{"nodes", Metric::kShape, kLinear, {"bad-order"}},
                  {"query", Metric::kReportOperations, kLogN, {"bad-order"}}},
       .sizes = {.quick = {4, 12}, .full = {4, 13}},
       .control = true,

@@ -13,7 +13,7 @@ class Evidence:
 
     @property
     def is_limit(self) -> bool:
-        return self.sweep.form == "limit"
+        return self.sweep.form in ("limit", "tail")
 
     def curve(self, point: Point) -> float | None:
         """The limit, or the prediction scaled to the measurements."""

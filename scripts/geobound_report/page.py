@@ -12,6 +12,7 @@ from .comparisons import Contest, HeadToHead, contests, grouped, head_to_head
 from .figures.bars import bar_chart
 from .figures.claims import claim_chart
 from .figures.saving import Chart, save_charts
+from .figures.seeds import seed_charts
 from .figures.sizes import size_chart
 from .figures.threads import thread_chart
 from .ledger import ledger
@@ -39,18 +40,20 @@ class Section:
 def write_report(results: Results, folder: Path) -> Path:
     looks = palette(results)
     claims = [(entry, claim_chart(entry, looks)) for entry in ledger(results)]
+    distributions = seed_charts(results.seeded, looks)
     sections = []
     for contest in contests(results.measurements):
         match = head_to_head(contest)
         charts = bar_chart(contest, match, looks), size_chart(contest, looks), thread_chart(contest, looks)
         sections.append(Section(contest, match, *charts))
     wanted = [chart for _, chart in claims] + [chart for s in sections for chart in (s.bars, s.sizes, s.threads)]
-    save_charts([chart for chart in wanted if chart], folder / "figures")
+    save_charts([chart for chart in wanted if chart] + distributions, folder / "figures")
 
     html = _environment(folder / "figures").get_template("report.html").render(
         results=results,
         palette=looks,
         claims=claims,
+        distributions=distributions,
         problems=grouped(sections, lambda section: section.contest.problem),
         scaling=[section.threads for section in sections if section.threads],
         failures=[row for row in results.measurements if row.status != "ok"],

@@ -8,7 +8,7 @@ import math
 from pathlib import Path
 from typing import Any, TypeVar, get_args
 
-from .records import Claim, Measurement, Point, Results, Sweep
+from .records import Claim, Measurement, Point, Results, SeededCase, Sweep
 
 FORMAT_VERSION = 1
 
@@ -36,7 +36,24 @@ def read_results(folder: Path) -> Results:
         claims=_read_table(folder / "claims.csv", Claim) if has_claims else [],
         sweeps=_read_table(folder / "claim_sweeps.csv", Sweep) if has_claims else [],
         points=_read_table(folder / "claim_points.csv", Point) if has_claims else [],
+        seeded=_seeded_cases(folder / "results.json", summary["cases"]),
     )
+
+
+def _seeded_cases(path: Path, cases: list[Any]) -> list[SeededCase]:
+    seeded = []
+    for position, case in enumerate(cases, 1):
+        try:
+            samples = {
+                f"{phase['phase']} {name}" if name == "operations" else name: [float(value) for value in values]
+                for phase in case.get("measurements", []) if phase["status"] == "ok"
+                for name, values in phase.get("samples", {}).items()
+            }
+            if samples:
+                seeded.append(SeededCase(case["problem"], case["structure"], case["workload"], int(case["n"]), samples))
+        except (AttributeError, KeyError, TypeError, ValueError) as error:
+            raise ResultError(path, f"case {position} is damaged: {error!r}") from error
+    return seeded
 
 
 def _read_text(path: Path, undecodable: str) -> str:

@@ -128,6 +128,17 @@ class Point:
 
 
 @dataclass(frozen=True)
+class SeededCase:
+    """A case of results.json that was built with several seeds."""
+
+    problem: str
+    structure: str
+    workload: str
+    n: int
+    samples: dict[str, list[float]]  # A value for each seed.
+
+
+@dataclass(frozen=True)
 class Results:
     context: dict[str, object]
     campaign: str
@@ -137,3 +148,4 @@ class Results:
     claims: list[Claim]
     sweeps: list[Sweep]
     points: list[Point]
+    seeded: list[SeededCase]

@@ -87,6 +87,13 @@ TEST(Growth, NeedsEightDoublingsAndSomethingCounted) {
   EXPECT_EQ(judge_growth(series([](double, double) { return 0.0; }), kLinear).verdict, Verdict::kInconclusive);
 }
 
+TEST(Growth, ASeriesStaysBelowAnotherOnlyIfItDoesNotGainOnIt) {
+  const auto upper = series([](double, double l) { return 100 * l * l; });
+  EXPECT_TRUE(stays_below(series([](double, double l) { return 50 * l; }), upper));
+  EXPECT_FALSE(stays_below(series([](double, double l) { return l * l * l; }), upper));
+  EXPECT_FALSE(stays_below(series([](double, double l) { return 9000 * l; }), upper));
+}
+
 /// Judges a claim on made-up results: linear bytes and a depth of 5, except for what `spoil` does at n = 1024.
 std::vector<Finding> judge_made_up(const Claim& claim, const std::function<void(Measurement&)>& spoil) {
   const Registry registry = standard_registry();

@@ -14,7 +14,8 @@ inline std::vector<Id> sorted(std::span<const Id> ids) {
 }
 
 template <class Structure, class Object, class Query>
-void expect_right_answers(const std::vector<Object>& objects, const std::vector<Query>& queries, const auto& matches) {
+void expect_answers(const std::vector<Object>& objects, const std::vector<Query>& queries,
+                    const std::vector<std::vector<Id>>& answers) {
   static_assert(SearchStructure<Structure, Object, Query>);
   const Structure structure(objects);
   NoCounter ops;
@@ -24,10 +25,7 @@ void expect_right_answers(const std::vector<Object>& objects, const std::vector<
   count_each<Query>(structure, queries, counts);
   ASSERT_EQ(batch.size(), queries.size());
   for (std::size_t q = 0; q < queries.size(); ++q) {
-    std::vector<Id> expected;
-    for (Id id = 0; id < objects.size(); ++id) {
-      if (matches(objects[id], queries[q])) expected.push_back(id);
-    }
+    const std::vector<Id>& expected = answers[q];
     std::vector<Id> alone;
     structure.report(queries[q], [&](Id id) { alone.push_back(id); });
     ASSERT_EQ(sorted(alone), expected) << "query " << q;
@@ -35,6 +33,17 @@ void expect_right_answers(const std::vector<Object>& objects, const std::vector<
     ASSERT_EQ(count_one(structure, queries[q], ops), expected.size()) << "query " << q;
     ASSERT_EQ(counts[q], expected.size()) << "query " << q << " in a batch";
   }
+}
+
+template <class Structure, class Object, class Query>
+void expect_right_answers(const std::vector<Object>& objects, const std::vector<Query>& queries, const auto& matches) {
+  std::vector<std::vector<Id>> answers(queries.size());
+  for (std::size_t q = 0; q < queries.size(); ++q) {
+    for (Id id = 0; id < objects.size(); ++id) {
+      if (matches(objects[id], queries[q])) answers[q].push_back(id);
+    }
+  }
+  expect_answers<Structure>(objects, queries, answers);
 }
 
 }  // namespace geobound::tests

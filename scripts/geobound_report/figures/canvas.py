@@ -20,6 +20,7 @@ TITLE_HEIGHT = 0.35
 LEGEND_COLUMNS = 4
 LEGEND_ROW_HEIGHT = 0.22
 GUIDE = "#444444"
+LIMIT = "#CC3311"
 
 STYLE = {
     "text.parse_math": False,  # A workload may hold dollar signs.

@@ -9,10 +9,9 @@ from ..ledger import Entry, Evidence, ratio
 from ..palette import Look, Palette
 from ..records import Claim
 from ..text import compact, duration, label, number, slug
-from .canvas import GUIDE, legend_key, panels, size_axis, value_axis
+from .canvas import GUIDE, LIMIT, legend_key, panels, size_axis, value_axis
 from .saving import Chart
-
-LIMIT = "#CC3311"
+from .tails import draw_tails
 
 
 def claim_chart(entry: Entry, palette: Palette) -> Chart | None:
@@ -32,7 +31,10 @@ def claim_chart(entry: Entry, palette: Palette) -> Chart | None:
 
 def _draw(claim: Claim, evidence: list[Evidence], look: Look) -> Figure:
     control = " (a control, false on purpose)" if claim.is_control else ""
-    figure, axes = panels(f"{label(claim.claim)}: {label(claim.verdict)}{control}", len(evidence), 3, height=1.9)
+    title = f"{label(claim.claim)}: {label(claim.verdict)}{control}"
+    if evidence[0].sweep.form == "tail":
+        return draw_tails(title, claim, evidence, look)
+    figure, axes = panels(title, len(evidence), 3, height=1.9)
     for row, item in enumerate(evidence):
         cost_axes, ratio_axes, time_axes = axes[3 * row:3 * row + 3]
         _draw_cost(cost_axes, claim, item, look)

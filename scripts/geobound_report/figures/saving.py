@@ -14,7 +14,7 @@ from matplotlib.figure import Figure
 
 from .canvas import STYLE
 
-PREFIXES = ("claim_", "bars_", "sizes_", "threads_")
+PREFIXES = ("claim_", "bars_", "seeds_", "sizes_", "threads_")
 SUFFIXES = (".svg", ".pdf", ".csv")
 
 
