@@ -62,7 +62,7 @@ def test_a_bad_ring_names_the_line(geobound, text, message):
 
 
 def test_slabs_refuse_a_staircase_above_the_memory_limit(geobound):
-    geobound("generate locate --workload staircase --n 4e4 --queries 10 --out map")
+    geobound("generate locate --workload staircase --n 4e4 --query-count 10 --out map")
     command = "solve locate --input map/input.txt --queries map/queries.txt --memory-limit 100MB --structure "
     assert "limit" in geobound(command + "slabs", status=3).stderr
     assert geobound(command + "trapezoid-map").stdout == geobound(command + "scan").stdout
