@@ -28,7 +28,9 @@ struct BufferAllocator {
   explicit BufferAllocator(const BufferAllocator<U>& /*other*/) {}
 
   T* allocate(std::size_t count) { return static_cast<T*>(detail::allocate_buffer(count * sizeof(T))); }
-  void deallocate(T* memory, std::size_t count) noexcept { detail::release_buffer(memory, count * sizeof(T)); }
+  void deallocate(T* memory, std::size_t count) noexcept {
+    detail::release_buffer(static_cast<void*>(memory), count * sizeof(T));
+  }
 
   /// Leaving elements unwritten lets the threads that fill an array also fault its pages in.
   template <class U>

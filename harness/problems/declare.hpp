@@ -118,7 +118,7 @@ class TypedIndex final : public Index {
   static constexpr bool kCounts = kCountsOperations<S, typename P::Object>;
 
   static S construct(Objects objects, Seed seed, OperationCounter* ops) {
-    const auto from = [ops](const auto&... arguments) {
+    const auto from = [&](const auto&... arguments) {
       if constexpr (kCounts) {
         if (ops != nullptr) return S(arguments..., *ops);
       }

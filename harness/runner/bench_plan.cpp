@@ -13,7 +13,7 @@ namespace geobound {
 namespace {
 
 template <class T>
-std::vector<T> or_else(const std::vector<T>& given, std::vector<T> fallback) {
+std::vector<T> or_else(const std::vector<T>& given, const std::vector<T>& fallback) {
   return given.empty() ? fallback : given;
 }
 

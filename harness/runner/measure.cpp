@@ -120,7 +120,8 @@ class CaseRun {
     double total = 0;
     for (std::size_t end = dataset_->query_count(); end > 0 && latencies.size() < kMostQueries; --end) {
       latencies.push_back(seconds_of([&] { answer(measurement.phase, end - 1, end, nullptr); }));
-      if ((total += latencies.back()) > spec_.effort.min_seconds) break;
+      total += latencies.back();
+      if (total > spec_.effort.min_seconds) break;
     }
     std::ranges::sort(latencies);
     measurement.latency_p50 = latencies[latencies.size() / 2];

@@ -60,8 +60,8 @@ TEST(Location, EveryStructureIsExactOnDegenerateRings) {
 
 TEST(Location, RegionsMayShareEdgesAndLieOnTopOfEachOther) {
   std::mt19937_64 engine(3);
-  std::vector<Point2> points;
-  for (int i = 0; i < 13 * 13; ++i) points.push_back({i % 13 / 2.0 - 0.5, std::floor(i / 13.0) / 2 - 0.5});
+  std::vector<Point2> points(13 * 13);
+  for (int i = 0; i < 13 * 13; ++i) points[i] = {i % 13 / 2.0 - 0.5, std::floor(i / 13.0) / 2 - 0.5};
   for (const Id labels : {1U, 3U, 40U, kMaxLabel}) {
     std::vector<Ring> rings;
     for (int i = 0; i < 90; ++i) {
