@@ -1,11 +1,14 @@
 import pytest
 
+# The quick sizes do not separate these from a bound with one more log factor.
+NEED_FULL_SIZES = {"range-tree.query", "window-ortho.space", "window-ortho.query-priority", "trapezoid-map.query",
+                   "trapezoid-guaranteed.query"}
+
 
 def test_every_claim_and_control_comes_out_as_expected(geobound):
     geobound("reproduce --suite quick --threads 2 --out out")
     for row in geobound.rows("out/claims.csv"):
-        # The quick sizes need not separate a bound from one with a further log factor when it has several already.
-        may_stay_open = row["claim"].startswith(("window", "range-tree.query", "range-tree-3d.query"))
+        may_stay_open = row["claim"] in NEED_FULL_SIZES
         assert row["verdict"] in {row["expected"], "inconclusive" if may_stay_open else None}, row
     assert {row["status"] for row in geobound.rows()} == {"ok"}
 
