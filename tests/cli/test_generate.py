@@ -7,12 +7,23 @@ def generated(geobound, arguments):
     return {path.name: path.read_bytes() for path in (geobound.folder / "made").iterdir()}
 
 
+def distinct_edges(rings):
+    edges = set()
+    for numbers in map(bytes.split, rings.splitlines()):
+        corners = list(zip(numbers[1::2], numbers[2::2]))
+        edges.update(frozenset(side) for side in zip(corners, corners[1:] + corners[:1]))
+    return edges
+
+
 def test_a_seed_gives_the_same_bytes_on_any_number_of_threads(geobound):
     for problem in json.loads(geobound("list --json").stdout)["problems"]:
         for workload in problem["workloads"]:
             arguments = f"{problem['name']} --workload {workload['name']} --n 9000"
             once = generated(geobound, arguments + " --threads 1")
-            assert once["input.txt"].count(b"\n") == 9000
+            if problem["name"] == "locate":
+                assert 8500 < len(distinct_edges(once["input.txt"])) <= 9000, arguments
+            else:
+                assert once["input.txt"].count(b"\n") == 9000
             assert generated(geobound, arguments + " --threads 3") == once
             assert generated(geobound, arguments + " --seed 2") != once
             geobound(f"solve {problem['name']} --input made/input.txt --queries made/queries.txt --count")

@@ -29,8 +29,8 @@ def _draw_tail(axes: Axes, item: Evidence, look: Look) -> None:
     floor = min((point.cost for point in item.points if point.cost), default=1.0) / 10
     floor = min(floor, 0.01)
     thresholds = [point.x for point in item.points]
-    # A probability of zero leaves the picture through its lower edge.
-    axes.plot(thresholds, [max(point.predicted or 0, floor / 2) for point in item.points], color=LIMIT, linewidth=1.2)
+    axes.plot(thresholds, [point.predicted or 0 for point in item.points], color=LIMIT, linewidth=1.2)
+    # A share of zero leaves the picture through its lower edge.
     axes.step(thresholds, [max(point.cost or 0, floor / 2) for point in item.points], where="post", color=look.colour)
     axes.set(yscale="log", ylim=(floor, 1.5), xlim=(0, 1.03 * thresholds[-1]), xlabel="λ", ylabel="probability")
     axes.yaxis.set_major_formatter(FuncFormatter(lambda value, _: f"{value:g}"))
