@@ -22,4 +22,7 @@ endif()
 add_library(geobound_warnings INTERFACE)
 target_compile_options(geobound_warnings INTERFACE -Wall -Wextra -Wpedantic -Wshadow
   $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>  # GCC 12 raises it falsely inside std::string.
+  # Predicates join their comparisons with & and | to stay free of branches, and the stable_sort of libstdc++ 12 calls
+  # a function that the same library deprecates.
+  "$<$<CXX_COMPILER_ID:Clang>:-Wno-bitwise-instead-of-logical;-Wno-deprecated-declarations>"
   $<$<BOOL:${GEOBOUND_WERROR}>:-Werror>)

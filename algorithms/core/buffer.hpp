@@ -4,6 +4,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <new>
 #include <utility>
 #include <vector>
@@ -65,14 +66,21 @@ std::size_t bytes_of_part(const Part& part) {
 /// The heap memory of buffers, of objects with a bytes() member, and of containers of these.
 std::size_t bytes_of(const auto&... parts) { return (detail::bytes_of_part(parts) + ...); }
 
-/// Starts loading every cache line of `count` elements.
+/// The address of base[index] for a prefetch. Unlike a sum of pointers, it may lie outside the array.
+template <class T>
+[[gnu::always_inline]] inline const void* hinted_address(const T* base, std::size_t index) {
+  // NOLINTNEXTLINE(performance-no-int-to-ptr)
+  return reinterpret_cast<const void*>(reinterpret_cast<std::uintptr_t>(base) + index * sizeof(T));
+}
+
+/// Starts loading every cache line of `count` elements, which need not exist.
 template <class T>
 [[gnu::always_inline]] inline void prefetch(const T* first, std::size_t count = 1) {
   if (count == 0) return;
   const auto* bytes = reinterpret_cast<const char*>(first);
   const std::size_t last = count * sizeof(T) - 1;
-  for (std::size_t offset = 0; offset < last; offset += kCacheLine) __builtin_prefetch(bytes + offset);
-  __builtin_prefetch(bytes + last);
+  for (std::size_t offset = 0; offset < last; offset += kCacheLine) __builtin_prefetch(hinted_address(bytes, offset));
+  __builtin_prefetch(hinted_address(bytes, last));
 }
 
 }  // namespace geobound

@@ -41,7 +41,7 @@ template <class T>
 void scatter(std::size_t first, std::span<const std::uint32_t> targets, const auto& value_of, T* values) {
   for (std::size_t i = 0; i < targets.size(); ++i) {
     values[targets[i]] = value_of(first + i);
-    __builtin_prefetch(static_cast<const void*>(values + targets[i] + kCacheLine / sizeof(T)), 1);
+    __builtin_prefetch(hinted_address(values, targets[i] + kCacheLine / sizeof(T)), 1);
   }
 }
 

@@ -68,8 +68,8 @@ class RankIndex {
     std::size_t crowded_count = 0;
     const auto await_next_probe = [&](std::size_t i) {
       const bool halve = lengths[i] > kScanned;
-      __builtin_prefetch(keys_.data() + ranks[i] + (halve ? lengths[i] / 2 : 0));
-      __builtin_prefetch(keys_.data() + ranks[i] + (halve ? lengths[i] / 2 : kScanned - 1));
+      __builtin_prefetch(hinted_address(keys_.data(), ranks[i] + (halve ? lengths[i] / 2 : 0)));
+      __builtin_prefetch(hinted_address(keys_.data(), ranks[i] + (halve ? lengths[i] / 2 : kScanned - 1)));
       crowded[crowded_count] = static_cast<std::uint8_t>(i);
       crowded_count += halve ? 1 : 0;
     };
