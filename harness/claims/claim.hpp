@@ -51,6 +51,8 @@ struct Bound {
   bool must_be_attained = false;
   /// What a value of the shape counts, where its name does not say.
   std::string unit{};
+  /// For a cost that varies much between inputs even at large n: how many each full size is averaged over, at least.
+  int least_instances = 1;
 };
 
 /// An inequality, checked in every run of the claim, on one value of the structure's shape().

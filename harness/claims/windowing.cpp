@@ -18,7 +18,12 @@ void add_windowing_claims(Registry& registry) {
       .id = "window-ortho",
       .problem = "window-ortho",
       .structure = "interval-range-tree",
-      .bounds = {{"space", Metric::kBytes, kNLogN, {"short", "long"}},
+      // A node's range trees gain a whole level when chance takes its size past a power of two.
+      .bounds = {{.name = "space",
+                  .metric = Metric::kBytes,
+                  .growth = kNLogN,
+                  .workloads = {"short", "long"},
+                  .least_instances = 16},
                  {"build", Metric::kBuildOperations, kNLogN, {"short", "long"}},
                  {"query", Metric::kReportOperations, kLog2N, {"short", "long"}, "long"},
                  {"crossing-bytes", Metric::kShape, kLinear, {"short", "long"}, "", with_heaps},

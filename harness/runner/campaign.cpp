@@ -29,6 +29,7 @@ void Campaign::add(const Case& spec) {
     throw InputError("two different inputs are both called " + spec.workload + "; rename one of the files");
   }
   stored.queries = std::max(stored.queries, spec.queries);
+  stored.effort.instances = std::max(stored.effort.instances, spec.effort.instances);
   stored.phases.insert(stored.phases.end(), spec.phases.begin(), spec.phases.end());
   std::ranges::sort(stored.phases);
   stored.phases.erase(std::unique(stored.phases.begin(), stored.phases.end()), stored.phases.end());

@@ -29,7 +29,7 @@ struct Effort {
   int repetitions = 5;
   double min_seconds = 0.1;   // Of one repetition.
   double oracle_tests = 2e8;  // Objects times queries that the oracle may try in one phase.
-  int instances = 1;          // Generated inputs that the operation counts are averaged over. Only the first is timed.
+  int instances = 1;          // Generated inputs that operations and bytes are averaged over. Only the first is timed.
   int seeds = 1;              // Builds of the first input, with different random choices, whose values are all kept.
 };
 

@@ -181,9 +181,10 @@ std::vector<Measurement> count_other_instances(const Problem& problem, Case spec
   return counts;
 }
 
-/// Operations are averaged; a shape, which inequalities are checked on, takes its worst values. Samples are kept.
+/// Costs are averaged; a shape, which inequalities are checked on, takes its worst values. Samples are kept.
 Measurement combined(Measurement first, std::span<const Measurement> others) {
   double instances = 1;
+  std::size_t total_bytes = first.bytes.value_or(0);
   for (const Measurement& other : others) {
     if (other.phase != first.phase) continue;
     if (other.status != Status::kOk) std::tie(first.status, first.note) = std::tie(other.status, other.note);
@@ -192,12 +193,14 @@ Measurement combined(Measurement first, std::span<const Measurement> others) {
       continue;
     }
     ++instances;
+    total_bytes += other.bytes.value_or(0);
     for (const auto field : {&Measurement::operations, &Measurement::counted_k}) {
       if (std::optional<double>& average = first.*field)
         *average += ((other.*field).value_or(0) - *average) / instances;
     }
     for (const auto& [name, value] : other.shape) first.shape[name] = std::max(first.shape[name], value);
   }
+  if (first.bytes) first.bytes = total_bytes / static_cast<std::size_t>(instances);
   return first;
 }
 
