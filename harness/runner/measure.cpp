@@ -82,7 +82,7 @@ class CaseRun {
     Measurement measurement;
     measurement.phase = phase;
     count_operations(measurement);
-    return measurement;
+    return with_memory(measurement);
   }
 
   std::vector<Measurement> other_seeds() {
