@@ -1,6 +1,7 @@
 /// Binary search with counted steps.
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstdint>
 #include <span>
@@ -51,22 +52,31 @@ std::uint32_t count_up_to(std::span<const double> sorted, double x, Counter auto
   return count_leading(sorted, [x](double key) { return key <= x; }, ops);
 }
 
-/// For each axis, the positions of the sorted coordinates that lie within the box. All axes have equally many, so the
-/// 2D binary searches advance together and wait for memory at the same time.
+/// For each box and axis, the positions of the sorted coordinates that lie within the box. All axes have equally many,
+/// so all binary searches advance together and wait for memory at the same time.
 template <std::size_t D>
-std::array<IndexRange, D> positions_within(const std::array<Buffer<double>, D>& sorted, const Box<D>& box,
-                                           Counter auto& ops) {
-  std::array<IndexRange, D> found{};
+void find_positions_within(const std::array<Buffer<double>, D>& sorted, std::span<const Box<D>> boxes,
+                           std::span<std::array<IndexRange, D>> found, Counter auto& ops) {
+  std::fill_n(found.begin(), boxes.size(), std::array<IndexRange, D>{});
   for (auto length = static_cast<std::uint32_t>(sorted[0].size()); length > 0; length /= 2) {
     const std::uint32_t probe = length / 2;
     const std::uint32_t step = length - probe;
-    for (std::size_t axis = 0; axis < D; ++axis) {
-      IndexRange& range = found[axis];
-      range.begin += step * static_cast<std::uint32_t>(sorted[axis][range.begin + probe] < box.lo[axis]);
-      range.end += step * static_cast<std::uint32_t>(sorted[axis][range.end + probe] <= box.hi[axis]);
+    for (std::size_t i = 0; i < boxes.size(); ++i) {
+      for (std::size_t axis = 0; axis < D; ++axis) {
+        IndexRange& range = found[i][axis];
+        range.begin += step * static_cast<std::uint32_t>(sorted[axis][range.begin + probe] < boxes[i].lo[axis]);
+        range.end += step * static_cast<std::uint32_t>(sorted[axis][range.end + probe] <= boxes[i].hi[axis]);
+      }
     }
-    ops.add(2 * D);
+    ops.add(2 * D * boxes.size());
   }
+}
+
+template <std::size_t D>
+std::array<IndexRange, D> positions_within(const std::array<Buffer<double>, D>& sorted, const Box<D>& box,
+                                           Counter auto& ops) {
+  std::array<IndexRange, D> found;
+  find_positions_within<D>(sorted, {&box, 1}, {&found, 1}, ops);
   return found;
 }
 

@@ -46,16 +46,21 @@ struct SearchDag {
     std::array<std::uint8_t, kGroupSize> active{};
     for (std::size_t i = 0; i < at.size(); ++i) active[i] = static_cast<std::uint8_t>(i);
     for (std::size_t count = at.size(); count > 0;) {
-      std::size_t kept = 0;
+      // Sorted by their test, so that the branch on it is predicted.
+      std::array<std::uint8_t, kGroupSize> at_edges;
+      std::size_t vertex_count = 0;
+      std::size_t edge_count = 0;
       for (const std::uint8_t i : std::span(active).first(count)) {
         const Node& node = nodes[at[i]];
-        const std::array<const void*, 3> needed{vertices.data() + (node.test == Test::kVertex ? node.key : 0),
-                                                segments.data() + (node.test == Test::kEdge ? node.key : 0), &node};
-        __builtin_prefetch(needed[node.test]);
-        active[kept] = i;
-        kept += node.is_leaf() ? 0 : 1;
+        const std::array needed{hinted_address(vertices.data(), node.key), hinted_address(segments.data(), node.key)};
+        __builtin_prefetch(needed[node.test == Test::kEdge ? 1 : 0]);
+        active[vertex_count] = i;
+        at_edges[edge_count] = i;
+        vertex_count += node.test == Test::kVertex ? 1 : 0;
+        edge_count += node.test == Test::kEdge ? 1 : 0;
       }
-      count = kept;
+      std::copy_n(at_edges.begin(), edge_count, active.begin() + vertex_count);
+      count = vertex_count + edge_count;
       for (const std::uint8_t i : std::span(active).first(count)) {
         at[i] = child_for(i, nodes[at[i]]);
         prefetch(&nodes[at[i]]);

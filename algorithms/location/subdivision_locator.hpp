@@ -3,6 +3,7 @@
 /// bounding boxes, because the rest of its boundary would enclose nothing.
 #pragma once
 
+#include <functional>
 #include <optional>
 
 #include "algorithms/core/seed.hpp"

@@ -6,6 +6,7 @@
 
 #include <span>
 
+#include "algorithms/core/distribution_sort.hpp"
 #include "algorithms/core/sink.hpp"
 #include "algorithms/ranges/range_tree_layers.hpp"
 
@@ -22,15 +23,15 @@ class BasicRangeTree {
     detail::RankTable<D> ranks;
     Buffer<detail::RankedId> by_first_axis;
     for (std::size_t axis = 0; axis < D; ++axis) {
-      SortedKeys sorted = merge_sort_keys(size, [&](std::size_t i) { return points[i][axis]; }, ops);
-      coordinates_[axis] = std::move(sorted.keys);
+      Buffer<Id> ids;
+      std::tie(coordinates_[axis], ids) = distribution_sort(
+          size, ops, [&](std::size_t i) { return points[i][axis]; }, [](std::size_t i) { return static_cast<Id>(i); });
       if (axis > 0) {
-        ranks[axis] = ranks_of(sorted.ids, ops);
+        ranks[axis] = ranks_of(ids, ops);
         continue;
       }
-      by_first_axis = tabulate(size, ops, [&](std::size_t rank) {
-        return detail::RankedId{static_cast<std::uint32_t>(rank), sorted.ids[rank]};
-      });
+      by_first_axis = tabulate(
+          size, ops, [&](std::size_t rank) { return detail::RankedId{static_cast<std::uint32_t>(rank), ids[rank]}; });
     }
     root_ = Root(std::move(by_first_axis), height, ranks, ops);
   }
@@ -45,10 +46,28 @@ class BasicRangeTree {
   }
 
   template <Counter C = NoCounter>
+  void report_batch(std::span<const Box<D>> queries, AnswerList& answers, C&& ops = {}) const {
+    const auto emit = [&](const auto& points) {
+      emit_all(answers, points);
+      ops.add(points.size());
+    };
+    search_batch(queries, ops, emit, [&] { answers.end_answer(); });
+  }
+
+  template <Counter C = NoCounter>
   [[nodiscard]] std::size_t count(const Box<D>& query, C&& ops = {}) const {
     std::size_t total = 0;
     search(query, ops, [&](const auto& points) { total += points.size(); });
     return total;
+  }
+
+  template <Counter C = NoCounter>
+  void count_batch(std::span<const Box<D>> queries, std::span<std::size_t> counts, C&& ops = {}) const {
+    std::size_t done = 0;
+    std::size_t total = 0;
+    search_batch(
+        queries, ops, [&](const auto& points) { total += points.size(); },
+        [&] { counts[done++] = std::exchange(total, 0); });
   }
 
   [[nodiscard]] std::size_t bytes() const { return bytes_of(coordinates_, root_); }
@@ -66,6 +85,15 @@ class BasicRangeTree {
   void search(const Box<D>& query, Counter auto& ops, const auto& visit) const {
     const detail::RankBox<D> ranks = positions_within(coordinates_, query, ops);
     root_.search({0, static_cast<std::uint32_t>(coordinates_[0].size())}, ranks, ops, visit);
+  }
+
+  void search_batch(std::span<const Box<D>> queries, Counter auto& ops, const auto& visit,
+                    const auto& end_answer) const {
+    for_each_group(queries, [&](std::size_t /*offset*/, std::span<const Box<D>> group) {
+      std::array<detail::RankBox<D>, kGroupSize> ranks;
+      find_positions_within<D>(coordinates_, group, ranks, ops);
+      root_.search_group(std::span(ranks).first(group.size()), ops, visit, end_answer);
+    });
   }
 
   std::array<Buffer<double>, D> coordinates_;

@@ -9,92 +9,14 @@
 #include <vector>
 
 #include "algorithms/core/merge_sort.hpp"
-#include "algorithms/core/search.hpp"
+#include "algorithms/ranges/cascaded_lists.hpp"
 
 namespace geobound::detail {
-
-struct RankedId {
-  std::uint32_t rank;
-  Id id;
-};
-
-inline constexpr auto kByRank = [](const RankedId& a, const RankedId& b) { return a.rank < b.rank; };
-
-/// ranks[axis][id]
-template <std::size_t D>
-using RankTable = std::array<Buffer<std::uint32_t>, D>;
-
-/// The ranks that a query admits, on each axis.
-template <std::size_t D>
-using RankBox = std::array<IndexRange, D>;
-
-/// The positions in a sorted run whose ranks are `wanted`. In a run of all points, position and rank are the same.
-IndexRange find_ranks(std::span<const RankedId> points, IndexRange run, IndexRange wanted, Counter auto& ops) {
-  if (run.size() == points.size()) return wanted;
-  const auto position = [&](std::uint32_t rank) {
-    return run.begin + count_leading(slice(points, run), [rank](const RankedId& p) { return p.rank < rank; }, ops);
-  };
-  return {position(wanted.begin), position(wanted.end)};
-}
 
 /// The same points in the same order, with their ranks along another axis.
 Buffer<RankedId> reranked(std::span<const RankedId> points, std::span<const std::uint32_t> ranks, Counter auto& ops) {
   return tabulate(points.size(), ops, [&](std::size_t i) { return RankedId{ranks[points[i].id], points[i].id}; });
 }
-
-/// The last axis under fractional cascading. Only the root's list is searched; every entry has a bridge to the left
-/// child's list, and what is not in the left child is in the right one.
-class CascadedLists {
- public:
-  CascadedLists() = default;
-
-  CascadedLists(Buffer<RankedId> points, std::size_t height, Counter auto& ops) : levels_(height + 1) {
-    levels_[0] = tabulate(points.size(), ops, [&](std::size_t i) { return Entry{0, points[i].id}; });
-    Buffer<RankedId> merged(points.size());
-    for (std::size_t h = 1; h <= height; ++h) {
-      Buffer<Entry>& level = levels_[h];
-      level.resize(points.size());
-      merge_runs<RankedId>(points, std::size_t{1} << (h - 1), kByRank, ops,
-                           [&](std::size_t position, RankedId point, std::size_t from_left) {
-                             merged[position] = point;
-                             level[position] = {static_cast<std::uint32_t>(from_left), point.id};
-                           });
-      points.swap(merged);
-    }
-    roots_ = std::move(points);
-  }
-
-  /// Visits the points at the positions `covered` of the tree on `run` whose last rank is `wanted`.
-  void search(IndexRange run, IndexRange covered, IndexRange wanted, Counter auto& ops, const auto& visit) const {
-    descend(levels_.size() - 1, run, covered, find_ranks(roots_, run, wanted, ops), ops, visit);
-  }
-
-  [[nodiscard]] std::size_t bytes() const { return bytes_of(roots_, levels_); }
-
- private:
-  struct Entry {
-    std::uint32_t bridge;  // How many earlier entries of this node are in its left child.
-    Id id;
-  };
-
-  void descend(std::size_t height, IndexRange node, IndexRange covered, IndexRange hits, Counter auto& ops,
-               const auto& visit) const {
-    ops.add();
-    if (hits.empty()) return;
-    const Buffer<Entry>& level = levels_[height];
-    if (covered.begin <= node.begin && node.end <= covered.end) return visit(slice(level, hits));
-    const std::uint32_t middle = std::min(node.begin + (1U << (height - 1)), node.end);
-    const IndexRange left{node.begin + level[hits.begin].bridge,
-                          hits.end == node.end ? middle : node.begin + level[hits.end].bridge};
-    const IndexRange right{middle + hits.begin - left.begin, middle + hits.end - left.end};
-    if (covered.end > middle) __builtin_prefetch(levels_[height - 1].data() + right.begin);
-    if (covered.begin < middle) descend(height - 1, {node.begin, middle}, covered, left, ops, visit);
-    if (covered.end > middle) descend(height - 1, {middle, node.end}, covered, right, ops, visit);
-  }
-
-  Buffer<RankedId> roots_;
-  std::vector<Buffer<Entry>> levels_;
-};
 
 template <std::size_t D, std::size_t Axis, bool Cascading>
 class RangeLayer {
@@ -135,6 +57,19 @@ class RangeLayer {
         ops.add();
         next_[height].search(node, query, ops, visit);
         covered.begin = node.end;
+      }
+    }
+  }
+
+  /// The search of at most kGroupSize queries among all points. Calls end_answer() after the visits of each.
+  void search_group(std::span<const RankBox<D>> queries, Counter auto& ops, const auto& visit,
+                    const auto& end_answer) const {
+    if constexpr (kCascades && D == 2) {
+      next_.search_group(queries, ops, visit, end_answer);
+    } else {
+      for (const RankBox<D>& query : queries) {
+        search({0, static_cast<std::uint32_t>(points_.size())}, query, ops, visit);
+        end_answer();
       }
     }
   }

@@ -78,13 +78,16 @@ class SlabTree {
 
   enum class Step : std::uint8_t { kTakeAll, kFilter, kDescend };
 
+  /// A count steps into two children at most.
+  template <bool Reporting>
   [[nodiscard]] Step next_step(const Part& part) const {
     const Level& level = levels_[part.depth];
     const std::uint32_t slab = part.ranks.begin >> level.slab_bits() << level.slab_bits();
     const std::size_t slab_size = std::min<std::size_t>(1U << level.slab_bits(), level.ids().size() - slab);
     if (part.ranks.size() == slab_size) return Step::kTakeAll;
     if (!level.has_children()) return Step::kFilter;
-    return part.positions.size() <= kFilterPerChild * children_met(part) ? Step::kFilter : Step::kDescend;
+    const std::uint32_t children = Reporting ? children_met(part) : std::min(children_met(part), 2U);
+    return part.positions.size() <= kFilterPerChild * children ? Step::kFilter : Step::kDescend;
   }
 
   [[nodiscard]] std::uint32_t children_met(const Part& part) const {
@@ -118,7 +121,7 @@ class SlabTree {
 
     void add(const SlabTree& tree, const Part& part) {
       if (part.ranks.empty() || part.positions.empty()) return;
-      const Step step = tree.next_step(part);
+      const Step step = tree.next_step<Reporting>(part);
       parts[size] = part;
       steps[size++] = step;
       const Level& level = tree.levels_[part.depth];
@@ -183,7 +186,8 @@ class SlabTree {
   template <class Sink, Counter C>
   void report_part(const Part& part, Step step, Sink& sink, C& ops) const {
     if (step == Step::kDescend) {
-      return for_each_child(part, ops, [&](const Part& child) { report_part(child, next_step(child), sink, ops); });
+      return for_each_child(part, ops,
+                            [&](const Part& child) { report_part(child, next_step<true>(child), sink, ops); });
     }
     const Level& level = levels_[part.depth];
     ops.add(part.positions.size());
