@@ -1,5 +1,6 @@
 """Chooses which benchmark rows may be compared with which."""
 
+from collections import Counter
 from collections.abc import Callable, Hashable, Iterable
 from dataclasses import dataclass
 from typing import TypeVar
@@ -89,8 +90,9 @@ class HeadToHead:
 
 
 def head_to_head(contest: Contest) -> HeadToHead:
-    """Ranks at the largest n with a result, on the fewest threads that have one there."""
-    chosen = max(contest.timed or contest.rows, key=lambda row: (row.n, -row.threads))
+    """Ranks at the largest n with a result, on the fewest threads; a race goes before a structure that ran alone."""
+    entrants = Counter((n, threads) for n, threads, _ in {(row.n, row.threads, row.structure) for row in contest.rows})
+    chosen = max(contest.timed or contest.rows, key=lambda row: (entrants[row.n, row.threads] > 1, row.n, -row.threads))
     present = [row for row in contest.rows if (row.n, row.threads) == (chosen.n, chosen.threads)]
     rankings = []
     for phase, rows in by_phase(present).items():

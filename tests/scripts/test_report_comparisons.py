@@ -42,6 +42,11 @@ def test_ranking_is_at_the_largest_size_with_a_result_on_the_fewest_threads(cont
     assert (match.n, match.threads, match.absent) == (100, 2, ["naive"])
 
 
+def test_a_larger_run_of_one_structure_does_not_hide_the_race(contests_of):
+    [contest] = contests_of(dict(n=10, structure="naive"), dict(n=10, structure="tree"), dict(n=100, structure="tree"))
+    assert head_to_head(contest).n == 10
+
+
 def test_other_seeds_and_output_sizes_are_other_contests(contests_of):
     found = contests_of(dict(requested_k=1), dict(requested_k=100), dict(requested_k=100, seed=8))
     assert [contest.key[2:] for contest in found] == [["k1"], ["k100", "seed7"], ["k100", "seed8"]]
