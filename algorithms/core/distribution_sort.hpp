@@ -11,6 +11,7 @@
 #include "algorithms/core/limits.hpp"
 #include "algorithms/core/parallel.hpp"
 #include "algorithms/core/quantiser.hpp"
+#include "algorithms/core/sampling.hpp"
 
 namespace geobound {
 namespace detail {
@@ -61,7 +62,7 @@ auto distribution_sort(std::size_t size, C& ops, const auto& key_of, const auto&
   constexpr std::size_t kSamplesPerBucket = 16;
   const std::size_t buckets = std::clamp<std::size_t>(checked_object_count(size) / kBucketSize, 1, 4096);
   std::vector<double> sample(std::min(size, buckets * kSamplesPerBucket));
-  for (std::size_t i = 0; i < sample.size(); ++i) sample[i] = key_of(i * size / sample.size());
+  for (std::size_t i = 0; i < sample.size(); ++i) sample[i] = key_of(sample_position(i, sample.size(), size));
   const detail::BucketMap map(std::move(sample), buckets);
 
   const std::size_t block = std::max(4 * kGrain, ceil_div(size, 64));

@@ -5,6 +5,7 @@
 /// ones, if they are clean or all axis-parallel, and about O(sqrt n + k) at worst on the short ones.
 #pragma once
 
+#include "algorithms/core/sampling.hpp"
 #include "algorithms/ranges/slab_tree.hpp"
 #include "algorithms/windowing/bounding_box_index.hpp"
 #include "algorithms/windowing/clean_window_tree.hpp"
@@ -74,13 +75,9 @@ class HybridWindowTree {
       return Box2{{x - radius, y - radius}, {x + radius, y + radius}};
     };
     const std::size_t stride = std::max<std::size_t>(1, crowd / kSampledCrowd);
-    const SlabTree sample(
-        tabulate(segments.size() / stride, ops,
-                 [&](std::size_t i) {
-                   return centre(segments[i * stride + (i * 0x9e3779b97f4a7c15 >> 32) %
-                                                           stride]);  // Scrambled, against periodic input.
-                 }),
-        ops);
+    const std::size_t samples = segments.size() / stride;
+    const auto sampled = [&](std::size_t i) { return centre(segments[sample_position(i, samples, segments.size())]); };
+    const SlabTree sample(tabulate(samples, ops, sampled), ops);
     Buffer<std::size_t> neighbours(segments.size());
     parallel_blocks(segments.size(), kGrain, ops, [&](std::size_t begin, std::size_t end, auto& branch) {
       std::vector<Box2> squares(end - begin);

@@ -1,7 +1,7 @@
 import pytest
 
 # The quick sizes do not separate these from a bound with one more log factor.
-NEED_FULL_SIZES = {"range-tree.query", "window-ortho.space", "window-ortho.query-priority", "trapezoid-map.query",
+NEED_FULL_SIZES = {"range-tree.query", "window-ortho.query-priority", "trapezoid-map.query",
                    "trapezoid-guaranteed.query"}
 
 

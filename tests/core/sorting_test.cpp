@@ -37,6 +37,17 @@ TEST(Sorting, IsStableOnDegenerateKeysAcrossManyBlocks) {
   });
 }
 
+TEST(Sorting, DistributesALatticeAsCheaplyByRowsAsByColumns) {
+  for (const std::size_t side : {256, 384, 512}) {
+    OperationCounter by_rows;
+    OperationCounter by_columns;
+    const auto x_of = [side](std::size_t column, std::size_t row) { return static_cast<double>(column * side + row); };
+    distribution_sort(side * side, by_rows, [&](std::size_t i) { return x_of(i % side, i / side); });
+    distribution_sort(side * side, by_columns, [&](std::size_t i) { return x_of(i / side, side - 1 - i % side); });
+    EXPECT_LT(by_rows.work(), 2 * by_columns.work()) << side;
+  }
+}
+
 TEST(Quantiser, IsMonotoneForAnyRange) {
   EXPECT_TRUE(rc::check([](double lo, double hi, double x, double y) {
     const Quantiser cell_of(lo, hi, 1000);
