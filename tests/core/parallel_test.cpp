@@ -1,6 +1,7 @@
 #include "algorithms/core/parallel.hpp"
 
 #include <gtest/gtest.h>
+#include <omp.h>
 
 #include <atomic>
 #include <filesystem>
@@ -46,6 +47,9 @@ TEST(Workers, BothRuntimesRunEachTaskOnceAndPassOnExceptions) {
 }
 
 TEST(Workers, OpenMpThreadsAreGoneOnceAConstructionRuns) {
+#ifdef KMP_VERSION_MAJOR
+  GTEST_SKIP() << "LLVM's OpenMP puts paused threads to sleep, where GCC's ends them";
+#endif
   const auto threads = [] { return std::distance(std::filesystem::directory_iterator("/proc/self/task"), {}); };
   Workers workers(5, Runtime::kOpenMp);
   workers.share_out(5, [](std::size_t /*task*/) {});
