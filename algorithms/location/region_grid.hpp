@@ -23,18 +23,15 @@ class RegionGrid {
 
   /// Sets taken[i] to whether regions[i] went in.
   RegionGrid(std::span<const Region> regions, Buffer<std::uint8_t>& taken, Counter auto& ops) {
-    taken.assign(regions.size(), 0);
+    taken.clear();
     if (regions.empty()) return;
-    Items items = lay_out(regions, ops);
+    Items items = lay_out(regions, taken, ops);
     count_entries(items, ops);
     if (std::ranges::max(starts_) > kMostInCell) {
-      drop_crowded(items, ops);
+      drop_crowded(items, taken, ops);
       count_entries(items, ops);
     }
-    const auto members = tabulate(items.regions.size(), ops, [&](std::size_t i) {
-      taken[items.regions[i]] = 1;
-      return regions[items.regions[i]];
-    });
+    const auto members = tabulate(items.regions.size(), ops, [&](std::size_t i) { return regions[items.regions[i]]; });
     Buffer<Id> handles;
     table_ = RegionTable(members, handles, ops);
     // Each start is first the end of its list, and moves down as the list is filled.
@@ -140,7 +137,7 @@ class RegionGrid {
   }
 
   template <Counter C>
-  Items lay_out(std::span<const Region> regions, C& ops) {
+  Items lay_out(std::span<const Region> regions, Buffer<std::uint8_t>& taken, C& ops) {
     Buffer<Box2> boxes(regions.size());
     std::vector<Box2> parts(ceil_div(regions.size(), kGrain));
     parallel_blocks(regions.size(), kGrain, ops, [&](std::size_t begin, std::size_t end, C& branch) {
@@ -154,10 +151,11 @@ class RegionGrid {
       return StepBox{{step_of_[0](boxes[i].lo[0]), step_of_[1](boxes[i].lo[1])},
                      {step_of_[0](boxes[i].hi[0]), step_of_[1](boxes[i].hi[1])}};
     });
-    const Buffer<Id> small = ids_where(steps.size(), ops, [&](Id i) {
+    taken = tabulate(steps.size(), ops, [&](std::size_t i) -> std::uint8_t {
       const auto span = [&](std::size_t axis) { return steps[i].hi[axis] / kSteps - steps[i].lo[axis] / kSteps; };
-      return std::max(span(0), span(1)) < kMostSpan;
+      return std::max(span(0), span(1)) < kMostSpan ? 1 : 0;
     });
+    const Buffer<Id> small = ids_where(steps.size(), ops, [&](Id i) { return taken[i] != 0; });
     auto [rows, sorted_boxes, sorted_regions] = distribution_sort(
         small.size(), ops, [&](std::size_t i) { return static_cast<double>(steps[small[i]].lo[1] & ~(kSteps - 1)); },
         [&](std::size_t i) { return steps[small[i]]; }, element_of(small));
@@ -187,16 +185,16 @@ class RegionGrid {
     for_each_overlap(items, ops, [&](std::size_t /*item*/, auto column, auto row) { ++starts_[cell(column, row)]; });
   }
 
-  void drop_crowded(Items& items, Counter auto& ops) const {
-    const Buffer<Id> kept = ids_where(items.boxes.size(), ops, [&](Id i) {
+  void drop_crowded(Items& items, Buffer<std::uint8_t>& taken, Counter auto& ops) const {
+    parallel_for(items.boxes.size(), ops, [&](std::size_t i) {
       const StepBox& box = items.boxes[i];
       for (auto row = box.lo[1] / kSteps; row <= box.hi[1] / kSteps; ++row) {
         for (auto column = box.lo[0] / kSteps; column <= box.hi[0] / kSteps; ++column) {
-          if (starts_[cell(column, row)] > kMostInCell) return false;
+          if (starts_[cell(column, row)] > kMostInCell) taken[items.regions[i]] = 0;
         }
       }
-      return true;
     });
+    const Buffer<Id> kept = ids_where(items.boxes.size(), ops, [&](Id i) { return taken[items.regions[i]] != 0; });
     items = {tabulate(kept.size(), ops, [&](std::size_t i) { return items.boxes[kept[i]]; }),
              tabulate(kept.size(), ops, [&](std::size_t i) { return items.regions[kept[i]]; })};
   }
