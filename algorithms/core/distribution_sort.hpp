@@ -34,9 +34,6 @@ class BucketMap {
 /// Sorts the keys stably, and sets order[i] to where keys[i] came from. Returns the operations spent.
 std::size_t sort_bucket(std::span<double> keys, std::span<std::uint32_t> order);
 
-/// Faults fresh memory in, a huge page to a task.
-void touch_pages(std::span<std::byte> memory);
-
 /// One column at a time, so that the cache and the TLB need hold only one open line and page for each bucket.
 template <class T>
 void scatter(std::size_t first, std::span<const std::uint32_t> targets, const auto& value_of, T* values) {
@@ -83,7 +80,6 @@ auto distribution_sort(std::size_t size, C& ops, const auto& key_of, const auto&
   }
 
   const auto sort_into = [&](double* keys, auto*... columns) {
-    // Threads that scatter would all fault on the same page at once, and each would zero it.
     detail::touch_pages(std::as_writable_bytes(std::span(keys, size)));
     (detail::touch_pages(std::as_writable_bytes(std::span(columns, size))), ...);
     parallel_blocks(size, block, ops, [&](std::size_t begin, std::size_t end, C& branch) {

@@ -15,4 +15,12 @@ void run_tasks(std::size_t count, FunctionRef<std::size_t> task) {
   }
 }
 
+void touch_pages(std::span<std::byte> memory) {
+  constexpr std::size_t kPage = 4096;
+  NoCounter ops;
+  parallel_blocks(memory.size(), kHugePage, ops, [&](std::size_t begin, std::size_t end, NoCounter& /*branch*/) {
+    for (std::size_t i = begin; i < end; i += kPage) memory[i] = std::byte{0};
+  });
+}
+
 }  // namespace geobound::detail

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 #include <cstddef>
+#include <span>
 #include <utility>
 #include <vector>
 
@@ -20,6 +21,10 @@ inline constexpr std::size_t kGrain = 8192;
 namespace detail {
 void run_both(FunctionRef<> left, FunctionRef<> right);
 void run_tasks(std::size_t count, FunctionRef<std::size_t> task);
+
+/// Faults fresh memory in, a huge page to a task. Threads that scatter would all fault on the same page at once, and
+/// each would zero it.
+void touch_pages(std::span<std::byte> memory);
 }  // namespace detail
 
 constexpr std::size_t ceil_div(std::size_t value, std::size_t divisor) { return (value + divisor - 1) / divisor; }

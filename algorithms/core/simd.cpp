@@ -2,6 +2,26 @@
 
 #include <bit>
 
+#ifndef GEOBOUND_SIMD_KERNELS
+#define GEOBOUND_SIMD_KERNELS
+namespace geobound::simd {
+
+/// The kernels of one instruction set.
+struct Kernels {
+  std::int64_t target;
+  decltype(&simd::select_rows) select_rows;
+  decltype(&simd::count_rows) count_rows;
+  decltype(&simd::select_coarse) select_coarse;
+  decltype(&simd::select_ranks) select_ranks;
+  decltype(&simd::count_ranks) count_ranks;
+  decltype(&simd::count_bytes) count_bytes;
+  decltype(&simd::tally_digits) tally_digits;
+  decltype(&simd::test_boxes) test_boxes;
+};
+
+}  // namespace geobound::simd
+#endif
+
 // Highway includes this file once more for each instruction set.
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "algorithms/core/simd.cpp"
@@ -142,6 +162,20 @@ std::size_t count_ranks(const std::uint32_t* ranks, std::size_t count, std::uint
   return count_if(count, [=](std::size_t i) HWY_ATTR { return within(ranks + i, begin, end); });
 }
 
+std::size_t count_bytes(const std::uint8_t* bytes, std::size_t first, std::size_t last, std::uint8_t lo,
+                        std::uint8_t hi) {
+  const hn::CappedTag<std::uint8_t, 64> tag;
+  const auto is_outside = [=](auto v)
+                              HWY_ATTR { return hn::Or(hn::Lt(v, hn::Set(tag, lo)), hn::Gt(v, hn::Set(tag, hi))); };
+  std::size_t total = 0;
+  std::uint64_t wanted = ~0ULL << (first % 64);
+  for (std::size_t line = first - first % 64; line < last; line += 64, wanted = ~0ULL) {
+    wanted &= ~0ULL >> (64 - HWY_MIN(last - line, 64));
+    total += hwy::PopCount(wanted & ~passing<64>(tag, bytes + line, is_outside));
+  }
+  return total;
+}
+
 DigitTally tally_digits(const std::int8_t* digits, std::size_t count, std::int8_t digit) {
   const hn::CappedTag<std::int8_t, 64> tag;
   const std::uint64_t below = passing<64>(tag, digits, [=](auto v) HWY_ATTR { return hn::Lt(v, hn::Set(tag, digit)); });
@@ -162,7 +196,10 @@ BoxMasks test_boxes(const double* bounds, std::span<const Interval> query) {
   return {static_cast<std::uint8_t>(meeting), static_cast<std::uint8_t>(inside)};
 }
 
-std::int64_t this_target() { return HWY_TARGET; }
+Kernels kernels() {
+  return {HWY_TARGET,  select_rows, count_rows,   select_coarse, select_ranks,
+          count_ranks, count_bytes, tally_digits, test_boxes};
+}
 
 }  // namespace geobound::simd::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
@@ -170,43 +207,51 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace geobound::simd {
 
-HWY_EXPORT(select_rows);
-HWY_EXPORT(count_rows);
-HWY_EXPORT(select_coarse);
-HWY_EXPORT(select_ranks);
-HWY_EXPORT(count_ranks);
-HWY_EXPORT(tally_digits);
-HWY_EXPORT(test_boxes);
-HWY_EXPORT(this_target);
+HWY_EXPORT(kernels);
+
+namespace {
+
+/// Chosen once, because Highway's own dispatch calls into its library every time, which costs as much as a kernel.
+Kernels& active() {
+  static Kernels chosen = HWY_DYNAMIC_DISPATCH(kernels)();
+  return chosen;
+}
+
+}  // namespace
 
 std::size_t select_rows(std::span<const ColumnTest> tests, std::size_t first, std::size_t count, Id* out) {
-  return HWY_DYNAMIC_DISPATCH(select_rows)(tests, first, count, out);
+  return active().select_rows(tests, first, count, out);
 }
 
 std::size_t count_rows(std::span<const ColumnTest> tests, std::size_t count) {
-  return HWY_DYNAMIC_DISPATCH(count_rows)(tests, count);
+  return active().count_rows(tests, count);
 }
 
 CoarseSelection select_coarse(const CoarseBlock* blocks, std::size_t count, std::int16_t from, std::int16_t to,
                               Id* out) {
-  return HWY_DYNAMIC_DISPATCH(select_coarse)(blocks, count, from, to, out);
+  return active().select_coarse(blocks, count, from, to, out);
 }
 
 std::size_t select_ranks(const std::uint32_t* ranks, const Id* ids, std::size_t count, std::uint32_t begin,
                          std::uint32_t end, Id* out) {
-  return HWY_DYNAMIC_DISPATCH(select_ranks)(ranks, ids, count, begin, end, out);
+  return active().select_ranks(ranks, ids, count, begin, end, out);
 }
 
 std::size_t count_ranks(const std::uint32_t* ranks, std::size_t count, std::uint32_t begin, std::uint32_t end) {
-  return HWY_DYNAMIC_DISPATCH(count_ranks)(ranks, count, begin, end);
+  return active().count_ranks(ranks, count, begin, end);
+}
+
+std::size_t count_bytes(const std::uint8_t* bytes, std::size_t first, std::size_t last, std::uint8_t lo,
+                        std::uint8_t hi) {
+  return active().count_bytes(bytes, first, last, lo, hi);
 }
 
 DigitTally tally_digits(const std::int8_t* digits, std::size_t count, std::int8_t digit) {
-  return HWY_DYNAMIC_DISPATCH(tally_digits)(digits, count, digit);
+  return active().tally_digits(digits, count, digit);
 }
 
 BoxMasks test_boxes(const double* bounds, std::span<const Interval> query) {
-  return HWY_DYNAMIC_DISPATCH(test_boxes)(bounds, query);
+  return active().test_boxes(bounds, query);
 }
 
 namespace {
@@ -225,12 +270,13 @@ std::vector<std::string> available_targets() {
   return names;
 }
 
-std::string active_target() { return hwy::TargetName(HWY_DYNAMIC_DISPATCH(this_target)()); }
+std::string active_target() { return hwy::TargetName(active().target); }
 
 bool use_target(const std::string& name) {
   for (const std::int64_t target : usable_targets()) {
     if (name != hwy::TargetName(target)) continue;
     hwy::DisableTargets(target - 1);  // Lower bits are better targets.
+    active() = HWY_DYNAMIC_DISPATCH(kernels)();
     return true;
   }
   return false;

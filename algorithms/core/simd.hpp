@@ -46,6 +46,10 @@ std::size_t select_ranks(const std::uint32_t* ranks, const Id* ids, std::size_t 
                          std::uint32_t end, Id* out);
 std::size_t count_ranks(const std::uint32_t* ranks, std::size_t count, std::uint32_t begin, std::uint32_t end);
 
+/// How many of bytes[first, last) lie in [lo, hi]. It loads just the cache lines of that range, if `bytes` starts one.
+std::size_t count_bytes(const std::uint8_t* bytes, std::size_t first, std::size_t last, std::uint8_t lo,
+                        std::uint8_t hi);
+
 struct BoxMasks {
   std::uint8_t meeting;
   std::uint8_t inside;

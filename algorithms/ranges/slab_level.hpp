@@ -4,11 +4,13 @@
 #pragma once
 
 #include <array>
+#include <functional>
 #include <numeric>
 #include <vector>
 
 #include "algorithms/core/parallel.hpp"
 #include "algorithms/core/simd.hpp"
+#include "algorithms/ranges/ranked_id.hpp"
 
 namespace geobound::detail {
 
@@ -16,6 +18,7 @@ class SlabLevel {
  public:
   static constexpr unsigned kDigitBits = 6;
   static constexpr std::uint32_t kFanOut = 1U << kDigitBits;
+  static constexpr unsigned kLeafBits = 8;
 
   /// The slabs have 2^slab_bits points.
   SlabLevel(Buffer<std::uint32_t> x_ranks, Buffer<Id> ids, unsigned slab_bits)
@@ -40,14 +43,30 @@ class SlabLevel {
     }
 
     SlabLevel below{Buffer<std::uint32_t>(size), Buffer<Id>(size), child_bits()};
+    touch_pages(std::as_writable_bytes(std::span(below.x_ranks_)));
+    touch_pages(std::as_writable_bytes(std::span(below.ids_)));
     parallel_blocks(positions, kBlock, ops, [&](std::size_t begin, std::size_t end, C& branch) {
-      Counts seen = seen_before[begin / kBlock];
-      for (std::size_t first = begin; first < end; first += kRowSpacing) {
-        fill_row(first, seen, below);
-      }
+      deal_block(begin, end, seen_before[begin / kBlock], seen_before[begin / kBlock + 1], below);
       branch.add(end - begin);
     });
     return below;
+  }
+
+  /// Ends the tree here. In a slab of at most 2^kLeafBits points, a count needs just the low byte of each x-rank.
+  void make_leaves(Counter auto& ops) {
+    low_bytes_ = tabulate(x_ranks_.size(), ops, [&](std::size_t i) { return static_cast<std::uint8_t>(x_ranks_[i]); });
+  }
+
+  /// How many points at these positions of a slab have one of these x-ranks, which lie in that slab.
+  [[nodiscard]] std::size_t count_by_filter(IndexRange positions, IndexRange ranks) const {
+    if (has_children()) return simd::count_ranks(&x_ranks_[positions.begin], positions.size(), ranks.begin, ranks.end);
+    return simd::count_bytes(low_bytes_.data(), positions.begin, positions.end, static_cast<std::uint8_t>(ranks.begin),
+                             static_cast<std::uint8_t>(ranks.end - 1));
+  }
+
+  [[gnu::always_inline]] void prefetch_count(std::uint32_t position, std::uint32_t count) const {
+    if (has_children()) return prefetch(&x_ranks_[position], count);
+    prefetch(&low_bytes_[position], count);
   }
 
   struct Descent {
@@ -80,7 +99,7 @@ class SlabLevel {
   [[nodiscard]] unsigned child_bits() const { return slab_bits_ - kDigitBits; }
   [[nodiscard]] const Buffer<std::uint32_t>& x_ranks() const { return x_ranks_; }
   [[nodiscard]] const Buffer<Id>& ids() const { return ids_; }
-  [[nodiscard]] std::size_t bytes() const { return bytes_of(x_ranks_, ids_, rows_); }
+  [[nodiscard]] std::size_t bytes() const { return bytes_of(x_ranks_, ids_, rows_, low_bytes_); }
 
  private:
   static constexpr std::size_t kRowSpacing = 64;
@@ -91,21 +110,42 @@ class SlabLevel {
     std::array<std::int8_t, kRowSpacing> digits;
   };
 
-  /// Also deals the row's points out to their children. `seen` counts the digits so far.
-  void fill_row(std::size_t first, Counts& seen, SlabLevel& below) {
-    Row row{};
-    std::partial_sum(seen.begin(), seen.end(), row.at_most.begin());
-    const std::size_t count = std::min(kRowSpacing, ids_.size() - first);
-    const unsigned shift = child_bits();
-    const std::uint32_t earlier = seen_in_earlier_slabs(static_cast<std::uint32_t>(first));
-    for (std::size_t i = 0; i < count; ++i) {
-      const std::uint32_t child = x_ranks_[first + i] >> shift;
-      const std::uint32_t to = (child << shift) + seen[child % kFanOut]++ - earlier;
-      row.digits[i] = static_cast<std::int8_t>(child % kFanOut);
-      below.x_ranks_[to] = x_ranks_[first + i];
-      below.ids_[to] = ids_[first + i];
+  /// Fills the rows of a block and deals its points to their children, given the digit counts before and after it.
+  /// Children lie a power of two apart and would evict each other from the cache, so they are staged close together.
+  void deal_block(std::size_t begin, std::size_t end, const Counts& before, const Counts& after, SlabLevel& below) {
+    constexpr std::uint32_t kStagger = kCacheLine / sizeof(RankedId);
+    Counts to_stage{};  // Added to a digit's count, it gives the place in `staged`.
+    std::uint32_t room = 0;
+    for (std::size_t digit = 0; digit < kFanOut; ++digit) {
+      to_stage[digit] = room - before[digit];
+      room += after[digit] - before[digit] + kStagger;
     }
-    rows_[first / kRowSpacing] = row;
+    Buffer<RankedId> staged(room);
+    const unsigned shift = child_bits();
+    Counts seen = before;
+    for (std::size_t first = begin; first < end; first += kRowSpacing) {
+      Row row{};
+      std::partial_sum(seen.begin(), seen.end(), row.at_most.begin());
+      const std::size_t count = std::min(kRowSpacing, ids_.size() - first);
+      for (std::size_t i = 0; i < count; ++i) {
+        const RankedId point{x_ranks_[first + i], ids_[first + i]};
+        const std::uint32_t digit = (point.rank >> shift) % kFanOut;
+        row.digits[i] = static_cast<std::int8_t>(digit);
+        staged[to_stage[digit] + seen[digit]++] = point;
+      }
+      rows_[first / kRowSpacing] = row;
+    }
+    for (std::size_t digit = 0; digit < kFanOut; ++digit) {
+      for (std::uint32_t done = before[digit]; done < after[digit];) {
+        const RankedId* run = &staged[to_stage[digit] + done];
+        const std::uint32_t in_child = done % (1U << shift);
+        const std::size_t count = std::min(after[digit] - done, (1U << shift) - in_child);
+        const std::size_t to = child_start(run->rank) + in_child;
+        std::transform(run, run + count, &below.x_ranks_[to], std::mem_fn(&RankedId::rank));
+        std::transform(run, run + count, &below.ids_[to], std::mem_fn(&RankedId::id));
+        done += count;
+      }
+    }
   }
 
   [[nodiscard]] std::uint32_t digit_of(std::uint32_t x_rank) const { return (x_rank >> child_bits()) % kFanOut; }
@@ -119,6 +159,7 @@ class SlabLevel {
   Buffer<std::uint32_t> x_ranks_;
   Buffer<Id> ids_;
   Buffer<Row> rows_;
+  Buffer<std::uint8_t> low_bytes_;
   unsigned slab_bits_;
 };
 

@@ -28,7 +28,8 @@ class SlabTree {
     xs_ = RankIndex(std::move(xs), ops);
     ys_ = RankIndex(std::move(ys), ops);
     levels_.emplace_back(std::move(x_ranks), std::move(ids), std::countr_zero(std::bit_ceil(size)));
-    while (levels_.back().slab_bits() > kLeafBits) levels_.push_back(levels_.back().split(ops));
+    while (levels_.back().slab_bits() > Level::kLeafBits) levels_.push_back(levels_.back().split(ops));
+    levels_.back().make_leaves(ops);
   }
 
   /// The bounds of the query may be infinite.
@@ -63,7 +64,6 @@ class SlabTree {
  private:
   using Level = detail::SlabLevel;
 
-  static constexpr unsigned kLeafBits = 8;
   /// Filtering this many points costs about as much as stepping into one child.
   static constexpr std::uint32_t kFilterPerChild = 128;
   static constexpr std::uint32_t kMostPrefetched = 128;
@@ -134,8 +134,12 @@ class SlabTree {
         return;
       }
       const std::uint32_t count = std::min(part.positions.size(), kMostPrefetched);
-      if (step == Step::kFilter) prefetch(&level.x_ranks()[part.positions.begin], count);
-      if (Reporting) prefetch(&level.ids()[part.positions.begin], count);
+      if constexpr (Reporting) {
+        if (step == Step::kFilter) prefetch(&level.x_ranks()[part.positions.begin], count);
+        prefetch(&level.ids()[part.positions.begin], count);
+      } else if (step == Step::kFilter) {
+        level.prefetch_count(part.positions.begin, count);
+      }
     }
 
     void clear() {
@@ -216,8 +220,7 @@ class SlabTree {
     if (step == Step::kTakeAll) return part.positions.size();
     if (step == Step::kFilter) {
       ops.add(part.positions.size());
-      const std::uint32_t* x_ranks = &levels_[part.depth].x_ranks()[part.positions.begin];
-      return simd::count_ranks(x_ranks, part.positions.size(), part.ranks.begin, part.ranks.end);
+      return levels_[part.depth].count_by_filter(part.positions, part.ranks);
     }
     const auto [first, left_of_first] = step_into(part, part.ranks.begin);
     next.add(*this, first);

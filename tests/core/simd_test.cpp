@@ -63,6 +63,21 @@ TEST_P(Simd, FiltersOnRanksAndDigitsMatchPlainLoops) {
   }
 }
 
+TEST_P(Simd, CountsBytesInAnyStretch) {
+  std::mt19937 engine(1);
+  Buffer<std::uint8_t> bytes(200);
+  for (std::uint8_t& byte : bytes) byte = static_cast<std::uint8_t>(engine());
+  for (std::size_t first = 0; first <= bytes.size(); ++first) {
+    for (std::size_t last = first; last <= bytes.size(); ++last) {
+      const std::uint8_t lo = bytes[engine() % bytes.size()];
+      const std::uint8_t hi = bytes[engine() % bytes.size()];
+      ASSERT_EQ(simd::count_bytes(bytes.data(), first, last, lo, hi),
+                std::count_if(bytes.data() + first, bytes.data() + last,
+                              [&](auto byte) { return lo <= byte && byte <= hi; }));
+    }
+  }
+}
+
 TEST_P(Simd, CoarseSelectionIsStrictAndNoticesTies) {
   std::mt19937 engine(1);
   for (std::size_t trial = 0; trial < 200; ++trial) {
