@@ -2,29 +2,62 @@
 
 #include <sys/mman.h>
 
+#include <atomic>
 #include <cstdlib>
+#include <memory>
 
 #include "algorithms/core/limits.hpp"
 
 namespace geobound::detail {
+namespace {
+
+std::atomic<std::size_t> mapped_bytes{0};
+
+std::size_t whole_pages(std::size_t bytes) { return (bytes + kReadSlack + kHugePage - 1) / kHugePage * kHugePage; }
+
+/// Through malloc, a build's time would depend on the layout of the heap: its headers split huge pages, and are
+/// faulted in on one thread.
+void* map_huge_pages(std::size_t bytes) {
+  const std::size_t size = whole_pages(bytes);
+  std::size_t room = size + kHugePage;
+  void* const mapped = mmap(nullptr, room, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+  if (mapped == MAP_FAILED) return nullptr;
+  void* aligned = mapped;
+  std::align(kHugePage, size, aligned, room);
+  if (aligned != mapped) munmap(mapped, size + kHugePage - room);
+  munmap(static_cast<std::byte*>(aligned) + size, room - size);
+  madvise(aligned, size, MADV_HUGEPAGE);  // Only advice: a refusal costs speed, nothing else.
+  mapped_bytes += bytes;
+  return aligned;
+}
+
+void* allocate_lines(std::size_t bytes) {
+  void* memory = nullptr;
+  return posix_memalign(&memory, kCacheLine, bytes + kReadSlack) == 0 ? memory : nullptr;
+}
+
+}  // namespace
 
 void* allocate_buffer(std::size_t bytes) {
   charge_memory(bytes);
-  const bool huge = bytes >= kHugePage;
-  void* memory = nullptr;
-  if (posix_memalign(&memory, huge ? kHugePage : kCacheLine, bytes + kReadSlack) != 0) {
+  void* memory = bytes >= kHugePage ? map_huge_pages(bytes) : allocate_lines(bytes);
+  if (memory == nullptr) {
     refund_memory(bytes);
     throw std::bad_alloc();
   }
-#ifdef MADV_HUGEPAGE
-  if (huge) madvise(memory, bytes, MADV_HUGEPAGE);  // Only advice: a refusal costs speed, nothing else.
-#endif
   return memory;
 }
 
 void release_buffer(void* memory, std::size_t bytes) noexcept {
-  std::free(memory);
+  if (bytes >= kHugePage) {
+    munmap(memory, whole_pages(bytes));
+    mapped_bytes -= bytes;
+  } else {
+    std::free(memory);
+  }
   refund_memory(bytes);
 }
+
+std::size_t mapped_buffer_bytes() { return mapped_bytes; }
 
 }  // namespace geobound::detail

@@ -18,6 +18,9 @@ inline constexpr std::size_t kReadSlack = 64;
 namespace detail {
 void* allocate_buffer(std::size_t bytes);
 void release_buffer(void* memory, std::size_t bytes) noexcept;
+
+/// The bytes of the large buffers, which malloc does not know of.
+std::size_t mapped_buffer_bytes();
 }  // namespace detail
 
 template <class T>

@@ -1,6 +1,8 @@
 /// Subsets of the objects, as arrays of ids.
 #pragma once
 
+#include <bit>
+
 #include "algorithms/core/geometry.hpp"
 #include "algorithms/core/limits.hpp"
 #include "algorithms/core/parallel.hpp"
@@ -13,12 +15,31 @@ Buffer<Id> all_ids(std::size_t count, Counter auto& ops) {
 
 /// The ids below `count` that pass a test, ascending.
 Buffer<Id> ids_where(std::size_t count, Counter auto& ops, const auto& passes) {
-  auto slots = tabulate(checked_object_count(count) + 1, ops, [&](std::size_t i) -> std::uint32_t {
-    return i < count && passes(static_cast<Id>(i)) ? 1 : 0;
+  constexpr std::size_t kWordBits = 64;
+  Buffer<std::uint64_t> passed(ceil_div(checked_object_count(count), kWordBits));
+  Buffer<std::size_t> first_of_block(ceil_div(count, kGrain));
+  parallel_blocks(count, kGrain, ops, [&](std::size_t begin, std::size_t end, auto& branch) {
+    std::size_t found = 0;
+    for (std::size_t first = begin; first < end; first += kWordBits) {
+      std::uint64_t bits = 0;
+      for (std::size_t i = first; i < std::min(end, first + kWordBits); ++i) {
+        bits |= std::uint64_t{passes(static_cast<Id>(i))} << (i - first);
+      }
+      passed[first / kWordBits] = bits;
+      found += std::popcount(bits);
+    }
+    first_of_block[begin / kGrain] = found;
+    branch.add(end - begin);
   });
-  Buffer<Id> ids(prefix_sums(slots, ops));
-  parallel_for(count, ops, [&](std::size_t i) {
-    if (slots[i] < slots[i + 1]) ids[slots[i]] = static_cast<Id>(i);
+  Buffer<Id> ids(prefix_sums(first_of_block, ops));
+  parallel_blocks(count, kGrain, ops, [&](std::size_t begin, std::size_t end, auto& branch) {
+    std::size_t next = first_of_block[begin / kGrain];
+    for (std::size_t first = begin; first < end; first += kWordBits) {
+      for (std::uint64_t bits = passed[first / kWordBits]; bits != 0; bits &= bits - 1) {
+        ids[next++] = static_cast<Id>(first + std::countr_zero(bits));
+      }
+    }
+    branch.add(end - begin);
   });
   return ids;
 }

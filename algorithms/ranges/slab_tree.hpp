@@ -23,7 +23,7 @@ class SlabTree {
     std::tie(xs, ys_by_x, ids_by_x) = distribution_sort(
         size, ops, [&](std::size_t i) { return points[i][0]; }, [&](std::size_t i) { return points[i][1]; }, position);
     auto [ys, x_ranks, ids] = distribution_sort(size, ops, element_of(ys_by_x), position, element_of(ids_by_x));
-    ys_by_x = Buffer<double>();  // Freed early, because the allocator's used pages are cheaper than fresh ones.
+    ys_by_x = Buffer<double>();  // Freed early, to lower the peak.
     ids_by_x = Buffer<Id>();
     xs_ = RankIndex(std::move(xs), ops);
     ys_ = RankIndex(std::move(ys), ops);

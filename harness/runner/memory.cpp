@@ -9,6 +9,7 @@
 #include <mutex>
 #include <string>
 
+#include "algorithms/core/buffer.hpp"
 #include "algorithms/core/limits.hpp"
 #include "harness/errors.hpp"
 #include "harness/formats/quantities.hpp"
@@ -34,7 +35,7 @@ std::size_t peak_resident_bytes() {
 
 std::size_t heap_bytes() {
   const struct mallinfo2 heap = mallinfo2();
-  return heap.uordblks + heap.hblkhd;
+  return heap.uordblks + heap.hblkhd + detail::mapped_buffer_bytes();
 }
 
 MemoryGuard::MemoryGuard(std::size_t limit) {

@@ -11,7 +11,7 @@ std::size_t machine_memory();
 
 std::size_t peak_resident_bytes();
 
-/// What malloc has handed out. It measures structures that cannot tell their own size.
+/// What malloc and Buffer have handed out. It measures structures that cannot tell their own size.
 std::size_t heap_bytes();
 
 /// Our structures refuse an allocation that would pass the limit. Peers allocate unseen, so a thread also watches the

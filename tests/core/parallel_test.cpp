@@ -8,6 +8,7 @@
 #include <numeric>
 #include <thread>
 
+#include "algorithms/core/id_sets.hpp"
 #include "algorithms/core/limits.hpp"
 #include "algorithms/core/workers.hpp"
 
@@ -31,6 +32,28 @@ TEST(Parallel, PrefixSumsCrossBlocks) {
   const std::size_t total = expected.back() + values.back();
   EXPECT_EQ(prefix_sums(values, ops), total);
   EXPECT_EQ(values, expected);
+}
+
+TEST(Parallel, SelectsIdsAcrossWordsAndBlocks) {
+  NoCounter ops;
+  for (const std::size_t count : {0UL, 1UL, 63UL, 64UL, 65UL, kGrain, 2 * kGrain + 70}) {
+    for (const Id period : {1U, 3U, 10'000U}) {
+      Buffer<Id> expected;
+      for (Id id = period - 1; id < count; id += period) expected.push_back(id);
+      EXPECT_EQ(ids_where(count, ops, [&](Id id) { return id % period == period - 1; }), expected);
+    }
+  }
+}
+
+TEST(Buffer, LargeOnesAreAlignedHaveSlackAndAreAccountedFor) {
+  const std::size_t before = detail::mapped_buffer_bytes();
+  for (const std::size_t size : {kHugePage, kHugePage + 1, 2 * kHugePage - 1}) {
+    const Buffer<char> buffer(size, 1);
+    EXPECT_EQ(reinterpret_cast<std::uintptr_t>(buffer.data()) % kHugePage, 0);
+    EXPECT_EQ(std::count(buffer.data(), buffer.data() + size + kReadSlack, 1), size);
+    EXPECT_EQ(detail::mapped_buffer_bytes(), before + size);
+  }
+  EXPECT_EQ(detail::mapped_buffer_bytes(), before);
 }
 
 TEST(Workers, BothRuntimesRunEachTaskOnceAndPassOnExceptions) {
