@@ -6,6 +6,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <new>
+#include <span>
 #include <utility>
 #include <vector>
 
@@ -41,6 +42,9 @@ struct BufferAllocator {
   void construct(U* place) {
     ::new (static_cast<void*>(place)) U;
   }
+  /// A span would zero itself.
+  template <class U>
+  void construct(std::span<U>* /*place*/) {}
 
   friend bool operator==(const BufferAllocator&, const BufferAllocator&) = default;
 };
