@@ -109,8 +109,9 @@ GrowthJudgement judge_upper_bound(std::span<const Sample> samples, Growth predic
     result.reason = "the sizes are too small to tell a larger term from a smaller one that is still fading";
     return result;
   }
+  const auto percent = [](double share) { return std::round(100 * share) + 0.0; };  // The sum turns -0 into 0.
   result.reason = fmt::format("a term one log factor larger explains {:.0f}% of the cost ({:.0f}% to {:.0f}%)",
-                              100 * excess.value, 100 * excess.low, 100 * excess.high);
+                              percent(excess.value), percent(excess.low), percent(excess.high));
   return result;
 }
 
