@@ -12,6 +12,7 @@
 #include "algorithms/core/limits.hpp"
 #include "algorithms/core/parallel.hpp"
 #include "algorithms/core/search.hpp"
+#include "algorithms/core/select.hpp"
 #include "algorithms/core/simd.hpp"
 
 namespace geobound {
@@ -34,11 +35,15 @@ class BoxTree {
     });
     arrange(centres, ops);
     parallel_for(ids_.size(), ops, [&](std::size_t i) { ids_[i] = centres[i].id; });
-    add_level(ids_.size(), ops, [&](std::size_t i) { return box_of(ids_[i]); });
-    while (levels_.back().size() > 1) {
-      const std::span<const Node> below = levels_.back();
-      add_level(below.size(), ops, [below](std::size_t i) { return below[i].bounds(); });
-    }
+    add_levels([&](std::size_t i) { return box_of(ids_[i]); }, ops);
+  }
+
+  /// Takes the boxes box_at(position), which the caller has grouped already.
+  static BoxTree in_given_order(Buffer<Id> ids, const auto& box_at, Counter auto& ops) {
+    BoxTree tree;
+    tree.ids_ = std::move(ids);
+    if (checked_object_count(tree.ids_.size()) > 0) tree.add_levels(box_at, ops);
+    return tree;
   }
 
   /// Answers at most kGroupSize queries, one after another. For query q it calls inside(q, positions) for the boxes
@@ -178,11 +183,18 @@ class BoxTree {
       if (spread.hi[other] - spread.lo[other] > spread.hi[axis] - spread.lo[axis]) axis = other;
     }
     const std::size_t left = std::bit_ceil(centres.size()) / 2;
-    std::nth_element(centres.data(), centres.data() + left, centres.data() + centres.size(),
-                     counted([axis](const Centre& a, const Centre& b) { return a.point[axis] < b.point[axis]; }, ops));
+    select_smallest(centres, left, [axis](const Centre& centre) { return centre.point[axis]; }, ops);
     fork_join(
         centres.size(), ops, [&](C& branch) { arrange(centres.first(left), branch); },
         [&](C& branch) { arrange(centres.subspan(left), branch); });
+  }
+
+  void add_levels(const auto& box_at, Counter auto& ops) {
+    add_level(ids_.size(), ops, box_at);
+    while (levels_.back().size() > 1) {
+      const std::span<const Node> below = levels_.back();
+      add_level(below.size(), ops, [below](std::size_t i) { return below[i].bounds(); });
+    }
   }
 
   void add_level(std::size_t children, Counter auto& ops, const auto& box_of) {
