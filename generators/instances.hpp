@@ -25,6 +25,12 @@ auto drawn(const WorkloadSpec& spec, const auto& object, const auto& query) {
                                                                                                   std::move(queries)};
 }
 
+/// Draws the objects of a problem that has no queries.
+auto drawn_alone(WorkloadSpec spec, const auto& object) {
+  spec.queries = 0;
+  return drawn(spec, object, [](Random& /*random*/) { return NoQuery{}; });
+}
+
 /// Applies a function to every coordinate of the objects and the queries.
 template <class Object, class Query>
 Instance<Object, Query> warped(Instance<Object, Query> instance, const auto& warp) {
@@ -36,7 +42,7 @@ Instance<Object, Query> warped(Instance<Object, Query> instance, const auto& war
     }
   };
   warp_all(instance.objects);
-  warp_all(instance.queries);
+  if constexpr (!std::same_as<Query, NoQuery>) warp_all(instance.queries);
   return instance;
 }
 

@@ -24,6 +24,9 @@ struct WorkloadSpec {
   [[nodiscard]] double selectivity() const { return std::min(1.0, k / size()); }
 };
 
+/// The query type of a problem that has none.
+struct NoQuery {};
+
 template <class Object, class Query>
 struct Instance {
   Buffer<Object> objects;

@@ -34,12 +34,13 @@ add_harness_group(claims claims/claim.cpp claims/experiment.cpp claims/growth.cp
   claims/judge.cpp claims/statistics.cpp)
 add_harness_group(commands cli/generate.cpp cli/run.cpp cli/solve.cpp problems/registry.cpp results/ranking.cpp
   results/report_launcher.cpp suites/suite.cpp)
-add_harness_group(formats formats/atomic_file.cpp formats/bed.cpp formats/fields.cpp formats/geojson.cpp
-  formats/line_reader.cpp formats/quantities.cpp formats/records.cpp formats/rings.cpp formats/table.cpp)
+add_harness_group(formats formats/answer_text.cpp formats/atomic_file.cpp formats/bed.cpp formats/fields.cpp
+  formats/geojson.cpp formats/line_reader.cpp formats/quantities.cpp formats/records.cpp formats/rings.cpp
+  formats/script.cpp formats/table.cpp)
 add_harness_group(json claims/ledger_output.cpp cli/list.cpp formats/csv_writer.cpp formats/json_tree.cpp
   results/machine.cpp results/result_folder.cpp runner/case_json.cpp runner/isolation.cpp runner/timing.cpp)
 add_harness_group(runner runner/bench_plan.cpp runner/campaign.cpp runner/case.cpp runner/checker.cpp runner/measure.cpp
-  runner/memory.cpp runner/process.cpp runner/progress.cpp runner/seeds.cpp runner/settings.cpp)
+  runner/measure_solve.cpp runner/memory.cpp runner/process.cpp runner/progress.cpp runner/seeds.cpp runner/settings.cpp)
 # No structure lives here, and -O3 would only cost compile time.
 target_compile_options(geobound_harness PRIVATE "$<$<CONFIG:Release>:-O1>")
 add_library(geobound::harness ALIAS geobound_harness)
@@ -51,9 +52,11 @@ target_link_libraries(geobound_harness
 
 # The standard registry: a translation unit for each family's structures, and one for all claims and readers.
 set(declarations problems/standard_registry.cpp problems/interval_files.cpp problems/segment_files.cpp
-  problems/location_files.cpp claims/intervals.cpp claims/ranges.cpp claims/windowing.cpp claims/location.cpp)
+  problems/location_files.cpp claims/intervals.cpp claims/ranges.cpp claims/windowing.cpp claims/location.cpp
+  claims/sweep.cpp problems/area_answers.cpp problems/box_oracles.cpp problems/pair_answers.cpp
+  problems/script_answers.cpp)
 add_library(geobound_registry STATIC ${declarations} problems/intervals.cpp problems/ranges.cpp problems/windowing.cpp
-  problems/location.cpp)
+  problems/location.cpp problems/enclosure.cpp problems/sweep.cpp)
 set_target_properties(geobound_registry PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
 set_source_files_properties(${declarations} PROPERTIES UNITY_GROUP declarations)
 add_library(geobound::registry ALIAS geobound_registry)

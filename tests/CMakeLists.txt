@@ -5,11 +5,13 @@ include(GoogleTest)
 
 add_executable(geobound_tests support/main.cpp support/inputs.cpp
   core/bplus_tree_test.cpp core/parallel_test.cpp core/predicates_test.cpp core/simd_test.cpp core/sorting_test.cpp
-  intervals/intervals_test.cpp
+  intervals/dynamic_test.cpp intervals/intervals_test.cpp
   ranges/ranges_test.cpp
   windowing/windowing_test.cpp
   location/location_test.cpp location/trapezoid_map_test.cpp
-  harness/claims_test.cpp harness/formats_test.cpp harness/inequalities_test.cpp harness/registry_test.cpp)
+  sweep/area_test.cpp sweep/enclosure_test.cpp sweep/pairs_test.cpp
+  harness/claims_test.cpp harness/formats_test.cpp harness/inequalities_test.cpp harness/one_shot_test.cpp
+  harness/registry_test.cpp)
 target_link_libraries(geobound_tests PRIVATE geobound::registry GTest::gmock rapidcheck geobound_warnings)
 # The optimised structures come from the registry. The tests' own code need only compile quickly.
 target_compile_options(geobound_tests PRIVATE -O0)

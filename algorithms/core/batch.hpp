@@ -23,6 +23,11 @@ concept SearchStructure =
     std::constructible_from<S, std::span<const Object>> &&
     requires(const S& structure, const Query& query, AnswerList& sink) { structure.report(query, sink); };
 
+/// A structure that sweeps over its queries says `static constexpr bool kOffline = true`. Each call costs it a whole
+/// sweep, so it is given a batch in one piece.
+template <class S>
+concept OfflineStructure = std::remove_cvref_t<S>::kOffline;
+
 /// How many queries advance in lock step. Enough to keep the memory system busy, few enough to stay in the L1 cache.
 inline constexpr std::size_t kGroupSize = 32;
 
@@ -100,6 +105,15 @@ class BatchAnswers {
     });
   }
 
+  /// Has answer(list) append the answers of all queries.
+  void fill_at_once(std::size_t queries, const auto& answer) {
+    size_ = queries;
+    block_ = std::max<std::size_t>(queries, 1);
+    lists_.resize(1);
+    lists_[0].clear();
+    answer(lists_[0]);
+  }
+
   [[nodiscard]] std::size_t size() const { return size_; }
   [[nodiscard]] std::span<const Id> operator[](std::size_t query) const {
     return lists_[query / block_][query % block_];
@@ -125,6 +139,11 @@ void share_out_queries(std::size_t queries, Workers& workers, const auto& count)
 
 template <class Query>
 void report_all(const auto& structure, std::span<const Query> queries, Workers& workers, BatchAnswers& answers) {
+  if constexpr (OfflineStructure<decltype(structure)>) {
+    return workers.run([&] {
+      answers.fill_at_once(queries.size(), [&](AnswerList& list) { report_each(structure, queries, list); });
+    });
+  }
   answers.fill(queries.size(), workers, [&](std::size_t begin, std::size_t end, AnswerList& list) {
     report_each(structure, queries.subspan(begin, end - begin), list);
   });
@@ -132,6 +151,8 @@ void report_all(const auto& structure, std::span<const Query> queries, Workers& 
 
 template <class Query>
 void count_all(const auto& structure, std::span<const Query> queries, Workers& workers, std::span<std::size_t> counts) {
+  if constexpr (OfflineStructure<decltype(structure)>)
+    return workers.run([&] { count_each(structure, queries, counts); });
   share_out_queries(queries.size(), workers, [&](std::size_t begin, std::size_t end) {
     count_each(structure, queries.subspan(begin, end - begin), counts.subspan(begin, end - begin));
   });

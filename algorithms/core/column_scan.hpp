@@ -21,18 +21,26 @@ class ColumnScan {
     }
   }
 
-  /// The bounds may be infinite.
+  /// The bounds may be infinite. Rows are reported in ascending order.
   void report(const Box<D>& bounds, IdSink auto&& sink, Counter auto& ops) const {
+    report_among_first(rows(), bounds, sink, ops);
+  }
+
+  void report_among_first(std::size_t rows, const Box<D>& bounds, IdSink auto&& sink, Counter auto& ops) const {
     const auto tests = tests_for(bounds);
-    emit_selected(sink, 0, rows(), [&](std::size_t first, std::size_t count, Id* out) {
+    emit_selected(sink, 0, rows, [&](std::size_t first, std::size_t count, Id* out) {
       return simd::select_rows(tests, first, count, out);
     });
-    ops.add(rows());
+    ops.add(rows);
   }
 
   [[nodiscard]] std::size_t count(const Box<D>& bounds, Counter auto& ops) const {
-    ops.add(rows());
-    return simd::count_rows(tests_for(bounds), rows());
+    return count_among_first(rows(), bounds, ops);
+  }
+
+  [[nodiscard]] std::size_t count_among_first(std::size_t rows, const Box<D>& bounds, Counter auto& ops) const {
+    ops.add(rows);
+    return simd::count_rows(tests_for(bounds), rows);
   }
 
   [[nodiscard]] std::size_t bytes() const { return bytes_of(columns_); }

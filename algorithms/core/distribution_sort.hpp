@@ -101,4 +101,17 @@ auto distribution_sort(std::size_t size, C& ops, const auto& key_of, const auto&
   return sorted;
 }
 
+/// Sorts the keys stably, and returns where each came from. Few keys are one bucket, and need no dealing.
+Buffer<std::uint32_t> sort_with_order(Buffer<double>& keys, Counter auto& ops) {
+  Buffer<std::uint32_t> order;
+  if (keys.size() <= 2 * kGrain) {
+    order.resize(keys.size());
+    ops.add(detail::sort_bucket(keys, order));
+  } else {
+    std::tie(keys, order) = distribution_sort(keys.size(), ops, element_of(keys),
+                                              [](std::size_t i) { return static_cast<std::uint32_t>(i); });
+  }
+  return order;
+}
+
 }  // namespace geobound

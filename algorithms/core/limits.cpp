@@ -10,6 +10,7 @@ namespace {
 
 std::atomic<std::size_t> allowed_bytes{std::numeric_limits<std::size_t>::max()};
 std::atomic<std::size_t> held_bytes{0};
+std::atomic<std::size_t> peak_bytes{0};
 
 std::string readable(double bytes) {
   constexpr double kMegabyte = 1 << 20;
@@ -38,9 +39,17 @@ void require_memory(double bytes) {
   }
 }
 
+std::size_t peak_buffer_bytes(FunctionRef<> work) {
+  const std::size_t before = peak_bytes = held_bytes.load();
+  work();
+  return peak_bytes - before;
+}
+
 void detail::charge_memory(std::size_t bytes) {
   require_memory(static_cast<double>(bytes));
-  held_bytes += bytes;
+  const std::size_t held = held_bytes += bytes;
+  for (std::size_t peak = peak_bytes; peak < held && !peak_bytes.compare_exchange_weak(peak, held);) {
+  }
 }
 
 void detail::refund_memory(std::size_t bytes) noexcept { held_bytes -= bytes; }

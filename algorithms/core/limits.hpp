@@ -4,6 +4,8 @@
 #include <cstddef>
 #include <stdexcept>
 
+#include "algorithms/core/function_ref.hpp"
+
 namespace geobound {
 
 /// Indices have 32 bits, and some arrays have up to ten entries for each object.
@@ -23,6 +25,10 @@ void set_memory_limit(std::size_t bytes);
 
 /// Throws LimitExceeded unless `bytes` more would fit, so that a large structure can refuse before it starts.
 void require_memory(double bytes);
+
+/// The most bytes that Buffers hold at one time while `work` runs, beyond what they held before. It counts the whole
+/// process, so one measurement may run at a time.
+std::size_t peak_buffer_bytes(FunctionRef<> work);
 
 namespace detail {
 void charge_memory(std::size_t bytes);

@@ -1,9 +1,8 @@
 #include "algorithms/core/predicates.hpp"
 
-#include <algorithm>
-#include <bit>
 #include <boost/multiprecision/cpp_int.hpp>
-#include <climits>
+
+#include "algorithms/core/dyadic.hpp"
 
 namespace geobound::detail {
 namespace {
@@ -11,29 +10,13 @@ namespace {
 namespace mp = boost::multiprecision;
 using UnboundedInteger = mp::number<mp::cpp_int_backend<>, mp::et_off>;
 
-/// value = (negative ? -1 : 1) * odd * 2^exponent
-struct Dyadic {
-  std::uint64_t odd;
-  int exponent;
-  bool negative;
-};
-
-Dyadic decompose(double value) {
-  const auto bits = std::bit_cast<std::uint64_t>(value);
-  const int biased = static_cast<int>((bits >> 52) & 0x7ff);
-  const std::uint64_t mantissa = (bits & ((1ULL << 52) - 1)) | (biased > 0 ? 1ULL << 52 : 0);
-  if (mantissa == 0) return {0, 0, false};
-  const int zeros = std::countr_zero(mantissa);
-  return {mantissa >> zeros, std::max(biased, 1) + zeros, value < 0};
-}
-
 template <class Integer, std::size_t N>
 int sign_in(const std::array<Dyadic, N>& values, int lowest, const auto& polynomial) {
   std::array<Integer, N> scaled{};
   for (std::size_t i = 0; i < N; ++i) {
     if (values[i].odd == 0) continue;
-    const Integer magnitude = Integer{values[i].odd} << (values[i].exponent - lowest);
-    scaled[i] = values[i].negative ? -magnitude : magnitude;
+    const Integer magnitude = Integer{values[i].magnitude()} << (values[i].exponent - lowest);
+    scaled[i] = values[i].odd < 0 ? -magnitude : magnitude;
   }
   const Integer result = polynomial(scaled);
   return static_cast<int>(result > 0) - static_cast<int>(result < 0);
@@ -43,20 +26,13 @@ int sign_in(const std::array<Dyadic, N>& values, int lowest, const auto& polynom
 /// the sign. Lattices are the common degenerate input, so the narrowest integer type that fits is used.
 template <std::size_t N>
 int exact_sign(const std::array<double, N>& values, int degree, const auto& polynomial) {
-  std::array<Dyadic, N> parts{};
-  int lowest = INT_MAX;
-  int highest = 0;
-  for (std::size_t i = 0; i < N; ++i) {
-    parts[i] = decompose(values[i]);
-    if (parts[i].odd == 0) continue;
-    lowest = std::min(lowest, parts[i].exponent);
-    highest = std::max(highest, parts[i].exponent + static_cast<int>(std::bit_width(parts[i].odd)));
-  }
-  if (highest == 0) return 0;
-  const int result_bits = degree * (highest - lowest + 1) + 3;
-  if (result_bits < 127) return sign_in<boost::int128_type>(parts, lowest, polynomial);
-  if (result_bits < 256) return sign_in<mp::int256_t>(parts, lowest, polynomial);
-  return sign_in<UnboundedInteger>(parts, lowest, polynomial);
+  std::array<Dyadic, N> parts;
+  BitRange bits;
+  for (std::size_t i = 0; i < N; ++i) bits.include(parts[i] = Dyadic(values[i]));
+  const int result_bits = degree * (bits.width() + 1) + 3;
+  if (result_bits < 127) return sign_in<boost::int128_type>(parts, bits.lowest, polynomial);
+  if (result_bits < 256) return sign_in<mp::int256_t>(parts, bits.lowest, polynomial);
+  return sign_in<UnboundedInteger>(parts, bits.lowest, polynomial);
 }
 
 }  // namespace

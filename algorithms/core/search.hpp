@@ -44,6 +44,15 @@ std::uint32_t count_leading(const auto& sorted, const auto& before, Counter auto
   return static_cast<std::uint32_t>(first - sorted.data()) + (before(*first) ? 1 : 0);
 }
 
+/// The same number r in O(log r) steps, by doubling.
+std::uint32_t count_few_leading(const auto& sorted, const auto& before, Counter auto& ops) {
+  std::size_t known = 0;
+  std::size_t step = 1;
+  for (; known + step <= sorted.size() && counted(before, ops)(sorted[known + step - 1]); step *= 2) known += step;
+  return known +
+         count_leading(std::span(sorted).subspan(known, std::min(step - 1, sorted.size() - known)), before, ops);
+}
+
 std::uint32_t count_below(std::span<const double> sorted, double x, Counter auto& ops) {
   return count_leading(sorted, [x](double key) { return key < x; }, ops);
 }

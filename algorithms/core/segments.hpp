@@ -20,6 +20,12 @@ constexpr Box2 bounds_of(const Segment& segment) {
   return enclosing<2>({segment.from, segment.from}, {segment.to, segment.to});
 }
 
+/// Lets code take boxes and segments alike. As a template, it leaves `bounds_of({from, to})` a segment.
+template <std::size_t D>
+constexpr Box<D> bounds_of(const Box<D>& box) {
+  return box;
+}
+
 constexpr bool is_axis_parallel(const Segment& segment) {
   return segment.from[0] == segment.to[0] || segment.from[1] == segment.to[1];
 }

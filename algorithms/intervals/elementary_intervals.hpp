@@ -3,6 +3,7 @@
 #pragma once
 
 #include <span>
+#include <stdexcept>
 
 #include "algorithms/core/merge_sort.hpp"
 #include "algorithms/core/search.hpp"
@@ -44,6 +45,13 @@ class ElementaryIntervals {
   [[nodiscard]] std::uint32_t locate(double x, Counter auto& ops) const {
     const std::uint32_t below = count_below(endpoints_, x, ops);
     return 2 * below + (below < endpoints_.size() && endpoints_[below] == x ? 1 : 0);
+  }
+
+  /// The elementary intervals that make up an interval. Throws std::invalid_argument unless both ends are endpoints.
+  [[nodiscard]] IndexRange covered_by(Interval interval, Counter auto& ops) const {
+    const IndexRange range{locate(interval.lo, ops), locate(interval.hi, ops) + 1};
+    if (range.begin % 2 == 0 || range.end % 2 == 1) throw std::invalid_argument("an end is not in the skeleton");
+    return range;
   }
 
   [[nodiscard]] std::size_t bytes() const { return bytes_of(endpoints_); }

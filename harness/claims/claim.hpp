@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <functional>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -10,8 +11,16 @@
 
 namespace geobound {
 
-/// kShape is the value of the structure's shape() that has the bound's name.
-enum class Metric : std::uint8_t { kBytes, kBuildOperations, kReportOperations, kCountOperations, kShape };
+/// kShape is a value of the structure's shape(). kSolveOperations are those of one run: for a problem with queries, the
+/// build and a batch of n.
+enum class Metric : std::uint8_t {
+  kBytes,
+  kBuildOperations,
+  kReportOperations,
+  kCountOperations,
+  kShape,
+  kSolveOperations
+};
 
 /// The quick and the full suite differ only in their sizes.
 enum class Tier : std::uint8_t { kQuick, kFull };
@@ -25,6 +34,7 @@ struct Doublings {
 struct Sizes {
   Doublings quick{4, 16};
   Doublings full{4, 20};
+  int largest_for_k = 18;  // While k doubles, n is 2 to this power, or the last size if that is smaller.
 
   [[nodiscard]] Doublings of(Tier tier) const { return tier == Tier::kQuick ? quick : full; }
 };
@@ -53,6 +63,10 @@ struct Bound {
   std::string unit{};
   /// For a cost that varies much between inputs even at large n: how many each full size is averaged over, at least.
   int least_instances = 1;
+  /// These replace the bound's name as the key in shape(), the claim's problem, and the claim's sizes.
+  std::string shape{};
+  std::string problem{};
+  std::optional<Sizes> sizes{};
 };
 
 /// An inequality, checked in every run of the claim, on one value of the structure's shape().

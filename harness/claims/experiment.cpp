@@ -10,7 +10,6 @@ namespace {
 constexpr double kConstantK = 2;
 /// k doubles up to n / 2^4; beyond that, queries no longer fit their domain and k falls short.
 constexpr int kHeadroom = 4;
-constexpr int kLargestFixedSize = 18;
 
 /// Small random inputs differ most from each other, and are the cheapest to repeat.
 int instances_for(const Case& spec, Tier tier) {
@@ -19,9 +18,10 @@ int instances_for(const Case& spec, Tier tier) {
   return static_cast<int>(std::clamp<std::size_t>(objects / spec.n, 1, tier == Tier::kQuick ? 64 : 256));
 }
 
-Case case_for(const Claim& claim, const Bound& bound, const ExperimentOptions& options, const std::string& workload) {
+Case case_for(const Problem& problem, const Claim& claim, const Bound& bound, const ExperimentOptions& options,
+              const std::string& workload) {
   Case spec;
-  spec.problem = claim.problem;
+  spec.problem = problem.name;
   spec.structure = bound.structure.empty() ? claim.structure : bound.structure;
   spec.workload = workload;
   // Each further log factor takes a higher difference, which amplifies the noise of sampling the queries.
@@ -30,6 +30,7 @@ Case case_for(const Claim& claim, const Bound& bound, const ExperimentOptions& o
   spec.seed = options.seed;
   spec.threads = options.threads;
   spec.phases = {Phase::kBuild, phase_of(bound.metric)};
+  if (problem.is_one_shot()) spec.phases = {Phase::kSolve};
   spec.for_claim = true;
   // Verdicts rest on counts, so times, which are only plotted, get little effort.
   spec.effort = options.tier == Tier::kQuick ? Effort{1, 0.002, 2e6} : Effort{3, 0.02, 2e7};
@@ -40,17 +41,19 @@ Case case_for(const Claim& claim, const Bound& bound, const ExperimentOptions& o
 }  // namespace
 
 Phase phase_of(Metric metric) {
-  if (metric == Metric::kReportOperations) return Phase::kReport;
+  if (metric == Metric::kReportOperations || metric == Metric::kSolveOperations) return Phase::kReport;
   return metric == Metric::kCountOperations ? Phase::kCount : Phase::kBuild;
 }
 
 std::vector<Sweep> sweeps_for(const Registry& registry, const Claim& claim, const Bound& bound,
                               const ExperimentOptions& options) {
-  const Doublings sizes = claim.sizes.of(options.tier);
+  const Problem& problem = registry.problem(bound.problem.empty() ? claim.problem : bound.problem);
+  const Sizes all_sizes = bound.sizes.value_or(claim.sizes);
+  const Doublings sizes = all_sizes.of(options.tier);
   std::vector<Sweep> sweeps;
   for (const std::string& workload : bound.workloads) {
-    Case spec = case_for(claim, bound, options, workload);
-    if (registry.problem(claim.problem).workload(workload).info.default_k) spec.k = kConstantK;
+    Case spec = case_for(problem, claim, bound, options, workload);
+    if (problem.workload(workload).info.default_k) spec.k = kConstantK;
     Sweep& sweep = sweeps.emplace_back(Sweep{workload, "n", bound.growth, {}});
     for (int exponent = sizes.first; exponent <= sizes.last; ++exponent) {
       spec.n = std::size_t{1} << exponent;
@@ -60,14 +63,20 @@ std::vector<Sweep> sweeps_for(const Registry& registry, const Claim& claim, cons
     }
   }
   if (!bound.k_workload.empty()) {
-    Case spec = case_for(claim, bound, options, bound.k_workload);
-    const int size = std::min(sizes.last, kLargestFixedSize);
+    Case spec = case_for(problem, claim, bound, options, bound.k_workload);
+    const int size = std::min(sizes.last, all_sizes.largest_for_k);
     spec.n = std::size_t{1} << size;
     spec.effort.instances = instances_for(spec, options.tier);
     Sweep& sweep = sweeps.emplace_back(Sweep{bound.k_workload, "k", kLinear, {}});
     for (int exponent = 2; exponent <= size - kHeadroom; ++exponent) {
       spec.k = std::ldexp(1.0, exponent);
       sweep.cases.push_back(spec);
+    }
+  }
+  for (Sweep& sweep : sweeps) {
+    for (Case& spec : sweep.cases) {
+      if (bound.metric == Metric::kSolveOperations || problem.structure(spec.structure).offline) spec.queries = spec.n;
+      if (problem.is_one_shot()) spec.queries = 0;
     }
   }
   return sweeps;

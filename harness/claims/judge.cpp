@@ -10,16 +10,16 @@ namespace {
 
 std::string metric_text(const Bound& bound) {
   if (bound.metric == Metric::kShape) return bound.unit.empty() ? bound.name : bound.unit;
+  if (bound.metric == Metric::kSolveOperations) return "operations per solve";
   return bound.metric == Metric::kBytes ? "bytes" : "operations per " + name_of(phase_of(bound.metric));
 }
 
 /// Zero if it was not measured.
 double cost_of(const Measurement& measurement, const Bound& bound) {
   std::string sampled = bound.metric == Metric::kBytes ? "bytes" : "operations";
-  if (bound.metric == Metric::kShape) sampled = bound.name;
+  if (bound.metric == Metric::kShape) sampled = bound.shape.empty() ? bound.name : bound.shape;
   if (measurement.samples.contains(sampled)) return mean_of(measurement.samples.at(sampled));
-  if (bound.metric == Metric::kShape)
-    return measurement.shape.contains(bound.name) ? measurement.shape.at(bound.name) : 0;
+  if (bound.metric == Metric::kShape) return measurement.shape.contains(sampled) ? measurement.shape.at(sampled) : 0;
   if (bound.metric == Metric::kBytes) return static_cast<double>(measurement.bytes.value_or(0));
   return measurement.operations.value_or(0);
 }
@@ -48,13 +48,21 @@ SweepFinding judge_sweep(const Sweep& sweep, const Bound& bound, const ResultLoo
   SweepFinding finding{sweep.workload, sweep.variable, "growth", sweep.prediction.text(sweep.variable), {}, {}};
   std::vector<Sample> samples;
   for (const Case& spec : sweep.cases) {
-    const Measurement* measurement = usable(find, spec, phase_of(bound.metric));
+    const Measurement* measurement = usable(find, spec, spec.phases.back());
     if (measurement == nullptr) continue;
-    const bool is_timed = bound.metric != Metric::kBytes && bound.metric != Metric::kShape;
-    samples.push_back({sweep.variable == "k" ? measurement->counted_k.value_or(0) : static_cast<double>(spec.n),
-                       cost_of(*measurement, bound)});
-    finding.points.push_back({samples.back(), sweep.prediction.at(samples.back().x),
-                              is_timed ? std::optional(measurement->unit_seconds()) : std::nullopt});
+    double k = measurement->counted_k.value_or(0);
+    double cost = cost_of(*measurement, bound);
+    std::optional<double> seconds;
+    if (bound.metric != Metric::kBytes && bound.metric != Metric::kShape) seconds = measurement->unit_seconds();
+    if (const Measurement* build = usable(find, spec, Phase::kBuild);
+        build != nullptr && bound.metric == Metric::kSolveOperations) {
+      const auto queries = static_cast<double>(spec.queries);
+      k *= queries;
+      cost = cost_of(*build, bound) + queries * cost;
+      seconds = build->unit_seconds() + queries * measurement->unit_seconds();
+    }
+    samples.push_back({sweep.variable == "k" ? k : static_cast<double>(spec.n), cost});
+    finding.points.push_back({samples.back(), sweep.prediction.at(samples.back().x), seconds});
   }
   finding.judgement = judge_growth(samples, sweep.prediction);
   discredit_if_faulty(find, sweep, finding.judgement);
@@ -65,7 +73,7 @@ std::vector<Observation> builds_of(const Sweep& sweep, const ResultLookup& find)
   std::vector<Observation> observations;
   for (const Case& spec : sweep.cases) {
     const auto n = static_cast<double>(spec.n);
-    const Measurement* build = usable(find, spec, Phase::kBuild);
+    const Measurement* build = usable(find, spec, spec.phases.front());
     if (build != nullptr) observations.push_back({sweep.variable == "k" ? spec.k.value_or(0) : n, n, build});
   }
   return observations;
@@ -135,6 +143,7 @@ std::vector<Finding> judge_claim(const Registry& registry, const Claim& claim, c
   for (const Bound& bound : claim.bounds) {
     Finding finding{row_name(claim, bound.name), &claim, bound.structure.empty() ? claim.structure : bound.structure,
                     metric_text(bound), prediction_text(bound)};
+    finding.problem = bound.problem;
     for (const Sweep& sweep : sweeps_for(registry, claim, bound, options)) {
       finding.sweeps.push_back(judge_sweep(sweep, bound, find));
       if (finding.structure == claim.structure) all_sweeps.emplace(std::pair(sweep.workload, sweep.variable), sweep);

@@ -34,6 +34,7 @@ struct Finding {
   Verdict verdict = Verdict::kConfirmed;
   std::optional<bool> attained{};
   std::string reason{};
+  std::string problem{};  // If it is not the claim's.
 
   [[nodiscard]] Verdict expected() const { return claim->control ? Verdict::kRefuted : Verdict::kConfirmed; }
 

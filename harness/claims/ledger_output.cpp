@@ -43,7 +43,7 @@ void write_ledger(const std::vector<Finding>& findings, const std::filesystem::p
     claims.add({{"claim", finding.name},
                 {"verdict", name_of(finding.verdict)},
                 {"expected", name_of(finding.expected())},
-                {"problem", finding.claim->problem},
+                {"problem", finding.problem.empty() ? finding.claim->problem : finding.problem},
                 {"structure", finding.structure},
                 {"metric", finding.metric},
                 {"prediction", finding.prediction},

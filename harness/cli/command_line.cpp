@@ -67,7 +67,8 @@ class Program {
   }
 
   void add_generate_command() {
-    CLI::App& command = *app_.add_subcommand("generate", "Write a workload as input.txt and queries.txt");
+    CLI::App& command =
+        *app_.add_subcommand("generate", "Write a workload as input.txt and, if it has queries, queries.txt");
     command.add_option("problem", generate_.problem)->required();
     command.add_option("--workload", generate_.workload, "(the problem's first)")->type_name("NAME");
     add_parsed(command, "--n", generate_.n, parse_count, "Objects, such as 1e6")->required()->type_name("N");
@@ -102,7 +103,9 @@ class Program {
     add_list(command, "--threads", bench_.threads, parse_threads, "Thread counts or 'all' (1)")->type_name("1,2");
     add_list(command, "--runtime", bench_.runtimes, runtime_named, "For queries: openmp, tbb (openmp)")
         ->type_name("A,B");
-    add_list(command, "--phase", bench_.phases, phase_named, "Of build, report, count (all)")->type_name("A,B");
+    add_list(command, "--phase", bench_.phases, phase_named,
+             "Of build, report, count (all); without queries, solve (the default), count")
+        ->type_name("A,B");
     add_parsed(command, "--repetitions", bench_.effort.repetitions, parse_repetitions, "At most (5)")->type_name("N");
     add_parsed(command, "--min-time", bench_.effort.min_seconds, parse_seconds, "Of a repetition (0.1)")
         ->type_name("SECONDS");

@@ -1,3 +1,5 @@
+#include <fmt/format.h>
+
 #include <nlohmann/json.hpp>
 
 #include "harness/cli/commands.hpp"
@@ -58,7 +60,8 @@ std::string listing_json(const Registry& registry) {
 std::string listing_text(const Registry& registry) {
   std::string text;
   for (const Problem& problem : registry.problems()) {
-    std::vector<TextRow> structures{{"structure", "kind", "space", "build", "query", ""}};
+    std::vector<TextRow> structures{
+        {"structure", "kind", "space", problem.is_one_shot() ? "run" : "build", "query", ""}};
     for (const Structure& structure : problem.structures) {
       const StructureInfo& info = structure.info;
       const std::string kind = name_of(info.kind) + (&structure == &problem.default_structure() ? ", default" : "");
@@ -67,7 +70,7 @@ std::string listing_text(const Registry& registry) {
     std::vector<TextRow> workloads{{"workload", "k", ""}};
     for (const Generator& workload : problem.workloads) {
       const auto& [name, summary, k] = workload.info;
-      workloads.push_back({name, k ? std::to_string(std::lround(*k)) : "", summary});
+      workloads.push_back({name, k ? fmt::format("{}", *k) : "", summary});
     }
     text += problem.name + ": " + problem.summary + "\n" + aligned(structures) + "\n" + aligned(workloads) + "\n";
   }

@@ -1,30 +1,11 @@
-#include <fmt/format.h>
-
-#include <cerrno>
-#include <cstring>
-
 #include "algorithms/core/limits.hpp"
 #include "harness/cli/commands.hpp"
 #include "harness/errors.hpp"
+#include "harness/formats/answer_text.hpp"
 #include "harness/runner/query_batch.hpp"
 
 namespace geobound {
 namespace {
-
-void append_number(std::integral auto number, std::string& text) {
-  const fmt::format_int digits(number);
-  text.append(digits.data(), digits.size());
-}
-
-void append_answer(std::span<const Id> answer, std::span<const std::int64_t> labels, std::vector<Id>& sorted,
-                   std::string& text) {
-  sorted.assign(answer.begin(), answer.end());
-  std::ranges::sort(sorted);
-  for (std::size_t i = 0; i < sorted.size(); ++i) {
-    if (i > 0) text += ' ';
-    append_number(labels.empty() ? std::int64_t{sorted[i]} : labels[sorted[i]], text);
-  }
-}
 
 void print_batch(const QueryBatch& batch, std::size_t size, bool counts, std::span<const std::int64_t> labels,
                  Workers& workers) {
@@ -40,11 +21,39 @@ void print_batch(const QueryBatch& batch, std::size_t size, bool counts, std::sp
       pieces[begin] += '\n';
     }
   });
-  for (const std::string& piece : pieces) {
-    if (!piece.empty()) std::fwrite(piece.data(), 1, piece.size(), stdout);
+  std::ranges::for_each(pieces, print_text);
+}
+
+/// The output never has to fit in memory: a batch holds this many ids.
+std::size_t affordable_ids() {
+  constexpr std::size_t kBytesPerId = 32;  // In the answer lists and as text, with room for both to grow.
+  return memory_limit() / 2 / kBytesPerId;
+}
+
+/// Any query may return every object, so a batch is sized for that.
+void print_in_even_batches(const Index& index, const Dataset& dataset, bool count, Workers& workers) {
+  constexpr std::size_t kLargestBatch = 1 << 14;
+  const std::size_t affordable = affordable_ids() / (dataset.object_count() + 1);
+  const std::size_t step = count ? kLargestBatch : std::clamp<std::size_t>(affordable, 1, kLargestBatch);
+  for (std::size_t first = 0; first < dataset.query_count(); first += step) {
+    const std::size_t size = std::min(step, dataset.query_count() - first);
+    QueryBatch batch(index, count);
+    batch.run(first, size, workers);
+    print_batch(batch, size, count, dataset.labels(), workers);
   }
-  if (std::fflush(stdout) != 0 || std::ferror(stdout) != 0) {
-    throw InputError(std::string("standard output: cannot write: ") + std::strerror(errno));
+}
+
+/// Each batch costs a sweep, so a first one counts, and the next ones are as large as their answers allow.
+void print_in_few_batches(const Index& index, const Dataset& dataset, bool count, Workers& workers) {
+  QueryBatch counted(index, true);
+  counted.run(0, dataset.query_count(), workers);
+  if (count) return print_batch(counted, dataset.query_count(), true, {}, workers);
+  for (std::size_t first = 0, end = 0; first < dataset.query_count(); first = end) {
+    for (std::size_t ids = 0; end < dataset.query_count() && ids <= affordable_ids(); ++end)
+      ids += counted.counts()[end] + 1;
+    QueryBatch batch(index, false);
+    batch.run(first, end - first, workers);
+    print_batch(batch, end - first, false, dataset.labels(), workers);
   }
 }
 
@@ -54,6 +63,12 @@ void solve(const Registry& registry, const SolveRequest& request, Workers& worke
   const Problem& problem = registry.problem(request.problem);
   const Structure& structure =
       request.structure.empty() ? problem.default_structure() : problem.structure(request.structure);
+  if (problem.is_one_shot()) {
+    if (request.count && problem.form != Form::kCountableOneShot)
+      throw InputError(problem.name + " has nothing to --count");
+    const std::unique_ptr<Dataset> dataset = problem.read(request.files);
+    return workers.run([&] { structure.print(*dataset, {request.options.seed, request.count}); });
+  }
   if (request.files.queries.empty()) throw InputError(problem.name + " needs --queries");
   if (request.files.input == "-" && request.files.queries == "-") {
     throw InputError("only one of --input and --queries can be standard input");
@@ -61,18 +76,7 @@ void solve(const Registry& registry, const SolveRequest& request, Workers& worke
   const std::unique_ptr<Dataset> dataset = problem.read(request.files);
   std::unique_ptr<Index> index;
   workers.run([&] { index = structure.build(*dataset, request.options, nullptr); });
-
-  // Any query may return every object, so a batch is sized for that and the output never has to fit in memory.
-  constexpr std::size_t kLargestBatch = 1 << 14;
-  constexpr std::size_t kBytesPerId = 32;  // In the answer lists and as text, with room for both to grow.
-  const std::size_t affordable = memory_limit() / 2 / kBytesPerId / (dataset->object_count() + 1);
-  const std::size_t step = request.count ? kLargestBatch : std::clamp<std::size_t>(affordable, 1, kLargestBatch);
-  for (std::size_t first = 0; first < dataset->query_count(); first += step) {
-    const std::size_t size = std::min(step, dataset->query_count() - first);
-    QueryBatch batch(*index, request.count);
-    batch.run(first, size, workers);
-    print_batch(batch, size, request.count, dataset->labels(), workers);
-  }
+  (index->is_offline() ? print_in_few_batches : print_in_even_batches)(*index, *dataset, request.count, workers);
 }
 
 }  // namespace geobound

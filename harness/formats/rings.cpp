@@ -5,6 +5,7 @@
 
 #include "harness/formats/fields.hpp"
 #include "harness/formats/geojson.hpp"
+#include "harness/formats/ragged_rows.hpp"
 #include "harness/formats/records.hpp"
 
 namespace geobound {
@@ -25,18 +26,11 @@ std::int64_t parse_label(std::string_view field) {
 void read_ring_lines(LineReader& lines, TakeRing take) {
   std::vector<std::string_view> fields;
   std::vector<Point2> corners;
-  std::optional<char> separator;
-  while (lines.next_record()) try {
-      const bool is_first = !separator;
-      if (is_first) separator = guess_separator(lines.line());
-      if (separator == '\t') separator = kBlanks;
-      if (!split_fields(lines.line(), *separator, fields)) throw RecordError("a quote is not closed");
-      while (!fields.empty() && fields.back().empty()) fields.pop_back();  // A spreadsheet pads its shorter rows.
-      if (fields.empty() || (is_first && fields.size() >= 3 && std::ranges::none_of(fields, [](std::string_view field) {
-                               return parse_number(field).has_value();
-                             }))) {
-        continue;
-      }
+  RaggedRows rows(lines);
+  try {
+    for (bool is_first = true; rows.next(fields); is_first = false) {
+      const auto is_name = [](std::string_view field) { return !parse_number(field); };
+      if (is_first && fields.size() >= 3 && std::ranges::all_of(fields, is_name)) continue;
       const std::int64_t label = parse_label(fields[0]);
       if (fields.size() < 3 || fields.size() % 2 == 0) {
         throw RecordError("a ring is a label and one or more pairs of coordinates, but this line has " +
@@ -47,9 +41,10 @@ void read_ring_lines(LineReader& lines, TakeRing take) {
         corners.push_back({parse_coordinate(fields[i]), parse_coordinate(fields[i + 1])});
       }
       take(label, corners, lines.line_number());
-    } catch (const RecordError& error) {
-      throw lines.error(error.what());
     }
+  } catch (const RecordError& error) {
+    throw lines.error(error.what());
+  }
 }
 
 void read_geojson_rings(LineReader& lines, TakeRing take) {

@@ -86,6 +86,16 @@ template <class S, class Object>
 inline constexpr bool kCountsOperations = std::constructible_from<S, std::span<const Object>, OperationCounter&> ||
                                           std::constructible_from<S, std::span<const Object>, Seed, OperationCounter&>;
 
+/// Calls body(counter) with `ops`, or with a NoCounter if that is null or the code cannot count.
+template <bool Counts>
+void with_counter(OperationCounter* ops, const auto& body) {
+  if constexpr (Counts) {
+    if (ops != nullptr) return body(*ops);
+  }
+  NoCounter none;
+  body(none);
+}
+
 template <ProblemDeclaration P, class S>
 class TypedIndex final : public Index {
  public:
@@ -95,12 +105,12 @@ class TypedIndex final : public Index {
       : structure_(construct(instance.objects, seed, ops)), queries_(instance.queries) {}
 
   void report(std::size_t begin, std::size_t end, AnswerList& answers, OperationCounter* ops) const override {
-    with_counter(
+    with_counter<kCounts>(
         ops, [&](auto& counter) { report_each(structure_, queries_.subspan(begin, end - begin), answers, counter); });
   }
 
   void count(std::size_t begin, std::span<std::size_t> counts, OperationCounter* ops) const override {
-    with_counter(
+    with_counter<kCounts>(
         ops, [&](auto& counter) { count_each(structure_, queries_.subspan(begin, counts.size()), counts, counter); });
   }
 
@@ -113,6 +123,8 @@ class TypedIndex final : public Index {
     if constexpr (requires { structure_.shape(); }) return structure_.shape();
     return {};
   }
+
+  [[nodiscard]] bool is_offline() const override { return OfflineStructure<S>; }
 
  private:
   static constexpr bool kCounts = kCountsOperations<S, typename P::Object>;
@@ -129,14 +141,6 @@ class TypedIndex final : public Index {
     } else {
       return from(objects);
     }
-  }
-
-  static void with_counter(OperationCounter* ops, const auto& body) {
-    if constexpr (kCounts) {
-      if (ops != nullptr) return body(*ops);
-    }
-    NoCounter none;
-    body(none);
   }
 
   S structure_;
@@ -194,7 +198,8 @@ void add_structure(Registry& registry, StructureInfo info) {
     return std::make_unique<detail::TypedIndex<P, S>>(dynamic_cast<const detail::TypedDataset<P>&>(dataset).instance(),
                                                       Seed{options.seed}, ops);
   };
-  registry.add(P::kName, {std::move(info), detail::kCountsOperations<S, typename P::Object>, build});
+  registry.add(P::kName,
+               {std::move(info), detail::kCountsOperations<S, typename P::Object>, build, {}, OfflineStructure<S>});
 }
 
 }  // namespace geobound

@@ -13,6 +13,7 @@
 #include "algorithms/core/counter.hpp"
 #include "algorithms/core/shape.hpp"
 #include "algorithms/core/sink.hpp"
+#include "algorithms/core/workers.hpp"
 #include "generators/workload.hpp"
 
 namespace geobound {
@@ -30,7 +31,7 @@ class Dataset {
   /// What the input calls each id, ascending; empty if ids stand for themselves.
   [[nodiscard]] virtual std::span<const std::int64_t> labels() const { return {}; }
 
-  /// Writes input.txt and queries.txt.
+  /// Writes input.txt, and queries.txt if the problem has queries.
   virtual void write(const std::filesystem::path& folder) const = 0;
 };
 
@@ -42,6 +43,28 @@ class Index {
   virtual void count(std::size_t begin, std::span<std::size_t> counts, OperationCounter* ops) const = 0;
   [[nodiscard]] virtual std::optional<std::size_t> bytes() const = 0;
   [[nodiscard]] virtual Shape shape() const = 0;
+
+  /// Whether it sweeps over its queries, and so needs a batch in one piece.
+  [[nodiscard]] virtual bool is_offline() const { return false; }
+};
+
+/// What a method for a one-shot problem builds: the answer itself. There are no queries to ask it.
+class Solution : public Index {
+ public:
+  struct Check {
+    std::size_t checked;  // Objects, or the queries of a script.
+    std::string fault;    // Empty if the answer is right.
+  };
+
+  /// Holds the answer against an oracle that shares no code with the methods.
+  [[nodiscard]] virtual Check check(double oracle_tests, Workers& workers) const = 0;
+  [[nodiscard]] virtual std::optional<double> output_size() const { return std::nullopt; }
+
+  void report(std::size_t /*begin*/, std::size_t /*end*/, AnswerList& /*answers*/,
+              OperationCounter* /*ops*/) const final {}
+  void count(std::size_t /*begin*/, std::span<std::size_t> /*counts*/, OperationCounter* /*ops*/) const final {}
+  [[nodiscard]] std::optional<std::size_t> bytes() const override { return std::nullopt; }
+  [[nodiscard]] Shape shape() const override { return {}; }
 };
 
 enum class Kind : std::uint8_t { kBaseline, kTextbook, kTuned, kPeer };
@@ -53,18 +76,30 @@ struct StructureInfo {
   Kind kind;
   std::string summary;
   std::string space;
-  std::string build;
+  std::string build;  // For a one-shot problem, the whole run; for a script, its updates.
   std::string query;
 };
 
+/// What becomes of the answer to a one-shot problem. One that is dropped cannot be checked.
+enum class Output : std::uint8_t { kKept, kCounted, kDropped };
+
 struct BuildOptions {
   std::uint64_t seed = 1;
+  Output output = Output::kKept;
+};
+
+struct PrintOptions {
+  std::uint64_t seed = 1;
+  bool count = false;
 };
 
 struct Structure {
   StructureInfo info;
   bool counts_operations;
   std::function<std::unique_ptr<Index>(const Dataset&, const BuildOptions&, OperationCounter*)> build;
+  /// Solves a one-shot problem, and prints the answer as it comes.
+  std::function<void(const Dataset&, const PrintOptions&)> print{};
+  bool offline = false;  // As Index::is_offline(), before anything is built.
 };
 
 struct InputFiles {
@@ -80,12 +115,18 @@ struct Generator {
   std::function<std::unique_ptr<Dataset>(const WorkloadSpec&)> generate;
 };
 
+/// A one-shot problem has no queries, and its structures build a Solution.
+enum class Form : std::uint8_t { kQueries, kOneShot, kCountableOneShot };
+
 struct Problem {
   std::string name;
   std::string summary;
   std::function<std::unique_ptr<Dataset>(const InputFiles&)> read;
   std::vector<Generator> workloads;
   std::vector<Structure> structures;
+  Form form = Form::kQueries;
+
+  [[nodiscard]] bool is_one_shot() const { return form != Form::kQueries; }
 
   /// These throw InputError, with the names that do exist.
   [[nodiscard]] const Generator& workload(const std::string& wanted) const;

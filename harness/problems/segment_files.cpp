@@ -2,6 +2,7 @@
 #include "algorithms/core/id_sets.hpp"
 #include "algorithms/windowing/clean_sweep.hpp"
 #include "harness/formats/geojson.hpp"
+#include "harness/problems/pairs.hpp"
 #include "harness/problems/unclean_input.hpp"
 #include "harness/problems/windowing.hpp"
 
@@ -27,6 +28,13 @@ Buffer<Segment> read_segments(LineReader& lines, const InputFiles& files,
   return segments;
 }
 
+Buffer<Segment> read_axis_parallel(const InputFiles& files, const std::string& advice) {
+  LineReader lines(files.input);
+  return read_segments(lines, files, [&](const Segment& segment, std::size_t /*line*/) {
+    if (!is_axis_parallel(segment)) throw RecordError("the segment is not axis-parallel" + advice);
+  });
+}
+
 void report_offenders(const Buffer<Segment>& segments, const Buffer<std::size_t>& lines, const std::string& file,
                       bool strict) {
   NoCounter ops;
@@ -42,12 +50,11 @@ void report_offenders(const Buffer<Segment>& segments, const Buffer<std::size_t>
 }  // namespace
 
 Instance<Segment, Box2> OrthoWindow::read(const InputFiles& files) {
-  LineReader lines(files.input);
-  const auto check = [](const Segment& segment, std::size_t /*line*/) {
-    if (!is_axis_parallel(segment)) throw RecordError("the segment is not axis-parallel; `window` takes any direction");
-  };
-  return {read_segments(lines, files, check), read_optional_file<Box2>(files.queries, files.query_columns)};
+  return {read_axis_parallel(files, "; `window` takes any direction"),
+          read_optional_file<Box2>(files.queries, files.query_columns)};
 }
+
+Buffer<Segment> SegmentPairs::read(const InputFiles& files) { return read_axis_parallel(files, ""); }
 
 Instance<Segment, Box2> Window::read(const InputFiles& files) {
   LineReader input(files.input);

@@ -32,6 +32,21 @@ std::vector<std::string> chosen_structures(const Problem& problem, const std::ve
   return names;
 }
 
+std::vector<Phase> chosen_phases(const Problem& problem, const std::vector<Phase>& wanted) {
+  std::vector<Phase> phases{Phase::kBuild, Phase::kReport, Phase::kCount};
+  if (problem.is_one_shot()) phases = {Phase::kSolve};
+  if (wanted.empty()) return phases;
+  if (problem.form == Form::kCountableOneShot) phases.push_back(Phase::kCount);
+  for (const Phase phase : wanted) {
+    if (std::ranges::count(phases, phase) > 0) continue;
+    std::vector<std::string> names(phases.size());
+    std::ranges::transform(phases, names.begin(), [](Phase known) { return name_of(known); });
+    throw InputError(
+        fmt::format("{} has no phase '{}'; choose from {}", problem.name, name_of(phase), fmt::join(names, ", ")));
+  }
+  return wanted;
+}
+
 /// Lets a resumed run notice that a file has changed.
 std::string fingerprint_of(const std::string& path) {
   std::ifstream file(path, std::ios::binary);
@@ -48,10 +63,12 @@ Case file_input(const Problem& problem, const BenchRequest& request) {
   if (!request.workloads.empty() || !request.sizes.empty() || !request.ks.empty()) {
     throw InputError("an input file fixes the workload, n and k; give one or the other");
   }
-  if (files.queries.empty()) throw InputError(problem.name + " needs a file of queries as well as the input");
+  if (files.queries.empty() && !problem.is_one_shot())
+    throw InputError(problem.name + " needs a file of queries as well as the input");
   Case input;
   input.files = files;
   for (const std::filesystem::path path : {files.input, files.queries}) {
+    if (path.empty()) continue;
     input.workload += (input.workload.empty() ? "" : "+") + path.filename().string();
     if (request.optional_files && !exists(path)) input.skip_reason = path.string() + " is not there";
     if (path == "-" || is_fifo(path))
@@ -82,7 +99,7 @@ std::vector<Case> generated_inputs(const Problem& problem, const BenchRequest& r
       for (const std::size_t n : or_else(request.sizes, {100'000})) {
         input.n = checked_object_count(n);
         // Enough that neither the cache nor the branch predictor can learn them.
-        input.queries = std::clamp<std::size_t>(n, 1 << 16, 1 << 20);
+        input.queries = problem.is_one_shot() ? 0 : std::clamp<std::size_t>(n, 1 << 16, 1 << 20);
         inputs.push_back(input);
       }
     }
@@ -106,7 +123,7 @@ void plan_bench(const Registry& registry, const BenchRequest& request, Campaign&
     spec.problem = problem.name;
     spec.seed = request.seed;
     spec.effort = request.effort;
-    spec.phases = or_else(request.phases, {Phase::kBuild, Phase::kReport, Phase::kCount});
+    spec.phases = chosen_phases(problem, request.phases);
     for (const std::string& structure : structures) {
       spec.structure = structure;
       for (const Runtime runtime : or_else(request.runtimes, {Runtime::kOpenMp})) {

@@ -16,7 +16,7 @@ struct BenchRequest {
   std::vector<double> ks;               // The workload's own.
   std::vector<int> threads;             // 1.
   std::vector<Runtime> runtimes;        // OpenMP.
-  std::vector<Phase> phases;            // All.
+  std::vector<Phase> phases;            // All; for a one-shot problem, solve.
   std::uint64_t seed = 1;
   Effort effort;
 };

@@ -9,7 +9,7 @@
 namespace geobound {
 namespace {
 
-constexpr std::array kPhaseNames{"build", "report", "count"};
+constexpr std::array kPhaseNames{"build", "report", "count", "solve"};
 constexpr std::array kStatusNames{"ok", "wrong", "timeout", "memory", "crashed", "skipped"};
 constexpr std::array kRuntimeNames{"openmp", "tbb"};
 

@@ -12,7 +12,7 @@
 
 namespace geobound {
 
-enum class Phase : std::uint8_t { kBuild, kReport, kCount };
+enum class Phase : std::uint8_t { kBuild, kReport, kCount, kSolve };
 enum class Status : std::uint8_t { kOk, kWrong, kTimeout, kMemory, kCrashed, kSkipped };
 
 std::string name_of(Phase phase);

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "harness/runner/checker.hpp"
+#include "harness/runner/measure_solve.hpp"
 #include "harness/runner/memory.hpp"
 #include "harness/runner/query_batch.hpp"
 #include "harness/runner/seeds.hpp"
@@ -85,6 +86,11 @@ class CaseRun {
     return with_memory(measurement);
   }
 
+  Measurement solve(Phase phase, bool timed) {
+    return timed ? measure_solve(structure_, *dataset_, spec_, phase, limits_, workers_)
+                 : count_solve(structure_, *dataset_, spec_, phase);
+  }
+
   std::vector<Measurement> other_seeds() {
     return spec_.effort.seeds > 1 ? sample_seeds(structure_, *dataset_, spec_, workers_) : std::vector<Measurement>{};
   }
@@ -93,6 +99,7 @@ class CaseRun {
   /// Grows the batch until it takes long enough, uses all queries, or its answers fill a fair share of memory.
   std::size_t choose_batch_size(QueryBatch& batch, bool counting) {
     const double most_ids = static_cast<double>(std::min(limits_.bytes / 16, std::size_t{256} << 20)) / sizeof(Id);
+    if (index_->is_offline()) return offline_batch_size(counting ? kInfinity : most_ids);
     std::size_t size = std::min<std::size_t>(dataset_->query_count(), spec_.threads);
     batch.run(0, size, workers_);  // Starts the threads.
     while (true) {
@@ -104,6 +111,16 @@ class CaseRun {
       if (growth < 1.5 || larger <= size) return size;
       size = larger;
     }
+  }
+
+  /// A sweep costs the same for few queries as for many, so it gets all whose answers fit.
+  std::size_t offline_batch_size(double most_ids) {
+    QueryBatch counts(*index_, true);
+    counts.run(0, dataset_->query_count(), workers_);
+    std::size_t size = 0;
+    for (double ids = 0; size < dataset_->query_count() && ids <= most_ids; ++size)
+      ids += static_cast<double>(counts.counts()[size]);
+    return size;
   }
 
   /// Answers the queries [begin, end) on this thread.
@@ -131,8 +148,9 @@ class CaseRun {
   /// How many queries are counted depends on the counts alone, never on the clock, so the result repeats exactly.
   void count_operations(Measurement& measurement) {
     constexpr std::size_t kMostOperations = 100'000'000;
-    const std::size_t most =
+    std::size_t most =
         spec_.for_claim ? dataset_->query_count() : std::min<std::size_t>(dataset_->query_count(), 16'384);
+    if (index_->is_offline()) counts_.resize(most = measurement.queries.value_or(dataset_->query_count()));
     OperationCounter ops;
     std::size_t done = 0;
     std::size_t output = 0;
@@ -162,20 +180,23 @@ class CaseRun {
   std::unique_ptr<Index> index_;
   std::size_t bytes_ = 0;
   AnswerList answers_;
-  std::array<std::size_t, kGroupSize> counts_{};
+  std::vector<std::size_t> counts_ = std::vector<std::size_t>(kGroupSize);  // As many as one call answers.
 };
 
 /// The counts on each instance of the workload but the first, for all phases.
 std::vector<Measurement> count_other_instances(const Problem& problem, Case spec, const Limits& limits,
                                                Workers& workers) {
   std::vector<Measurement> counts;
-  spec.queries = std::max<std::size_t>(512, 2 * spec.queries / spec.effort.instances);
+  // A claim about a sweep needs its n queries each time.
+  if (!problem.structure(spec.structure).offline)
+    spec.queries = std::max<std::size_t>(512, 2 * spec.queries / spec.effort.instances);
   for (int instance = 1; instance < spec.effort.instances; ++instance) {
     spec.seed += kSeedStep;
     CaseRun run(problem, spec, limits, workers);
-    run.spot_check(counts.emplace_back(run.build(false)));
+    if (!problem.is_one_shot()) run.spot_check(counts.emplace_back(run.build(false)));
     for (const Phase phase : spec.phases) {
-      if (phase != Phase::kBuild) counts.push_back(run.count_only(phase));
+      if (phase != Phase::kBuild)
+        counts.push_back(problem.is_one_shot() ? run.solve(phase, false) : run.count_only(phase));
     }
   }
   return counts;
@@ -213,6 +234,10 @@ void measure_case(const Registry& registry, const Case& spec, const Limits& limi
   std::vector<Measurement> others = count_other_instances(problem, spec, limits, workers);
   CaseRun run(problem, spec, limits, workers);
   std::ranges::move(run.other_seeds(), std::back_inserter(others));
+  if (problem.is_one_shot()) {
+    for (const Phase phase : spec.phases) deliver(combined(run.solve(phase, true), others));
+    return;
+  }
   const bool time_build = spec.phases.front() == Phase::kBuild;
   Measurement build = run.build(time_build);
   if (time_build) {

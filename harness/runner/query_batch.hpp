@@ -14,8 +14,13 @@ class QueryBatch {
   QueryBatch(const Index& index, bool counting) : index_(&index), counting_(counting) {}
 
   void run(std::size_t first, std::size_t size, Workers& workers) {
-    if (counting_) {
-      counts_.resize(size);
+    if (counting_) counts_.resize(size);
+    if (index_->is_offline()) {
+      workers.run([&] {
+        if (counting_) return index_->count(first, counts_, nullptr);
+        answers_.fill_at_once(size, [&](AnswerList& list) { index_->report(first, first + size, list, nullptr); });
+      });
+    } else if (counting_) {
       share_out_queries(size, workers, [&](std::size_t begin, std::size_t end) {
         index_->count(first + begin, std::span(counts_).subspan(begin, end - begin), nullptr);
       });

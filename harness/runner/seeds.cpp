@@ -48,11 +48,14 @@ std::vector<Measurement> sample_seeds(const Structure& structure, const Dataset&
   const auto try_seed = [&](std::size_t i, NoCounter& /*branch*/) {
     OperationCounter ops;
     const auto index = structure.build(dataset, {.seed = spec.seed + i * kSeedStep}, &ops);
-    outcomes[i].is_right = gives_answers(*index, expected);
+    const auto* solution = dynamic_cast<const Solution*>(index.get());
+    outcomes[i].is_right =
+        solution != nullptr ? solution->check(0, workers).fault.empty() : gives_answers(*index, expected);
     for (const Phase phase : spec.phases) {
-      Shape& values = outcomes[i].phases.emplace_back(phase == Phase::kBuild ? index->shape() : Shape{});
-      values["operations"] = phase == Phase::kBuild ? static_cast<double>(ops.work())
-                                                    : operations_per_query(*index, phase, dataset.query_count(), i);
+      const bool is_whole_run = phase == Phase::kBuild || solution != nullptr;
+      Shape& values = outcomes[i].phases.emplace_back(is_whole_run ? index->shape() : Shape{});
+      values["operations"] = is_whole_run ? static_cast<double>(ops.work())
+                                          : operations_per_query(*index, phase, dataset.query_count(), i);
       if (phase == Phase::kBuild) values["bytes"] = static_cast<double>(index->bytes().value_or(0));
     }
   };

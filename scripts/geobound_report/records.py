@@ -40,10 +40,20 @@ class Measurement:
     note: str = ""
     case: str = ""
 
+    @property
+    def is_batch(self) -> bool:
+        """A one-shot problem can be counted too, and has no queries."""
+        return self.phase in QUERY_PHASES and (self.phase != "count" or self.queries is not None or self.status != "ok")
+
+    @property
+    def timed_as(self) -> str:
+        """The phase whose unit of time this row has."""
+        return "solve" if self.phase == "count" and not self.is_batch else self.phase
+
     def _per_unit(self, seconds: float | None) -> float | None:
         if self.status != "ok" or seconds is None or seconds <= 0:
             return None
-        if self.phase not in QUERY_PHASES:
+        if not self.is_batch:
             return seconds
         return seconds / self.queries if self.queries else None
 
@@ -63,7 +73,7 @@ class Measurement:
     @property
     def scheduler(self) -> str:
         """The runtime behind this phase: the `runtime` column speaks of query batches only."""
-        return self.runtime if self.phase in QUERY_PHASES else "tbb"
+        return self.runtime if self.is_batch else "tbb"
 
     @property
     def bytes_per_object(self) -> float | None:

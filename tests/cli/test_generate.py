@@ -1,8 +1,10 @@
 import hashlib
 import json
+import shutil
 
 
 def generated(geobound, arguments):
+    shutil.rmtree(geobound.folder / "made", ignore_errors=True)
     geobound(f"generate {arguments} --out made")
     return {path.name: path.read_bytes() for path in (geobound.folder / "made").iterdir()}
 
@@ -22,11 +24,15 @@ def test_a_seed_gives_the_same_bytes_on_any_number_of_threads(geobound):
             once = generated(geobound, arguments + " --threads 1")
             if problem["name"] == "locate":
                 assert 8500 < len(distinct_edges(once["input.txt"])) <= 9000, arguments
+            elif problem["name"] == "stab-dynamic":
+                assert sum(line.startswith(b"+") for line in once["input.txt"].splitlines()) == 9000
             else:
                 assert once["input.txt"].count(b"\n") == 9000
             assert generated(geobound, arguments + " --threads 3") == once
             assert generated(geobound, arguments + " --seed 2") != once
-            geobound(f"solve {problem['name']} --input made/input.txt --queries made/queries.txt --count")
+            queries = "--queries made/queries.txt --count" if "queries.txt" in once else ""
+            count = "--count" if problem["name"].endswith(("-pairs", "-dynamic")) else ""
+            geobound(f"solve {problem['name']} --input made/input.txt {queries} {count}")
 
 
 def test_more_queries_change_nothing_else(geobound):

@@ -6,6 +6,7 @@
 #include "algorithms/core/distribution_sort.hpp"
 #include "algorithms/core/merge_sort.hpp"
 #include "algorithms/core/rank_index.hpp"
+#include "algorithms/core/select.hpp"
 #include "tests/support/inputs.hpp"
 
 namespace geobound::tests {
@@ -55,6 +56,21 @@ TEST(Quantiser, IsMonotoneForAnyRange) {
   }));
 }
 
+TEST(Selecting, PutsTheSmallestKeysFirstAndLosesNone) {
+  for_degenerate_inputs({2, 9, 100, 3000}, [](Coordinates& draw, std::size_t n) {
+    for (const std::size_t count : {std::size_t{1}, n / 2, n - 1}) {
+      NoCounter ops;
+      auto keys = draw.many(n, &Coordinates::number);
+      auto expected = keys;
+      std::ranges::sort(expected);
+      select_smallest<double>(keys, count, std::identity(), ops);
+      std::sort(keys.begin(), keys.begin() + count);
+      std::sort(keys.begin() + count, keys.end());
+      ASSERT_EQ(keys, expected);
+    }
+  });
+}
+
 TEST(Searching, AgreesWithTheStandardLibrary) {
   for_degenerate_inputs({0, 1, 7, 8, 9, 100, 5 * kGrain}, [](Coordinates& draw, std::size_t n) {
     NoCounter ops;
@@ -73,6 +89,7 @@ TEST(Searching, AgreesWithTheStandardLibrary) {
       ASSERT_EQ(up_to[i], std::upper_bound(keys.begin(), keys.end(), values[i]) - keys.begin());
       ASSERT_EQ(count_below(keys, values[i], ops), below[i]);
       ASSERT_EQ(count_up_to(keys, values[i], ops), up_to[i]);
+      ASSERT_EQ(count_few_leading(keys, [&](double key) { return key < values[i]; }, ops), below[i]);
     }
   });
 }

@@ -6,25 +6,12 @@
 #include "harness/errors.hpp"
 #include "harness/runner/checker.hpp"
 #include "harness/runner/query_batch.hpp"
+#include "tests/support/registered.hpp"
 
 namespace geobound::tests {
 namespace {
 
-const Registry& registry() {
-  static const Registry standard = standard_registry();
-  return standard;
-}
-
-std::vector<std::string> problem_names() {
-  std::vector<std::string> names;
-  for (const Problem& problem : registry().problems()) names.push_back(problem.name);
-  return names;
-}
-
-class EveryProblem : public testing::TestWithParam<std::string> {
- protected:
-  [[nodiscard]] static const Problem& problem() { return registry().problem(GetParam()); }
-};
+class EveryProblem : public RegisteredProblem {};
 
 void expect_oracles_answers(const Structure& structure, const Dataset& dataset, Workers& workers) {
   std::unique_ptr<Index> index;
@@ -89,11 +76,7 @@ TEST_P(EveryProblem, WorkloadsDeliverAboutTheOutputSizeAskedFor) {
   }
 }
 
-INSTANTIATE_TEST_SUITE_P(Standard, EveryProblem, testing::ValuesIn(problem_names()), [](const auto& problem) {
-  std::string name = problem.param;
-  std::erase(name, '-');
-  return name;
-});
+INSTANTIATE_TEST_SUITE_P(Standard, EveryProblem, testing::ValuesIn(problem_names(false)), test_name);
 
 TEST(Registry, RefusesANameTwice) {
   Registry copy = registry();

@@ -58,4 +58,4 @@ def _draw_phase(axes: Axes, ranking: Ranking, slots: int, palette: Palette) -> N
     axes.tick_params(axis="x", labelsize=8)
     axes.grid(False, axis="y")
     axes.set_title(label(ranking.phase))
-    axes.set_xlabel(label(time_label(ranking.phase)) + (" (log scale)" if is_log else ""))
+    axes.set_xlabel(label(time_label(rows[0].timed_as)) + (" (log scale)" if is_log else ""))

@@ -97,5 +97,5 @@ def _draw_time(axes: Axes, item: Evidence, look: Look) -> None:
         return
     _draw_measured(axes, item, times, look)
     value_axis(axes, "y", times, duration)
-    axes.set_title("time of one build or query")
+    axes.set_title("time of one build, query or solve")
     axes.set_ylabel("wall time")

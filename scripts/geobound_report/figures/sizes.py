@@ -37,5 +37,5 @@ def _draw(title: str, rows: list[Measurement], palette: Palette) -> Figure:
         size_axis(axes, "n", (row.n for row in measured))
         value_axis(axes, "y", (row.time for row in measured), duration, log_from=3)
         axes.set_title(label(phase))
-        axes.set_ylabel(label(time_label(phase)))
+        axes.set_ylabel(label(time_label(measured[0].timed_as)))
     return figure

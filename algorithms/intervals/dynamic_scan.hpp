@@ -1,0 +1,60 @@
+/// The naive method for intervals that come and go: the live ones are kept side by side, and all are tested with SIMD.
+/// Space O(n), insert and erase O(1), query O(n).
+#pragma once
+
+#include "algorithms/core/counter.hpp"
+#include "algorithms/core/simd.hpp"
+#include "algorithms/core/sink.hpp"
+
+namespace geobound {
+
+class DynamicScan {
+ public:
+  /// False if the id is live.
+  template <Counter C = NoCounter>
+  bool insert(Id id, Interval interval, C&& ops = {}) {
+    if (id >= row_of_.size()) row_of_.resize(std::size_t{id} + 1, kNone);
+    if (row_of_[id] != kNone) return false;
+    row_of_[id] = static_cast<std::uint32_t>(ids_.size());
+    los_.push_back(interval.lo);
+    his_.push_back(interval.hi);
+    ids_.push_back(id);
+    ops.add();
+    return true;
+  }
+
+  /// False if the id is not live.
+  template <Counter C = NoCounter>
+  bool erase(Id id, C&& ops = {}) {
+    if (id >= row_of_.size() || row_of_[id] == kNone) return false;
+    const std::uint32_t row = row_of_[ids_.back()] = row_of_[id];
+    row_of_[id] = kNone;
+    const auto move_last = [row](auto&... columns) { ((columns[row] = columns.back(), columns.pop_back()), ...); };
+    move_last(los_, his_, ids_);
+    ops.add();
+    return true;
+  }
+
+  template <Counter C = NoCounter>
+  void report(double x, IdSink auto&& sink, C&& ops = {}) const {
+    const std::array tests{simd::ColumnTest{los_.data(), -kInfinity, x}, simd::ColumnTest{his_.data(), x, kInfinity}};
+    emit_selected(sink, 0, ids_.size(), [&](std::size_t first, std::size_t count, Id* out) {
+      const std::size_t kept = simd::select_rows(tests, first, count, out);
+      for (Id& row : std::span(out, kept)) row = ids_[row];
+      return kept;
+    });
+    ops.add(ids_.size());
+  }
+
+  [[nodiscard]] std::size_t bytes() const { return bytes_of(los_, his_, ids_, row_of_); }
+
+ private:
+  static constexpr std::uint32_t kNone = ~0U;
+
+  Buffer<double> los_;
+  Buffer<double> his_;
+  Buffer<Id> ids_;
+  Buffer<std::uint32_t> row_of_;  // By id.
+};
+
+}  // namespace geobound

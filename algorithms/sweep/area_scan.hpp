@@ -1,0 +1,49 @@
+/// The naive method for the area of a union: between each two neighbouring x-coordinates, go through all rectangles
+/// from the bottom up. Space O(n), time O(n²). The result is the exact area, rounded to the nearest double.
+#pragma once
+
+#include "algorithms/core/column_scan.hpp"
+#include "algorithms/core/merge_sort.hpp"
+#include "algorithms/sweep/exact_area.hpp"
+
+namespace geobound {
+
+struct AreaScan {
+  template <Counter C = NoCounter>
+  static double area(std::span<const Box2> given, C&& ops = {}) {
+    constexpr std::size_t kTasks = 32;
+    auto boxes = tabulate(given.size(), ops, element_of(given));
+    merge_sort(boxes, [](const Box2& a, const Box2& b) { return a.lo[1] < b.lo[1]; }, ops);
+    const auto sides = [&](std::size_t axis) {
+      return tabulate(2 * boxes.size(), ops,
+                      [&](std::size_t i) { return i % 2 == 0 ? boxes[i / 2].lo[axis] : boxes[i / 2].hi[axis]; });
+    };
+    Buffer<double> xs = sides(0);
+    merge_sort(xs, std::less<>(), ops);
+    const Buffer<double> ys = sides(1);
+    const ColumnScan<2> scan(boxes.size(), [&](std::size_t i) { return Point2{boxes[i].lo[0], boxes[i].hi[0]}; }, ops);
+
+    std::vector<ExactArea> parts(kTasks);
+    for (const DigitWindow& window : DigitWindow::for_values(ys)) {
+      const auto digits = tabulate(ys.size(), ops, [&](std::size_t i) { return window.digit_of(ys[i]); });
+      parallel_tasks(kTasks, ops, [&](std::size_t task, auto& branch) {
+        for (std::size_t slab = task; slab + 1 < xs.size(); slab += kTasks) {
+          Int128 covered = 0;
+          std::size_t top = 0;  // The highest side so far; 0 is none.
+          const auto cover = [&](Id i) {
+            if (top > 0 && ys[2 * i + 1] <= ys[top]) return;
+            covered += digits[2 * i + 1] - digits[top > 0 && ys[2 * i] < ys[top] ? top : 2 * i];
+            top = 2 * i + 1;
+          };
+          scan.report({{-kInfinity, xs[slab + 1]}, {xs[slab], kInfinity}}, cover, branch);
+          parts[task].add(xs[slab + 1], covered, window.exponent());
+          parts[task].add(xs[slab], -covered, window.exponent());
+        }
+      });
+    }
+    for (const ExactArea& part : std::span(parts).subspan(1)) parts[0] += part;
+    return parts[0].rounded();
+  }
+};
+
+}  // namespace geobound

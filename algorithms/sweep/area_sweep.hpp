@@ -1,0 +1,109 @@
+/// The area of a union of rectangles, by Bentley's sweep (1977). The status is a segment tree over the y-coordinates.
+/// A node keeps only the length of its list, and the length that is covered at or below it; the root's is the
+/// union's cross-section. Space O(n), time O(n log n). The result is the exact area, rounded to the nearest double.
+#pragma once
+
+#include "algorithms/core/merge_sort.hpp"
+#include "algorithms/core/search.hpp"
+#include "algorithms/sweep/exact_area.hpp"
+
+namespace geobound {
+
+/// Over m gaps, node i has the children 2i and 2i + 1, and gap g is the leaf m + g.
+class CoverTree {
+ public:
+  CoverTree(std::span<const double> ys, const DigitWindow& window, Counter auto& ops)
+      : gaps_(ys.size() - 1), nodes_(2 * gaps_) {
+    parallel_for(gaps_, ops, [&](std::size_t gap) {
+      nodes_[gaps_ + gap] = {window.digit_of(ys[gap + 1]) - window.digit_of(ys[gap]), 0, 0};
+    });
+    for (std::size_t i = gaps_; i-- > 1;) nodes_[i] = {nodes_[2 * i].length + nodes_[2 * i + 1].length, 0, 0};
+    ops.add(gaps_);
+  }
+
+  /// Adds `by` to the counts of the canonical nodes, and renews the two paths above them.
+  void change(IndexRange gaps, int by, Counter auto& ops) {
+    for (std::size_t first = gaps_ + gaps.begin, end = gaps_ + gaps.end; first < end; first /= 2, end /= 2) {
+      if (first % 2 == 1) renew(first++, by, ops);
+      if (end % 2 == 1) renew(--end, by, ops);
+    }
+    for (const std::size_t leaf : {gaps_ + gaps.begin, gaps_ + gaps.end - 1}) {
+      for (std::size_t node = leaf / 2; node > 0; node /= 2) renew(node, 0, ops);
+    }
+  }
+
+  void prefetch_paths(IndexRange gaps) const {
+    constexpr std::size_t kUncachedLevels = 6;
+    for (std::size_t level = 0; level < kUncachedLevels; ++level) {
+      for (const std::size_t gap : {gaps.begin, gaps.end - 1})
+        prefetch(&nodes_[((gaps_ + gap) >> level) & ~std::size_t{1}], 2);
+    }
+  }
+
+  [[nodiscard]] Int128 covered() const { return nodes_[1].covered; }
+
+ private:
+  struct Node {
+    Int128 length;
+    Int128 covered;
+    int count;
+  };
+
+  void renew(std::size_t i, int by, Counter auto& ops) {
+    Node& node = nodes_[i];
+    node.count += by;
+    if (node.count > 0) {
+      node.covered = node.length;
+    } else {
+      node.covered = i >= gaps_ ? 0 : nodes_[2 * i].covered + nodes_[2 * i + 1].covered;
+    }
+    ops.add();
+  }
+
+  std::size_t gaps_;
+  Buffer<Node> nodes_;
+};
+
+struct AreaSweep {
+  template <Counter C = NoCounter>
+  static double area(std::span<const Box2> boxes, C&& ops = {}) {
+    ExactArea area;
+    add_area(
+        boxes, area, [&](std::size_t size, const auto& key_of) { return merge_sort_keys(size, key_of, ops); }, ops);
+    return area.rounded();
+  }
+
+  /// sort(size, key_of) gives SortedKeys.
+  static void add_area(std::span<const Box2> boxes, ExactArea& area, const auto& sort, Counter auto& ops) {
+    const auto sorted_sides = [&](std::size_t axis) {
+      return sort(2 * boxes.size(),
+                  [&](std::size_t i) { return i % 2 == 0 ? boxes[i / 2].lo[axis] : boxes[i / 2].hi[axis]; });
+    };
+    const SortedKeys heights = sorted_sides(1);
+    Buffer<double> ys;
+    Buffer<IndexRange> gaps(boxes.size());
+    for (std::size_t i = 0; i < heights.keys.size(); ++i) {
+      if (ys.empty() || ys.back() < heights.keys[i]) ys.push_back(heights.keys[i]);
+      IndexRange& range = gaps[heights.ids[i] / 2];
+      (heights.ids[i] % 2 == 0 ? range.begin : range.end) = static_cast<std::uint32_t>(ys.size() - 1);
+    }
+    ops.add(heights.keys.size());
+    if (ys.size() < 2) return;
+
+    const SortedKeys events = sorted_sides(0);
+    const auto spans = tabulate(events.ids.size(), ops, [&](std::size_t i) { return gaps[events.ids[i] / 2]; });
+    for (const DigitWindow& window : DigitWindow::for_values(ys)) {
+      CoverTree status(ys, window, ops);
+      for (std::size_t i = 0; i < spans.size(); ++i) {
+        if (i + 2 < spans.size() && !spans[i + 2].empty()) status.prefetch_paths(spans[i + 2]);
+        if (spans[i].empty()) continue;
+        const Int128 before = status.covered();
+        status.change(spans[i], events.ids[i] % 2 == 0 ? 1 : -1, ops);
+        // Summation by parts: no difference of two x need be formed.
+        area.add(events.keys[i], before - status.covered(), window.exponent());
+      }
+    }
+  }
+};
+
+}  // namespace geobound

@@ -1,0 +1,53 @@
+/// Plane sweep for axis-parallel segments (Bentley and Ottmann 1979). The status holds the horizontal segments that the
+/// sweep line meets, by height, in a B+-tree with linked leaves; a vertical segment is a range query in it.
+/// Space O(n), time O(n log n + k), count O(n log n).
+#pragma once
+
+#include "algorithms/core/bplus_tree.hpp"
+#include "algorithms/sweep/sticks.hpp"
+
+namespace geobound {
+
+class CrossingSweep {
+ public:
+  static void find(std::span<const Stick> horizontals, std::span<const Stick> verticals, auto& output,
+                   Counter auto& ops) {
+    with_writer(output, [&](auto& writer) {
+      Status status;
+      for (const StickEvent& event : stick_events(horizontals, verticals, ops)) {
+        if (event.kind == StickEvent::Kind::kVertical) {
+          cross(status, verticals[event.stick], writer, ops);
+        } else {
+          const Height height{horizontals[event.stick].line, horizontals[event.stick].id};
+          event.kind == StickEvent::Kind::kLeftEnd ? status.insert(height, ops) : status.erase(height, ops);
+        }
+      }
+    });
+  }
+
+ private:
+  struct Height {
+    double y;
+    Id id;
+    friend auto operator<=>(const Height&, const Height&) = default;
+  };
+  using Status = BPlusTree<Height, std::less<>, 8>;
+
+  static void cross(const Status& status, const Stick& vertical, auto& writer, Counter auto& ops) {
+    const auto is_below = [&](const Height& height) { return height.y < vertical.extent.lo; };
+    const auto is_not_above = [&](const Height& height) { return height.y <= vertical.extent.hi; };
+    if constexpr (CountingWriter<decltype(writer)>) {
+      writer.add(status.rank(is_not_above, ops) - status.rank(is_below, ops));
+    } else {
+      const auto visit = [&](const Height& height) {
+        if (is_not_above(height)) writer(vertical.id, height.id);
+        return is_not_above(height);
+      };
+      status.walk(is_below, visit, ops);
+    }
+  }
+};
+
+using SegmentSweep = SegmentPairsBy<CrossingSweep>;
+
+}  // namespace geobound

@@ -1,0 +1,15 @@
+/// Workloads of boxes, and of axis-parallel segments to be paired. Where there are no queries, k is the number of pairs
+/// for each object. The first of each list is the default.
+#pragma once
+
+#include "algorithms/core/geometry.hpp"
+#include "generators/workload.hpp"
+
+namespace geobound {
+
+template <std::size_t D>
+Workloads<Box<D>, Point<D>> enclosure_workloads();
+Workloads<Box2, NoQuery> rectangle_workloads();
+Workloads<Segment, NoQuery> segment_pair_workloads();
+
+}  // namespace geobound

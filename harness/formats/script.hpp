@@ -1,0 +1,17 @@
+/// The text form of a script: lines `+ lo hi`, `- id` and `? x`.
+#pragma once
+
+#include <filesystem>
+#include <span>
+
+#include "generators/updates.hpp"
+#include "harness/formats/line_reader.hpp"
+
+namespace geobound {
+
+/// Refuses the deletion of an id that is not live.
+Buffer<Step> read_script(LineReader& lines);
+
+void write_script(const std::filesystem::path& path, std::span<const Step> steps);
+
+}  // namespace geobound
