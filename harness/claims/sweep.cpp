@@ -64,7 +64,7 @@ void add_multilevel_claim(Registry& registry) {
 void add_sweep_claims(Registry& registry) {
   add_dynamic_claim(registry);
   add_multilevel_claim(registry);
-  const Bound crossing_time{"time", Metric::kSolveOperations, kNLogN, {"sparse", "long-thin"}, "sparse"};
+  const Bound crossing_time{"time", Metric::kSolveOperations, kNLogN, {"sparse", "long-thin"}, "lattice"};
   registry.add(Claim{.id = "segment-sweep",
                      .problem = "segment-pairs",
                      .structure = "sweep",
