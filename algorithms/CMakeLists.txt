@@ -1,6 +1,6 @@
 add_library(geobound_algorithms STATIC
   core/buffer.cpp core/distribution_sort.cpp core/limits.cpp core/parallel.cpp core/predicates.cpp core/simd.cpp
-  core/workers.cpp sweep/exact_area.cpp sweep/scan_ahead.cpp)
+  core/workers.cpp hull/hull.cpp hull/measures.cpp sweep/exact_area.cpp sweep/scan_ahead.cpp)
 add_library(geobound::algorithms ALIAS geobound_algorithms)
 target_compile_features(geobound_algorithms PUBLIC cxx_std_20)
 target_include_directories(geobound_algorithms PUBLIC "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>")

@@ -49,6 +49,11 @@ int exact_cross_sign(const Point2& a, const Point2& b, const Point2& c, const Po
 }
 
 int exact_orientation(const Point3& a, const Point3& b, const Point3& c, const Point3& d) {
+  // Planes along the axes and repeated points are common, and need no arithmetic.
+  for (std::size_t axis = 0; axis < 3; ++axis) {
+    if (a[axis] == b[axis] && a[axis] == c[axis] && a[axis] == d[axis]) return 0;
+  }
+  if (d == a || d == b || d == c) return 0;
   const std::array values{a[0], a[1], a[2], b[0], b[1], b[2], c[0], c[1], c[2], d[0], d[1], d[2]};
   return exact_sign(values, 3, [](const auto& v) {
     const auto from_a = [&](std::size_t point, std::size_t axis) { return v[3 * point + axis] - v[axis]; };

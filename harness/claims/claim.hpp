@@ -63,10 +63,11 @@ struct Bound {
   std::string unit{};
   /// For a cost that varies much between inputs even at large n: how many each full size is averaged over, at least.
   int least_instances = 1;
-  /// These replace the bound's name as the key in shape(), the claim's problem, and the claim's sizes.
+  /// These replace the bound's name as the key in shape(), and the claim's problem, sizes and seeds.
   std::string shape{};
   std::string problem{};
   std::optional<Sizes> sizes{};
+  std::optional<Seeds> seeds{};
 };
 
 /// An inequality, checked in every run of the claim, on one value of the structure's shape().
@@ -76,6 +77,8 @@ struct Limit {
   std::function<double(double n)> at_most;
   /// Then it limits the mean over the seeds.
   bool in_expectation = false;
+  /// Another value of the shape, which `at_most` takes instead of n. The claim needs several seeds to keep both.
+  std::string of{};
 };
 
 /// P[value > λ unit(n)] <= probability(n, λ) for every λ, on one value of the structure's shape().

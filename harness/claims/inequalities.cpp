@@ -68,9 +68,10 @@ void check_limit(std::span<const Observation> observations, const Limit& limit, 
   double highest_mean = 0;
   for (const auto& [x, n, build] : observations) {
     const std::vector<double> values = values_named(*build, limit.name);
-    if (values.empty()) continue;
+    const std::vector<double> arguments = limit.of.empty() ? std::vector{n} : values_named(*build, limit.of);
+    if (values.empty() || arguments.empty()) continue;
     const double worst = std::ranges::max(values);
-    const double most = limit.at_most(n);
+    const double most = limit.at_most(std::ranges::min(arguments));
     const Estimate seen = limit.in_expectation ? estimate_mean(values, kRisk / static_cast<double>(observations.size()))
                                                : Estimate{worst, worst, worst};
     finding.points.push_back({{x, seen.value}, most, {}});

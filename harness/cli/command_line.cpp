@@ -86,6 +86,8 @@ class Program {
     add_files(command, solve_.files)->required();
     command.add_option("--structure", solve_.structure, "(the problem's default)")->type_name("NAME");
     command.add_flag("--count", solve_.count, "Print the size of each answer");
+    command.add_option("--mesh", solve_.mesh, "Also save a hull, as .off, .obj or .ply")->type_name("FILE");
+    command.add_flag("--measures", solve_.measures, "Print the size, volume and area of a hull, not its facets");
     add_seed(command, solve_.options.seed);
     add_parsed(command, "--runtime", local_.runtime, runtime_named, "For queries: openmp or tbb (openmp)");
     local_.add_to(command);

@@ -26,6 +26,8 @@ struct SolveRequest {
   InputFiles files;
   bool count = false;
   BuildOptions options;
+  std::string mesh{};
+  bool measures = false;
 };
 
 /// Prints the answers to standard output.

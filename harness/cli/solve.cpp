@@ -2,6 +2,7 @@
 #include "harness/cli/commands.hpp"
 #include "harness/errors.hpp"
 #include "harness/formats/answer_text.hpp"
+#include "harness/formats/mesh_writer.hpp"
 #include "harness/runner/query_batch.hpp"
 
 namespace geobound {
@@ -63,11 +64,21 @@ void solve(const Registry& registry, const SolveRequest& request, Workers& worke
   const Problem& problem = registry.problem(request.problem);
   const Structure& structure =
       request.structure.empty() ? problem.default_structure() : problem.structure(request.structure);
+  if ((request.measures || !request.mesh.empty()) && problem.form != Form::kSolid) {
+    throw InputError(problem.name + " gives no solid for --mesh or --measures");
+  }
+  if (!request.mesh.empty()) {
+    check_mesh_name(request.mesh);
+    if (std::error_code missing; std::filesystem::equivalent(request.mesh, request.files.input, missing)) {
+      throw InputError(request.mesh + ": --mesh would replace the input");
+    }
+  }
   if (problem.is_one_shot()) {
     if (request.count && problem.form != Form::kCountableOneShot)
       throw InputError(problem.name + " has nothing to --count");
     const std::unique_ptr<Dataset> dataset = problem.read(request.files);
-    return workers.run([&] { structure.print(*dataset, {request.options.seed, request.count}); });
+    return workers.run(
+        [&] { structure.print(*dataset, {request.options.seed, request.count, request.mesh, request.measures}); });
   }
   if (request.files.queries.empty()) throw InputError(problem.name + " needs --queries");
   if (request.files.input == "-" && request.files.queries == "-") {

@@ -74,6 +74,18 @@ bool LineReader::next_record() {
   return false;
 }
 
+std::string_view LineReader::peek(std::size_t count) {
+  while (buffer_.size() - position_ < count && refill()) {
+  }
+  return std::string_view(buffer_).substr(position_, count);
+}
+
+std::string_view LineReader::take(std::size_t count) {
+  const std::string_view bytes = peek(count);
+  position_ += bytes.size();
+  return bytes;
+}
+
 bool LineReader::has_extension(std::string_view extension) const {
   const std::string name = lower_case(name_);
   return name.ends_with(extension) || name.ends_with(std::string(extension) + ".gz");

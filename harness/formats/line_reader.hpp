@@ -27,6 +27,10 @@ class LineReader {
   /// Makes the next move stay on the current line.
   void put_back() { repeat_ = true; }
 
+  /// For binary data: the next `count` bytes, or fewer at the end. take() moves past them, and peek() does not.
+  std::string_view peek(std::size_t count);
+  std::string_view take(std::size_t count);
+
   /// Valid until the next move.
   [[nodiscard]] std::string_view line() const { return line_; }
   [[nodiscard]] std::size_t line_number() const { return line_number_; }

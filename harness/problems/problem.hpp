@@ -91,6 +91,8 @@ struct BuildOptions {
 struct PrintOptions {
   std::uint64_t seed = 1;
   bool count = false;
+  std::string mesh{};     // A file to save a solid in.
+  bool measures = false;  // Prints its volume and area instead of its facets.
 };
 
 struct Structure {
@@ -115,8 +117,8 @@ struct Generator {
   std::function<std::unique_ptr<Dataset>(const WorkloadSpec&)> generate;
 };
 
-/// A one-shot problem has no queries, and its structures build a Solution.
-enum class Form : std::uint8_t { kQueries, kOneShot, kCountableOneShot };
+/// A one-shot problem has no queries, and its structures build a Solution. A solid can be saved and measured.
+enum class Form : std::uint8_t { kQueries, kOneShot, kCountableOneShot, kSolid };
 
 struct Problem {
   std::string name;

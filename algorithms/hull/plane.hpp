@@ -1,0 +1,56 @@
+/// Exact tests on points in space, beyond orientation().
+#pragma once
+
+#include "algorithms/core/predicates.hpp"
+
+namespace geobound {
+
+/// The point as seen from far along an axis.
+constexpr Point2 seen_along(std::size_t axis, const Point3& point) {
+  return {point[(axis + 1) % 3], point[(axis + 2) % 3]};
+}
+
+/// The sign of one coordinate of the normal (b - a) x (c - a).
+inline int normal_sign(std::size_t axis, const Point3& a, const Point3& b, const Point3& c) {
+  return orientation(seen_along(axis, a), seen_along(axis, b), seen_along(axis, c));
+}
+
+inline bool collinear(const Point3& a, const Point3& b, const Point3& c) {
+  return normal_sign(0, a, b, c) == 0 && normal_sign(1, a, b, c) == 0 && normal_sign(2, a, b, c) == 0;
+}
+
+/// orientation(a, b, c, point) for many points, with the same filter and its first half done once.
+class Plane {
+ public:
+  Plane(const Point3& a, const Point3& b, const Point3& c) : a_(a), b_(&b), c_(&c) {
+    for (std::size_t i = 0; i < 3; ++i) {
+      const std::size_t j = (i + 1) % 3;
+      const std::size_t k = (i + 2) % 3;
+      const double left = (b[j] - a[j]) * (c[k] - a[k]);
+      const double right = (b[k] - a[k]) * (c[j] - a[j]);
+      normal_[i] = left - right;
+      weight_[i] = std::abs(left) + std::abs(right) + detail::kUnderflowError / detail::kUnitRoundoff;
+    }
+  }
+
+  /// Whether the point is strictly on the side from which abc runs counter-clockwise.
+  [[nodiscard, gnu::always_inline]] bool is_seen_from(const Point3& point) const {
+    const Point3 way{point[0] - a_[0], point[1] - a_[1], point[2] - a_[2]};
+    const double determinant = normal_[0] * way[0] + normal_[1] * way[1] + normal_[2] * way[2];
+    const double magnitude =
+        weight_[0] * std::abs(way[0]) + weight_[1] * std::abs(way[1]) + weight_[2] * std::abs(way[2]);
+    if (std::abs(determinant) > 9 * detail::kUnitRoundoff * magnitude + detail::kUnderflowError) [[likely]] {
+      return determinant > 0;
+    }
+    return detail::exact_orientation(Point3(a_), *b_, *c_, point) > 0;
+  }
+
+ private:
+  Point3 a_;
+  const Point3* b_;
+  const Point3* c_;
+  Point3 normal_{};
+  Point3 weight_{};
+};
+
+}  // namespace geobound

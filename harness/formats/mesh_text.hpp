@@ -1,0 +1,53 @@
+/// What the readers of meshes share.
+#pragma once
+
+#include <charconv>
+#include <span>
+
+#include "algorithms/core/geometry.hpp"
+#include "harness/errors.hpp"
+#include "harness/formats/fields.hpp"
+
+namespace geobound {
+
+using Words = std::vector<std::string_view>;
+
+/// Splits at blanks and tabs, up to a word that starts with #. Quotes mean nothing.
+inline void split_words(std::string_view line, Words& words) {
+  words.clear();
+  while (!(line = trimmed(line)).empty() && line.front() != '#') {
+    words.push_back(line.substr(0, line.find_first_of(" \t")));
+    line.remove_prefix(words.back().size());
+  }
+}
+
+/// The first three words.
+inline Point3 parse_vertex(std::span<const std::string_view> words) {
+  if (words.size() < 3) throw RecordError("a vertex needs 3 numbers (x y z), found " + std::to_string(words.size()));
+  return {parse_coordinate(words[0]), parse_coordinate(words[1]), parse_coordinate(words[2])};
+}
+
+inline std::size_t parse_element_count(std::string_view word) {
+  std::size_t count = 0;
+  const auto [end, error] = std::from_chars(word.data(), word.data() + word.size(), count);
+  if (error != std::errc() || end != word.data() + word.size()) throw RecordError(excerpt(word) + " is not a count");
+  return count;
+}
+
+inline std::string cut_short(std::size_t found, std::size_t announced, const std::string& what) {
+  return "the file ends after " + std::to_string(found) + " of " + std::to_string(announced) + " " + what;
+}
+
+/// OFF, after letters that announce more values for each vertex.
+inline bool is_off_keyword(std::string_view word) {
+  return word.ends_with("OFF") && word.find_first_not_of("STCN4n") == word.size() - 3;
+}
+
+inline constexpr std::size_t kStlProbeBytes = 84;
+
+/// Its header may start like the text form, but the highest byte of its count is no text below 150 million triangles.
+inline bool is_binary_stl(std::string_view start) {
+  return start.size() >= kStlProbeBytes && static_cast<unsigned char>(start[kStlProbeBytes - 1]) < '\t';
+}
+
+}  // namespace geobound
