@@ -1,96 +1,150 @@
 /// The bipartite graph of facets and the points that see them. A facet lists all its points. A point lists only the
-/// facets whose first point it is: when its turn comes, those are all that it sees, since any other is gone.
+/// facets whose earliest it is: when its turn comes, those are all that it sees, since any other is gone.
 #pragma once
 
-#include "algorithms/hull/conflicts.hpp"
+#include "algorithms/hull/list_filter.hpp"
 #include "algorithms/hull/polytope.hpp"
+#include "algorithms/hull/z_order.hpp"
 
 namespace geobound {
 
 class ConflictGraph {
  public:
   using FacetId = Polytope::FacetId;
+  static constexpr std::uint32_t kNone = ~std::uint32_t{0};
 
-  /// For a polytope that is still the first tetrahedron.
-  ConflictGraph(const Polytope& polytope, std::span<const Point3> points, Counter auto& ops)
-      : points_(points), first_facet_(points.size(), kNone) {
+  /// For a polytope that is still the first tetrahedron. The ids of the input are the turns. It must outlive it.
+  ConflictGraph(const Polytope& polytope, const ZOrdered& input, Counter auto& ops)
+      : polytope_(&polytope),
+        box_(input.box),
+        candidates_(tabulate(input.ids.size(), ops,
+                             [&](std::size_t i) { return Candidate{input.points[i], input.ids[i], 0}; })),
+        points_(input.ids.size()) {
+    facets_.reserve(2 * points_.size());
+    const Buffer<Id> all = all_ids(points_.size(), ops);
     for (FacetId facet = 0; facet < 4; ++facet) {
-      const Buffer<Id> conflicts = first_conflicts(polytope.plane(facet), points, ops);
-      make_room(conflicts.size(), ops);
-      std::ranges::copy(conflicts, arcs_.data() + used_);
-      add_node(facet, conflicts.size());
+      make_room(all.size(), ops);
+      add_node(facet, all, {}, ops);
     }
   }
 
-  /// The facets that the next point to be inserted sees. It is taken off their lists.
+  /// kNone if no point sees it.
+  [[nodiscard]] Id earliest_point(FacetId facet) const { return facets_[facet].earliest; }
+
+  /// An earlier point that sees a facet next to those that this point lists, or kNone.
+  Id earlier_neighbour(Id point, Counter auto& ops) {
+    PointNode& node = points_[point];
+    const Id turn = candidates_[point].turn;
+    while (node.unchecked != kNone) {
+      const FacetId facet = node.unchecked;
+      const auto other =
+          polytope_->find_neighbour(facet, counted([&](FacetId it) { return facets_[it].turn < turn; }, ops));
+      if (other) return earliest_point(*other);
+      node.unchecked = std::exchange(facets_[facet].next, std::exchange(node.checked, facet));
+    }
+    return kNone;
+  }
+
+  /// The facets that a point with no earlier neighbour sees.
   void take_visible(Id point, std::vector<FacetId>& visible) {
     visible.clear();
-    for (FacetId facet = first_facet_[point]; facet != kNone; facet = nodes_[facet].next_of_point) {
+    for (FacetId facet = std::exchange(points_[point].checked, kNone); facet != kNone; facet = facets_[facet].next) {
       visible.push_back(facet);
-      ++nodes_[facet].begin;
-      --nodes_[facet].size;
+      ++facets_[facet].begin;
+      --facets_[facet].size;
     }
   }
 
-  void add_facets(const Polytope& polytope, std::span<const Polytope::Created> created, Counter auto& ops) {
-    for (const auto& [facet, removed, neighbour] : created) {
-      __builtin_prefetch(points_of(removed).data());
-      __builtin_prefetch(points_of(neighbour).data());
-    }
-    for (const auto& [facet, removed, neighbour] : created) {
-      make_room(std::size_t{nodes_[removed].size} + nodes_[neighbour].size, ops);
-      add_node(facet, inherit_conflicts(polytope.plane(facet), points_, points_of(removed), points_of(neighbour),
-                                        arcs_.data() + used_, ops));
-    }
+  /// Whoever sees a new facet saw one of the two that met in its edge on the horizon.
+  void add_facet(const Polytope::Created& created, Counter auto& ops) {
+    make_room(std::size_t{facets_[created.removed].size} + facets_[created.neighbour].size, ops);
+    add_node(created.facet, points_of(created.removed), points_of(created.neighbour), ops);
   }
 
-  void remove_facets(std::span<const FacetId> facets) {
-    for (const FacetId facet : facets) nodes_[facet].size = 0;
-  }
+  void remove_facet(FacetId facet) { facets_[facet].size = 0; }
 
  private:
-  static constexpr FacetId kNone = ~FacetId{0};
+  /// Its facets, before and after earlier_neighbour() has passed them.
+  struct PointNode {
+    FacetId unchecked = kNone;
+    FacetId checked = kNone;
+  };
 
-  struct Node {
-    std::size_t begin = 0;
-    std::uint32_t size = 0;
-    FacetId next_of_point = kNone;
+  /// All that the inner loop reads of a point, in half a cache line.
+  struct Candidate {
+    Point3 point;
+    Id turn;
+    std::uint32_t last_list;  // So that a point in two old lists gets into a new one once.
+  };
+
+  struct FacetNode {
+    std::size_t begin;  // Its list starts with the earliest point.
+    std::uint32_t size;
+    Id earliest;
+    Id turn;       // Of that point.
+    FacetId next;  // Of that point.
   };
 
   [[nodiscard]] std::span<const Id> points_of(FacetId facet) const {
-    return {arcs_.data() + nodes_[facet].begin, nodes_[facet].size};
+    return {arcs_.data() + facets_[facet].begin, facets_[facet].size};
   }
 
-  /// Its points are the next `size` arcs.
-  void add_node(FacetId facet, std::size_t size) {
-    if (facet >= nodes_.size()) nodes_.resize(facet + 1);
-    const FacetId next = size == 0 ? kNone : std::exchange(first_facet_[arcs_[used_]], facet);
-    nodes_[facet] = {used_, static_cast<std::uint32_t>(size), next};
-    used_ += size;
+  void add_node(FacetId facet, std::span<const Id> first, std::span<const Id> second, Counter auto& ops) {
+    if (++lists_ == 0) {
+      for (Candidate& candidate : candidates_) candidate.last_list = 0;
+      ++lists_;
+    }
+    const Plane plane = polytope_->plane(facet);
+    const double error = plane.error_within(box_);
+    Candidate* const all = candidates_.data();
+    const std::uint32_t mark = lists_;
+    const auto sees = [&](const Candidate& it) { return plane.is_seen_from(it.point, error); };
+    Id* const list = arcs_.data() + used_;
+    std::uint32_t size = 0;
+    std::uint64_t earliest = ~std::uint64_t{0};  // Its turn, then its place in the list.
+    const auto take = [&](Id id) {
+      earliest = std::min(earliest, std::uint64_t{all[id].turn} << 32 | size);
+      all[id].last_list = mark;
+      list[size++] = id;
+    };
+    for_each_passing(first, all, sees, take);
+    for_each_passing(second, all, [&](const Candidate& it) -> bool { return sees(it) & (it.last_list != mark); }, take);
+    ops.add(1 + first.size() + second.size());
+
+    FacetNode node{std::exchange(used_, used_ + size), size, kNone, static_cast<Id>(earliest >> 32), kNone};
+    if (size > 0) {
+      std::swap(list[0], list[static_cast<std::uint32_t>(earliest)]);
+      node.earliest = list[0];
+      node.next = std::exchange(points_[list[0]].unchecked, facet);
+    }
+    if (facet >= facets_.size()) facets_.resize(facet + 1, node);
+    facets_[facet] = node;
   }
 
   /// Lists are only ever appended. When the array is full, those of the facets that are left move to a new one.
   void make_room(std::size_t wanted, Counter auto& ops) {
     if (used_ + wanted <= arcs_.size()) return;
     std::size_t live = wanted;
-    for (const Node& node : nodes_) live += node.size;
-    spare_.clear();
-    spare_.resize(std::max(spare_.capacity(), 3 * live + nodes_.size()));
+    for (const FacetNode& node : facets_) live += node.size;
+    if (spare_.size() < 2 * (live + facets_.size())) spare_ = Buffer<Id>(3 * (live + facets_.size() + points_.size()));
     used_ = 0;
-    for (Node& node : nodes_) {
-      std::copy_n(arcs_.data() + node.begin, node.size, spare_.data() + used_);
+    for (FacetNode& node : facets_) {
+      if (node.size > 0) std::copy_n(arcs_.data() + node.begin, node.size, spare_.data() + used_);
       node.begin = std::exchange(used_, used_ + node.size);
     }
     arcs_.swap(spare_);
-    ops.add(live + nodes_.size());
+    ops.add(live + facets_.size());
   }
 
-  std::span<const Point3> points_;
-  Buffer<FacetId> first_facet_;
-  Buffer<Node> nodes_;
+  const Polytope* polytope_;
+  Box3 box_;
+  Buffer<Candidate> candidates_;
+  Buffer<PointNode> points_;
+  Buffer<FacetNode> facets_;
   Buffer<Id> arcs_;
   Buffer<Id> spare_;
   std::size_t used_ = 0;
+  std::uint32_t lists_ = 0;
 };
 
 }  // namespace geobound

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "algorithms/core/id_sets.hpp"
+#include "algorithms/hull/list_filter.hpp"
 #include "algorithms/hull/plane.hpp"
 
 namespace geobound {
@@ -30,10 +31,9 @@ std::size_t inherit_conflicts(const Plane plane, std::span<const Point3> points,
   ops.add(1 + candidates);
 
   std::size_t kept = 0;
-  for (const Id id : std::span(out, candidates)) {
-    out[kept] = id;
-    kept += static_cast<std::size_t>(plane.is_seen_from(points[id]));
-  }
+  for_each_passing(
+      {out, candidates}, points.data(), [&](const Point3& point) { return plane.is_seen_from(point); },
+      [&](Id id) { out[kept++] = id; });
   return kept;
 }
 

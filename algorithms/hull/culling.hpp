@@ -14,8 +14,8 @@ class ColumnGrid {
  public:
   static constexpr Interval kEmpty{kInfinity, -kInfinity};
 
-  explicit ColumnGrid(std::span<const Point3> points)
-      : side_(std::clamp<std::size_t>(static_cast<std::size_t>(std::cbrt(points.size())), 1, 256)) {
+  explicit ColumnGrid(std::span<const Point3> points) {
+    while (side_ < 256 && side_ * side_ * side_ < 2 * points.size()) ++side_;
     Box3 box = empty_box<3>();
     const std::size_t samples = std::min<std::size_t>(points.size(), 512);
     for (std::size_t i = 0; i < samples; ++i) {
@@ -53,7 +53,7 @@ class ColumnGrid {
   }
 
  private:
-  std::size_t side_;
+  std::size_t side_ = 1;
   Quantiser x_;
   Quantiser y_;
 };
@@ -63,15 +63,20 @@ class ColumnGrid {
 /// The ids, ascending, of a subset that has every copy of every extreme point. There must be a point.
 Buffer<Id> hull_candidates(std::span<const Point3> points, Counter auto& ops) {
   using Grid = detail::ColumnGrid;
+  constexpr std::size_t kBatch = 256;
   const Grid grid(points);
-  const std::size_t block = std::max(12 * grid.size(), ceil_div(points.size(), 64));
+  const std::size_t block = std::max(8 * grid.size(), ceil_div(points.size(), 64));
   Buffer<std::uint16_t> columns(points.size());
   std::vector<Buffer<Interval>> reaches(ceil_div(points.size(), block));
   parallel_blocks(points.size(), block, ops, [&, grid](std::size_t begin, std::size_t end, auto& branch) {
     Buffer<Interval> reach(grid.size(), Grid::kEmpty);
-    for (std::size_t i = begin; i < end; ++i) {
-      Interval& heights = reach[columns[i] = grid.column_of(points[i])];
-      heights = Grid::joined(heights, {points[i][2], points[i][2]});
+    // Addresses are computed in one loop and used in the next, so that no load waits for one.
+    for (std::size_t first = begin; first < end; first += kBatch) {
+      const std::size_t last = std::min(end, first + kBatch);
+      for (std::size_t i = first; i < last; ++i) columns[i] = grid.column_of(points[i]);
+      for (std::size_t i = first; i < last; ++i) {
+        reach[columns[i]] = Grid::joined(reach[columns[i]], {points[i][2], points[i][2]});
+      }
     }
     reaches[begin / block] = std::move(reach);
     branch.add(end - begin);

@@ -19,10 +19,11 @@ inline bool collinear(const Point3& a, const Point3& b, const Point3& c) {
   return normal_sign(0, a, b, c) == 0 && normal_sign(1, a, b, c) == 0 && normal_sign(2, a, b, c) == 0;
 }
 
-/// orientation(a, b, c, point) for many points, with the same filter and its first half done once.
+/// orientation(a, b, c, point) for many points, with the same filter and its first half done once. The three
+/// points must outlive it.
 class Plane {
  public:
-  Plane(const Point3& a, const Point3& b, const Point3& c) : a_(a), b_(&b), c_(&c) {
+  Plane(const Point3& a, const Point3& b, const Point3& c) : first_(&a), a_(a), b_(&b), c_(&c) {
     for (std::size_t i = 0; i < 3; ++i) {
       const std::size_t j = (i + 1) % 3;
       const std::size_t k = (i + 2) % 3;
@@ -35,17 +36,32 @@ class Plane {
 
   /// Whether the point is strictly on the side from which abc runs counter-clockwise.
   [[nodiscard, gnu::always_inline]] bool is_seen_from(const Point3& point) const {
-    const Point3 way{point[0] - a_[0], point[1] - a_[1], point[2] - a_[2]};
-    const double determinant = normal_[0] * way[0] + normal_[1] * way[1] + normal_[2] * way[2];
-    const double magnitude =
-        weight_[0] * std::abs(way[0]) + weight_[1] * std::abs(way[1]) + weight_[2] * std::abs(way[2]);
-    if (std::abs(determinant) > 9 * detail::kUnitRoundoff * magnitude + detail::kUnderflowError) [[likely]] {
+    return is_seen_from(point, error_between(point, a_));
+  }
+
+  /// One bound on the rounding error for all points in a box that also holds the plane's own.
+  [[nodiscard]] double error_within(const Box3& box) const { return error_between(box.lo, box.hi); }
+
+  [[nodiscard, gnu::always_inline]] bool is_seen_from(const Point3& point, double error) const {
+    const double determinant =
+        normal_[0] * (point[0] - a_[0]) + normal_[1] * (point[1] - a_[1]) + normal_[2] * (point[2] - a_[2]);
+    if (std::abs(determinant) > error) [[likely]]
       return determinant > 0;
-    }
-    return detail::exact_orientation(Point3(a_), *b_, *c_, point) > 0;
+    return is_seen_exactly(*first_, *b_, *c_, point);
   }
 
  private:
+  [[nodiscard]] double error_between(const Point3& p, const Point3& q) const {
+    const auto term = [&](std::size_t axis) { return weight_[axis] * std::abs(p[axis] - q[axis]); };
+    return 9 * detail::kUnitRoundoff * (term(0) + term(1) + term(2)) + detail::kUnderflowError;
+  }
+
+  [[gnu::noinline, gnu::cold]] static bool is_seen_exactly(const Point3& a, const Point3& b, const Point3& c,
+                                                           const Point3& point) {
+    return orientation(a, b, c, point) > 0;
+  }
+
+  const Point3* first_;
   Point3 a_;
   const Point3* b_;
   const Point3* c_;

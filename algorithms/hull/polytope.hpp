@@ -20,6 +20,8 @@ class Polytope {
 
   /// Starts as kTetrahedron, with the facets 0 to 3. The points must outlive it.
   explicit Polytope(std::span<const Point3> points) : points_(points) {
+    edges_.reserve(6 * points.size());
+    facets_.reserve(2 * points.size());
     std::array<std::array<EdgeId, 4>, 4> between{};
     for (Id from = 0; from < 4; ++from) {
       for (Id to = 0; to < from; ++to) between[to][from] = twin(between[from][to] = new_edge(from, to));
@@ -53,8 +55,19 @@ class Polytope {
     return created_;
   }
 
+  [[nodiscard]] std::optional<FacetId> find_neighbour(FacetId facet, const auto& is_wanted) const {
+    EdgeId edge = facets_[facet].edge;
+    do {
+      if (is_wanted(edges_[twin(edge)].facet)) return edges_[twin(edge)].facet;
+      edge = edges_[edge].next;
+    } while (edge != facets_[facet].edge);
+    return std::nullopt;
+  }
+
   [[nodiscard]] Hull hull(Counter auto& ops) const {
     Hull hull{.dimension = 3, .shape = {{"created", static_cast<double>(facets_created_)}}};
+    hull.corners.reserve(edges_.size());
+    hull.starts.reserve(facets_.size() + 1);
     for (const Facet& facet : facets_) {
       if (facet.is_removed) continue;
       if (facet.has_grown) {

@@ -4,6 +4,8 @@
 /// O(n log n); input that needs more, or has no centre, goes to the incremental hull, so that is the expected time.
 #pragma once
 
+#include <numeric>
+
 #include "algorithms/core/distribution_sort.hpp"
 #include "algorithms/hull/culling.hpp"
 #include "algorithms/hull/incremental_hull.hpp"
@@ -27,7 +29,7 @@ class SectorRounds {
       while (hull_.ids[position] != ids[corner]) ++position;
       corner = position;
     }
-    start_with(corners, ops);
+    start_with(corners);
   }
 
   /// Nothing if the steps ran out.
@@ -36,7 +38,9 @@ class SectorRounds {
     Id coarsest = 1;
     while (coarsest < size() / (8 * kThinning)) coarsest *= kThinning;
     for (Id stride = coarsest; stride > 0; stride /= kThinning) {
-      const Round round{stride, stride == coarsest ? 0 : kThinning * stride, sector_starts(ops)};
+      Round round{stride, points_of_round(stride, stride == coarsest ? 0 : kThinning * stride, ops),
+                  sector_starts(ops)};
+      round.first_spare = add_slots(2 * round.points.size(), ops);
       const Outcome outcome = fill(round, 0, round.starts.size(), ops);
       if (!outcome.refused.empty() || !outcome.position) return std::nullopt;
       position_ = *outcome.position;
@@ -48,15 +52,15 @@ class SectorRounds {
   }
 
  private:
-  /// It inserts the multiples of `stride` that are no multiples of `done`. Both are powers of two, or `done` is 0.
   struct Round {
     Id stride;
-    Id done;
+    Buffer<Id> points;                        // Ascending.
     std::vector<std::optional<Side>> starts;  // For each of the smallest sectors.
+    std::uint32_t first_spare = 0;            // Each point has two slots from here on.
   };
 
   struct Outcome {
-    std::vector<Id> refused;
+    std::vector<Id> refused;  // Positions among the round's points.
     std::optional<Side> position;
     std::ptrdiff_t gained = 0;
   };
@@ -69,13 +73,12 @@ class SectorRounds {
 
   [[nodiscard]] std::size_t allowance(std::size_t points) const { return 8 * std::bit_width(size()) * (points + 32); }
 
-  void start_with(const std::array<Id, 4>& corners, Counter auto& ops) {
-    hull_.surface.triangles =
-        tabulate(2 * std::size_t{size()}, ops, [](std::size_t /*i*/) { return Triangle3{{Triangle3::kAbsent}, {}}; });
+  void start_with(const std::array<Id, 4>& corners) {
+    hull_.surface.triangles.resize(4);
     std::array<std::array<Side, 4>, 4> between{};
     for (std::size_t i = 0; i < 4; ++i) {
       for (std::size_t k = 0; k < 3; ++k) {
-        position_ = Side(2 * corners[i], k);
+        position_ = Side(i, k);
         hull_.surface.triangles[position_.triangle()].corners[k] = corners[kTetrahedron[i][k]];
         between[kTetrahedron[i][k]][kTetrahedron[i][(k + 1) % 3]] = position_;
       }
@@ -83,6 +86,33 @@ class SectorRounds {
     for (std::size_t from = 0; from < 4; ++from) {
       for (std::size_t to = 0; to < from; ++to) hull_.surface.join(between[from][to], between[to][from]);
     }
+  }
+
+  /// Returns the first.
+  std::uint32_t add_slots(std::size_t count, Counter auto& ops) {
+    const Buffer<Triangle3> old = std::move(hull_.surface.triangles);
+    hull_.surface.triangles = tabulate(old.size() + count, ops, [&](std::size_t i) {
+      return i < old.size() ? old[i] : Triangle3{{Triangle3::kAbsent}, {}};
+    });
+    return static_cast<std::uint32_t>(old.size());
+  }
+
+  /// The multiples of `stride` that are no multiples of `done`; that is a power of two, or 0. If most points so far
+  /// were inside, they are sifted first, which needs no sectors.
+  Buffer<Id> points_of_round(Id stride, Id done, Counter auto& ops) {
+    const std::size_t count = ceil_div(size(), stride);
+    const auto is_new = [&](Id point) { return done == 0 || (point & (done - 1)) != 0; };
+    const bool sifts = done != 0 && triangles_ < size() / done;
+    Buffer<std::uint8_t> stays(count);
+    parallel_blocks(count, 256 + count / 64, ops, [&](std::size_t begin, std::size_t end, auto& branch) {
+      SectorInserter walker(hull_, {0, size()}, position_, allowance(end - begin));
+      for (std::size_t i = begin; i < end; ++i)
+        stays[i] = is_new(i * stride) && !(sifts && walker.is_redundant(i * stride));
+      branch.add(end - begin + walker.steps());
+    });
+    Buffer<Id> points = ids_where(count, ops, [&](Id i) { return stays[i] != 0; });
+    if (stride > 1) std::ranges::for_each(points, [&](Id& i) { i *= stride; });
+    return points;
   }
 
   /// An edge in the middle of each sector. A sector needs many triangles, or most of them would be on its border.
@@ -109,9 +139,11 @@ class SectorRounds {
     Outcome outcome;
     if (last - first == 1) {
       outcome.position = round.starts[first];
-      for (std::size_t i = ceil_div(sector.begin, round.stride) * round.stride; i < sector.end; i += round.stride) {
-        if (round.done == 0 || (i & (round.done - 1)) != 0) outcome.refused.push_back(static_cast<Id>(i));
-      }
+      const auto position_of = [&](Id point) {
+        return static_cast<Id>(std::ranges::lower_bound(round.points, point) - round.points.begin());
+      };
+      outcome.refused.resize(position_of(sector.end) - position_of(sector.begin));
+      std::iota(outcome.refused.begin(), outcome.refused.end(), position_of(sector.begin));
     } else {
       const std::size_t middle = (first + last) / 2;
       Outcome right;
@@ -126,7 +158,7 @@ class SectorRounds {
     if (!outcome.position && last - first == round.starts.size()) outcome.position = position_;
     if (!outcome.position) return outcome;
     SectorInserter inserter(hull_, sector, *outcome.position, allowance((sector.end - sector.begin) / round.stride));
-    std::erase_if(outcome.refused, [&](Id point) { return inserter.insert(point); });
+    std::erase_if(outcome.refused, [&](Id i) { return inserter.insert(round.points[i], round.first_spare + 2 * i); });
     outcome.position = inserter.position();
     outcome.gained += inserter.triangles_gained();
     ops.add(inserter.steps());

@@ -8,7 +8,6 @@
 
 namespace geobound {
 
-/// An insertion adds at most two triangles, so point i brings the slots 2i and 2i + 1 along.
 struct GrowingHull {
   Buffer<Point3> points;
   Buffer<Id> ids;
@@ -29,8 +28,9 @@ class SectorInserter {
   SectorInserter(GrowingHull& hull, Sector sector, Side start, std::size_t allowance)
       : hull_(&hull), points_(hull.points.data()), sector_(sector), here_(start), allowance_(allowance) {}
 
-  /// Whether the point was dealt with. It may have been inside.
-  bool insert(Id point) {
+  /// Whether the point was dealt with. It may have been inside. An insertion adds at most two triangles, for which
+  /// `spare` and the slot after it must be free.
+  bool insert(Id point, std::uint32_t spare) {
     if (!walk_to(points_[point])) return false;
     const auto corners = surface().triangles[here_.triangle()].corners;
     const int side = orientation(points_[corners[0]], points_[corners[1]], points_[corners[2]], points_[point]);
@@ -43,8 +43,17 @@ class SectorInserter {
       return true;
     }
     if (!remove_visible(points_[point])) return false;
-    build_cone(point);
+    build_cone(point, spare);
     return true;
+  }
+
+  /// Whether insert() would change nothing. This only reads, so many may ask in the whole surface at once.
+  bool is_redundant(Id point) {
+    if (!walk_to(points_[point])) return false;
+    const auto& [a, b, c] = surface().triangles[here_.triangle()].corners;
+    const Point3& it = points_[point];
+    const int side = orientation(points_[a], points_[b], points_[c], it);
+    return side < 0 || (side == 0 && it != points_[a] && it != points_[b] && it != points_[c]);
   }
 
   /// Moves to the triangle that the ray from the centre to the target meets, or as near as the sector allows.
@@ -112,11 +121,11 @@ class SectorInserter {
     return true;
   }
 
-  void build_cone(Id apex) {
+  void build_cone(Id apex, std::uint32_t spare) {
     const std::size_t size = horizon_.size();
     gained_ += std::ssize(horizon_) - std::ssize(removed_);
-    removed_.push_back({2 * apex, 0});
-    removed_.push_back({2 * apex + 1, 0});
+    removed_.push_back({spare, 0});
+    removed_.push_back({spare + 1, 0});
     Side last(removed_[size - 1].triangle, 1);
     for (std::size_t i = 0; i < size; ++i) {
       const std::uint32_t slot = removed_[i].triangle;

@@ -1,6 +1,8 @@
 /// A convex surface of triangles, and its facets: coplanar triangles are merged, and points inside an edge dropped.
 #pragma once
 
+#include <ranges>
+
 #include "algorithms/core/parallel.hpp"
 #include "algorithms/hull/hull.hpp"
 #include "algorithms/hull/plane.hpp"
@@ -62,14 +64,15 @@ Buffer<std::uint8_t> flat_sides(const TriangleSurface& surface, std::span<const 
   });
 }
 
-/// Appends the facets that consist of several triangles.
-void trace_merged_facets(const TriangleSurface& surface, std::span<const Point3> points, Buffer<std::uint8_t> flat,
-                         Hull& hull, Counter auto& ops) {
+/// The facets that consist of several triangles.
+Hull merged_facets(const TriangleSurface& surface, std::span<const Point3> points, Buffer<std::uint8_t>& flat,
+                   const std::vector<std::vector<Id>>& with_flat_sides, Counter auto& ops) {
+  Hull hull;
   constexpr unsigned kFlat = 1;
   constexpr unsigned kTraced = 8;
   const auto is = [&](unsigned flags, Side side) { return (flat[side.triangle()] & flags << side.corner()) != 0; };
-  for (std::size_t triangle = 0; triangle < flat.size(); ++triangle) {
-    for (unsigned corner = 0; corner < 3 && flat[triangle] != 0; ++corner) {
+  for (const Id triangle : with_flat_sides | std::views::join) {
+    for (unsigned corner = 0; corner < 3; ++corner) {
       Side side(triangle, corner);
       if (is(kFlat | kTraced, side)) continue;
       while (!is(kTraced, side)) {
@@ -82,6 +85,7 @@ void trace_merged_facets(const TriangleSurface& surface, std::span<const Point3>
       hull.end_facet();
     }
   }
+  return hull;
 }
 
 }  // namespace detail
@@ -91,15 +95,18 @@ Hull merge_coplanar(const TriangleSurface& surface, std::span<const Point3> poin
   Buffer<std::uint8_t> flat = detail::flat_sides(surface, points, ops);
   const auto is_facet = [&](std::size_t i) { return flat[i] == 0 && surface.triangles[i].exists(); };
   Buffer<std::size_t> first_of_block(ceil_div(slots, kGrain));
+  std::vector<std::vector<Id>> with_flat_sides(first_of_block.size());
   parallel_blocks(slots, kGrain, ops, [&](std::size_t begin, std::size_t end, auto& /*branch*/) {
     std::size_t found = 0;
-    for (std::size_t i = begin; i < end; ++i) found += static_cast<std::size_t>(is_facet(i));
+    for (std::size_t i = begin; i < end; ++i) {
+      found += static_cast<std::size_t>(is_facet(i));
+      if (flat[i] != 0) with_flat_sides[begin / kGrain].push_back(static_cast<Id>(i));
+    }
     first_of_block[begin / kGrain] = found;
   });
   const std::size_t lone = prefix_sums(first_of_block, ops);
 
-  Hull merged;
-  detail::trace_merged_facets(surface, points, flat, merged, ops);
+  const Hull merged = detail::merged_facets(surface, points, flat, with_flat_sides, ops);
   Hull hull{3, Buffer<Id>(merged.corners.size() + 3 * lone), Buffer<std::uint32_t>(merged.starts.size() + lone)};
   std::ranges::copy(merged.corners, hull.corners.begin());
   std::ranges::copy(merged.starts, hull.starts.begin());

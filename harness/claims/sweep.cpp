@@ -50,6 +50,7 @@ void add_multilevel_claim(Registry& registry) {
     ++bound.growth.logs;
     bound.problem = "enclosure3d";
     bound.sizes = Sizes{.quick = {4, 14}, .full = {4, 16}};
+    if (bound.name == "space-3d") bound.least_instances = 16;
     bounds.push_back(bound);
   }
   registry.add(Claim{.id = "multilevel-segment-tree",

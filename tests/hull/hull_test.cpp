@@ -90,10 +90,17 @@ TEST(Hull, SectorsAgreeAcrossTheirBordersOnRepeatedAndCoplanarPoints) {
   });
 }
 
-TEST(Hull, TheParallelFormCreatesTheFacetsOfTheSerialOne) {
+TEST(Hull, SiftingKeepsTheFirstCopyOfAVertex) {
+  Buffer<Point3> points = cloud("cube-surface", 1500);
+  for (std::size_t i = 0; i < 3000; ++i) points.push_back(Point3(points[i * 7 % 1500]));
+  EXPECT_EQ(hull_fault(SectorHull::hull(points), points), "");
+}
+
+TEST(Hull, ReorderedInsertionsCreateTheFacetsOfTheStrictOrder) {
   const Buffer<Point3> points = cloud("sphere", 500);
   const Shape parallel = ParallelHull::hull(points, Seed{3}).shape;
   EXPECT_EQ(parallel.at("created"), IncrementalHull::hull(points, Seed{3}).shape.at("created"));
+  EXPECT_EQ(parallel.at("created"), HullScan::hull(points, Seed{3}).shape.at("created"));
   EXPECT_LT(parallel.at("depth"), 60);
   // The i-th point of this order replaces a fan by one of i facets.
   EXPECT_EQ(UnshuffledHull::hull(cloud("bad-order", 50)).shape.at("created"), 4 + (4 + 49) * 46 / 2);
