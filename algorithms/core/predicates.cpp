@@ -35,6 +35,27 @@ int exact_sign(const std::array<double, N>& values, int degree, const auto& poly
   return sign_in<UnboundedInteger>(parts, bits.lowest, polynomial);
 }
 
+/// The filter once more in long double, which never overflows or underflows here, and whose further bits decide most
+/// points that are one rounding error from a plane. 0 if it cannot tell.
+int widened_orientation(const Point3& a, const Point3& b, const Point3& c, const Point3& d) {
+  using Wide = long double;
+  if constexpr (std::numeric_limits<Wide>::max_exponent < 4200) return 0;
+  Wide determinant = 0;
+  Wide magnitude = 0;
+  const auto add_term = [&](std::size_t i, std::size_t j, std::size_t k) {
+    const Wide left = (Wide{b[j]} - a[j]) * (Wide{c[k]} - a[k]);
+    const Wide right = (Wide{b[k]} - a[k]) * (Wide{c[j]} - a[j]);
+    const Wide height = Wide{d[i]} - a[i];
+    determinant += (left - right) * height;
+    magnitude += (std::abs(left) + std::abs(right)) * std::abs(height);
+  };
+  add_term(0, 1, 2);
+  add_term(1, 2, 0);
+  add_term(2, 0, 1);
+  const Wide error = 9 * (std::numeric_limits<Wide>::epsilon() / 2) * magnitude;
+  return static_cast<int>(determinant > error) - static_cast<int>(determinant < -error);
+}
+
 }  // namespace
 
 int exact_cross_sign(const Point2& a, const Point2& b, const Point2& c, const Point2& d) {
@@ -54,6 +75,7 @@ int exact_orientation(const Point3& a, const Point3& b, const Point3& c, const P
     if (a[axis] == b[axis] && a[axis] == c[axis] && a[axis] == d[axis]) return 0;
   }
   if (d == a || d == b || d == c) return 0;
+  if (const int sign = widened_orientation(a, b, c, d); sign != 0) return sign;
   const std::array values{a[0], a[1], a[2], b[0], b[1], b[2], c[0], c[1], c[2], d[0], d[1], d[2]};
   return exact_sign(values, 3, [](const auto& v) {
     const auto from_a = [&](std::size_t point, std::size_t axis) { return v[3 * point + axis] - v[axis]; };
