@@ -1,6 +1,13 @@
 add_library(geobound_algorithms STATIC
   core/buffer.cpp core/distribution_sort.cpp core/limits.cpp core/parallel.cpp core/predicates.cpp core/simd.cpp
-  core/workers.cpp hull/hull.cpp hull/measures.cpp sweep/exact_area.cpp sweep/scan_ahead.cpp)
+  core/workers.cpp hull/hull.cpp hull/measures.cpp sweep/exact_area.cpp sweep/scan_ahead.cpp simplex/sift.cpp)
+# Each of these is short, so they are compiled as one.
+set(simplex simplex/cell_tree.cpp simplex/convex_cell.cpp simplex/crossing_number.cpp simplex/cutting.cpp
+  simplex/cutting_check.cpp simplex/cutting_levels.cpp simplex/simplicial_partition.cpp simplex/triangulation.cpp
+  simplex/ham_sandwich_tree.cpp simplex/oriented_build.cpp)
+target_sources(geobound_algorithms PRIVATE ${simplex})
+set_target_properties(geobound_algorithms PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+set_source_files_properties(${simplex} PROPERTIES UNITY_GROUP simplex)
 add_library(geobound::algorithms ALIAS geobound_algorithms)
 target_compile_features(geobound_algorithms PUBLIC cxx_std_20)
 target_include_directories(geobound_algorithms PUBLIC "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>")

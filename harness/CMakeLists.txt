@@ -38,7 +38,7 @@ add_harness_group(formats formats/answer_text.cpp formats/atomic_file.cpp format
   formats/geojson.cpp formats/line_reader.cpp formats/quantities.cpp formats/records.cpp formats/rings.cpp
   formats/script.cpp formats/table.cpp)
 add_harness_group(formats formats/mesh_writer.cpp formats/obj.cpp formats/off.cpp formats/ply.cpp
-  formats/point_cloud.cpp formats/stl.cpp)
+  formats/point_cloud.cpp formats/polygons.cpp formats/stl.cpp)
 add_harness_group(json claims/ledger_output.cpp cli/list.cpp formats/csv_writer.cpp formats/json_tree.cpp
   results/machine.cpp results/result_folder.cpp runner/case_json.cpp runner/isolation.cpp runner/timing.cpp)
 add_harness_group(runner runner/bench_plan.cpp runner/campaign.cpp runner/case.cpp runner/checker.cpp runner/measure.cpp
@@ -57,9 +57,10 @@ set(declarations problems/standard_registry.cpp problems/interval_files.cpp prob
   problems/location_files.cpp claims/intervals.cpp claims/ranges.cpp claims/windowing.cpp claims/location.cpp
   claims/sweep.cpp problems/area_answers.cpp problems/box_oracles.cpp problems/pair_answers.cpp
   problems/script_answers.cpp claims/hull.cpp problems/hull_answers.cpp problems/hull_checker.cpp
-  problems/hull_containment_check.cpp problems/hull_surface_check.cpp problems/peer_hulls.cpp)
+  problems/hull_containment_check.cpp problems/hull_surface_check.cpp problems/peer_hulls.cpp claims/simplex.cpp
+  problems/simplex_files.cpp)
 add_library(geobound_registry STATIC ${declarations} problems/intervals.cpp problems/ranges.cpp problems/windowing.cpp
-  problems/location.cpp problems/enclosure.cpp problems/sweep.cpp problems/hull.cpp)
+  problems/location.cpp problems/enclosure.cpp problems/sweep.cpp problems/hull.cpp problems/simplex.cpp)
 set_target_properties(geobound_registry PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
 set_source_files_properties(${declarations} PROPERTIES UNITY_GROUP declarations)
 add_library(geobound::registry ALIAS geobound_registry)

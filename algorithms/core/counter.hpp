@@ -51,6 +51,15 @@ template <class C>
 concept Counter =
     std::same_as<std::remove_cvref_t<C>, NoCounter> || std::same_as<std::remove_cvref_t<C>, OperationCounter>;
 
+/// Runs work(counter) for code that always counts, because it is compiled once and counting costs it nothing to speak
+/// of.
+template <Counter C>
+void count_into(C& ops, const auto& work) {
+  OperationCounter own;
+  work(own);
+  if constexpr (C::kCounts) ops.join({&own, 1});
+}
+
 /// A predicate that counts each of its calls.
 constexpr auto counted(auto predicate, Counter auto& ops) {
   return [predicate, &ops](const auto&... arguments) {

@@ -27,4 +27,16 @@ class RandomOrders {
   boost::random::mt19937_64 engine_;
 };
 
+/// Numbers in [0, 1), for the many small samples that could not afford to start a Mersenne twister each.
+class RandomFractions {
+ public:
+  explicit RandomFractions(Seed seed) : seed_{~seed.value} {}
+
+  double next() { return static_cast<double>(child_seed(seed_, drawn_++).value >> 11) * 0x1p-53; }
+
+ private:
+  Seed seed_;
+  std::uint64_t drawn_ = 0;
+};
+
 }  // namespace geobound

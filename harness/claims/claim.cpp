@@ -7,7 +7,7 @@ std::string row_name(const Claim& claim, const std::string& part) {
 }
 
 std::string prediction_text(const Bound& bound) {
-  return bound.growth.text("n") + (bound.k_workload.empty() ? "" : " + k");
+  return bound.growth.text(bound.setting ? bound.setting->name : "n") + (bound.k_workload.empty() ? "" : " + k");
 }
 
 std::string prediction_text(const Limit& limit) { return (limit.in_expectation ? "mean <= " : "<= ") + limit.text; }

@@ -35,6 +35,7 @@ struct Sizes {
   Doublings quick{4, 16};
   Doublings full{4, 20};
   int largest_for_k = 18;  // While k doubles, n is 2 to this power, or the last size if that is smaller.
+  int less_averaging = 0;  // For a costly build: small sizes are averaged over fewer inputs, by 2 to this power.
 
   [[nodiscard]] Doublings of(Tier tier) const { return tier == Tier::kQuick ? quick : full; }
 };
@@ -45,6 +46,12 @@ struct Seeds {
   int full = 1;
 
   [[nodiscard]] int of(Tier tier) const { return tier == Tier::kQuick ? quick : full; }
+};
+
+/// One of the structure's settings doubles, instead of n.
+struct SettingSweep {
+  std::string name;
+  Sizes values;
 };
 
 /// A growth rate in n, checked with the output size held constant. With several seeds, it is that of the mean.
@@ -68,6 +75,8 @@ struct Bound {
   std::string problem{};
   std::optional<Sizes> sizes{};
   std::optional<Seeds> seeds{};
+  /// The growth is then in this setting, and n is the last of the sizes.
+  std::optional<SettingSweep> setting{};
 };
 
 /// An inequality, checked in every run of the claim, on one value of the structure's shape().

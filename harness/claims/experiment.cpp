@@ -12,9 +12,9 @@ constexpr double kConstantK = 2;
 constexpr int kHeadroom = 4;
 
 /// Small random inputs differ most from each other, and are the cheapest to repeat.
-int instances_for(const Case& spec, Tier tier) {
+int instances_for(const Case& spec, Tier tier, const Sizes& sizes) {
   if (spec.effort.seeds > 1) return 1;
-  const std::size_t objects = std::size_t{1} << (tier == Tier::kQuick ? 14 : 17);
+  const std::size_t objects = std::size_t{1} << ((tier == Tier::kQuick ? 14 : 17) - sizes.less_averaging);
   return static_cast<int>(std::clamp<std::size_t>(objects / spec.n, 1, tier == Tier::kQuick ? 64 : 256));
 }
 
@@ -38,6 +38,15 @@ Case case_for(const Problem& problem, const Claim& claim, const Bound& bound, co
   return spec;
 }
 
+Sweep sweep_of_setting(const Case& base, const Bound& bound, Doublings values) {
+  Sweep sweep{base.workload, bound.setting->name, bound.growth, {}};
+  for (int exponent = values.first; exponent <= values.last; ++exponent) {
+    sweep.settings.push_back(std::ldexp(1.0, exponent));
+    sweep.cases.emplace_back(base).structure += ":" + sweep.variable + "=" + std::to_string(std::size_t{1} << exponent);
+  }
+  return sweep;
+}
+
 }  // namespace
 
 Phase phase_of(Metric metric) {
@@ -54,11 +63,16 @@ std::vector<Sweep> sweeps_for(const Registry& registry, const Claim& claim, cons
   for (const std::string& workload : bound.workloads) {
     Case spec = case_for(problem, claim, bound, options, workload);
     if (problem.workload(workload).info.default_k) spec.k = kConstantK;
+    if (bound.setting) {
+      spec.n = std::size_t{1} << sizes.last;
+      sweeps.push_back(sweep_of_setting(spec, bound, bound.setting->values.of(options.tier)));
+      continue;
+    }
     Sweep& sweep = sweeps.emplace_back(Sweep{workload, "n", bound.growth, {}});
     for (int exponent = sizes.first; exponent <= sizes.last; ++exponent) {
       spec.n = std::size_t{1} << exponent;
       spec.effort.instances =
-          std::max(instances_for(spec, options.tier), options.tier == Tier::kFull ? bound.least_instances : 1);
+          std::max(instances_for(spec, options.tier, all_sizes), options.tier == Tier::kFull ? bound.least_instances : 1);
       sweep.cases.push_back(spec);
     }
   }
@@ -66,7 +80,7 @@ std::vector<Sweep> sweeps_for(const Registry& registry, const Claim& claim, cons
     Case spec = case_for(problem, claim, bound, options, bound.k_workload);
     const int size = std::min(sizes.last, all_sizes.largest_for_k);
     spec.n = std::size_t{1} << size;
-    spec.effort.instances = instances_for(spec, options.tier);
+    spec.effort.instances = instances_for(spec, options.tier, all_sizes);
     Sweep& sweep = sweeps.emplace_back(Sweep{bound.k_workload, "k", kLinear, {}});
     for (int exponent = 2; exponent <= size - kHeadroom; ++exponent) {
       spec.k = std::ldexp(1.0, exponent);

@@ -12,12 +12,13 @@ struct ExperimentOptions {
   int threads = 1;
 };
 
-/// One series of cases in which only n, or only k, doubles.
+/// One series of cases in which only n, only k, or only one setting doubles.
 struct Sweep {
   std::string workload;
-  std::string variable;  // "n" or "k"
+  std::string variable;  // "n", "k" or the setting
   Growth prediction;
   std::vector<Case> cases;
+  std::vector<double> settings{};  // Its value in each case.
 };
 
 Phase phase_of(Metric metric);

@@ -115,11 +115,21 @@ GrowthJudgement judge_upper_bound(std::span<const Sample> samples, Growth predic
   return result;
 }
 
+GrowthJudgement judge_exponent(const Estimate& exponent, double most) {
+  GrowthJudgement result{.exponent = exponent};
+  if (exponent.high <= most) result.verdict = Verdict::kConfirmed;
+  if (exponent.low > most) result.verdict = Verdict::kRefuted;
+  result.reason = fmt::format("the exponent is {:.2f} ({:.2f} to {:.2f}), against at most {:.2g}", exponent.value,
+                              exponent.low, exponent.high, most);
+  return result;
+}
+
 }  // namespace
 
 double Growth::at(double x) const { return std::pow(x, power) * std::pow(std::log2(x), logs); }
 
 std::string Growth::text(const std::string& variable) const {
+  if (slack > 0) return fmt::format("{}^({:g}+ε)", variable.size() > 1 ? "(" + variable + ")" : variable, power);
   std::vector<std::string> factors;
   if (power == 0.5) {
     factors.push_back("sqrt " + variable);
@@ -144,7 +154,11 @@ GrowthJudgement judge_growth(std::span<const Sample> samples, Growth prediction)
   if (reach < kLeastDoublings || std::ssize(samples) < std::max(prediction.logs + 6, 7)) {
     undecided.reason = fmt::format("{} sizes over {} doublings cannot decide; {} doublings are needed", samples.size(),
                                    reach, kLeastDoublings);
+    if (samples.size() >= 5) undecided.exponent = log_log_slope(larger_sizes(samples, 1), {0, 0});
     return undecided;
+  }
+  if (prediction.slack > 0) {
+    return judge_exponent(log_log_slope(larger_sizes(samples, 1), {0, 0}), prediction.power + prediction.slack);
   }
   GrowthJudgement result = judge_upper_bound(samples, prediction);
   result.exponent = log_log_slope(larger_sizes(samples, 1), {0, 0});

@@ -8,10 +8,11 @@
 
 namespace geobound {
 
-/// x^power (log2 x)^logs
+/// x^power (log2 x)^logs, or with a slack x^(power + ε).
 struct Growth {
   double power;
   int logs;
+  double slack = 0;  // The largest ε that passes. That of a proof is so large, at usable r, that a scan would.
 
   [[nodiscard]] double at(double x) const;
   [[nodiscard]] std::string text(const std::string& variable) const;
@@ -25,6 +26,9 @@ inline constexpr Growth kLinear{1, 0};
 inline constexpr Growth kNLogN{1, 1};
 inline constexpr Growth kNLog2N{1, 2};
 inline constexpr Growth kQuadratic{2, 0};
+inline constexpr Growth kAboutSqrtN{0.5, 0, 0.2};
+inline constexpr Growth kAboutLinear{1, 0, 0.3};
+inline constexpr Growth kAboutQuadratic{2, 0, 0.6};
 
 struct Sample {
   double x;
@@ -44,10 +48,10 @@ std::string name_of(Verdict verdict);
 
 struct GrowthJudgement {
   Verdict verdict = Verdict::kInconclusive;
-  std::optional<bool> attained;      // Whether the cost also outgrows the prediction with one log factor fewer.
-  std::optional<Estimate> exponent;  // The log-log slope of the cost over the larger sizes.
-  std::optional<Estimate> excess;    // The share of the cost that a term one log factor too large explains.
-  std::string reason;
+  std::optional<bool> attained{};      // Whether the cost also outgrows the prediction with one log factor fewer.
+  std::optional<Estimate> exponent{};  // The log-log slope of the cost over the larger sizes.
+  std::optional<Estimate> excess{};    // The share of the cost that a term one log factor too large explains.
+  std::string reason{};
 };
 
 /// Judges "cost = O(prediction)" from samples in ascending order of x, about one for each doubling.

@@ -44,6 +44,12 @@ void discredit_if_faulty(const ResultLookup& find, const Sweep& sweep, GrowthJud
   }
 }
 
+/// Where one of its cases stands on a sweep's axis, given its output size.
+double position_of(const Case& spec, const Sweep& sweep, double k) {
+  if (!sweep.settings.empty()) return sweep.settings[&spec - sweep.cases.data()];
+  return sweep.variable == "k" ? k : static_cast<double>(spec.n);
+}
+
 SweepFinding judge_sweep(const Sweep& sweep, const Bound& bound, const ResultLookup& find) {
   SweepFinding finding{sweep.workload, sweep.variable, "growth", sweep.prediction.text(sweep.variable), {}, {}};
   std::vector<Sample> samples;
@@ -61,7 +67,7 @@ SweepFinding judge_sweep(const Sweep& sweep, const Bound& bound, const ResultLoo
       cost = cost_of(*build, bound) + queries * cost;
       seconds = build->unit_seconds() + queries * measurement->unit_seconds();
     }
-    samples.push_back({sweep.variable == "k" ? k : static_cast<double>(spec.n), cost});
+    samples.push_back({position_of(spec, sweep, k), cost});
     finding.points.push_back({samples.back(), sweep.prediction.at(samples.back().x), seconds});
   }
   finding.judgement = judge_growth(samples, sweep.prediction);
@@ -74,7 +80,7 @@ std::vector<Observation> builds_of(const Sweep& sweep, const ResultLookup& find)
   for (const Case& spec : sweep.cases) {
     const auto n = static_cast<double>(spec.n);
     const Measurement* build = usable(find, spec, spec.phases.front());
-    if (build != nullptr) observations.push_back({sweep.variable == "k" ? spec.k.value_or(0) : n, n, build});
+    if (build != nullptr) observations.push_back({position_of(spec, sweep, spec.k.value_or(0)), n, build});
   }
   return observations;
 }

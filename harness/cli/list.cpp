@@ -36,6 +36,9 @@ OrderedJson describe(const Problem& problem) {
                                   {"default", &structure == &problem.default_structure()},
                                   {"summary", info.summary},
                                   {"bounds", {{"space", info.space}, {"build", info.build}, {"query", info.query}}}});
+    for (const auto& [name, summary, least, most] : structure.settings) {
+      json["structures"].back()["settings"].push_back({{"name", name}, {"summary", summary}, {"least", least}, {"most", most}});
+    }
   }
   return json;
 }
@@ -66,6 +69,9 @@ std::string listing_text(const Registry& registry) {
       const StructureInfo& info = structure.info;
       const std::string kind = name_of(info.kind) + (&structure == &problem.default_structure() ? ", default" : "");
       structures.push_back({info.name, kind, info.space, info.build, info.query, info.summary});
+      for (const Setting& setting : structure.settings) {
+        structures.push_back({"  :" + setting.name + "=N", "", "", "", "", setting.summary});
+      }
     }
     std::vector<TextRow> workloads{{"workload", "k", ""}};
     for (const Generator& workload : problem.workloads) {

@@ -62,8 +62,8 @@ void print_in_few_batches(const Index& index, const Dataset& dataset, bool count
 
 void solve(const Registry& registry, const SolveRequest& request, Workers& workers) {
   const Problem& problem = registry.problem(request.problem);
-  const Structure& structure =
-      request.structure.empty() ? problem.default_structure() : problem.structure(request.structure);
+  const Structure structure =
+      request.structure.empty() ? problem.default_structure() : problem.configured(request.structure);
   if ((request.measures || !request.mesh.empty()) && problem.form != Form::kSolid) {
     throw InputError(problem.name + " gives no solid for --mesh or --measures");
   }

@@ -23,7 +23,7 @@ concept DefinedByAnswer = requires(std::span<const typename P::Object> objects, 
 };
 
 /// A problem is its object type, its query type, and what defines the answer. It may also have `read(files)`, if it
-/// reads more than tables of numbers.
+/// reads more than tables of numbers, and `write_queries(path, queries)`.
 template <class P>
 concept ProblemDeclaration = (DefinedByPredicate<P> || DefinedByAnswer<P>) && requires {
   { P::kName } -> std::convertible_to<std::string>;
@@ -73,7 +73,11 @@ class TypedDataset final : public Dataset {
     } else {
       write_records(folder / "input.txt", instance_.objects);
     }
-    write_records(folder / "queries.txt", instance_.queries);
+    if constexpr (requires { P::write_queries; }) {
+      P::write_queries(folder / "queries.txt", instance_.queries);
+    } else {
+      write_records(folder / "queries.txt", instance_.queries);
+    }
   }
 
   [[nodiscard]] const InstanceOf<P>& instance() const { return instance_; }
@@ -82,9 +86,9 @@ class TypedDataset final : public Dataset {
   InstanceOf<P> instance_;
 };
 
-template <class S, class Object>
+template <class S, class Object, class Tuning = Seed>
 inline constexpr bool kCountsOperations = std::constructible_from<S, std::span<const Object>, OperationCounter&> ||
-                                          std::constructible_from<S, std::span<const Object>, Seed, OperationCounter&>;
+                                          std::constructible_from<S, std::span<const Object>, Tuning, OperationCounter&>;
 
 /// Calls body(counter) with `ops`, or with a NoCounter if that is null or the code cannot count.
 template <bool Counts>
@@ -96,13 +100,14 @@ void with_counter(OperationCounter* ops, const auto& body) {
   body(none);
 }
 
-template <ProblemDeclaration P, class S>
+/// The tuning follows the objects in the constructor, if that takes one.
+template <ProblemDeclaration P, class S, class Tuning = Seed>
 class TypedIndex final : public Index {
  public:
   using Objects = std::span<const typename P::Object>;
 
-  TypedIndex(const InstanceOf<P>& instance, Seed seed, OperationCounter* ops)
-      : structure_(construct(instance.objects, seed, ops)), queries_(instance.queries) {}
+  TypedIndex(const InstanceOf<P>& instance, const Tuning& tuning, OperationCounter* ops)
+      : structure_(construct(instance.objects, tuning, ops)), queries_(instance.queries) {}
 
   void report(std::size_t begin, std::size_t end, AnswerList& answers, OperationCounter* ops) const override {
     with_counter<kCounts>(
@@ -127,17 +132,17 @@ class TypedIndex final : public Index {
   [[nodiscard]] bool is_offline() const override { return OfflineStructure<S>; }
 
  private:
-  static constexpr bool kCounts = kCountsOperations<S, typename P::Object>;
+  static constexpr bool kCounts = kCountsOperations<S, typename P::Object, Tuning>;
 
-  static S construct(Objects objects, Seed seed, OperationCounter* ops) {
+  static S construct(Objects objects, const Tuning& tuning, OperationCounter* ops) {
     const auto from = [&](const auto&... arguments) {
       if constexpr (kCounts) {
         if (ops != nullptr) return S(arguments..., *ops);
       }
       return S(arguments...);
     };
-    if constexpr (std::constructible_from<S, Objects, Seed>) {
-      return from(objects, seed);
+    if constexpr (std::constructible_from<S, Objects, Tuning>) {
+      return from(objects, tuning);
     } else {
       return from(objects);
     }
@@ -192,14 +197,21 @@ void add_problem(Registry& registry, const Workloads<typename P::Object, typenam
   registry.add(std::move(problem));
 }
 
+/// For a structure whose constructor takes tuning_of(options) after the objects. The options hold its settings.
+template <ProblemDeclaration P, SearchStructure<typename P::Object, typename P::Query> S>
+void add_structure(Registry& registry, StructureInfo info, std::vector<Setting> settings, const auto& tuning_of) {
+  using Tuning = decltype(tuning_of(BuildOptions{}));
+  const auto build = [=](const Dataset& dataset, const BuildOptions& options, OperationCounter* ops) {
+    return std::make_unique<detail::TypedIndex<P, S, Tuning>>(
+        dynamic_cast<const detail::TypedDataset<P>&>(dataset).instance(), tuning_of(options), ops);
+  };
+  constexpr bool kCounts = detail::kCountsOperations<S, typename P::Object, Tuning>;
+  registry.add(P::kName, {std::move(info), kCounts, build, {}, OfflineStructure<S>, std::move(settings)});
+}
+
 template <ProblemDeclaration P, SearchStructure<typename P::Object, typename P::Query> S>
 void add_structure(Registry& registry, StructureInfo info) {
-  const auto build = [](const Dataset& dataset, const BuildOptions& options, OperationCounter* ops) {
-    return std::make_unique<detail::TypedIndex<P, S>>(dynamic_cast<const detail::TypedDataset<P>&>(dataset).instance(),
-                                                      Seed{options.seed}, ops);
-  };
-  registry.add(P::kName,
-               {std::move(info), detail::kCountsOperations<S, typename P::Object>, build, {}, OfflineStructure<S>});
+  add_structure<P, S>(registry, std::move(info), {}, [](const BuildOptions& options) { return Seed{options.seed}; });
 }
 
 }  // namespace geobound

@@ -13,6 +13,8 @@ void add_windowing_problems(Registry& registry);
 void add_windowing_claims(Registry& registry);
 void add_location_problems(Registry& registry);
 void add_location_claims(Registry& registry);
+void add_simplex_problems(Registry& registry);
+void add_simplex_claims(Registry& registry);
 void add_enclosure_problems(Registry& registry);
 void add_sweep_problems(Registry& registry);
 void add_sweep_claims(Registry& registry);

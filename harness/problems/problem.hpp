@@ -86,6 +86,20 @@ enum class Output : std::uint8_t { kKept, kCounted, kDropped };
 struct BuildOptions {
   std::uint64_t seed = 1;
   Output output = Output::kKept;
+  std::map<std::string, double> settings{};  // Those that were chosen.
+
+  template <class T>
+  void read(const std::string& setting, T& value) const {
+    if (settings.contains(setting)) value = static_cast<T>(settings.at(setting));
+  }
+};
+
+/// A whole number that tunes a structure. It is chosen after the structure's name, as in `partition-tree:r=256`.
+struct Setting {
+  std::string name;
+  std::string summary;
+  std::size_t least;
+  std::size_t most;
 };
 
 struct PrintOptions {
@@ -102,6 +116,7 @@ struct Structure {
   /// Solves a one-shot problem, and prints the answer as it comes.
   std::function<void(const Dataset&, const PrintOptions&)> print{};
   bool offline = false;  // As Index::is_offline(), before anything is built.
+  std::vector<Setting> settings{};
 };
 
 struct InputFiles {
@@ -133,6 +148,9 @@ struct Problem {
   /// These throw InputError, with the names that do exist.
   [[nodiscard]] const Generator& workload(const std::string& wanted) const;
   [[nodiscard]] const Structure& structure(const std::string& wanted) const;
+
+  /// The structure with the settings that follow its name, if any do.
+  [[nodiscard]] Structure configured(const std::string& wanted) const;
 
   /// The first tuned structure, or else the first of all.
   [[nodiscard]] const Structure& default_structure() const;

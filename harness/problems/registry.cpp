@@ -1,6 +1,7 @@
 #include "harness/problems/registry.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "harness/errors.hpp"
 #include "harness/formats/fields.hpp"
@@ -11,6 +12,7 @@ namespace {
 const std::string& key(const Problem& problem) { return problem.name; }
 const std::string& key(const Claim& claim) { return claim.id; }
 const std::string& key(const Structure& structure) { return structure.info.name; }
+const std::string& key(const Setting& setting) { return setting.name; }
 const std::string& key(const Generator& generator) { return generator.info.name; }
 
 auto& find_named(auto& entries, const std::string& name, const std::string& what) {
@@ -40,7 +42,33 @@ const Generator& Problem::workload(const std::string& wanted) const {
 }
 
 const Structure& Problem::structure(const std::string& wanted) const {
-  return find_named(structures, wanted, name + " structure");
+  return find_named(structures, wanted.substr(0, wanted.find(':')), name + " structure");
+}
+
+Structure Problem::configured(const std::string& wanted) const {
+  Structure chosen = structure(wanted);
+  std::map<std::string, double> values;
+  for (std::size_t begin = wanted.find(':'); begin != std::string::npos;) {
+    if (chosen.settings.empty()) throw InputError(chosen.info.name + " has no settings");
+    const std::size_t end = wanted.find(':', ++begin);
+    const std::string text = wanted.substr(begin, end - begin);
+    const std::size_t equals = text.find('=');
+    const Setting& setting = find_named(chosen.settings, text.substr(0, equals), chosen.info.name + " setting");
+    const double value = equals == std::string::npos ? -1 : parse_number(text.substr(equals + 1)).value_or(-1);
+    if (value != std::floor(value) || value < static_cast<double>(setting.least) || value > static_cast<double>(setting.most)) {
+      throw InputError(excerpt(text) + ": " + setting.name + " takes a whole number from " + std::to_string(setting.least) +
+                       " to " + std::to_string(setting.most));
+    }
+    values[setting.name] = value;
+    begin = end;
+  }
+  if (values.empty()) return chosen;
+  chosen.info.name = wanted;
+  chosen.build = [build = chosen.build, values](const Dataset& dataset, BuildOptions options, OperationCounter* ops) {
+    options.settings = values;
+    return build(dataset, options, ops);
+  };
+  return chosen;
 }
 
 const Structure& Problem::default_structure() const {

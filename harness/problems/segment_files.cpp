@@ -3,6 +3,7 @@
 #include "algorithms/windowing/clean_sweep.hpp"
 #include "harness/formats/geojson.hpp"
 #include "harness/problems/pairs.hpp"
+#include "harness/problems/simplex.hpp"
 #include "harness/problems/unclean_input.hpp"
 #include "harness/problems/windowing.hpp"
 
@@ -55,6 +56,12 @@ Instance<Segment, Box2> OrthoWindow::read(const InputFiles& files) {
 }
 
 Buffer<Segment> SegmentPairs::read(const InputFiles& files) { return read_axis_parallel(files, ""); }
+
+Instance<Segment, Line> LineCross::read(const InputFiles& files) {
+  LineReader input(files.input);
+  return {read_segments(input, files, [](const Segment& /*segment*/, std::size_t /*line*/) {}),
+          read_optional_file<Line>(files.queries, files.query_columns)};
+}
 
 Instance<Segment, Box2> Window::read(const InputFiles& files) {
   LineReader input(files.input);

@@ -26,7 +26,7 @@ std::vector<std::string> chosen_structures(const Problem& problem, const std::ve
       if (is_default || word == "all" || word == name_of(structure.info.kind)) names.push_back(structure.info.name);
     }
     // A build without peers can still run a suite that asks for them.
-    if (names.size() == before && word != name_of(Kind::kPeer)) names.push_back(problem.structure(word).info.name);
+    if (names.size() == before && word != name_of(Kind::kPeer)) names.push_back(problem.configured(word).info.name);
   }
   if (names.empty()) throw InputError("this build has no peers for " + problem.name);
   return names;

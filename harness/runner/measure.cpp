@@ -17,7 +17,7 @@ double mean(std::size_t total, std::size_t count) { return static_cast<double>(t
 class CaseRun {
  public:
   CaseRun(const Problem& problem, const Case& spec, const Limits& limits, Workers& workers)
-      : spec_(spec), limits_(limits), structure_(problem.structure(spec.structure)), workers_(workers) {
+      : spec_(spec), limits_(limits), structure_(problem.configured(spec.structure)), workers_(workers) {
     workers_.run([&] {
       dataset_ = spec.files.input.empty()
                      ? problem.workload(spec.workload).generate({spec.n, spec.queries, spec.k.value_or(0), spec.seed})

@@ -1,0 +1,56 @@
+#include "algorithms/simplex/ham_sandwich_tree.hpp"
+
+#include "algorithms/core/select.hpp"
+#include "algorithms/simplex/even_spread.hpp"
+
+namespace geobound {
+namespace {
+
+struct SpreadPoint {
+  NumberedPoint source;
+  Point2 even;
+};
+
+/// Splits the points at their median height across a direction, and returns the heights of the lines that halve them.
+Interval halve(std::span<SpreadPoint> points, const Frame& direction, OperationCounter& ops) {
+  const auto height = [&](const SpreadPoint& point) { return direction.across(point.even); };
+  const std::size_t half = points.size() / 2;
+  select_smallest(points, half, height, ops);
+  Interval gap{-kInfinity, kInfinity};
+  for (const SpreadPoint& point : points.first(half)) gap.lo = std::max(gap.lo, height(point));
+  for (const SpreadPoint& point : points.subspan(half)) gap.hi = std::min(gap.hi, height(point));
+  ops.add(points.size());
+  return gap;
+}
+
+}  // namespace
+
+ClassSizes ham_sandwich_quarters(std::span<NumberedPoint> points, OperationCounter& ops) {
+  constexpr int kMostBisections = 60;
+  const EvenSpread spread(points);
+  Buffer<SpreadPoint> all(points.size());
+  std::ranges::transform(points, all.begin(), [&](const NumberedPoint& p) { return SpreadPoint{p, spread(p.point)}; });
+  select_smallest(std::span(all), all.size() / 2, [](const SpreadPoint& point) { return point.even[0]; }, ops);
+  const auto left = std::span(all).first(all.size() / 2);
+  const auto right = std::span(all).subspan(left.size());
+
+  // Pointing down, the left half is the lower one; pointing up, the higher. In between, one line halves both.
+  Interval climb{-1, 1};
+  for (int step = 0; step < kMostBisections; ++step) {
+    const double middle = (climb.lo + climb.hi) / 2;
+    const Frame direction{{1 - std::abs(middle), middle}};
+    const Interval on_left = halve(left, direction, ops);
+    const Interval on_right = halve(right, direction, ops);
+    if (intersects(on_left, on_right)) break;
+    (on_left.hi < on_right.lo ? climb.lo : climb.hi) = middle;
+  }
+  std::ranges::transform(all, points.begin(), &SpreadPoint::source);
+  ClassSizes sizes;
+  for (const std::size_t size : {left.size(), right.size()}) {
+    sizes.push_back(static_cast<std::uint32_t>(size / 2));
+    sizes.push_back(static_cast<std::uint32_t>(size - size / 2));
+  }
+  return sizes;
+}
+
+}  // namespace geobound

@@ -1,0 +1,32 @@
+/// The arrays of an oriented tree, and their construction. oriented_tree.hpp has the idea.
+#pragma once
+
+#include <optional>
+
+#include "algorithms/simplex/sifted_search.hpp"
+
+namespace geobound {
+
+template <std::size_t Ends>
+struct OrientedLayout {
+  /// Node i of a level has the children 16 i, ..., 16 i + 15 in the level below, or at level 0 those blocks of objects.
+  struct Level {
+    Buffer<simd::CellBlock> cells;  // For each node and end, those of its children.
+    Buffer<double> magnitudes;
+    Buffer<std::optional<Segment>> flats;  // For each node and end, the hull if it is a segment or a point.
+    std::size_t children;
+    std::size_t objects_per_child;
+    bool has_flats;
+
+    [[nodiscard]] std::size_t bytes() const { return bytes_of(cells, magnitudes, flats); }
+  };
+
+  ObjectBlocks<Ends> blocks;
+  Buffer<Id> ids;
+  std::vector<Level> levels;  // The last has one node, unless there are no objects.
+};
+
+OrientedLayout<1> oriented_layout(std::span<const Point2> points, OperationCounter& ops);
+OrientedLayout<2> oriented_layout(std::span<const Segment> segments, OperationCounter& ops);
+
+}  // namespace geobound

@@ -1,0 +1,123 @@
+/// Oriented tree: the tuned structure for simplex queries. A node cuts its points into a grid of four by four along their
+/// own principal axes, and keeps a turned box around each part, so a thin slanted band costs what a square does. A query
+/// goes down level by level, and holds 16 boxes or 32 points at a time against only those borders that cross them.
+/// Segments get a box for each end. Space O(n), build O(n log n). A count takes about √n, and n^(3/4) among long
+/// segments; unlike a partition tree it has no proven bound below O(n).
+#pragma once
+
+#include "algorithms/simplex/oriented_build.hpp"
+
+namespace geobound {
+
+template <std::size_t Ends>
+class OrientedTree : public SiftedSearch<OrientedTree<Ends>> {
+ public:
+  template <Counter C = NoCounter>
+  explicit OrientedTree(std::span<const ObjectWith<Ends>> objects, C&& ops = {}) {
+    count_into(ops, [&](OperationCounter& own) { layout_ = oriented_layout(objects, own); });
+  }
+
+  std::size_t sift(const auto& query, auto& sink, Counter auto& ops) const {
+    if (layout_.levels.empty()) return 0;
+    const simd::SiftQuery filter = filter_for(query);
+    simd::BlockVisit root{0, filter.all_lines};
+    return sift_nodes(layout_.levels.size() - 1, {&root, 1}, query, filter, sink, ops);
+  }
+
+  [[nodiscard]] std::size_t bytes() const { return bytes_of(layout_.blocks, layout_.ids, layout_.levels); }
+
+ private:
+  static constexpr std::size_t kFanOut = simd::CellBlock::kSize;
+  static constexpr std::size_t kNodesAtOnce = 64;
+
+  using Level = typename OrientedLayout<Ends>::Level;
+  using Flats = std::span<const std::optional<Segment>>;
+
+  template <class Sink>
+  std::size_t sift_nodes(std::size_t height, std::span<simd::BlockVisit> nodes, const auto& query,
+                         const simd::SiftQuery& filter, Sink& sink, Counter auto& ops) const {
+    const Level& level = layout_.levels[height];
+    std::size_t total = level.has_flats ? settle_flat_nodes(level, nodes, query, sink, ops) : 0;
+    std::array<simd::Sifted, kNodesAtOnce> results;
+    std::array<simd::BlockVisit, kNodesAtOnce * kFanOut> next;
+    for (std::size_t first = 0; first < nodes.size(); first += kNodesAtOnce) {
+      const auto visits = nodes.subspan(first, std::min(kNodesAtOnce, nodes.size() - first));
+      const simd::SiftTotals totals = simd::sift_cells({level.cells.data(), level.children, level.magnitudes.data()},
+                                                       visits, filter, results.data(), next.data());
+      ops.add(visits.size() * kFanOut);
+      total += totals.inside * level.objects_per_child;
+      if constexpr (IdSink<Sink>) {
+        for (std::size_t i = 0; i < visits.size(); ++i) emit_children(level, visits[i].block, results[i].inside, sink);
+      }
+      const std::span crossed(next.data(), totals.unsure);
+      total += height > 0 ? sift_nodes(height - 1, crossed, query, filter, sink, ops)
+                          : sift_blocks(crossed, query, filter, sink, ops);
+    }
+    return total;
+  }
+
+  template <class Sink>
+  std::size_t sift_blocks(std::span<const simd::BlockVisit> visits, const auto& query, const simd::SiftQuery& filter,
+                          Sink& sink, Counter auto& ops) const {
+    std::array<simd::Sifted, kNodesAtOnce * kFanOut> results;
+    auto [total, unsure] = simd::sift_points(layout_.blocks.array(), visits, filter, results.data());
+    ops.add(visits.size() * simd::PointBlock::kSize + unsure);
+    for (std::size_t i = 0; i < visits.size() && unsure > 0; ++i) {
+      total += layout_.blocks.settle(visits[i].block, query, results[i]);
+    }
+    if constexpr (IdSink<Sink>) {
+      for (std::size_t i = 0; i < visits.size(); ++i) {
+        const Id* ids = &layout_.ids[visits[i].block * simd::PointBlock::kSize];
+        emit_bits(sink, results[i].inside, [ids](int slot) { return ids[slot]; });
+      }
+    }
+    return total;
+  }
+
+  /// Neighbouring children are copied in one piece.
+  void emit_children(const Level& level, std::size_t node, std::uint32_t bits, auto& sink) const {
+    while (bits != 0) {
+      const int first = std::countr_zero(bits);
+      const int run = std::countr_one(bits >> first);
+      const std::size_t each = level.objects_per_child;
+      emit_all(sink, std::span(layout_.ids).subspan((node * kFanOut + first) * each, run * each));
+      bits &= ~0U << (first + run);
+    }
+  }
+
+  /// No filter can decide points on a border, so a node that lies on one line is decided exactly, by its two ends.
+  /// Leaves only the other nodes in the list.
+  template <class Sink>
+  std::size_t settle_flat_nodes(const Level& level, std::span<simd::BlockVisit>& nodes, const auto& query, Sink& sink,
+                                Counter auto& ops) const {
+    std::size_t total = 0;
+    std::size_t kept = 0;
+    for (const simd::BlockVisit visit : nodes) {
+      const Placement placement = place_flat(Flats(level.flats).subspan(visit.block * Ends, Ends), query, ops);
+      if (placement == Placement::kCrossed) nodes[kept++] = visit;
+      if (placement != Placement::kInside) continue;
+      const auto rest = std::span(layout_.ids).subspan(visit.block * kFanOut * level.objects_per_child);
+      const auto ids = rest.first(std::min(rest.size(), kFanOut * level.objects_per_child));
+      if constexpr (IdSink<Sink>) emit_all(sink, ids);
+      total += ids.size();
+    }
+    nodes = nodes.first(kept);
+    return total;
+  }
+
+  static Placement place_flat(Flats flats, const ConvexRange& range, Counter auto& ops) {
+    return flats[0] ? placement_of(std::array{flats[0]->from, flats[0]->to}, range.borders(), ops) : Placement::kCrossed;
+  }
+
+  static Placement place_flat(Flats flats, const Line& line, Counter auto& ops) {
+    const auto is_on_line = [&](const std::optional<Segment>& flat) {
+      return flat && orientation(line.from, line.to, flat->from) == 0 && orientation(line.from, line.to, flat->to) == 0;
+    };
+    ops.add(flats.size());
+    return std::ranges::any_of(flats, is_on_line) ? Placement::kInside : Placement::kCrossed;
+  }
+
+  OrientedLayout<Ends> layout_;
+};
+
+}  // namespace geobound

@@ -1,0 +1,48 @@
+/// The naive method: test every point, or both ends of every segment, with SIMD. Space O(n), query O(n), and for a
+/// polygon that much for each of its triangles.
+#pragma once
+
+#include "algorithms/simplex/sifted_search.hpp"
+
+namespace geobound {
+
+template <std::size_t Ends>
+class SimplexScan : public SiftedSearch<SimplexScan<Ends>> {
+ public:
+  template <Counter C = NoCounter>
+  explicit SimplexScan(std::span<const ObjectWith<Ends>> objects, C&& ops = {}) : blocks_(objects.size()) {
+    parallel_blocks(objects.size(), Blocks::kGroup, ops, [&](std::size_t begin, std::size_t end, auto& branch) {
+      blocks_.fill_group(begin / Blocks::kGroup, [&](std::size_t i) { return std::bit_cast<EndsOf<Ends>>(objects[i]); });
+      branch.add(end - begin);
+    });
+  }
+
+  template <class Sink>
+  std::size_t sift(const auto& query, Sink& sink, Counter auto& ops) const {
+    const simd::SiftQuery filter = filter_for(query);
+    std::array<simd::Sifted, 512> results;
+    std::size_t total = 0;
+    for (std::size_t first = 0; first < blocks_.block_count(); first += results.size()) {
+      const std::size_t count = std::min(results.size(), blocks_.block_count() - first);
+      const simd::SiftTotals totals = simd::sift_run(blocks_.array(), first, count, filter, results.data());
+      total += totals.inside;
+      for (std::size_t i = 0; i < count && totals.unsure > 0; ++i) total += blocks_.settle(first + i, query, results[i]);
+      if constexpr (IdSink<Sink>) {
+        for (std::size_t i = 0; i < count; ++i) {
+          emit_bits(sink, results[i].inside, [&](int slot) { return static_cast<Id>((first + i) * Blocks::kBlock + slot); });
+        }
+      }
+    }
+    ops.add(blocks_.size());
+    return total;
+  }
+
+  [[nodiscard]] std::size_t bytes() const { return blocks_.bytes(); }
+
+ private:
+  using Blocks = ObjectBlocks<Ends>;
+
+  Blocks blocks_;
+};
+
+}  // namespace geobound

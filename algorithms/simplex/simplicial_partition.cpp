@@ -1,0 +1,193 @@
+#include "algorithms/simplex/simplicial_partition.hpp"
+
+#include <numeric>
+#include <queue>
+
+#include "algorithms/core/parallel.hpp"
+#include "algorithms/core/select.hpp"
+#include "algorithms/simplex/test_lines.hpp"
+
+namespace geobound {
+namespace {
+
+/// A 1/t-cutting has about this many cells for each t². With no more cells than classes, one has enough points.
+constexpr double kCellsPerSquare = 10;
+
+class PartitionBuilder {
+ public:
+  PartitionBuilder(std::span<NumberedPoint> points, std::size_t r, Seed seed, OperationCounter& ops)
+      : output_(points),
+        least_(ceil_div(points.size(), r)),
+        most_(std::max<std::size_t>(1, std::min(2 * points.size() / r, points.size() - 1))),
+        seed_(seed),
+        ops_(&ops),
+        spread_(points),
+        tests_(points, spread_, r, seed),
+        all_lines_(tests_.duals.size()),
+        weights_(tests_.duals.size(), 1.0),
+        total_weight_(static_cast<double>(weights_.size())) {
+    std::iota(all_lines_.begin(), all_lines_.end(), 0);
+    remaining_.reserve(points.size());
+    for (const NumberedPoint& point : points) remaining_.push_back({point, spread_(point.point), 0});
+  }
+
+  ClassSizes run() {
+    for (double coarsening = 1; !remaining_.empty();) {
+      const double classes = static_cast<double>(remaining_.size()) / static_cast<double>(least_);
+      const double t = std::sqrt(classes / kCellsPerSquare) / coarsening;
+      if (t <= 1 || all_lines_.empty()) {
+        divide(remaining_, [&](std::span<Item> items) { take(items); });
+        break;
+      }
+      coarsening = take_light_classes(t) ? 1 : 1.5 * coarsening;
+    }
+    return std::move(sizes_);
+  }
+
+ private:
+  struct Item {
+    NumberedPoint source;
+    Point2 even;
+    std::uint32_t face;
+  };
+
+  struct Candidate {
+    std::span<Item> items;
+    std::vector<Id> crossing;
+  };
+
+  static constexpr std::uint32_t kTaken = ~0U;
+
+  /// Cuts the points of one face into classes of at least n/r, across their longest extent.
+  void divide(std::span<Item> items, const auto& found) {
+    const std::size_t classes = std::max(items.size() / least_, ceil_div(items.size(), most_));
+    if (classes == 1) return found(items);
+    const Frame frame = principal_frame(PointSample(items, [](const Item& item) { return item.even; }).points());
+    const std::size_t half = items.size() * (classes / 2) / classes;
+    select_smallest(items, half, [&](const Item& item) { return frame.along(item.even); }, *ops_);
+    divide(items.first(half), found);
+    divide(items.subspan(half), found);
+  }
+
+  void take(std::span<Item> items) {
+    for (Item& item : items) {
+      output_[done_++] = item.source;
+      item.face = kTaken;
+    }
+    sizes_.push_back(static_cast<std::uint32_t>(items.size()));
+  }
+
+  /// Groups the points by their cell. Those on its floor or ceiling go to a face for that line, numbered after the
+  /// cells, since a class on a line must not stick out of it. Returns where each face ends.
+  std::vector<std::uint32_t> group_by_face(const Cutting& cutting) {
+    std::vector<std::uint32_t> ends(cutting.cells.size() + all_lines_.size());
+    parallel_blocks(
+        remaining_.size(), kGrain, *ops_, [&](std::size_t begin, std::size_t end, OperationCounter& branch) {
+          for (Item& item : std::span(remaining_).subspan(begin, end - begin)) {
+            item.face = cutting.history.locate(DualPlane(tests_.duals), TestLines::probe(item.even), branch);
+            const DualTrapezoid& shape = cutting.cells[item.face].shape;
+            for (const Id line : {shape.floor, shape.ceiling}) {
+              if (line == kNoSite ||
+                  orientation(tests_.lines[line].from, tests_.lines[line].to, item.source.point) != 0)
+                continue;
+              item.face = static_cast<std::uint32_t>(cutting.cells.size() + line);
+            }
+          }
+        });
+    for (const Item& item : remaining_) ++ends[item.face];
+    std::exclusive_scan(ends.begin(), ends.end(), ends.begin(), 0U);
+    Buffer<Item> grouped(remaining_.size());
+    for (const Item& item : remaining_) grouped[ends[item.face]++] = item;
+    remaining_.swap(grouped);
+    ops_->add(2 * remaining_.size() + ends.size());
+    return ends;
+  }
+
+  Candidate candidate_of(std::span<Item> items, std::span<const Id> lines) {
+    std::vector<Point2> points(items.size());
+    std::ranges::transform(items, points.begin(), &Item::even);
+    const ConvexCell hull = planar_hull(std::move(points), *ops_);
+    Candidate candidate{items, {}};
+    for (const Id line : lines) {
+      const auto is_above = [&](const Point2& corner) {
+        return TestLines::probe(corner).passes_above(tests_.duals[line]);
+      };
+      const auto above = std::ranges::count_if(hull, is_above);
+      if (above > 0 && above < std::ssize(hull)) candidate.crossing.push_back(line);
+    }
+    ops_->add(lines.size() * hull.size());
+    return candidate;
+  }
+
+  double weight_of(const Candidate& candidate) {
+    double weight = 0;
+    for (const Id line : candidate.crossing) weight += weights_[line];
+    ops_->add(candidate.crossing.size());
+    return weight;
+  }
+
+  /// Keeps the weights within the range of a double, however often they are doubled.
+  void rescale_weights() {
+    const double before = std::exchange(total_weight_, 0);
+    for (double& weight : weights_) total_weight_ += weight = std::max(weight / before, 0x1p-500);
+    ops_->add(weights_.size());
+  }
+
+  /// Takes the classes of one 1/t-cutting, lightest first. False if no face has enough points.
+  bool take_light_classes(double t) {
+    rescale_weights();
+    seed_ = child_seed(seed_, 0);
+    const Cutting cutting =
+        make_cutting(DualPlane(tests_.duals), {all_lines_, weights_, total_weight_ / t, {}, seed_}, *ops_);
+    const std::vector<std::uint32_t> ends = group_by_face(cutting);
+    std::vector<Candidate> candidates;
+    for (std::size_t face = 0, begin = 0; face < ends.size(); begin = ends[face++]) {
+      if (ends[face] - begin < least_) continue;
+      const std::span<const Id> lines = face < cutting.cells.size() ? cutting.lines_crossing(face) : all_lines_;
+      divide(std::span(remaining_).subspan(begin, ends[face] - begin),
+             [&](std::span<Item> items) { candidates.push_back(candidate_of(items, lines)); });
+    }
+
+    // Weights only grow, so an entry that is still first with its present weight is the lightest.
+    std::priority_queue<std::pair<double, std::size_t>, std::vector<std::pair<double, std::size_t>>, std::greater<>>
+        queue;
+    for (std::size_t i = 0; i < candidates.size(); ++i) queue.emplace(weight_of(candidates[i]), i);
+    for (bool is_first = true; !queue.empty();) {
+      const auto [before, i] = queue.top();
+      queue.pop();
+      const double weight = weight_of(candidates[i]);
+      if (weight > before) {
+        queue.emplace(weight, i);
+        continue;
+      }
+      if (!std::exchange(is_first, false) && weight > total_weight_ / t) break;
+      take(candidates[i].items);
+      for (const Id line : candidates[i].crossing) weights_[line] *= 2;
+      total_weight_ += weight;
+    }
+    std::erase_if(remaining_, [](const Item& item) { return item.face == kTaken; });
+    return !candidates.empty();
+  }
+
+  std::span<NumberedPoint> output_;
+  std::size_t least_;
+  std::size_t most_;
+  Seed seed_;
+  OperationCounter* ops_;
+  EvenSpread spread_;
+  TestLines tests_;
+  std::vector<Id> all_lines_;
+  std::vector<double> weights_;
+  double total_weight_;
+  Buffer<Item> remaining_;
+  std::size_t done_ = 0;
+  ClassSizes sizes_;
+};
+
+}  // namespace
+
+ClassSizes simplicial_partition(std::span<NumberedPoint> points, std::size_t r, Seed seed, OperationCounter& ops) {
+  return PartitionBuilder(points, r, seed, ops).run();
+}
+
+}  // namespace geobound

@@ -1,0 +1,74 @@
+/// Two-level partition tree, for the segments that meet a line. The first level is on their first ends. Each of its nodes
+/// has a partition tree on the second ends of its segments, which is asked for the other side of the line.
+/// Space O(n log n), count O(n^(1/2+ε)), report + k.
+#pragma once
+
+#include <memory>
+
+#include "algorithms/simplex/partition_tree.hpp"
+
+namespace geobound {
+
+class TwoLevelPartitionTree : public SimplexSearch<TwoLevelPartitionTree> {
+ public:
+  using Options = PartitionTreeOptions;
+
+  template <Counter C = NoCounter>
+  explicit TwoLevelPartitionTree(std::span<const Segment> segments, const Options& options = {}, C&& ops = {}) {
+    count_into(ops, [&](OperationCounter& own) { build(segments, options, own); });
+  }
+
+  /// A first end is left of the line, right of it, or on it, so no segment is found twice.
+  void select(const Line& line, Counter auto& ops, const auto& visit) const {
+    const Border left{line.from, line.to};
+    const Border right{line.to, line.from};
+    select_across({left.from, left.to, Border::Rim::kOpen}, right, ops, visit);
+    select_across({right.from, right.to, Border::Rim::kOpen}, left, ops, visit);
+    firsts_.select(std::array{left, right}, ops, visit);
+  }
+
+  [[nodiscard]] std::size_t bytes() const { return bytes_of(firsts_, seconds_, second_ends_); }
+
+ private:
+  void build(std::span<const Segment> segments, const Options& options, OperationCounter& ops) {
+    const auto first_end = [&](std::size_t i) { return NumberedPoint{segments[i].from, static_cast<Id>(i)}; };
+    firsts_ = partition_tree_of(tabulate(checked_object_count(segments.size()), ops, first_end), options, ops);
+    second_ends_ = tabulate(segments.size(), ops, [&](std::size_t i) { return segments[i].to; });
+    seconds_.resize(firsts_.nodes().size());
+    parallel_tasks(seconds_.size(), ops, [&](std::size_t node, OperationCounter& branch) {
+      const std::span<const Id> ids = firsts_.ids_of(node);
+      if (ids.size() <= options.leaf_size) return;
+      const auto second_end = [&](std::size_t i) { return NumberedPoint{second_ends_[ids[i]], ids[i]}; };
+      Options own = options;
+      own.seed = child_seed(options.seed, ~node);
+      seconds_[node].tree = std::make_unique<CellTree>(partition_tree_of(tabulate(ids.size(), branch, second_end), own, branch));
+    });
+  }
+
+  void select_across(const Border& first, const Border& second, Counter auto& ops, const auto& visit) const {
+    const auto test_each = [&](std::uint32_t node) {
+      const std::span<const Id> ids = firsts_.ids_of(node);
+      for (std::size_t i = 0; i < ids.size(); ++i) {
+        if (first.contains(firsts_.points_of(node)[i]) && second.contains(second_ends_[ids[i]])) visit(ids.subspan(i, 1));
+      }
+      ops.add(ids.size());
+    };
+    const auto ask_second_level = [&](std::uint32_t node) {
+      seconds_[node].tree ? seconds_[node].tree->select({&second, 1}, ops, visit) : test_each(node);
+    };
+    firsts_.search({&first, 1}, ops, ask_second_level, test_each);
+  }
+
+  /// A node as small as a leaf has none.
+  struct SecondLevel {
+    std::unique_ptr<CellTree> tree;
+
+    [[nodiscard]] std::size_t bytes() const { return tree ? sizeof(CellTree) + tree->bytes() : 0; }
+  };
+
+  CellTree firsts_;
+  Buffer<SecondLevel> seconds_;  // By node.
+  Buffer<Point2> second_ends_;   // By id.
+};
+
+}  // namespace geobound

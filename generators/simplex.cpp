@@ -1,0 +1,170 @@
+#include "generators/simplex.hpp"
+
+#include "algorithms/core/predicates.hpp"
+#include "generators/instances.hpp"
+#include "generators/shapes.hpp"
+
+namespace geobound {
+namespace {
+
+using DrawPoint = std::function<Point2(Random&)>;
+
+/// Objects and queries are both made of its points, so the queries go where the objects are.
+struct Cloud {
+  WorkloadInfo info;
+  DrawPoint (*of)(const WorkloadSpec&);
+};
+
+DrawPoint uniform(const WorkloadSpec& /*spec*/) { return draw_point<2>; }
+
+DrawPoint clustered(const WorkloadSpec& spec) {
+  const auto centres = draw_many(32, spec.seed, Stream::kLayout,
+                                 [](std::size_t /*i*/, Random& random) { return draw_point<2>(random); });
+  return [centres](Random& random) {
+    const std::size_t cluster = random.below(centres.size());
+    Point2 point = centres[cluster];
+    for (double& coordinate : point) coordinate += std::ldexp(random.bell(), -4 - static_cast<int>(cluster % 10));
+    return point;
+  };
+}
+
+DrawPoint lattice(const WorkloadSpec& spec) {
+  return [side = std::max(3.0, std::ceil(std::sqrt(spec.size())))](Random& random) {
+    const Point2 point = draw_point<2>(random);
+    // Every fourth point is on one row, column or diagonal, so that many queries run along those.
+    const Point2 cell{std::floor(point[0] * side), std::floor(point[1] * side)};
+    const double middle = std::floor(side / 2);
+    const std::array<Point2, 3> special{{{cell[0], middle}, {middle, cell[1]}, {cell[0], cell[0]}}};
+    const std::size_t kind = random.below(4 * special.size());
+    return kind < special.size() ? special[kind] : cell;
+  };
+}
+
+DrawPoint circle(const WorkloadSpec& /*spec*/) {
+  return [](Random& random) {
+    while (true) {
+      const Point2 point{random.uniform(-1, 1), random.uniform(-1, 1)};
+      const double length = std::sqrt(point[0] * point[0] + point[1] * point[1]);
+      if (length > 0.1 && length <= 1) return Point2{point[0] / length, point[1] / length};
+    }
+  };
+}
+
+DrawPoint band(const WorkloadSpec& spec) {
+  return [width = 1 / spec.size()](Random& random) {
+    const Point2 point = draw_point<2>(random);
+    return Point2{point[0], 0.7 * point[0] + width * point[1]};
+  };
+}
+
+const std::array<Cloud, 5>& clouds() {
+  static const std::array<Cloud, 5> all{{
+      {{"uniform", "objects and queries from uniform points", std::nullopt}, uniform},
+      {{"clustered", "32 bell-shaped clusters of very different sizes", std::nullopt}, clustered},
+      {{"lattice", "repeated integer points, a quarter of them on three lines", std::nullopt}, lattice},
+      {{"circle", "points on a circle, so every point is extreme", std::nullopt}, circle},
+      {{"band", "a slanted band of width 1/n with queries along it; the worst case of boxes", std::nullopt}, band},
+  }};
+  return all;
+}
+
+/// Two chains between the first and the last of eight points in the order of x.
+SimplePolygon monotone_polygon(const DrawPoint& draw, Random& random) {
+  while (true) {
+    std::array<Point2, 8> points;
+    for (Point2& point : points) point = draw(random);
+    std::ranges::sort(points);
+    SimplePolygon polygon;
+    for (int chain = 0; chain < 2; ++chain, std::ranges::reverse(points)) {
+      polygon.corners.push_back(points.front());
+      for (const Point2& point : points) {
+        if (orientation(points.front(), points.back(), point) < 0 && point != polygon.corners.back()) {
+          polygon.corners.push_back(point);
+        }
+      }
+    }
+    if (polygon.corners.size() > 2) return polygon;
+  }
+}
+
+template <class Query>
+Query query_from(const DrawPoint& draw, Random& random) {
+  if constexpr (std::same_as<Query, Wedge>) {
+    return {query_from<Halfplane>(draw, random), query_from<Halfplane>(draw, random)};
+  } else if constexpr (std::same_as<Query, Triangle>) {
+    return {{draw(random), draw(random), draw(random)}};
+  } else if constexpr (std::same_as<Query, SimplePolygon>) {
+    return monotone_polygon(draw, random);
+  } else {
+    Query line{draw(random), draw(random)};
+    while (line.to == line.from) line.to = draw(random);
+    return line;
+  }
+}
+
+/// A query of this area in the unit square, with as long a boundary as it can have.
+template <class Query>
+Query sliver(double area, Random& random) {
+  const double base = std::clamp(2 * area, 0x1p-40, 1.0);
+  if constexpr (std::same_as<Query, Halfplane>) {
+    const double length = random.uniform(std::sqrt(base), 1);
+    return {{length, 0}, {0, base / length}};
+  } else {
+    const Point2 tip{0, random.uniform()};
+    const Point2 low{1, random.uniform(0, 1 - base)};
+    const Point2 high{1, low[1] + base};
+    if constexpr (std::same_as<Query, Wedge>) return {{tip, low}, {high, tip}};
+    if constexpr (std::same_as<Query, Triangle>) return {{tip, low, high}};
+    if constexpr (std::same_as<Query, SimplePolygon>) return {{tip, low, {0.875, tip[1] / 8 + (low[1] + high[1]) * 7 / 16}, high}};
+  }
+}
+
+template <class Object, class Query>
+Workloads<Object, Query> cloud_workloads(Object (*object_from)(const DrawPoint&, Random&)) {
+  Workloads<Object, Query> workloads;
+  for (const Cloud& cloud : clouds()) {
+    workloads.push_back({cloud.info, [=](const WorkloadSpec& spec) {
+                           const DrawPoint draw = cloud.of(spec);
+                           return drawn(
+                               spec, [&](Random& random) { return object_from(draw, random); },
+                               [&](Random& random) { return query_from<Query>(draw, random); });
+                         }});
+  }
+  return workloads;
+}
+
+Instance<Segment, Line> short_segments(const WorkloadSpec& spec) {
+  constexpr double kHitsPerLength = 0.33;  // A line's mean chord, times a segment's mean extent across it.
+  const double reach = spec.selectivity() / kHitsPerLength / 2;
+  const auto segment = [&](Random& random) {
+    const Point2 from = draw_point<2>(random);
+    return Segment{from, {from[0] + random.uniform(-reach, reach), from[1] + random.uniform(-reach, reach)}};
+  };
+  return drawn(spec, segment, [draw = uniform(spec)](Random& random) { return query_from<Line>(draw, random); });
+}
+
+}  // namespace
+
+template <class Query>
+Workloads<Point2, Query> simplex_workloads() {
+  auto workloads = cloud_workloads<Point2, Query>([](const DrawPoint& draw, Random& random) { return draw(random); });
+  workloads.push_back({{"slivers", "uniform points, long thin queries", 10}, [](const WorkloadSpec& spec) {
+                         return drawn(spec, draw_point<2>,
+                                      [&](Random& random) { return sliver<Query>(spec.selectivity(), random); });
+                       }});
+  return workloads;
+}
+
+template Workloads<Point2, Halfplane> simplex_workloads();
+template Workloads<Point2, Wedge> simplex_workloads();
+template Workloads<Point2, Triangle> simplex_workloads();
+template Workloads<Point2, SimplePolygon> simplex_workloads();
+
+Workloads<Segment, Line> line_cross_workloads() {
+  auto workloads = cloud_workloads<Segment, Line>(
+      [](const DrawPoint& draw, Random& random) { return Segment{draw(random), draw(random)}; });
+  workloads.push_back({{"short", "short uniform segments", 10}, short_segments});
+  return workloads;
+}
+
+}  // namespace geobound

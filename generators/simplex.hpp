@@ -1,0 +1,15 @@
+/// Workloads for simplex range searching. The first is the default.
+#pragma once
+
+#include "algorithms/simplex/shapes.hpp"
+#include "generators/workload.hpp"
+
+namespace geobound {
+
+/// For Halfplane, Wedge, Triangle and SimplePolygon.
+template <class Query>
+Workloads<Point2, Query> simplex_workloads();
+
+Workloads<Segment, Line> line_cross_workloads();
+
+}  // namespace geobound

@@ -1,0 +1,124 @@
+#include "harness/problems/families.hpp"
+
+namespace geobound {
+namespace {
+
+std::vector<std::string> every_cloud() { return {"uniform", "clustered", "lattice", "circle", "band"}; }
+
+void add_partition_claims(Registry& registry) {
+  registry.add(Claim{
+      .id = "simplicial-partition",
+      .problem = "halfplane",
+      .structure = "simplicial-partition",
+      .bounds = {{.name = "crossing-number",
+                  .metric = Metric::kShape,
+                  .growth = kSqrtN,
+                  .workloads = every_cloud(),
+                  .unit = "most cells that any line crosses",
+                  .setting = SettingSweep{"r", {.quick = {2, 7}, .full = {2, 11}}}}},
+      .limits = {{.name = "largest-class", .text = "2n/r", .at_most = [](double share) { return 2 * share; }, .of = "n/r"},
+                 {.name = "classes", .text = "r", .at_most = [](double r) { return r; }, .of = "r"}},
+      .sizes = {.quick = {12, 12}, .full = {16, 16}},
+      .seeds = {.quick = 2, .full = 4},
+  });
+
+  const Sizes sizes{.quick = {5, 14}, .full = {4, 20}, .largest_for_k = 16, .less_averaging = 2};
+  const auto count_with = [](const std::string& name, const std::string& structure, Growth growth) {
+    return Bound{name, Metric::kCountOperations, growth, {"uniform"}, "", structure};
+  };
+  registry.add(Claim{
+      .id = "partition-tree",
+      .problem = "halfplane",
+      .structure = "partition-tree",
+      .bounds = {{"space", Metric::kBytes, kLinear, {"uniform", "circle"}},
+                 {"build", Metric::kBuildOperations, kAboutLinear, {"uniform", "band"}},
+                 {"count", Metric::kCountOperations, kAboutSqrtN, every_cloud()},
+                 {.name = "count-triangle", .metric = Metric::kCountOperations, .growth = kAboutSqrtN,
+                  .workloads = {"uniform", "band"}, .problem = "triangle"},
+                 {.name = "report", .metric = Metric::kReportOperations, .growth = kAboutSqrtN,
+                  .workloads = {"slivers"}, .k_workload = "slivers", .problem = "triangle"},
+                 count_with("count-r16", "partition-tree:r=16", kAboutSqrtN),
+                 count_with("count-r256", "partition-tree:r=256", kAboutSqrtN),
+                 count_with("count-ham-sandwich", "ham-sandwich-tree", Growth{0.793, 0})},
+      .sizes = sizes,
+  });
+  registry.add(Claim{
+      .id = "partition-tree-2",
+      .problem = "line-cross",
+      .structure = "partition-tree",
+      // With a small r the sizes span enough levels to show the logarithm.
+      .bounds = {{"space", Metric::kBytes, kNLogN, {"uniform"}, "", "partition-tree:r=4"},
+                 {"count", Metric::kCountOperations, kAboutSqrtN, {"uniform", "band"}}},
+      .sizes = {.quick = {4, 12}, .full = {4, 19}, .less_averaging = 3},
+  });
+  registry.add(Claim{.id = "kd-tree-halfplane",
+                     .problem = "halfplane",
+                     .structure = "kd-tree",
+                     .bounds = {{"count", Metric::kCountOperations, kAboutSqrtN, {"band"}}},
+                     .sizes = sizes,
+                     .control = true});
+}
+
+void add_cutting_claims(Registry& registry) {
+  const std::vector<std::string> inputs{"uniform", "circle"};
+  const Sizes quadratic{.quick = {2, 8}, .full = {3, 11}, .largest_for_k = 11, .less_averaging = 6};
+  registry.add(Claim{.id = "dual-arrangement",
+                     .problem = "halfplane",
+                     .structure = "dual-arrangement",
+                     .bounds = {{"space", Metric::kBytes, kQuadratic, {"uniform"}, "", "", true},
+                                {"count", Metric::kCountOperations, kLogN, inputs}},
+                     .sizes = quadratic});
+
+  const SettingSweep r{"r", {.quick = {1, 5}, .full = {1, 9}}};
+  registry.add(Claim{
+      .id = "cutting",
+      .problem = "halfplane",
+      .structure = "cutting",
+      .bounds = {{.name = "cells", .metric = Metric::kShape, .growth = kQuadratic, .workloads = inputs, .setting = r},
+                 {.name = "build-r", .metric = Metric::kBuildOperations, .growth = kLinear, .workloads = inputs, .setting = r},
+                 {.name = "build-n", .metric = Metric::kBuildOperations, .growth = kLinear, .workloads = {"uniform", "lattice"},
+                  .sizes = Sizes{.quick = {4, 12}, .full = {4, 15}}, .seeds = Seeds{.quick = 16, .full = 64}}},
+      .limits = {{.name = "crossing", .text = "n/r", .at_most = [](double share) { return share; }, .of = "n/r"}},
+      .sizes = {.quick = {10, 10}, .full = {13, 13}},
+      .seeds = {.quick = 4, .full = 4},
+  });
+
+  std::vector<Bound> bounds;
+  const auto add_levels = [&](int levels, const std::string& problem, Sizes sizes) {
+    const std::string suffix = levels == 1 ? "" : "-" + std::to_string(levels);
+    for (Bound bound : {Bound{"space", Metric::kBytes, kAboutQuadratic, {"uniform"}},
+                        Bound{"build", Metric::kBuildOperations, kAboutQuadratic, {"uniform"}},
+                        Bound{"count", Metric::kCountOperations, Growth{0, levels}, {"uniform"}}}) {
+      bound.name += suffix;
+      bound.problem = problem;
+      bound.sizes = sizes;
+      bounds.push_back(bound);
+    }
+  };
+  add_levels(1, "halfplane", quadratic);
+  bounds.push_back({"report", Metric::kReportOperations, kLogN, {"slivers"}, "slivers"});
+  add_levels(2, "wedge", {.quick = {2, 6}, .full = {3, 8}, .less_averaging = 9});
+  add_levels(3, "triangle", {.quick = {1, 5}, .full = {2, 6}, .less_averaging = 11});
+  registry.add(Claim{.id = "cutting-tree", .problem = "halfplane", .structure = "cutting-tree", .bounds = bounds, .sizes = quadratic});
+
+  const SettingSweep space{"space", {.quick = {1, 6}, .full = {1, 9}}};
+  registry.add(Claim{
+      .id = "tradeoff",
+      .problem = "halfplane",
+      .structure = "tradeoff",
+      .bounds = {{.name = "space", .metric = Metric::kBytes, .growth = kAboutLinear, .workloads = {"uniform"}, .setting = space},
+                 {.name = "count", .metric = Metric::kCountOperations, .growth = {-0.5, 0, kAboutSqrtN.slack}, .workloads = {"uniform"}, .setting = space},
+                 {.name = "count-n", .metric = Metric::kCountOperations, .growth = kAboutSqrtN, .workloads = {"uniform"},
+                  .sizes = Sizes{.quick = {4, 11}, .full = {6, 17}, .less_averaging = 5}}},
+      .sizes = {.quick = {11, 11}, .full = {14, 14}},
+  });
+}
+
+}  // namespace
+
+void add_simplex_claims(Registry& registry) {
+  add_partition_claims(registry);
+  add_cutting_claims(registry);
+}
+
+}  // namespace geobound

@@ -1,0 +1,41 @@
+/// The text form of the queries of simplex range searching.
+#pragma once
+
+#include "algorithms/simplex/shapes.hpp"
+#include "harness/formats/records.hpp"
+
+namespace geobound {
+
+/// x1, y1, x2, y2 and so on.
+std::vector<ColumnNames> corner_columns(std::size_t corners);
+
+/// Throws RecordError if the points are equal.
+void check_line(const Point2& from, const Point2& to);
+
+template <class Query>
+  requires std::same_as<Query, Halfplane> || std::same_as<Query, Line>
+struct RecordFormat<Query> {
+  static std::vector<ColumnNames> columns() { return RecordFormat<Segment>::columns(); }
+  static void check(const Query& line) { check_line(line.from, line.to); }
+};
+
+template <>
+struct RecordFormat<Wedge> {
+  static std::vector<ColumnNames> columns() { return corner_columns(4); }
+  static void check(const Wedge& wedge) {
+    for (const Halfplane& side : {wedge.first, wedge.second}) check_line(side.from, side.to);
+  }
+};
+
+template <>
+struct RecordFormat<Triangle> {
+  static std::vector<ColumnNames> columns() { return corner_columns(3); }
+};
+
+/// From lines of the form `x1 y1 x2 y2 ...`. A corner that repeats the one before, or closes the ring, is dropped. A polygon
+/// that is not simple is refused.
+Buffer<SimplePolygon> read_polygons(LineReader& lines);
+
+void write_polygons(const std::filesystem::path& path, std::span<const SimplePolygon> polygons);
+
+}  // namespace geobound
