@@ -13,6 +13,7 @@ using DrawPoint = std::function<Point2(Random&)>;
 struct Cloud {
   WorkloadInfo info;
   DrawPoint (*of)(const WorkloadSpec&);
+  DrawPoint (*of_queries)(const WorkloadSpec&) = of;
 };
 
 DrawPoint uniform(const WorkloadSpec& /*spec*/) { return draw_point<2>; }
@@ -30,13 +31,14 @@ DrawPoint clustered(const WorkloadSpec& spec) {
 
 DrawPoint lattice(const WorkloadSpec& spec) {
   return [side = std::max(3.0, std::ceil(std::sqrt(spec.size())))](Random& random) {
-    const Point2 point = draw_point<2>(random);
-    // Every fourth point is on one row, column or diagonal, so that many queries run along those.
-    const Point2 cell{std::floor(point[0] * side), std::floor(point[1] * side)};
-    const double middle = std::floor(side / 2);
-    const std::array<Point2, 3> special{{{cell[0], middle}, {middle, cell[1]}, {cell[0], cell[0]}}};
-    const std::size_t kind = random.below(4 * special.size());
-    return kind < special.size() ? special[kind] : cell;
+    return Point2{std::floor(random.uniform() * side), std::floor(random.uniform() * side)};
+  };
+}
+
+/// Among five rows and columns, so that many borders run through whole rows of the lattice.
+DrawPoint coarse_lattice(const WorkloadSpec& spec) {
+  return [step = std::max(1.0, std::floor(std::sqrt(spec.size()) / 5))](Random& random) {
+    return Point2{step * static_cast<double>(random.below(5)), step * static_cast<double>(random.below(5))};
   };
 }
 
@@ -61,7 +63,9 @@ const std::array<Cloud, 5>& clouds() {
   static const std::array<Cloud, 5> all{{
       {{"uniform", "objects and queries from uniform points", std::nullopt}, uniform},
       {{"clustered", "32 bell-shaped clusters of very different sizes", std::nullopt}, clustered},
-      {{"lattice", "repeated integer points, a quarter of them on three lines", std::nullopt}, lattice},
+      {{"lattice", "repeated integer points, with borders along their rows and diagonals", std::nullopt},
+       lattice,
+       coarse_lattice},
       {{"circle", "points on a circle, so every point is extreme", std::nullopt}, circle},
       {{"band", "a slanted band of width 1/n with queries along it; the worst case of boxes", std::nullopt}, band},
   }};
@@ -115,7 +119,8 @@ Query sliver(double area, Random& random) {
     const Point2 high{1, low[1] + base};
     if constexpr (std::same_as<Query, Wedge>) return {{tip, low}, {high, tip}};
     if constexpr (std::same_as<Query, Triangle>) return {{tip, low, high}};
-    if constexpr (std::same_as<Query, SimplePolygon>) return {{tip, low, {0.875, tip[1] / 8 + (low[1] + high[1]) * 7 / 16}, high}};
+    if constexpr (std::same_as<Query, SimplePolygon>)
+      return {{tip, low, {0.875, tip[1] / 8 + (low[1] + high[1]) * 7 / 16}, high}};
   }
 }
 
@@ -125,9 +130,10 @@ Workloads<Object, Query> cloud_workloads(Object (*object_from)(const DrawPoint&,
   for (const Cloud& cloud : clouds()) {
     workloads.push_back({cloud.info, [=](const WorkloadSpec& spec) {
                            const DrawPoint draw = cloud.of(spec);
+                           const DrawPoint draw_corner = cloud.of_queries(spec);
                            return drawn(
                                spec, [&](Random& random) { return object_from(draw, random); },
-                               [&](Random& random) { return query_from<Query>(draw, random); });
+                               [&](Random& random) { return query_from<Query>(draw_corner, random); });
                          }});
   }
   return workloads;

@@ -33,6 +33,7 @@ class RandomFractions {
   explicit RandomFractions(Seed seed) : seed_{~seed.value} {}
 
   double next() { return static_cast<double>(child_seed(seed_, drawn_++).value >> 11) * 0x1p-53; }
+  std::size_t below(std::size_t bound) { return static_cast<std::size_t>(next() * static_cast<double>(bound)); }
 
  private:
   Seed seed_;

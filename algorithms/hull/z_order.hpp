@@ -1,8 +1,8 @@
 /// Sorts points along a Z curve, so that most of those that are close in space are close in memory.
 #pragma once
 
-#include "algorithms/core/distribution_sort.hpp"
-#include "algorithms/core/geometry.hpp"
+#include "algorithms/core/merge_sort.hpp"
+#include "algorithms/core/quantiser.hpp"
 
 namespace geobound {
 
@@ -24,13 +24,14 @@ ZOrdered in_z_order(std::span<const Point3> points, std::size_t fixed, Counter a
   for (const Point3& point : points) sorted.box = enclosing(sorted.box, {point, point});
   std::array<Quantiser, 3> cell_of;
   for (std::size_t axis = 0; axis < 3; ++axis) cell_of[axis] = {sorted.box.lo[axis], sorted.box.hi[axis], kCells};
-  const auto key_of = [&](std::size_t i) {
-    std::uint32_t key = 0;
+  auto keyed = tabulate(points.size(), ops, [&](std::size_t i) {
+    std::uint64_t key = 0;
     for (std::size_t axis = 0; axis < 3; ++axis) key |= kSpread[cell_of[axis](points[i][axis])] << axis;
-    return i < fixed ? 0.0 : key;
-  };
-  std::tie(std::ignore, sorted.points, sorted.ids) = distribution_sort(
-      points.size(), ops, key_of, element_of(points), [](std::size_t i) { return static_cast<Id>(i); });
+    return (i < fixed ? 0 : key << 32) | i;
+  });
+  merge_sort(keyed, std::less<>(), ops);
+  sorted.ids = tabulate(points.size(), ops, [&](std::size_t i) { return static_cast<Id>(keyed[i]); });
+  sorted.points = tabulate(points.size(), ops, [&](std::size_t i) { return points[sorted.ids[i]]; });
   return sorted;
 }
 

@@ -55,9 +55,14 @@ class CuttingBuilder {
     std::array<std::uint32_t, 4> leaves;
   };
 
-  /// Priority sampling: a line comes early in proportion to its weight.
+  /// A line comes early in proportion to its weight. Equal weights need no sort.
   void sample_lines() {
     RandomFractions random(task_.seed);
+    if (task_.weights.empty()) {
+      order_.assign(task_.lines.begin(), task_.lines.end());
+      for (std::size_t size = order_.size(); size > 1; --size) std::swap(order_[size - 1], order_[random.below(size)]);
+      return ops_->add(order_.size());
+    }
     std::vector<std::pair<double, Id>> priorities;
     priorities.reserve(task_.lines.size());
     for (const Id line : task_.lines) priorities.emplace_back(random.next() / task_.weight_of(line), line);

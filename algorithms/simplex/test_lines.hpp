@@ -28,7 +28,7 @@ struct TestLines {
     RandomFractions random(seed);
     std::vector<Point2> sample;
     while (sample.size() * sample.size() < kSampleSquaredPerClass * r) {
-      sample.push_back(points[static_cast<std::size_t>(random.next() * static_cast<double>(points.size()))].point);
+      sample.push_back(points[random.below(points.size())].point);
     }
     std::ranges::sort(sample);
     sample.erase(std::unique(sample.begin(), sample.end()), sample.end());

@@ -80,6 +80,15 @@ TEST(Growth, IsNotRefutedByALargeTermThatFades) {
   EXPECT_EQ(judge_growth(series(cost, 0, 0, 4, 24), kNLogN).verdict, Verdict::kConfirmed);
 }
 
+TEST(Growth, AnEpsilonAllowsOnlyItsSlack) {
+  EXPECT_EQ(judge_growth(series([](double n, double) { return std::pow(n, 0.65); }, 0.02), kAboutSqrtN).verdict,
+            Verdict::kConfirmed);
+  EXPECT_EQ(judge_growth(series([](double n, double) { return std::pow(n, 0.75); }, 0.02), kAboutSqrtN).verdict,
+            Verdict::kRefuted);
+  EXPECT_EQ(judge_growth(series([](double n, double) { return std::pow(n, 0.7); }, 0.2), kAboutSqrtN).verdict,
+            Verdict::kInconclusive);
+}
+
 TEST(Growth, NeedsEightDoublingsAndSomethingCounted) {
   const Cost linear = [](double n, double) { return n; };
   EXPECT_EQ(judge_growth(series(linear, 0, 0, 8, 15), kLinear).verdict, Verdict::kInconclusive);

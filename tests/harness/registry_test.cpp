@@ -13,6 +13,11 @@ namespace {
 
 class EveryProblem : public RegisteredProblem {};
 
+/// Those that are quadratic on every input are tested on small ones.
+bool is_huge(const Structure& structure) {
+  return structure.info.space == "n^(2+e)" || structure.info.name == "dual-arrangement";
+}
+
 void expect_oracles_answers(const Structure& structure, const Dataset& dataset, Workers& workers) {
   std::unique_ptr<Index> index;
   workers.run([&] { index = structure.build(dataset, {}, nullptr); });
@@ -30,13 +35,13 @@ void expect_oracles_answers(const Structure& structure, const Dataset& dataset, 
 TEST_P(EveryProblem, EveryStructureAgreesWithTheOracleOnEveryWorkload) {
   Workers workers(2, Runtime::kTbb);
   for (const Generator& workload : problem().workloads) {
-    for (const std::size_t n : {0, 1, 600}) {
+    for (const std::size_t n : {0, 1, 20, 600}) {
       SCOPED_TRACE(workload.info.name + ", n = " + std::to_string(n));
       const auto dataset = workload.generate({n, 70, workload.info.default_k.value_or(0), 3});
       for (const Structure& structure : problem().structures) {
         // Peers must be wired up correctly, but are not held to degenerate input.
         if (structure.info.kind == Kind::kPeer && &workload != problem().workloads.data()) continue;
-        expect_oracles_answers(structure, *dataset, workers);
+        if (n <= 20 || !is_huge(structure)) expect_oracles_answers(structure, *dataset, workers);
       }
     }
   }
@@ -44,9 +49,11 @@ TEST_P(EveryProblem, EveryStructureAgreesWithTheOracleOnEveryWorkload) {
 
 TEST_P(EveryProblem, ParallelBuildsGiveTheSameStructureAndTheRightAnswers) {
   const Generator& workload = problem().workloads.front();
-  const auto dataset = workload.generate({2 * kGrain + 1000, 40, workload.info.default_k.value_or(0), 5});
+  const auto large = workload.generate({2 * kGrain + 1000, 40, workload.info.default_k.value_or(0), 5});
+  const auto small = workload.generate({24, 40, workload.info.default_k.value_or(0), 5});
   for (const Structure& structure : problem().structures) {
     if (!structure.counts_operations) continue;
+    const auto& dataset = is_huge(structure) ? small : large;
     const auto fingerprint = [&](int threads) {
       Workers workers(threads);
       OperationCounter ops;
@@ -77,6 +84,20 @@ TEST_P(EveryProblem, WorkloadsDeliverAboutTheOutputSizeAskedFor) {
 }
 
 INSTANTIATE_TEST_SUITE_P(Standard, EveryProblem, testing::ValuesIn(problem_names(false)), test_name);
+
+TEST(Registry, SettingsAfterANameReachTheStructure) {
+  const Problem& problem = registry().problem("halfplane");
+  const auto dataset = problem.workloads.front().generate({300, 1, 0, 1});
+  const auto r_of = [&](const std::string& name) {
+    return problem.configured(name).build(*dataset, {}, nullptr)->shape().at("r");
+  };
+  EXPECT_EQ(r_of("partition-tree"), 64);
+  EXPECT_EQ(r_of("partition-tree:leaf=1:r=9"), 9);
+  for (const char* bad : {"partition-tree:", "partition-tree:r", "partition-tree:r=3", "partition-tree:r=4.5",
+                          "partition-tree:r=nan", "partition-tree:q=4", "scan:r=4"}) {
+    EXPECT_THROW((void)problem.configured(bad), InputError) << bad;
+  }
+}
 
 TEST(Registry, RefusesANameTwice) {
   Registry copy = registry();

@@ -1,0 +1,170 @@
+/// Every structure for simplex queries on degenerate input, with the smallest leaves too.
+#include "harness/problems/simplex.hpp"
+
+#include "algorithms/core/simd.hpp"
+#include "algorithms/simplex/cutting_tree.hpp"
+#include "algorithms/simplex/dual_locator.hpp"
+#include "algorithms/simplex/ham_sandwich_tree.hpp"
+#include "algorithms/simplex/oriented_tree.hpp"
+#include "algorithms/simplex/simplex_kd_tree.hpp"
+#include "algorithms/simplex/simplex_scan.hpp"
+#include "algorithms/simplex/tradeoff_tree.hpp"
+#include "algorithms/simplex/two_level_tree.hpp"
+#include "tests/support/inputs.hpp"
+#include "tests/support/registered.hpp"
+#include "tests/support/structure_check.hpp"
+
+namespace geobound::tests {
+namespace {
+
+template <class S, typename S::Options Chosen>
+struct With : S {
+  explicit With(const auto& objects) : S(objects, Chosen) {}
+};
+
+template <class Query>
+Query distinct_pair(Coordinates& coordinates) {
+  Query line{coordinates.point<2>(), coordinates.point<2>()};
+  if (line.from == line.to) line.to[coordinates.number() > line.to[0] ? 0 : 1] = line.to == Point2{1, 1} ? 0 : 1;
+  return line.from == line.to ? Query{{0, 0}, line.to == Point2{0, 0} ? Point2{0, 1} : line.to} : line;
+}
+
+/// Most of its borders pass through points of the input.
+struct SimplexCase {
+  std::vector<Point2> points;
+  std::vector<Halfplane> halfplanes;
+  std::vector<Wedge> wedges;
+  std::vector<Triangle> triangles;
+
+  SimplexCase(Coordinates& coordinates, std::size_t n) : points(coordinates.many(n, &Coordinates::point<2>)) {
+    for (std::size_t i = 0; i < 30; ++i) {
+      const auto corner = [&](std::size_t j) { return n > 0 && i % 3 > 0 ? points[j % n] : coordinates.point<2>(); };
+      const Triangle triangle{{corner(i), corner(7 * i + 1), corner(i % 5 == 0 ? i : 3 * i + 2)}};
+      triangles.push_back(i % 10 == 4 ? Triangle{{corner(i), corner(i), corner(i)}} : triangle);
+      const auto [a, b, c] = triangle.corners;
+      halfplanes.push_back(a != b ? Halfplane{a, b} : distinct_pair<Halfplane>(coordinates));
+      wedges.push_back(
+          {halfplanes[i], i % 4 == 0 ? Halfplane{halfplanes[i].to, halfplanes[i].from} : halfplanes[i / 2]});
+    }
+  }
+
+  template <class... S>
+  void expect_halfplanes() const {
+    (expect_right_answers<S>(points, halfplanes, HalfplaneSearch::matches), ...);
+  }
+
+  template <class... S>
+  void expect_triangles() const {
+    (expect_right_answers<S>(points, triangles, TriangleSearch::matches), ...);
+  }
+};
+
+TEST(Simplex, PartitionTreesAreExact) {
+  for_degenerate_inputs({0, 1, 2, 5, 150}, [](Coordinates& coordinates, std::size_t n) {
+    const SimplexCase input(coordinates, n);
+    input.expect_halfplanes<With<PartitionTree, {64, 1}>>();
+    input.expect_triangles<With<PartitionTree, {4, 1}>, PartitionTree, HamSandwichTree, SimplexKdTree>();
+  });
+}
+
+TEST(Simplex, DualStructuresAreExact) {
+  for_degenerate_inputs({0, 1, 2, 7, 40}, [](Coordinates& coordinates, std::size_t n) {
+    const SimplexCase input(coordinates, n);
+    input.expect_halfplanes<With<CuttingTree<1>, {2, 1}>, DualLocator, With<DualLocator, {3}>,
+                            With<TradeoffTree, {9, {4}, {2, 1}}>>();
+    if (n > 7) return;
+    expect_right_answers<With<CuttingTree<2>, {2, 1}>>(input.points, input.wedges, WedgeSearch::matches);
+    input.expect_triangles<With<CuttingTree<3>, {2, 1}>>();
+  });
+}
+
+TEST(Simplex, VectorisedStructuresAreExactOnEveryInstructionSet) {
+  for (const std::string& target : simd::available_targets()) {
+    SCOPED_TRACE(target);
+    simd::use_target(target);
+    for_degenerate_inputs({0, 1, 32, 530}, [](Coordinates& coordinates, std::size_t n) {
+      SimplexCase(coordinates, n).expect_triangles<OrientedTree<1>, SimplexScan<1>>();
+    });
+  }
+  simd::use_target(simd::available_targets().front());
+}
+
+TEST(Simplex, LinesFindEachSegmentOnce) {
+  for_degenerate_inputs({0, 1, 40, 530}, [](Coordinates& coordinates, std::size_t n) {
+    const SimplexCase input(coordinates, n);
+    std::vector<Segment> segments(n);
+    for (std::size_t i = 0; i < n; ++i) segments[i] = {input.points[i], input.points[i * i % n]};
+    std::vector<Line> lines(input.halfplanes.size());
+    std::ranges::transform(input.halfplanes, lines.begin(), [](const Halfplane& h) { return Line{h.from, h.to}; });
+    expect_right_answers<OrientedTree<2>>(segments, lines, LineCross::matches);
+    expect_right_answers<SimplexScan<2>>(segments, lines, LineCross::matches);
+    if (n < 100) expect_right_answers<With<TwoLevelPartitionTree, {4, 1}>>(segments, lines, LineCross::matches);
+  });
+}
+
+/// The outline of columns of random height and depth, with a corner at every step, so most corners are straight.
+SimplePolygon skyline(std::mt19937_64& engine) {
+  SimplePolygon polygon;
+  for (const int sign : {1, -1}) {
+    for (int x = -4; x <= 4; ++x)
+      polygon.corners.push_back({1.0 * sign * x, sign * (1.0 + static_cast<double>(engine() % 3))});
+  }
+  if (engine() % 2 == 0) std::ranges::reverse(polygon.corners);
+  if (engine() % 2 == 0) std::ranges::for_each(polygon.corners, std::ranges::reverse);
+  std::ranges::rotate(polygon.corners, polygon.corners.begin() + static_cast<int>(engine() % 18));
+  return polygon;
+}
+
+TEST(Simplex, PointsOnDiagonalsAndCornersOfAPolygonCountOnce) {
+  std::vector<Point2> points;
+  for (int x = -9; x <= 9; ++x) {
+    for (int y = -9; y <= 9; ++y) points.push_back({x / 2.0, y / 2.0});
+  }
+  std::mt19937_64 engine(1);
+  std::vector<SimplePolygon> polygons(150);
+  std::ranges::generate(polygons, [&] { return skyline(engine); });
+  polygons.push_back({{{-4, -4},
+                       {4, -4},
+                       {4, 4},
+                       {-2, 4},
+                       {-2, 0},
+                       {1, 0},
+                       {1, 1},
+                       {-1, 1},
+                       {-1, 3},
+                       {3, 3},
+                       {3, -3},
+                       {0, -4 + 1.0},
+                       {-4, -3}}});
+  expect_right_answers<OrientedTree<1>>(points, polygons, PolygonSearch::matches);
+  expect_right_answers<PartitionTree>(points, polygons, PolygonSearch::matches);
+}
+
+TEST(Simplex, TheDefaultsStaySublinearOnEveryWorkload) {
+  for (const char* name : {"halfplane", "triangle", "line-cross"}) {
+    const Problem& problem = registry().problem(name);
+    for (const Generator& workload : problem.workloads) {
+      const auto cost_at = [&](std::size_t n) {
+        const auto dataset = workload.generate({n, 64, workload.info.default_k.value_or(0), 1});
+        OperationCounter ops;
+        std::vector<std::size_t> counts(64);
+        problem.default_structure().build(*dataset, {}, nullptr)->count(0, counts, &ops);
+        return ops.work();
+      };
+      EXPECT_LT(cost_at(1 << 17), 11 * cost_at(1 << 13)) << name << " " << workload.info.name;
+    }
+  }
+}
+
+TEST(Simplex, CollinearPointsOnABorderAreDecidedTogether) {
+  std::vector<Point2> points(20'000);
+  for (std::size_t i = 0; i < points.size(); ++i)
+    points[i] = {3.0 * static_cast<double>(i), 7.0 * static_cast<double>(i)};
+  OperationCounter ops;
+  EXPECT_EQ(OrientedTree<1>(points).count(Halfplane{{0, 0}, {3, 7}}, ops), points.size());
+  EXPECT_EQ(PartitionTree(points).count(Halfplane{{3, 7}, {0, 0}}, ops), points.size());
+  EXPECT_LT(ops.work(), 10);
+}
+
+}  // namespace
+}  // namespace geobound::tests
