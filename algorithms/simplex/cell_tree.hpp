@@ -25,6 +25,8 @@ struct SplitRule {
   /// Reorders the points into two or more classes, or gives none for a leaf. The root has depth 0.
   std::function<ClassSizes(std::span<NumberedPoint>, std::size_t depth, Seed, OperationCounter&)> split;
   std::function<ConvexCell(std::span<const NumberedPoint>, OperationCounter&)> cell_around;
+  /// Then the classes of one split hang below inner nodes that quarter their list, so that a query need not test all.
+  bool bundles = false;
 };
 
 /// The hull, or if that has many corners a polygon of eight around it, so that a cell takes constant space and time.

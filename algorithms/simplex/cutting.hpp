@@ -1,7 +1,7 @@
 /// Cutting of weighted lines: vertical trapezoids that cover the dual plane, none crossed by more than a given weight.
 /// Lines are sampled one at a time, by weight, and each refines only the trapezoids that are still too heavy; the
 /// pieces beside it are merged (Har-Peled 2000). A 1/r-cutting of n lines has O(r²) cells and takes about O(n r) time,
-/// both expected. The history of the refinements locates a point in O(log r) expected.
+/// both expected; weights add a sort. The history of the refinements locates a point in O(log r) expected.
 #pragma once
 
 #include "algorithms/core/buffer.hpp"

@@ -14,10 +14,12 @@ class HamSandwichTree : public SimplexSearch<HamSandwichTree> {
  public:
   template <Counter C = NoCounter>
   explicit HamSandwichTree(std::span<const Point2> points, C&& ops = {}) {
-    const auto split = [](std::span<NumberedPoint> own, std::size_t /*depth*/, Seed /*seed*/, OperationCounter& branch) {
+    const auto split = [](std::span<NumberedPoint> own, std::size_t /*depth*/, Seed /*seed*/,
+                          OperationCounter& branch) {
       return own.size() <= kLeafSize ? ClassSizes{} : ham_sandwich_quarters(own, branch);
     };
-    count_into(ops, [&](OperationCounter& own) { tree_ = CellTree(numbered(points, own), {split, snug_cell}, {}, own); });
+    count_into(ops,
+               [&](OperationCounter& own) { tree_ = CellTree(numbered(points, own), {split, snug_cell}, {}, own); });
   }
 
   void select(const ConvexRange& range, Counter auto& ops, const auto& visit) const {

@@ -25,9 +25,8 @@ class OrientedBuilder {
     layout_.blocks = ObjectBlocks<Ends>(objects.size());
     layout_.ids.resize(objects.size());
     if (objects.empty()) return std::move(layout_);
-    items_ = tabulate(objects.size(), ops, [&](std::size_t i) {
-      return Item{std::bit_cast<EndsOf<Ends>>(objects[i]), static_cast<Id>(i)};
-    });
+    items_ = tabulate(objects.size(), ops,
+                      [&](std::size_t i) { return Item{std::bit_cast<EndsOf<Ends>>(objects[i]), static_cast<Id>(i)}; });
     for (std::size_t each = simd::PointBlock::kSize; layout_.levels.empty() || each < objects.size(); each *= kFanOut) {
       const std::size_t children = ceil_div(objects.size(), each);
       const std::size_t nodes = ceil_div(children, kFanOut);
@@ -95,8 +94,8 @@ class OrientedBuilder {
     ops.add(items_of(0, children).size());
   }
 
-  /// Halves four times: along the frame for the first end and the last, then across it for both. Points so get a grid of
-  /// four by four however thin they lie, which is what keeps a line from crossing them all.
+  /// Halves four times: along the frame for the first end and the last, then across it for both. Points so get a grid
+  /// of four by four however thin they lie, which is what keeps a line from crossing them all.
   void split(std::size_t level, IndexRange children, std::size_t step, const Frames& frames, OperationCounter& ops) {
     if (children.size() == 1) return describe(level, children.begin, frames, ops);
     if (step == 1 && children.size() <= 2) ++step;  // Four children make two by two.
@@ -107,7 +106,8 @@ class OrientedBuilder {
     const auto key = [end, direction = Frame{axis}](const Item& item) { return direction.along(item.ends[end]); };
     select_smallest(items, items_of(level, {children.begin, middle}).size(), key, ops);
     fork_join(
-        items.size(), ops, [&](OperationCounter& branch) { split(level, {children.begin, middle}, step + 1, frames, branch); },
+        items.size(), ops,
+        [&](OperationCounter& branch) { split(level, {children.begin, middle}, step + 1, frames, branch); },
         [&](OperationCounter& branch) { split(level, {middle, children.end}, step + 1, frames, branch); });
   }
 

@@ -1,7 +1,7 @@
-/// Oriented tree: the tuned structure for simplex queries. A node cuts its points into a grid of four by four along their
-/// own principal axes, and keeps a turned box around each part, so a thin slanted band costs what a square does. A query
-/// goes down level by level, and holds 16 boxes or 32 points at a time against only those borders that cross them.
-/// Segments get a box for each end. Space O(n), build O(n log n). A count takes about √n, and n^(3/4) among long
+/// Oriented tree: the tuned structure for simplex queries. A node cuts its points into a grid of four by four along
+/// their own principal axes, and keeps a turned box around each part, so a thin slanted band costs what a square does.
+/// A query goes down level by level, and holds 16 boxes or 32 points at a time against only those borders that cross
+/// them. Segments get a box for each end. Space O(n), build O(n log n). A count takes about √n, and n^(3/4) among long
 /// segments; unlike a partition tree it has no proven bound below O(n).
 #pragma once
 
@@ -106,7 +106,8 @@ class OrientedTree : public SiftedSearch<OrientedTree<Ends>> {
   }
 
   static Placement place_flat(Flats flats, const ConvexRange& range, Counter auto& ops) {
-    return flats[0] ? placement_of(std::array{flats[0]->from, flats[0]->to}, range.borders(), ops) : Placement::kCrossed;
+    return flats[0] ? placement_of(std::array{flats[0]->from, flats[0]->to}, range.borders(), ops)
+                    : Placement::kCrossed;
   }
 
   static Placement place_flat(Flats flats, const Line& line, Counter auto& ops) {

@@ -1,6 +1,7 @@
 /// Partition tree (Matoušek 1992): every node splits its points by a fine simplicial partition, so a line descends into
 /// only O(√r) of its r children. Space O(n), build O(n^(1+ε)), count O(n^(1/2+ε)), report + k, where ε falls as r
-/// grows. A stored cell hugs the hull of its class, which lies inside the cutting's cell.
+/// grows. A stored cell hugs the hull of its class, which lies inside the cutting's cell. The classes of one
+/// partition are bundled by fours, which spares a query most of the r tests.
 #pragma once
 
 #include "algorithms/core/parallel.hpp"
@@ -27,7 +28,7 @@ inline CellTree partition_tree_of(Buffer<NumberedPoint> points, const PartitionT
     const std::size_t enough = std::min(ceil_div(2 * own.size(), options.leaf_size), own.size());
     return simplicial_partition(own, std::min(options.r, enough), seed, branch);
   };
-  return {std::move(points), {split, snug_cell}, options.seed, ops};
+  return {std::move(points), {split, snug_cell, options.most_levels > 1}, options.seed, ops};
 }
 
 class PartitionTree : public SimplexSearch<PartitionTree> {
@@ -43,7 +44,7 @@ class PartitionTree : public SimplexSearch<PartitionTree> {
     tree_.select(range.borders(), ops, visit);
   }
 
-  /// Of the root's partition. Its crossing number is taken over all lines.
+  /// Of the root's children, which are the classes if there is one level. The crossing number is taken over all lines.
   [[nodiscard]] Shape shape() const {
     if (tree_.nodes().empty()) return {};
     const CellTree::Node& root = tree_.nodes()[0];

@@ -101,7 +101,8 @@ SiftTotals sift_cells(const BlockArray<CellBlock>& cells, std::span<const BlockV
     totals.inside += hwy::PopCount(sifted.inside);
     for (std::uint32_t unsure = sifted.unsure; unsure != 0; unsure &= unsure - 1) {
       const auto cell = static_cast<std::uint32_t>(std::countr_zero(unsure));
-      const std::uint32_t done = (settled[0] >> cell & 1) | (settled[1] >> cell & 1) << 1 | (settled[2] >> cell & 1) << 2;
+      const std::uint32_t done =
+          (settled[0] >> cell & 1) | (settled[1] >> cell & 1) << 1 | (settled[2] >> cell & 1) << 2;
       next[totals.unsure++] = {static_cast<std::uint32_t>(visit.block * CellBlock::kSize + cell), visit.lines & ~done};
     }
   });
@@ -111,7 +112,8 @@ SiftTotals sift_cells(const BlockArray<CellBlock>& cells, std::span<const BlockV
 HWY_INLINE Sifted sift_leaf(const BlockArray<PointBlock>& points, BlockVisit visit, const SiftQuery& query,
                             SiftTotals& totals) {
   std::array<std::uint32_t, ConvexRange::kMostBorders> settled;
-  const Sifted sifted = sift_block(points, visit, points.magnitudes[visit.block / CellBlock::kSize], query, settled.data());
+  const Sifted sifted =
+      sift_block(points, visit, points.magnitudes[visit.block / CellBlock::kSize], query, settled.data());
   totals.inside += hwy::PopCount(sifted.inside);
   totals.unsure += hwy::PopCount(sifted.unsure);
   return sifted;

@@ -1,5 +1,5 @@
-/// What the vectorised structures share: objects in blocks, the exact test behind the filter, and counting and reporting.
-/// An object is a point, for a convex range, or the two ends of a segment, for a line.
+/// What the vectorised structures share: objects in blocks, the exact test behind the filter, and counting and
+/// reporting. An object is a point, for a convex range, or the two ends of a segment, for a line.
 #pragma once
 
 #include <bit>
@@ -25,7 +25,8 @@ inline bool is_hit(const Line& line, const EndsOf<2>& ends) {
 
 inline simd::SiftQuery filter_for(const ConvexRange& range) {
   simd::SiftQuery query{{}, (1U << range.borders().size()) - 1, 1};
-  std::ranges::transform(range.borders(), query.lines.begin(), [](const Border& b) { return simd::LineFilter(b.from, b.to); });
+  std::ranges::transform(range.borders(), query.lines.begin(),
+                         [](const Border& b) { return simd::LineFilter(b.from, b.to); });
   return query;
 }
 
@@ -41,7 +42,9 @@ class ObjectBlocks {
 
   /// Every group must then be filled.
   explicit ObjectBlocks(std::size_t size)
-      : size_(checked_object_count(size)), blocks_(ceil_div(size, kBlock) * Ends), magnitudes_(ceil_div(size, kGroup)) {}
+      : size_(checked_object_count(size)),
+        blocks_(ceil_div(size, kBlock) * Ends),
+        magnitudes_(ceil_div(size, kGroup)) {}
 
   /// Stores ends_of(position) for the objects of one group.
   void fill_group(std::size_t group, const auto& ends_of) {

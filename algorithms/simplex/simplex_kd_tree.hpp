@@ -12,7 +12,8 @@ class SimplexKdTree : public SimplexSearch<SimplexKdTree> {
  public:
   template <Counter C = NoCounter>
   explicit SimplexKdTree(std::span<const Point2> points, C&& ops = {}) {
-    count_into(ops, [&](OperationCounter& own) { tree_ = CellTree(numbered(points, own), {split, box_around}, {}, own); });
+    count_into(ops,
+               [&](OperationCounter& own) { tree_ = CellTree(numbered(points, own), {split, box_around}, {}, own); });
   }
 
   void select(const ConvexRange& range, Counter auto& ops, const auto& visit) const {

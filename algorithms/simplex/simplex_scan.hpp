@@ -12,7 +12,8 @@ class SimplexScan : public SiftedSearch<SimplexScan<Ends>> {
   template <Counter C = NoCounter>
   explicit SimplexScan(std::span<const ObjectWith<Ends>> objects, C&& ops = {}) : blocks_(objects.size()) {
     parallel_blocks(objects.size(), Blocks::kGroup, ops, [&](std::size_t begin, std::size_t end, auto& branch) {
-      blocks_.fill_group(begin / Blocks::kGroup, [&](std::size_t i) { return std::bit_cast<EndsOf<Ends>>(objects[i]); });
+      blocks_.fill_group(begin / Blocks::kGroup,
+                         [&](std::size_t i) { return std::bit_cast<EndsOf<Ends>>(objects[i]); });
       branch.add(end - begin);
     });
   }
@@ -26,10 +27,12 @@ class SimplexScan : public SiftedSearch<SimplexScan<Ends>> {
       const std::size_t count = std::min(results.size(), blocks_.block_count() - first);
       const simd::SiftTotals totals = simd::sift_run(blocks_.array(), first, count, filter, results.data());
       total += totals.inside;
-      for (std::size_t i = 0; i < count && totals.unsure > 0; ++i) total += blocks_.settle(first + i, query, results[i]);
+      for (std::size_t i = 0; i < count && totals.unsure > 0; ++i)
+        total += blocks_.settle(first + i, query, results[i]);
       if constexpr (IdSink<Sink>) {
         for (std::size_t i = 0; i < count; ++i) {
-          emit_bits(sink, results[i].inside, [&](int slot) { return static_cast<Id>((first + i) * Blocks::kBlock + slot); });
+          emit_bits(sink, results[i].inside,
+                    [&](int slot) { return static_cast<Id>((first + i) * Blocks::kBlock + slot); });
         }
       }
     }

@@ -28,6 +28,7 @@ class PartitionBuilder {
         total_weight_(static_cast<double>(weights_.size())) {
     std::iota(all_lines_.begin(), all_lines_.end(), 0);
     remaining_.reserve(points.size());
+    taken_.reserve(points.size());
     for (const NumberedPoint& point : points) remaining_.push_back({point, spread_(point.point), 0});
   }
 
@@ -41,7 +42,15 @@ class PartitionBuilder {
       }
       coarsening = take_light_classes(t) ? 1 : 1.5 * coarsening;
     }
-    return std::move(sizes_);
+    arrange(classes_);
+    ClassSizes sizes;
+    auto next = output_.begin();
+    for (const Class& each : classes_) {
+      next = std::copy_n(taken_.data() + each.points.begin, each.points.size(), next);
+      sizes.push_back(each.points.size());
+    }
+    ops_->add(output_.size());
+    return sizes;
   }
 
  private:
@@ -54,6 +63,11 @@ class PartitionBuilder {
   struct Candidate {
     std::span<Item> items;
     std::vector<Id> crossing;
+  };
+
+  struct Class {
+    IndexRange points;  // In `taken_`.
+    Point2 centre;
   };
 
   static constexpr std::uint32_t kTaken = ~0U;
@@ -70,11 +84,22 @@ class PartitionBuilder {
   }
 
   void take(std::span<Item> items) {
+    const auto begin = static_cast<std::uint32_t>(taken_.size());
+    Point2 centre{};
     for (Item& item : items) {
-      output_[done_++] = item.source;
+      taken_.push_back(item.source);
+      for (std::size_t axis = 0; axis < 2; ++axis) centre[axis] += item.even[axis] / static_cast<double>(items.size());
       item.face = kTaken;
     }
-    sizes_.push_back(static_cast<std::uint32_t>(items.size()));
+    classes_.push_back({{begin, static_cast<std::uint32_t>(taken_.size())}, centre});
+  }
+
+  void arrange(std::span<Class> classes) {
+    if (classes.size() <= 2) return;
+    const Frame frame = principal_frame(PointSample(classes, [](const Class& each) { return each.centre; }).points());
+    select_smallest(classes, classes.size() / 2, [&](const Class& each) { return frame.along(each.centre); }, *ops_);
+    arrange(classes.first(classes.size() / 2));
+    arrange(classes.subspan(classes.size() / 2));
   }
 
   /// Groups the points by their cell. Those on its floor or ceiling go to a face for that line, numbered after the
@@ -180,8 +205,8 @@ class PartitionBuilder {
   std::vector<double> weights_;
   double total_weight_;
   Buffer<Item> remaining_;
-  std::size_t done_ = 0;
-  ClassSizes sizes_;
+  Buffer<NumberedPoint> taken_;
+  std::vector<Class> classes_;
 };
 
 }  // namespace

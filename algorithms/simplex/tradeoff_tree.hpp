@@ -1,6 +1,6 @@
-/// Space against time (Chazelle, Sharir and Welzl 1992): a partition tree that stops at leaves of m/n points, each of which
-/// has a cutting tree. For m between n and n², space O(m^(1+ε)), count O(n^(1+ε) / √m), report + k. It is for halfplanes.
-/// It estimates its size first, and throws LimitExceeded if that would not fit.
+/// Space against time (Chazelle, Sharir and Welzl 1992): a partition tree that stops at leaves of m/n points, each of
+/// which has a cutting tree. For m between n and n², space O(m^(1+ε)), count O(n^(1+ε) / √m), report + k. It is for
+/// halfplanes. It estimates its size first, and throws LimitExceeded if that would not fit.
 #pragma once
 
 #include "algorithms/simplex/cutting_levels.hpp"
@@ -56,7 +56,8 @@ class TradeoffTree : public SimplexSearch<TradeoffTree> {
     for (std::size_t i = 0; i < samples; ++i) {
       const double share = static_cast<double>(leaves.size()) / static_cast<double>(samples);
       const std::span<const Id> ids = upper_.ids_of(leaves[i * leaves.size() / samples]);
-      bytes += share * CuttingLevels::estimated_bytes(DualPlane(points_), ids, 1, options, static_cast<double>(memory_limit()));
+      bytes += share *
+               CuttingLevels::estimated_bytes(DualPlane(points_), ids, 1, options, static_cast<double>(memory_limit()));
       require_memory(bytes);
     }
   }

@@ -1,9 +1,10 @@
-/// Two-level partition tree, for the segments that meet a line. The first level is on their first ends. Each of its nodes
-/// has a partition tree on the second ends of its segments, which is asked for the other side of the line.
+/// Two-level partition tree, for the segments that meet a line. The first level is on their first ends. Each of its
+/// nodes has a partition tree on the second ends of its segments, which is asked for the other side of the line.
 /// Space O(n log n), count O(n^(1/2+ε)), report + k.
 #pragma once
 
 #include <memory>
+#include <optional>
 
 #include "algorithms/simplex/partition_tree.hpp"
 
@@ -18,13 +19,8 @@ class TwoLevelPartitionTree : public SimplexSearch<TwoLevelPartitionTree> {
     count_into(ops, [&](OperationCounter& own) { build(segments, options, own); });
   }
 
-  /// A first end is left of the line, right of it, or on it, so no segment is found twice.
   void select(const Line& line, Counter auto& ops, const auto& visit) const {
-    const Border left{line.from, line.to};
-    const Border right{line.to, line.from};
-    select_across({left.from, left.to, Border::Rim::kOpen}, right, ops, visit);
-    select_across({right.from, right.to, Border::Rim::kOpen}, left, ops, visit);
-    firsts_.select(std::array{left, right}, ops, visit);
+    if (!firsts_.nodes().empty()) select_below(0, line, ops, visit);
   }
 
   [[nodiscard]] std::size_t bytes() const { return bytes_of(firsts_, seconds_, second_ends_); }
@@ -41,22 +37,44 @@ class TwoLevelPartitionTree : public SimplexSearch<TwoLevelPartitionTree> {
       const auto second_end = [&](std::size_t i) { return NumberedPoint{second_ends_[ids[i]], ids[i]}; };
       Options own = options;
       own.seed = child_seed(options.seed, ~node);
-      seconds_[node].tree = std::make_unique<CellTree>(partition_tree_of(tabulate(ids.size(), branch, second_end), own, branch));
+      seconds_[node].tree =
+          std::make_unique<CellTree>(partition_tree_of(tabulate(ids.size(), branch, second_end), own, branch));
     });
   }
 
-  void select_across(const Border& first, const Border& second, Counter auto& ops, const auto& visit) const {
-    const auto test_each = [&](std::uint32_t node) {
-      const std::span<const Id> ids = firsts_.ids_of(node);
-      for (std::size_t i = 0; i < ids.size(); ++i) {
-        if (first.contains(firsts_.points_of(node)[i]) && second.contains(second_ends_[ids[i]])) visit(ids.subspan(i, 1));
-      }
-      ops.add(ids.size());
-    };
-    const auto ask_second_level = [&](std::uint32_t node) {
-      seconds_[node].tree ? seconds_[node].tree->select({&second, 1}, ops, visit) : test_each(node);
-    };
-    firsts_.search({&first, 1}, ops, ask_second_level, test_each);
+  /// A first end is left of the line, right of it, or on it, so no segment is found twice.
+  void select_below(std::uint32_t node, const Line& line, Counter auto& ops, const auto& visit) const {
+    const std::optional<int> side = common_side(firsts_.cell_of(node), line, ops);
+    const IndexRange children = firsts_.nodes()[node].children;
+    if (side == 0) {
+      visit(firsts_.ids_of(node));
+    } else if (side && seconds_[node].tree) {
+      const Border other_side = side > 0 ? Border{line.to, line.from} : Border{line.from, line.to};
+      seconds_[node].tree->select({&other_side, 1}, ops, visit);
+    } else if (side || children.empty()) {
+      test_each(node, line, ops, visit);
+    } else {
+      for (std::uint32_t child = children.begin; child < children.end; ++child) select_below(child, line, ops, visit);
+    }
+  }
+
+  static std::optional<int> common_side(std::span<const Point2> corners, const Line& line, Counter auto& ops) {
+    const int side = orientation(line.from, line.to, corners[0]);
+    ops.add();
+    for (const Point2& corner : corners.subspan(1)) {
+      ops.add();
+      if (orientation(line.from, line.to, corner) != side) return std::nullopt;
+    }
+    return side;
+  }
+
+  void test_each(std::uint32_t node, const Line& line, Counter auto& ops, const auto& visit) const {
+    const std::span<const Id> ids = firsts_.ids_of(node);
+    for (std::size_t i = 0; i < ids.size(); ++i) {
+      const int first_side = orientation(line.from, line.to, firsts_.points_of(node)[i]);
+      if (first_side * orientation(line.from, line.to, second_ends_[ids[i]]) <= 0) visit(ids.subspan(i, 1));
+    }
+    ops.add(ids.size());
   }
 
   /// A node as small as a leaf has none.

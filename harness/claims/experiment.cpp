@@ -71,8 +71,8 @@ std::vector<Sweep> sweeps_for(const Registry& registry, const Claim& claim, cons
     Sweep& sweep = sweeps.emplace_back(Sweep{workload, "n", bound.growth, {}});
     for (int exponent = sizes.first; exponent <= sizes.last; ++exponent) {
       spec.n = std::size_t{1} << exponent;
-      spec.effort.instances =
-          std::max(instances_for(spec, options.tier, all_sizes), options.tier == Tier::kFull ? bound.least_instances : 1);
+      spec.effort.instances = std::max(instances_for(spec, options.tier, all_sizes),
+                                       options.tier == Tier::kFull ? bound.least_instances : 1);
       sweep.cases.push_back(spec);
     }
   }

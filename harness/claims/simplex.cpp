@@ -16,8 +16,9 @@ void add_partition_claims(Registry& registry) {
                   .workloads = every_cloud(),
                   .unit = "most cells that any line crosses",
                   .setting = SettingSweep{"r", {.quick = {2, 7}, .full = {2, 11}}}}},
-      .limits = {{.name = "largest-class", .text = "2n/r", .at_most = [](double share) { return 2 * share; }, .of = "n/r"},
-                 {.name = "classes", .text = "r", .at_most = [](double r) { return r; }, .of = "r"}},
+      .limits =
+          {{.name = "largest-class", .text = "2n/r", .at_most = [](double share) { return 2 * share; }, .of = "n/r"},
+           {.name = "classes", .text = "r", .at_most = [](double r) { return r; }, .of = "r"}},
       .sizes = {.quick = {12, 12}, .full = {16, 16}},
       .seeds = {.quick = 2, .full = 4},
   });
@@ -33,10 +34,17 @@ void add_partition_claims(Registry& registry) {
       .bounds = {{"space", Metric::kBytes, kLinear, {"uniform", "circle"}},
                  {"build", Metric::kBuildOperations, kAboutLinear, {"uniform", "band"}},
                  {"count", Metric::kCountOperations, kAboutSqrtN, every_cloud()},
-                 {.name = "count-triangle", .metric = Metric::kCountOperations, .growth = kAboutSqrtN,
-                  .workloads = {"uniform", "band"}, .problem = "triangle"},
-                 {.name = "report", .metric = Metric::kReportOperations, .growth = kAboutSqrtN,
-                  .workloads = {"slivers"}, .k_workload = "slivers", .problem = "triangle"},
+                 {.name = "count-triangle",
+                  .metric = Metric::kCountOperations,
+                  .growth = kAboutSqrtN,
+                  .workloads = {"uniform", "band"},
+                  .problem = "triangle"},
+                 {.name = "report",
+                  .metric = Metric::kReportOperations,
+                  .growth = kAboutSqrtN,
+                  .workloads = {"slivers"},
+                  .k_workload = "slivers",
+                  .problem = "triangle"},
                  count_with("count-r16", "partition-tree:r=16", kAboutSqrtN),
                  count_with("count-r256", "partition-tree:r=256", kAboutSqrtN),
                  count_with("count-ham-sandwich", "ham-sandwich-tree", Growth{0.793, 0})},
@@ -46,10 +54,10 @@ void add_partition_claims(Registry& registry) {
       .id = "partition-tree-2",
       .problem = "line-cross",
       .structure = "partition-tree",
-      // With a small r the sizes span enough levels to show the logarithm.
-      .bounds = {{"space", Metric::kBytes, kNLogN, {"uniform"}, "", "partition-tree:r=4"},
+      .bounds = {{"space", Metric::kBytes, kNLogN, {"uniform"}},
                  {"count", Metric::kCountOperations, kAboutSqrtN, {"uniform", "band"}}},
-      .sizes = {.quick = {4, 12}, .full = {4, 19}, .less_averaging = 3},
+      // The second level costs a factor of log n, which adds about 1 / ln n to the exponent. So the sizes are large.
+      .sizes = {.quick = {4, 12}, .full = {10, 21}, .less_averaging = 3},
   });
   registry.add(Claim{.id = "kd-tree-halfplane",
                      .problem = "halfplane",
@@ -75,9 +83,17 @@ void add_cutting_claims(Registry& registry) {
       .problem = "halfplane",
       .structure = "cutting",
       .bounds = {{.name = "cells", .metric = Metric::kShape, .growth = kQuadratic, .workloads = inputs, .setting = r},
-                 {.name = "build-r", .metric = Metric::kBuildOperations, .growth = kLinear, .workloads = inputs, .setting = r},
-                 {.name = "build-n", .metric = Metric::kBuildOperations, .growth = kLinear, .workloads = {"uniform", "lattice"},
-                  .sizes = Sizes{.quick = {4, 12}, .full = {4, 15}}, .seeds = Seeds{.quick = 16, .full = 64}}},
+                 {.name = "build-r",
+                  .metric = Metric::kBuildOperations,
+                  .growth = kLinear,
+                  .workloads = inputs,
+                  .setting = r},
+                 {.name = "build-n",
+                  .metric = Metric::kBuildOperations,
+                  .growth = kLinear,
+                  .workloads = {"uniform", "lattice"},
+                  .sizes = Sizes{.quick = {4, 12}, .full = {4, 15}},
+                  .seeds = Seeds{.quick = 16, .full = 64}}},
       .limits = {{.name = "crossing", .text = "n/r", .at_most = [](double share) { return share; }, .of = "n/r"}},
       .sizes = {.quick = {10, 10}, .full = {13, 13}},
       .seeds = {.quick = 4, .full = 4},
@@ -99,16 +115,28 @@ void add_cutting_claims(Registry& registry) {
   bounds.push_back({"report", Metric::kReportOperations, kLogN, {"slivers"}, "slivers"});
   add_levels(2, "wedge", {.quick = {2, 6}, .full = {3, 8}, .less_averaging = 9});
   add_levels(3, "triangle", {.quick = {1, 5}, .full = {2, 6}, .less_averaging = 11});
-  registry.add(Claim{.id = "cutting-tree", .problem = "halfplane", .structure = "cutting-tree", .bounds = bounds, .sizes = quadratic});
+  registry.add(Claim{
+      .id = "cutting-tree", .problem = "halfplane", .structure = "cutting-tree", .bounds = bounds, .sizes = quadratic});
 
   const SettingSweep space{"space", {.quick = {1, 6}, .full = {1, 9}}};
   registry.add(Claim{
       .id = "tradeoff",
       .problem = "halfplane",
       .structure = "tradeoff",
-      .bounds = {{.name = "space", .metric = Metric::kBytes, .growth = kAboutLinear, .workloads = {"uniform"}, .setting = space},
-                 {.name = "count", .metric = Metric::kCountOperations, .growth = {-0.5, 0, kAboutSqrtN.slack}, .workloads = {"uniform"}, .setting = space},
-                 {.name = "count-n", .metric = Metric::kCountOperations, .growth = kAboutSqrtN, .workloads = {"uniform"},
+      .bounds = {{.name = "space",
+                  .metric = Metric::kBytes,
+                  .growth = kAboutLinear,
+                  .workloads = {"uniform"},
+                  .setting = space},
+                 {.name = "count",
+                  .metric = Metric::kCountOperations,
+                  .growth = {-0.5, 0, kAboutSqrtN.slack},
+                  .workloads = {"uniform"},
+                  .setting = space},
+                 {.name = "count-n",
+                  .metric = Metric::kCountOperations,
+                  .growth = kAboutSqrtN,
+                  .workloads = {"uniform"},
                   .sizes = Sizes{.quick = {4, 11}, .full = {6, 17}, .less_averaging = 5}}},
       .sizes = {.quick = {11, 11}, .full = {14, 14}},
   });

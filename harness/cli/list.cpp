@@ -37,7 +37,8 @@ OrderedJson describe(const Problem& problem) {
                                   {"summary", info.summary},
                                   {"bounds", {{"space", info.space}, {"build", info.build}, {"query", info.query}}}});
     for (const auto& [name, summary, least, most] : structure.settings) {
-      json["structures"].back()["settings"].push_back({{"name", name}, {"summary", summary}, {"least", least}, {"most", most}});
+      json["structures"].back()["settings"].push_back(
+          {{"name", name}, {"summary", summary}, {"least", least}, {"most", most}});
     }
   }
   return json;

@@ -32,8 +32,8 @@ struct RecordFormat<Triangle> {
   static std::vector<ColumnNames> columns() { return corner_columns(3); }
 };
 
-/// From lines of the form `x1 y1 x2 y2 ...`. A corner that repeats the one before, or closes the ring, is dropped. A polygon
-/// that is not simple is refused.
+/// From lines of the form `x1 y1 x2 y2 ...`. A corner that repeats the one before, or closes the ring, is dropped. A
+/// polygon that is not simple is refused.
 Buffer<SimplePolygon> read_polygons(LineReader& lines);
 
 void write_polygons(const std::filesystem::path& path, std::span<const SimplePolygon> polygons);

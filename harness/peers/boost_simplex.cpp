@@ -11,7 +11,8 @@ using Corners = std::vector<Point2>;
 /// What a halfplane leaves of a convex ring, in floating point.
 Corners clipped(const Corners& ring, const Halfplane& query) {
   const auto height = [&](const Point2& p) {
-    return (query.to[0] - query.from[0]) * (p[1] - query.from[1]) - (query.to[1] - query.from[1]) * (p[0] - query.from[0]);
+    return (query.to[0] - query.from[0]) * (p[1] - query.from[1]) -
+           (query.to[1] - query.from[1]) * (p[0] - query.from[0]);
   };
   Corners kept;
   for (std::size_t i = 0; i < ring.size(); ++i) {
@@ -28,7 +29,9 @@ Corners clipped(const Corners& ring, const Halfplane& query) {
 /// An R-tree takes no unbounded query, so those are cut off at a frame around the objects.
 Corners outline(const Halfplane& query, const Corners& frame) { return clipped(frame, query); }
 Corners outline(const Wedge& query, const Corners& frame) { return clipped(clipped(frame, query.first), query.second); }
-Corners outline(const Triangle& query, const Corners& /*frame*/) { return {query.corners.begin(), query.corners.end()}; }
+Corners outline(const Triangle& query, const Corners& /*frame*/) {
+  return {query.corners.begin(), query.corners.end()};
+}
 Corners outline(const SimplePolygon& query, const Corners& /*frame*/) { return query.corners; }
 Corners outline(const Line& query, const Corners& frame) {
   Corners half = clipped(frame, {query.from, query.to});
@@ -50,7 +53,10 @@ class SimplexRtree {
     const double side = std::max(hi[0] - lo[0], hi[1] - lo[1]);
     margin_ = 0x1p-40 * (side + std::abs(lo[0]) + std::abs(lo[1]));
     const double gap = 0.0123 * side + margin_;
-    frame_ = {{lo[0] - gap, lo[1] - 2 * gap}, {hi[0] + gap, lo[1] - 2 * gap}, {hi[0] + gap, hi[1] + gap}, {lo[0] - gap, hi[1] + gap}};
+    frame_ = {{lo[0] - gap, lo[1] - 2 * gap},
+              {hi[0] + gap, lo[1] - 2 * gap},
+              {hi[0] + gap, hi[1] + gap},
+              {lo[0] - gap, hi[1] + gap}};
   }
 
   void report(const typename P::Query& query, IdSink auto&& sink) const {
@@ -62,7 +68,8 @@ class SimplexRtree {
       });
     } else {
       Box2 box = empty_box<2>();
-      for (const auto [x, y] : corners) box = enclosing<2>(box, {{x - margin_, y - margin_}, {x + margin_, y + margin_}});
+      for (const auto [x, y] : corners)
+        box = enclosing<2>(box, {{x - margin_, y - margin_}, {x + margin_, y + margin_}});
       const auto test = exact_test(query);
       find(box, [&](const Value& value) {
         if (test({value.first.template get<0>(), value.first.template get<1>()})) sink(value.second);
@@ -91,7 +98,8 @@ class SimplexRtree {
   }
 
   void find(const auto& region, const auto& take) const {
-    tree_.query(boost::geometry::index::intersects(boost_peer::convert(region)), boost::make_function_output_iterator(std::cref(take)));
+    tree_.query(boost::geometry::index::intersects(boost_peer::convert(region)),
+                boost::make_function_output_iterator(std::cref(take)));
   }
 
   std::span<const Object> objects_;

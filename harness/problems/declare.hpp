@@ -87,8 +87,9 @@ class TypedDataset final : public Dataset {
 };
 
 template <class S, class Object, class Tuning = Seed>
-inline constexpr bool kCountsOperations = std::constructible_from<S, std::span<const Object>, OperationCounter&> ||
-                                          std::constructible_from<S, std::span<const Object>, Tuning, OperationCounter&>;
+inline constexpr bool kCountsOperations =
+    std::constructible_from<S, std::span<const Object>, OperationCounter&> ||
+    std::constructible_from<S, std::span<const Object>, Tuning, OperationCounter&>;
 
 /// Calls body(counter) with `ops`, or with a NoCounter if that is null or the code cannot count.
 template <bool Counts>

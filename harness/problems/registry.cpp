@@ -55,9 +55,10 @@ Structure Problem::configured(const std::string& wanted) const {
     const std::size_t equals = text.find('=');
     const Setting& setting = find_named(chosen.settings, text.substr(0, equals), chosen.info.name + " setting");
     const double value = equals == std::string::npos ? -1 : parse_number(text.substr(equals + 1)).value_or(-1);
-    if (value != std::floor(value) || value < static_cast<double>(setting.least) || value > static_cast<double>(setting.most)) {
-      throw InputError(excerpt(text) + ": " + setting.name + " takes a whole number from " + std::to_string(setting.least) +
-                       " to " + std::to_string(setting.most));
+    if (value != std::floor(value) || value < static_cast<double>(setting.least) ||
+        value > static_cast<double>(setting.most)) {
+      throw InputError(excerpt(text) + ": " + setting.name + " takes a whole number from " +
+                       std::to_string(setting.least) + " to " + std::to_string(setting.most));
     }
     values[setting.name] = value;
     begin = end;

@@ -38,11 +38,13 @@ template <class P, std::size_t Levels>
 void add_point_problem(Registry& registry) {
   add_problem<P>(registry, simplex_workloads<typename P::Query>());
   add_structure<P, SimplexScan<1>>(registry, {"scan", Kind::kBaseline, "vectorised scan", "n", "n", "n"});
-  add_structure<P, SimplexKdTree>(registry, {"kd-tree", Kind::kTextbook, "kd-tree with bounding boxes", "n", "n log n", "n"});
+  add_structure<P, SimplexKdTree>(registry,
+                                  {"kd-tree", Kind::kTextbook, "kd-tree with bounding boxes", "n", "n log n", "n"});
   add_structure<P, HamSandwichTree>(
       registry, {"ham-sandwich-tree", Kind::kTextbook, "Willard's tree of quarters", "n", "n log n", "n^0.79 + k"});
   add_structure<P, PartitionTree>(
-      registry, {"partition-tree", Kind::kTextbook, "on Matousek's simplicial partitions", "n", "n^(1+e)", "n^(1/2+e) + k"},
+      registry,
+      {"partition-tree", Kind::kTextbook, "on Matousek's simplicial partitions", "n", "n^(1+e)", "n^(1/2+e) + k"},
       partition_settings(), tree_options<PartitionTreeOptions>);
   add_structure<P, CuttingTree<Levels>>(
       registry,
@@ -51,37 +53,46 @@ void add_point_problem(Registry& registry) {
       {{"r", "each node has a 1/r-cutting (4)", 2, kLargestR}, leaf_setting(CuttingTreeOptions{}.leaf_size)},
       tree_options<CuttingTreeOptions>);
   add_structure<P, OrientedTree<1>>(
-      registry, {"oriented-tree", Kind::kTuned, "16-way SIMD tree of turned boxes; about sqrt n + k", "n", "n log n", "n"});
+      registry,
+      {"oriented-tree", Kind::kTuned, "16-way SIMD tree of turned boxes; about sqrt n + k", "n", "n log n", "n"});
 }
 
 /// The building blocks as structures of their own, and the trade-off.
 void add_halfplane_structures(Registry& registry) {
   using P = HalfplaneSearch;
-  add_structure<P, PartitionTree>(
-      registry, {"simplicial-partition", Kind::kTextbook, "one partition, whose classes are scanned", "n", "n^(1+e)", "r + n / sqrt r + k"},
-      {partition_settings().front()}, [](const BuildOptions& chosen) {
-        auto options = tree_options<PartitionTreeOptions>(chosen);
-        options.leaf_size = options.most_levels = 1;
-        return options;
-      });
-  add_structure<P, DualLocator>(
-      registry, {"cutting", Kind::kTextbook, "one cutting of the dual lines; it reports by a scan", "n r", "n r", "log r + n / r"},
-      {{"r", "no cell is crossed by more than n/r lines (8)", 1, kLargestR}}, [](const BuildOptions& chosen) {
-        DualLocatorOptions options{8, {chosen.seed}};
-        chosen.read("r", options.r);
-        return options;
-      });
-  add_structure<P, DualLocator>(
-      registry, {"dual-arrangement", Kind::kTextbook, "point location among all dual lines; it reports by a scan", "n^2", "n^2", "log n"},
-      {}, [](const BuildOptions& chosen) { return DualLocatorOptions{.seed = {chosen.seed}}; });
-  add_structure<P, TradeoffTree>(
-      registry, {"tradeoff", Kind::kTextbook, "partition tree with cutting trees as leaves", "m^(1+e)", "m^(1+e)", "n^(1+e) / sqrt m + k"},
-      {{"space", "m / n, the most points in a cutting tree (64)", 1, kMaxObjects}, leaf_setting(CuttingTreeOptions{}.leaf_size)},
-      [](const BuildOptions& chosen) {
-        TradeoffOptions options{.upper = {.seed = {chosen.seed}}, .lower = tree_options<CuttingTreeOptions>(chosen)};
-        chosen.read("space", options.space);
-        return options;
-      });
+  add_structure<P, PartitionTree>(registry,
+                                  {"simplicial-partition", Kind::kTextbook, "one partition, whose classes are scanned",
+                                   "n", "n^(1+e)", "r + n / sqrt r + k"},
+                                  {partition_settings().front()}, [](const BuildOptions& chosen) {
+                                    auto options = tree_options<PartitionTreeOptions>(chosen);
+                                    options.leaf_size = options.most_levels = 1;
+                                    return options;
+                                  });
+  add_structure<P, DualLocator>(registry,
+                                {"cutting", Kind::kTextbook, "one cutting of the dual lines; it reports by a scan",
+                                 "n r", "n r", "log r + n / r"},
+                                {{"r", "no cell is crossed by more than n/r lines (8)", 1, kLargestR}},
+                                [](const BuildOptions& chosen) {
+                                  DualLocatorOptions options{8, {chosen.seed}};
+                                  chosen.read("r", options.r);
+                                  return options;
+                                });
+  add_structure<P, DualLocator>(registry,
+                                {"dual-arrangement", Kind::kTextbook,
+                                 "point location among all dual lines; it reports by a scan", "n^2", "n^2", "log n"},
+                                {},
+                                [](const BuildOptions& chosen) { return DualLocatorOptions{.seed = {chosen.seed}}; });
+  add_structure<P, TradeoffTree>(registry,
+                                 {"tradeoff", Kind::kTextbook, "partition tree with cutting trees as leaves", "m^(1+e)",
+                                  "m^(1+e)", "n^(1+e) / sqrt m + k"},
+                                 {{"space", "m / n, the most points in a cutting tree (64)", 1, kMaxObjects},
+                                  leaf_setting(CuttingTreeOptions{}.leaf_size)},
+                                 [](const BuildOptions& chosen) {
+                                   TradeoffOptions options{.upper = {.seed = {chosen.seed}},
+                                                           .lower = tree_options<CuttingTreeOptions>(chosen)};
+                                   chosen.read("space", options.space);
+                                   return options;
+                                 });
 }
 
 void add_line_cross(Registry& registry) {
@@ -92,7 +103,8 @@ void add_line_cross(Registry& registry) {
       registry, {"partition-tree", Kind::kTextbook, "a level for each end", "n log n", "n^(1+e)", "n^(1/2+e) + k"},
       partition_settings(), tree_options<PartitionTreeOptions>);
   add_structure<P, OrientedTree<2>>(
-      registry, {"oriented-tree", Kind::kTuned, "16-way SIMD tree with a turned box for each end; about n^(3/4) + k", "n", "n log n", "n"});
+      registry, {"oriented-tree", Kind::kTuned, "16-way SIMD tree with a turned box for each end; about n^(3/4) + k",
+                 "n", "n log n", "n"});
 }
 
 }  // namespace

@@ -12,7 +12,9 @@ struct HalfplaneSearch {
   using Query = Halfplane;
   static constexpr const char* kName = "halfplane";
   static constexpr const char* kSummary = "the points (x y) on or left of a directed line (x1 y1 x2 y2)";
-  static bool matches(const Point2& point, const Halfplane& query) { return orientation(query.from, query.to, point) >= 0; }
+  static bool matches(const Point2& point, const Halfplane& query) {
+    return orientation(query.from, query.to, point) >= 0;
+  }
 };
 
 struct WedgeSearch {

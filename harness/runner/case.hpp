@@ -98,6 +98,7 @@ struct CaseResult {
   bool is_default = false;
   Limits limits;
   std::vector<Measurement> measurements;
+  std::optional<double> wall_seconds{};  // Of the whole case, with generating and checking.
 
   /// Null if the phase was not asked for.
   [[nodiscard]] const Measurement* find(Phase phase) const;

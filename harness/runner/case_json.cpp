@@ -103,6 +103,7 @@ void to_json(Json& json, const CaseResult& result) {
                {"default", result.is_default},
                {"limits", result.limits},
                {"measurements", result.measurements}});
+  if (result.wall_seconds) json["wall_seconds"] = *result.wall_seconds;
 }
 
 void from_json(const Json& json, CaseResult& result) {
@@ -111,6 +112,7 @@ void from_json(const Json& json, CaseResult& result) {
   json.at("default").get_to(result.is_default);
   json.at("limits").get_to(result.limits);
   json.at("measurements").get_to(result.measurements);
+  read_if_present(json, "wall_seconds", result.wall_seconds);
 }
 
 std::string dump(const Json& json) { return json.dump(-1, ' ', false, Json::error_handler_t::replace); }

@@ -13,6 +13,7 @@
 #include "harness/runner/measure.hpp"
 #include "harness/runner/memory.hpp"
 #include "harness/runner/process.hpp"
+#include "harness/runner/timing.hpp"
 
 namespace geobound {
 namespace {
@@ -95,7 +96,8 @@ CaseResult run_isolated(const Registry& registry, const Case& spec, const Limits
   missing.status = Status::kSkipped;
   missing.note = spec.skip_reason;
   if (spec.skip_reason.empty()) {
-    const Outcome outcome = run_child(spec, limits);
+    Outcome outcome;
+    result.wall_seconds = seconds_of([&] { outcome = run_child(spec, limits); });
     result.measurements = parse_measurements(outcome.output);
     std::tie(missing.status, missing.note) = cause_of_death(outcome, limits);
   }
