@@ -32,6 +32,9 @@ function(add_harness_group group)
 endfunction()
 add_harness_group(claims claims/claim.cpp claims/experiment.cpp claims/growth.cpp claims/inequalities.cpp
   claims/judge.cpp claims/statistics.cpp)
+add_harness_group(claims adversary/moves.cpp adversary/objective.cpp adversary/search.cpp adversary/warps.cpp
+  problems/formula.cpp)
+add_harness_group(commands cli/adversary.cpp cli/dry_run.cpp)
 add_harness_group(commands cli/generate.cpp cli/run.cpp cli/solve.cpp problems/registry.cpp results/ranking.cpp
   results/report_launcher.cpp suites/suite.cpp)
 add_harness_group(formats formats/answer_text.cpp formats/atomic_file.cpp formats/bed.cpp formats/fields.cpp
@@ -40,9 +43,11 @@ add_harness_group(formats formats/answer_text.cpp formats/atomic_file.cpp format
 add_harness_group(formats formats/mesh_writer.cpp formats/obj.cpp formats/off.cpp formats/ply.cpp
   formats/point_cloud.cpp formats/polygons.cpp formats/stl.cpp)
 add_harness_group(json claims/ledger_output.cpp cli/list.cpp formats/csv_writer.cpp formats/json_tree.cpp
-  results/machine.cpp results/result_folder.cpp runner/case_json.cpp runner/isolation.cpp runner/timing.cpp)
-add_harness_group(runner runner/bench_plan.cpp runner/campaign.cpp runner/case.cpp runner/checker.cpp runner/measure.cpp
-  runner/measure_solve.cpp runner/memory.cpp runner/process.cpp runner/progress.cpp runner/seeds.cpp runner/settings.cpp)
+  results/machine.cpp results/pictures.cpp results/result_folder.cpp runner/case_json.cpp runner/isolation.cpp
+  runner/timing.cpp)
+add_harness_group(runner runner/bench_plan.cpp runner/campaign.cpp runner/case.cpp runner/checker.cpp
+  runner/estimate.cpp runner/measure.cpp runner/measure_solve.cpp runner/memory.cpp runner/process.cpp
+  runner/progress.cpp runner/query_tally.cpp runner/seeds.cpp runner/settings.cpp)
 # No structure lives here, and -O3 would only cost compile time.
 target_compile_options(geobound_harness PRIVATE "$<$<CONFIG:Release>:-O1>")
 add_library(geobound::harness ALIAS geobound_harness)
@@ -58,7 +63,7 @@ set(declarations problems/standard_registry.cpp problems/interval_files.cpp prob
   claims/sweep.cpp problems/area_answers.cpp problems/box_oracles.cpp problems/pair_answers.cpp
   problems/script_answers.cpp claims/hull.cpp problems/hull_answers.cpp problems/hull_checker.cpp
   problems/hull_containment_check.cpp problems/hull_surface_check.cpp problems/peer_hulls.cpp claims/simplex.cpp
-  problems/simplex_files.cpp)
+  problems/simplex_files.cpp problems/illustrations.cpp)
 add_library(geobound_registry STATIC ${declarations} problems/intervals.cpp problems/ranges.cpp problems/windowing.cpp
   problems/location.cpp problems/enclosure.cpp problems/sweep.cpp problems/hull.cpp problems/simplex.cpp)
 set_target_properties(geobound_registry PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)

@@ -12,8 +12,8 @@ add_executable(geobound_tests support/main.cpp support/inputs.cpp
   sweep/area_test.cpp sweep/enclosure_test.cpp sweep/pairs_test.cpp
   hull/checker_test.cpp hull/hull_test.cpp
   simplex/cutting_test.cpp simplex/partition_test.cpp simplex/simplex_test.cpp
-  harness/claims_test.cpp harness/formats_test.cpp harness/inequalities_test.cpp harness/one_shot_test.cpp
-  harness/registry_test.cpp)
+  harness/claims_test.cpp harness/formats_test.cpp harness/formula_test.cpp harness/inequalities_test.cpp
+  harness/one_shot_test.cpp harness/registry_test.cpp harness/scene_test.cpp)
 target_link_libraries(geobound_tests PRIVATE geobound::registry GTest::gmock rapidcheck geobound_warnings)
 # The optimised structures come from the registry. The tests' own code need only compile quickly.
 target_compile_options(geobound_tests PRIVATE -O0)

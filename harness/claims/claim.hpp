@@ -88,6 +88,9 @@ struct Limit {
   bool in_expectation = false;
   /// Another value of the shape, which `at_most` takes instead of n. The claim needs several seeds to keep both.
   std::string of{};
+  std::string shape{};  // The key in shape(), if it is not the name.
+
+  [[nodiscard]] const std::string& key() const { return shape.empty() ? name : shape; }
 };
 
 /// P[value > λ unit(n)] <= probability(n, λ) for every λ, on one value of the structure's shape().

@@ -47,7 +47,7 @@ void add_hull_claims(Registry& registry) {
       .structure = "unshuffled",
       .bounds = {{"linear", Metric::kShape, kLinear, {"bad-order"}, "", "", false, "facets created", 1, "created"}},
       .limits = {created},
-      .sizes = {.quick = {3, 11}, .full = {3, 11}},
+      .sizes = {.quick = {2, 10}, .full = {3, 11}},
       .control = true,
       .seeds = {.quick = 2, .full = 2},  // It ignores them.
   });

@@ -66,15 +66,15 @@ std::vector<SweepPoint> tail_curve(const Tail& tail, double n, std::span<const d
 void check_limit(std::span<const Observation> observations, const Limit& limit, SweepFinding& finding) {
   GrowthJudgement& judgement = finding.judgement;
   double highest_mean = 0;
-  for (const auto& [x, n, build] : observations) {
-    const std::vector<double> values = values_named(*build, limit.name);
+  for (const auto& [x, n, build, case_id] : observations) {
+    const std::vector<double> values = values_named(*build, limit.key());
     const std::vector<double> arguments = limit.of.empty() ? std::vector{n} : values_named(*build, limit.of);
     if (values.empty() || arguments.empty()) continue;
     const double worst = std::ranges::max(values);
     const double most = limit.at_most(std::ranges::min(arguments));
     const Estimate seen = limit.in_expectation ? estimate_mean(values, kRisk / static_cast<double>(observations.size()))
                                                : Estimate{worst, worst, worst};
-    finding.points.push_back({{x, seen.value}, most, {}});
+    finding.points.push_back({{x, seen.value}, most, {}, case_id});
     highest_mean = std::max(highest_mean, seen.value / most);
     const bool attained = limit.in_expectation ? seen.high >= most : worst + 1 > most;
     judgement.attained = judgement.attained.value_or(false) || attained;

@@ -10,6 +10,7 @@ struct Observation {
   double x;
   double n;
   const Measurement* build;
+  std::string case_id{};
 };
 
 /// These fill in the finding's judgement and points.

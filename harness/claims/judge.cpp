@@ -14,10 +14,14 @@ std::string metric_text(const Bound& bound) {
   return bound.metric == Metric::kBytes ? "bytes" : "operations per " + name_of(phase_of(bound.metric));
 }
 
+std::string sample_name(const Bound& bound) {
+  if (bound.metric == Metric::kShape) return bound.shape.empty() ? bound.name : bound.shape;
+  return bound.metric == Metric::kBytes ? "bytes" : "operations";
+}
+
 /// Zero if it was not measured.
 double cost_of(const Measurement& measurement, const Bound& bound) {
-  std::string sampled = bound.metric == Metric::kBytes ? "bytes" : "operations";
-  if (bound.metric == Metric::kShape) sampled = bound.shape.empty() ? bound.name : bound.shape;
+  const std::string sampled = sample_name(bound);
   if (measurement.samples.contains(sampled)) return mean_of(measurement.samples.at(sampled));
   if (bound.metric == Metric::kShape) return measurement.shape.contains(sampled) ? measurement.shape.at(sampled) : 0;
   if (bound.metric == Metric::kBytes) return static_cast<double>(measurement.bytes.value_or(0));
@@ -68,7 +72,7 @@ SweepFinding judge_sweep(const Sweep& sweep, const Bound& bound, const ResultLoo
       seconds = build->unit_seconds() + queries * measurement->unit_seconds();
     }
     samples.push_back({position_of(spec, sweep, k), cost});
-    finding.points.push_back({samples.back(), sweep.prediction.at(samples.back().x), seconds});
+    finding.points.push_back({samples.back(), sweep.prediction.at(samples.back().x), seconds, spec.id()});
   }
   finding.judgement = judge_growth(samples, sweep.prediction);
   discredit_if_faulty(find, sweep, finding.judgement);
@@ -80,7 +84,7 @@ std::vector<Observation> builds_of(const Sweep& sweep, const ResultLookup& find)
   for (const Case& spec : sweep.cases) {
     const auto n = static_cast<double>(spec.n);
     const Measurement* build = usable(find, spec, spec.phases.front());
-    if (build != nullptr) observations.push_back({position_of(spec, sweep, spec.k.value_or(0)), n, build});
+    if (build != nullptr) observations.push_back({position_of(spec, sweep, spec.k.value_or(0)), n, build, spec.id()});
   }
   return observations;
 }
@@ -150,6 +154,7 @@ std::vector<Finding> judge_claim(const Registry& registry, const Claim& claim, c
     Finding finding{row_name(claim, bound.name), &claim, bound.structure.empty() ? claim.structure : bound.structure,
                     metric_text(bound), prediction_text(bound)};
     finding.problem = bound.problem;
+    finding.sample = sample_name(bound);
     for (const Sweep& sweep : sweeps_for(registry, claim, bound, options)) {
       finding.sweeps.push_back(judge_sweep(sweep, bound, find));
       if (finding.structure == claim.structure) all_sweeps.emplace(std::pair(sweep.workload, sweep.variable), sweep);
@@ -159,7 +164,8 @@ std::vector<Finding> judge_claim(const Registry& registry, const Claim& claim, c
     findings.push_back(std::move(finding));
   }
   for (const Limit& limit : claim.limits) {
-    Finding finding{row_name(claim, limit.name), &claim, claim.structure, limit.name, prediction_text(limit)};
+    Finding finding{row_name(claim, limit.name), &claim, claim.structure, limit.key(), prediction_text(limit)};
+    finding.sample = limit.key();
     for (const auto& [key, sweep] : all_sweeps) finding.sweeps.push_back(judge_sweep(sweep, limit, find));
     conclude(finding, false);
     findings.push_back(std::move(finding));
@@ -171,6 +177,10 @@ std::vector<Finding> judge_claim(const Registry& registry, const Claim& claim, c
     }
     conclude(finding, false);
     findings.push_back(std::move(finding));
+  }
+  for (Finding& finding : findings) {
+    finding.command = fmt::format("geobound reproduce {} --suite {} --seed {} --threads {}", claim.id,
+                                  options.tier == Tier::kQuick ? "quick" : "full", options.seed, options.threads);
   }
   return findings;
 }

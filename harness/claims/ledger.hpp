@@ -12,6 +12,7 @@ struct SweepPoint {
   Sample sample;
   double predicted;
   std::optional<double> seconds;
+  std::string case_id{};
 };
 
 struct SweepFinding {
@@ -35,6 +36,8 @@ struct Finding {
   std::optional<bool> attained{};
   std::string reason{};
   std::string problem{};  // If it is not the claim's.
+  std::string sample{};   // What the cost is called among a case's samples.
+  std::string command{};  // That repeats it, but for --out.
 
   [[nodiscard]] Verdict expected() const { return claim->control ? Verdict::kRefuted : Verdict::kConfirmed; }
 

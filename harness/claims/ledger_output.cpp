@@ -34,11 +34,11 @@ Json sweep_row(const SweepFinding& sweep) {
 }  // namespace
 
 void write_ledger(const std::vector<Finding>& findings, const std::filesystem::path& folder) {
-  CsvWriter claims(
-      {"claim", "verdict", "expected", "problem", "structure", "metric", "prediction", "attained", "reason"});
+  CsvWriter claims({"claim", "verdict", "expected", "problem", "structure", "metric", "prediction", "attained",
+                    "reason", "sample", "command"});
   CsvWriter sweeps({"claim", "workload", "variable", "form", "prediction", "verdict", "attained", "constant",
                     "exponent", "exponent_low", "exponent_high", "excess", "excess_low", "excess_high", "reason"});
-  CsvWriter points({"claim", "workload", "variable", "x", "cost", "predicted", "seconds"});
+  CsvWriter points({"claim", "workload", "variable", "x", "cost", "predicted", "seconds", "case"});
   for (const Finding& finding : findings) {
     claims.add({{"claim", finding.name},
                 {"verdict", name_of(finding.verdict)},
@@ -48,13 +48,19 @@ void write_ledger(const std::vector<Finding>& findings, const std::filesystem::p
                 {"metric", finding.metric},
                 {"prediction", finding.prediction},
                 {"attained", or_null(finding.attained)},
-                {"reason", finding.reason}});
+                {"reason", finding.reason},
+                {"sample", finding.sample},
+                {"command", finding.command}});
     for (const SweepFinding& sweep : finding.sweeps) {
       Json row = sweep_row(sweep);
       row.update({{"claim", finding.name}, {"workload", sweep.workload}, {"variable", sweep.variable}});
       sweeps.add(row);
-      for (const auto& [sample, predicted, seconds] : sweep.points) {
-        row.update({{"x", sample.x}, {"cost", sample.cost}, {"predicted", predicted}, {"seconds", or_null(seconds)}});
+      for (const auto& [sample, predicted, seconds, case_id] : sweep.points) {
+        row.update({{"x", sample.x},
+                    {"cost", sample.cost},
+                    {"predicted", predicted},
+                    {"seconds", or_null(seconds)},
+                    {"case", case_id}});
         points.add(row);
       }
     }

@@ -21,6 +21,9 @@ double expected_path(double n) {
   return sum;
 }
 
+/// Step i makes 4 (3i + 1) / i trapezoids at most, on average, and one inner node fewer. 3n + 1 of them stay as leaves.
+double expected_nodes(double n) { return 14 * n + expected_path(n) / 3 + 1; }
+
 }  // namespace
 
 void add_location_claims(Registry& registry) {
@@ -45,7 +48,8 @@ void add_location_claims(Registry& registry) {
                  {"query", Metric::kReportOperations, kLogN, inputs}},
       .limits = {{"vertices", "6n + 4", [](double n) { return 6 * n + 4; }},
                  {"trapezoids", "3n + 1", [](double n) { return 3 * n + 1; }},
-                 {"fixed-path", "12 H(n)", expected_path, true}},
+                 {"fixed-path", "12 H(n)", expected_path, true},
+                 {"expected-nodes", "14n + 4 H(n) + 1", expected_nodes, true, "", "nodes"}},
       .sizes = sizes,
       .seeds = seeds,
   });

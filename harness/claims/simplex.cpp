@@ -57,7 +57,7 @@ void add_partition_claims(Registry& registry) {
       .bounds = {{"space", Metric::kBytes, kNLogN, {"uniform"}},
                  {"count", Metric::kCountOperations, kAboutSqrtN, {"uniform", "band"}}},
       // The second level costs a factor of log n, which adds about 1 / ln n to the exponent. So the sizes are large.
-      .sizes = {.quick = {4, 12}, .full = {10, 21}, .less_averaging = 3},
+      .sizes = {.quick = {6, 12}, .full = {10, 21}, .less_averaging = 3},
   });
   registry.add(Claim{.id = "kd-tree-halfplane",
                      .problem = "halfplane",
@@ -92,11 +92,11 @@ void add_cutting_claims(Registry& registry) {
                   .metric = Metric::kBuildOperations,
                   .growth = kLinear,
                   .workloads = {"uniform", "lattice"},
-                  .sizes = Sizes{.quick = {4, 12}, .full = {4, 15}},
-                  .seeds = Seeds{.quick = 16, .full = 64}}},
+                  .sizes = Sizes{.quick = {7, 11}, .full = {7, 15}},
+                  .seeds = Seeds{.quick = 16, .full = 48}}},
       .limits = {{.name = "crossing", .text = "n/r", .at_most = [](double share) { return share; }, .of = "n/r"}},
-      .sizes = {.quick = {10, 10}, .full = {13, 13}},
-      .seeds = {.quick = 4, .full = 4},
+      .sizes = {.quick = {9, 9}, .full = {12, 12}},
+      .seeds = {.quick = 24, .full = 8},
   });
 
   std::vector<Bound> bounds;

@@ -45,6 +45,7 @@ class Program {
     add_reproduce_command();
     add_run_command();
     add_report_command();
+    add_adversary_command();
     app_.add_subcommand(kChildCommand)->group("")->callback([this] { serve_one_case(*registry_); });
   }
 
@@ -111,6 +112,11 @@ class Program {
     add_parsed(command, "--repetitions", bench_.effort.repetitions, parse_repetitions, "At most (5)")->type_name("N");
     add_parsed(command, "--min-time", bench_.effort.min_seconds, parse_seconds, "Of a repetition (0.1)")
         ->type_name("SECONDS");
+    add_parsed(command, "--oracle-tests", bench_.effort.oracle_tests, parse_work, "For checking a phase (2e8)")
+        ->type_name("N");
+    add_parsed(command, "--counted-operations", bench_.effort.counted_operations, parse_work,
+               "After which no more queries are counted (1e8)")
+        ->type_name("N");
     add_seed(command, bench_.seed);
     add_run_options(command, run_);
     command.callback([this] {
@@ -142,7 +148,7 @@ class Program {
     add_run_options(command, run_);
     command.callback([this] {
       status_ = run_suite(*registry_, load_suite(*registry_, suite_), run_);
-      print_report();
+      if (!run_.dry_run) print_report();
     });
   }
 
@@ -152,10 +158,28 @@ class Program {
     command.callback([this] { print_report(); });
   }
 
-  void in_this_process(const auto& action, const auto& request) const {
+  void add_adversary_command() {
+    CLI::App& command = *app_.add_subcommand("adversary", "Search for the input on which a structure does worst");
+    command.add_option("problem", adversary_.problem)->required();
+    command.add_option("--structure", adversary_.structure, "(the problem's default)")->type_name("NAME");
+    add_names(command, "--workload", adversary_.workloads, "To start from: names or 'all' (the problem's first)");
+    add_parsed(command, "--phase", adversary_.phase, phase_named,
+               "Whose cost to raise (the claimed one, or report, or solve)");
+    command.add_option("--bound", adversary_.bound, "Such as 'sqrt n + k' (the predicted one)")->type_name("FORMULA");
+    add_parsed(command, "--n", adversary_.n, parse_count, "Objects (4096)")->type_name("N");
+    add_parsed(command, "--steps", adversary_.steps, parse_count, "Inputs to try (2000)")->type_name("N");
+    add_seed(command, adversary_.seed);
+    command.add_option("--out", adversary_.out, "The folder for input.txt and queries.txt (adversary)")
+        ->type_name("DIR");
+    local_.add_to(command);
+    command.callback([this] { status_ = in_this_process(run_adversary, adversary_); });
+  }
+
+  template <class Result, class Request>
+  Result in_this_process(Result (*action)(const Registry&, const Request&, Workers&), const Request& request) const {
     const MemoryGuard guard(local_.memory_limit);
     Workers workers(local_.threads, local_.runtime);
-    action(*registry_, request, workers);
+    return action(*registry_, request, workers);
   }
 
   void print_report() const {
@@ -176,6 +200,7 @@ class Program {
   ExperimentOptions experiments_;
   std::string suite_;
   RunRequest run_;
+  AdversaryRequest adversary_;
 };
 
 int fail(const char* message, int status) {

@@ -38,9 +38,28 @@ struct RunRequest {
   std::string command;               // As typed, for the record.
   std::optional<double> time_limit;  // Overrides the suite's.
   std::size_t memory_limit = 0;
+  bool dry_run = false;  // Only lists the cases.
 };
 
 /// Runs or resumes a suite, prints its tables, and returns the exit status.
 int run_suite(const Registry& registry, const Suite& suite, const RunRequest& request);
+
+/// A line for each case with its estimated time, and their sum.
+std::string dry_run_text(const Registry& registry, const Campaign& campaign, const Limits& limits);
+
+struct AdversaryRequest {
+  std::string problem;
+  std::string structure;               // Empty for the default.
+  std::vector<std::string> workloads;  // To start from, as in BenchRequest.
+  std::optional<Phase> phase;
+  std::string bound;  // Empty for the predicted one.
+  std::size_t n = 4096;
+  std::size_t steps = 2000;
+  std::uint64_t seed = 1;
+  std::string out = "adversary";
+};
+
+/// Prints how the search went, saves the worst input, and returns the exit status.
+int run_adversary(const Registry& registry, const AdversaryRequest& request, Workers& workers);
 
 }  // namespace geobound

@@ -74,9 +74,8 @@ struct LocalOptions {
 
 /// For the commands that run a campaign.
 inline void add_run_options(CLI::App& app, RunRequest& request) {
-  app.add_option("--out", request.out, "The results folder; an unfinished run in it is resumed")
-      ->required()
-      ->type_name("DIR");
+  app.add_option("--out", request.out, "The results folder; an unfinished run in it is resumed")->type_name("DIR");
+  app.add_flag("--dry-run", request.dry_run, "Only list the cases, with estimated times; it needs no --out");
   add_parsed(app, "--time-limit", request.time_limit, parse_seconds, "For each case (300)")->type_name("SECONDS");
   add_memory_limit(app, request.memory_limit);
 }

@@ -3,6 +3,7 @@
 #include "harness/claims/ledger.hpp"
 #include "harness/cli/commands.hpp"
 #include "harness/errors.hpp"
+#include "harness/results/pictures.hpp"
 #include "harness/results/ranking.hpp"
 #include "harness/results/result_folder.hpp"
 
@@ -45,10 +46,16 @@ bool summarise_cases(const ResultFolder& folder) {
 
 int run_suite(const Registry& registry, const Suite& suite, const RunRequest& request) {
   const Limits limits{request.time_limit.value_or(suite.time_limit.value_or(Limits().seconds)), request.memory_limit};
+  if (request.dry_run) {
+    fmt::print("{}", dry_run_text(registry, suite.campaign, limits));
+    return kExitDone;
+  }
+  if (request.out.empty()) throw InputError("--out is required");
   ResultFolder folder(request.out, suite.campaign, request.command);
   run_campaign(registry, suite.campaign, limits, folder);
   fmt::print("{}", ranking_tables(folder.results()));
   const bool claims_hold = judge_claims(registry, suite, folder);
+  write_pictures(registry, suite.campaign, folder.path());
   const bool answers_right = summarise_cases(folder);
   return claims_hold && answers_right ? kExitDone : kExitFailedCheck;
 }

@@ -52,6 +52,8 @@ void check_line(const Point2& from, const Point2& to) {
   if (from == to) throw RecordError("a line needs two different points, but both are " + corner_text(from));
 }
 
+void RecordFormat<SimplePolygon>::check(const SimplePolygon& polygon) { check_simple(polygon.corners); }
+
 Buffer<SimplePolygon> read_polygons(LineReader& lines) {
   Buffer<SimplePolygon> polygons;
   std::vector<std::string_view> fields;

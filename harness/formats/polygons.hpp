@@ -32,6 +32,12 @@ struct RecordFormat<Triangle> {
   static std::vector<ColumnNames> columns() { return corner_columns(3); }
 };
 
+/// Its rows have no fixed columns.
+template <>
+struct RecordFormat<SimplePolygon> {
+  static void check(const SimplePolygon& polygon);
+};
+
 /// From lines of the form `x1 y1 x2 y2 ...`. A corner that repeats the one before, or closes the ring, is dropped. A
 /// polygon that is not simple is refused.
 Buffer<SimplePolygon> read_polygons(LineReader& lines);

@@ -4,6 +4,7 @@
 #include "algorithms/core/batch.hpp"
 #include "algorithms/core/seed.hpp"
 #include "harness/formats/records.hpp"
+#include "harness/problems/record_outlines.hpp"
 #include "harness/problems/registry.hpp"
 
 namespace geobound {
@@ -80,9 +81,28 @@ class TypedDataset final : public Dataset {
     }
   }
 
+  [[nodiscard]] std::optional<Scene> scene(std::size_t most_objects, std::size_t most_queries) const override {
+    if constexpr (kHasOutlines) {
+      return Scene{outlines_of<typename P::Object>(instance_.objects, most_objects),
+                   outlines_of<typename P::Query>(instance_.queries, most_queries)};
+    }
+    return std::nullopt;
+  }
+
+  [[nodiscard]] std::unique_ptr<Dataset> moved_to(const Scene& scene) const override {
+    if constexpr (kHasOutlines) {
+      InstanceOf<P> moved{with_outlines(instance_.objects, scene.objects),
+                          with_outlines(instance_.queries, scene.queries), instance_.labels};
+      if (is_admitted<P>(moved.objects)) return std::make_unique<TypedDataset>(std::move(moved));
+    }
+    return nullptr;
+  }
+
   [[nodiscard]] const InstanceOf<P>& instance() const { return instance_; }
 
  private:
+  static constexpr bool kHasOutlines = HasOutline<typename P::Object> && HasOutline<typename P::Query>;
+
   InstanceOf<P> instance_;
 };
 

@@ -24,8 +24,9 @@ void add_enclosure_problem(Registry& registry) {
       registry, {"segment-interval-tree", Kind::kTextbook, "the same with an interval tree as its last level",
                  "n " + logs(D - 1), "n " + logs(D), logs(D) + " + k"});
   add_structure<P, CornerTree<D>>(
-      registry, {"corner-tree", Kind::kTuned, "SIMD kd-tree over the corners, split where boxes overlap least", "n",
-                 "n log n", "n"});
+      registry,
+      {"corner-tree", Kind::kTuned, "SIMD kd-tree over the corners, split where boxes overlap least; at worst n", "n",
+       "n log n", "log n + k, typically"});
 }
 
 }  // namespace

@@ -18,6 +18,9 @@ struct Locate {
   /// The number of sides.
   static std::size_t size(std::span<const Ring> rings);
 
+  /// Whether their edges are clean.
+  static bool admits(std::span<const Ring> rings);
+
   /// Warns of edges that are not clean, or refuses them if `files.strict`.
   static Instance<Ring, Point2> read(const InputFiles& files);
   static void write(const std::filesystem::path& path, const Instance<Ring, Point2>& instance);

@@ -29,6 +29,11 @@ void report_offending_edges(const RingFile& file, const std::string& name, bool 
 
 }  // namespace
 
+bool Locate::admits(std::span<const Ring> rings) {
+  NoCounter ops;
+  return !RingEdges(RegionList(rings, ops).regions(), ops).example;
+}
+
 Instance<Ring, Point2> Locate::read(const InputFiles& files) {
   LineReader lines(files.input);
   if (!files.columns.empty()) throw InputError(lines.name() + ": rings have no columns to choose");

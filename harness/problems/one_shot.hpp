@@ -39,6 +39,19 @@ class ObjectSet final : public Dataset {
     }
   }
 
+  [[nodiscard]] std::optional<Scene> scene(std::size_t most_objects, std::size_t /*most_queries*/) const override {
+    if constexpr (HasOutline<typename P::Object>) return Scene{outlines_of<typename P::Object>(objects_, most_objects)};
+    return std::nullopt;
+  }
+
+  [[nodiscard]] std::unique_ptr<Dataset> moved_to(const Scene& scene) const override {
+    if constexpr (HasOutline<typename P::Object>) {
+      auto moved = with_outlines(objects_, scene.objects);
+      if (is_admitted<P>(moved)) return std::make_unique<ObjectSet>(std::move(moved));
+    }
+    return nullptr;
+  }
+
   static ObjectsOf<P> objects_of(const Dataset& dataset) { return dynamic_cast<const ObjectSet&>(dataset).objects_; }
 
  private:

@@ -12,6 +12,7 @@ struct SegmentPairs {
   static constexpr const char* kName = "segment-pairs";
   static constexpr const char* kSummary = "the pairs of axis-parallel segments (x1 y1 x2 y2) that share a point";
   static constexpr Form kForm = Form::kCountableOneShot;
+  static bool admits(std::span<const Segment> segments) { return std::ranges::all_of(segments, is_axis_parallel); }
   static Buffer<Segment> read(const InputFiles& files);
 };
 

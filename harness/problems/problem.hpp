@@ -15,6 +15,7 @@
 #include "algorithms/core/sink.hpp"
 #include "algorithms/core/workers.hpp"
 #include "generators/workload.hpp"
+#include "harness/problems/scene.hpp"
 
 namespace geobound {
 
@@ -33,6 +34,14 @@ class Dataset {
 
   /// Writes input.txt, and queries.txt if the problem has queries.
   virtual void write(const std::filesystem::path& folder) const = 0;
+
+  /// The outlines of at most so many records, if their types have any.
+  [[nodiscard]] virtual std::optional<Scene> scene(std::size_t /*most_objects*/, std::size_t /*most_queries*/) const {
+    return std::nullopt;
+  }
+
+  /// A copy whose points are those of its whole scene after a move. Null if the problem does not admit it.
+  [[nodiscard]] virtual std::unique_ptr<Dataset> moved_to(const Scene& /*scene*/) const { return nullptr; }
 };
 
 /// A built structure, bound to its dataset's queries. A null counter selects the code that counts nothing.

@@ -8,6 +8,14 @@
 
 namespace geobound {
 
+/// A structure as it is built on a small input, for the report of a campaign that uses it.
+struct Illustration {
+  std::string problem;
+  std::string structure;
+  std::string caption;
+  std::function<Scene(std::uint64_t seed)> build;
+};
+
 class Registry {
  public:
   /// These throw InputError if the name is taken.
@@ -15,16 +23,20 @@ class Registry {
   void add(const std::string& problem, Structure structure);
   void add(Claim claim);
 
+  void add(Illustration illustration) { illustrations_.push_back(std::move(illustration)); }
+
   /// These throw InputError, with the names that do exist.
   [[nodiscard]] const Problem& problem(const std::string& name) const;
   [[nodiscard]] const Claim& claim(const std::string& id) const;
 
   [[nodiscard]] const std::deque<Problem>& problems() const { return problems_; }
   [[nodiscard]] const std::deque<Claim>& claims() const { return claims_; }
+  [[nodiscard]] const std::deque<Illustration>& illustrations() const { return illustrations_; }
 
  private:
   std::deque<Problem> problems_;
   std::deque<Claim> claims_;
+  std::deque<Illustration> illustrations_;
 };
 
 /// All problems, structures and claims of geobound, and the peers that were found at configure time.

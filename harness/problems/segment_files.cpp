@@ -63,6 +63,11 @@ Instance<Segment, Line> LineCross::read(const InputFiles& files) {
           read_optional_file<Line>(files.queries, files.query_columns)};
 }
 
+bool Window::admits(std::span<const Segment> segments) {
+  NoCounter ops;
+  return !sweep_segments(all_ids(segments.size(), ops), element_of(segments), ops).example;
+}
+
 Instance<Segment, Box2> Window::read(const InputFiles& files) {
   LineReader input(files.input);
   Buffer<std::size_t> lines;

@@ -53,8 +53,8 @@ void add_point_problem(Registry& registry) {
       {{"r", "each node has a 1/r-cutting (4)", 2, kLargestR}, leaf_setting(CuttingTreeOptions{}.leaf_size)},
       tree_options<CuttingTreeOptions>);
   add_structure<P, OrientedTree<1>>(
-      registry,
-      {"oriented-tree", Kind::kTuned, "16-way SIMD tree of turned boxes; about sqrt n + k", "n", "n log n", "n"});
+      registry, {"oriented-tree", Kind::kTuned, "16-way SIMD tree of turned boxes; at worst n", "n", "n log n",
+                 "sqrt n + k, typically"});
 }
 
 /// The building blocks as structures of their own, and the trade-off.
@@ -103,8 +103,8 @@ void add_line_cross(Registry& registry) {
       registry, {"partition-tree", Kind::kTextbook, "a level for each end", "n log n", "n^(1+e)", "n^(1/2+e) + k"},
       partition_settings(), tree_options<PartitionTreeOptions>);
   add_structure<P, OrientedTree<2>>(
-      registry, {"oriented-tree", Kind::kTuned, "16-way SIMD tree with a turned box for each end; about n^(3/4) + k",
-                 "n", "n log n", "n"});
+      registry, {"oriented-tree", Kind::kTuned, "16-way SIMD tree with a turned box for each end; at worst n", "n",
+                 "n log n", "n^(3/4) + k, typically"});
 }
 
 }  // namespace

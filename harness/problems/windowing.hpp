@@ -22,6 +22,7 @@ struct OrthoWindow {
   static constexpr const char* kName = "window-ortho";
   static constexpr const char* kSummary = "the axis-parallel segments (x1 y1 x2 y2) that meet a box (x1 y1 x2 y2)";
   static bool matches(const Segment& segment, const Box2& window) { return intersects(bounds_of(segment), window); }
+  static bool admits(std::span<const Segment> segments) { return std::ranges::all_of(segments, is_axis_parallel); }
   static Instance<Segment, Box2> read(const InputFiles& files);
 };
 
@@ -40,6 +41,9 @@ struct Window {
     }
     return sides != 4 && sides != -4;
   }
+
+  /// Whether they are clean.
+  static bool admits(std::span<const Segment> segments);
 
   /// Warns of segments that are not clean, or refuses them if `files.strict`.
   static Instance<Segment, Box2> read(const InputFiles& files);

@@ -19,6 +19,10 @@ class ResultFolder {
   /// Adds or replaces a case, and rewrites both files atomically.
   void record(CaseResult result);
 
+  /// The two halves of record().
+  void remember(CaseResult result);
+  void save() const;
+
   [[nodiscard]] const CaseResult* find(const std::string& id) const;
   [[nodiscard]] const std::vector<CaseResult>& results() const { return results_; }
   [[nodiscard]] const std::filesystem::path& path() const { return path_; }
@@ -41,9 +45,6 @@ class ResultFolder {
     std::string benchmarks;
     std::string csv;
   };
-
-  void remember(CaseResult result);
-  void save() const;
 
   std::filesystem::path path_;
   Lock lock_;

@@ -32,21 +32,6 @@ std::vector<std::string> chosen_structures(const Problem& problem, const std::ve
   return names;
 }
 
-std::vector<Phase> chosen_phases(const Problem& problem, const std::vector<Phase>& wanted) {
-  std::vector<Phase> phases{Phase::kBuild, Phase::kReport, Phase::kCount};
-  if (problem.is_one_shot()) phases = {Phase::kSolve};
-  if (wanted.empty()) return phases;
-  if (problem.form == Form::kCountableOneShot) phases.push_back(Phase::kCount);
-  for (const Phase phase : wanted) {
-    if (std::ranges::count(phases, phase) > 0) continue;
-    std::vector<std::string> names(phases.size());
-    std::ranges::transform(phases, names.begin(), [](Phase known) { return name_of(known); });
-    throw InputError(
-        fmt::format("{} has no phase '{}'; choose from {}", problem.name, name_of(phase), fmt::join(names, ", ")));
-  }
-  return wanted;
-}
-
 /// Lets a resumed run notice that a file has changed.
 std::string fingerprint_of(const std::string& path) {
   std::ifstream file(path, std::ios::binary);
@@ -85,17 +70,12 @@ Case file_input(const Problem& problem, const BenchRequest& request) {
 
 std::vector<Case> generated_inputs(const Problem& problem, const BenchRequest& request) {
   if (!request.files.queries.empty()) throw InputError("a file of queries needs an input file");
-  std::vector<std::string> workloads = or_else(request.workloads, {problem.workloads.at(0).info.name});
-  if (workloads == std::vector<std::string>{"all"}) {
-    workloads.clear();
-    for (const Generator& generator : problem.workloads) workloads.push_back(generator.info.name);
-  }
   std::vector<Case> inputs;
   Case input;
-  for (const std::string& workload : workloads) {
-    input.workload = workload;
+  for (const Generator* workload : chosen_workloads(problem, request.workloads)) {
+    input.workload = workload->info.name;
     for (const auto k : or_else<std::optional<double>>({request.ks.begin(), request.ks.end()}, {std::nullopt})) {
-      input.k = output_size_for(problem.workload(workload).info, k);
+      input.k = output_size_for(workload->info, k);
       for (const std::size_t n : or_else(request.sizes, {100'000})) {
         input.n = checked_object_count(n);
         // Enough that neither the cache nor the branch predictor can learn them.
@@ -108,6 +88,33 @@ std::vector<Case> generated_inputs(const Problem& problem, const BenchRequest& r
 }
 
 }  // namespace
+
+std::vector<Phase> chosen_phases(const Problem& problem, const std::vector<Phase>& wanted) {
+  std::vector<Phase> phases{Phase::kBuild, Phase::kReport, Phase::kCount};
+  if (problem.is_one_shot()) phases = {Phase::kSolve};
+  if (wanted.empty()) return phases;
+  if (problem.form == Form::kCountableOneShot) phases.push_back(Phase::kCount);
+  for (const Phase phase : wanted) {
+    if (std::ranges::count(phases, phase) > 0) continue;
+    std::vector<std::string> names(phases.size());
+    std::ranges::transform(phases, names.begin(), [](Phase known) { return name_of(known); });
+    throw InputError(
+        fmt::format("{} has no phase '{}'; choose from {}", problem.name, name_of(phase), fmt::join(names, ", ")));
+  }
+  return wanted;
+}
+
+std::vector<const Generator*> chosen_workloads(const Problem& problem, const std::vector<std::string>& wanted) {
+  std::vector<const Generator*> workloads;
+  if (wanted == std::vector<std::string>{"all"}) {
+    for (const Generator& generator : problem.workloads) workloads.push_back(&generator);
+  } else {
+    for (const std::string& name : or_else(wanted, {problem.workloads.at(0).info.name})) {
+      workloads.push_back(&problem.workload(name));
+    }
+  }
+  return workloads;
+}
 
 std::optional<double> output_size_for(const WorkloadInfo& workload, std::optional<double> k) {
   if (!k) return workload.default_k;

@@ -24,6 +24,10 @@ struct BenchRequest {
 /// Adds a case for every combination. Files are read here, so bad input is refused before anything runs.
 void plan_bench(const Registry& registry, const BenchRequest& request, Campaign& campaign);
 
+/// With the defaults of BenchRequest. These throw InputError if the problem has no such phase or workload.
+std::vector<Phase> chosen_phases(const Problem& problem, const std::vector<Phase>& wanted);
+std::vector<const Generator*> chosen_workloads(const Problem& problem, const std::vector<std::string>& wanted);
+
 /// `k`, or the workload's own. Throws InputError if the workload has no such parameter.
 std::optional<double> output_size_for(const WorkloadInfo& workload, std::optional<double> k);
 

@@ -6,11 +6,15 @@
 
 #include "harness/errors.hpp"
 #include "harness/results/result_folder.hpp"
+#include "harness/runner/estimate.hpp"
 #include "harness/runner/isolation.hpp"
 #include "harness/runner/progress.hpp"
+#include "harness/runner/timing.hpp"
 
 namespace geobound {
 namespace {
+
+constexpr std::size_t kAlwaysSavedCases = 100;
 
 /// A case that ran into a limit gets another chance when the limits change.
 bool is_settled(const CaseResult* stored, const Limits& limits) {
@@ -48,15 +52,24 @@ void run_campaign(const Registry& registry, const Campaign& campaign, const Limi
   for (const Case& spec : campaign.cases()) {
     if (is_settled(folder.find(spec.id()), limits)) continue;
     pending.push_back(&spec);
-    costs.push_back(estimated_seconds(spec));
+    costs.push_back(estimated_seconds(registry, spec, limits));
   }
   if (const std::size_t kept = campaign.cases().size() - pending.size(); kept > 0) {
     fmt::print(stderr, "resuming: {} of {} cases are already measured\n", kept, campaign.cases().size());
   }
   Progress progress(std::move(costs));
+  // Rewriting the files of thousands of cases takes longer than measuring a small one.
+  constexpr double kWorkPerSaving = 20;
+  double saving_seconds = 0;
+  double unsaved_seconds = 0;
   for (const Case* spec : pending) {
     progress.begin_step(spec->id());
-    folder.record(run_isolated(registry, *spec, limits));
+    unsaved_seconds += seconds_of([&] { folder.remember(run_isolated(registry, *spec, limits)); });
+    const bool is_large = folder.results().size() > kAlwaysSavedCases;
+    if (is_large && spec != pending.back() && unsaved_seconds < std::min(kWorkPerSaving * saving_seconds, 2.0))
+      continue;
+    saving_seconds = seconds_of([&] { folder.save(); });
+    unsaved_seconds = 0;
   }
 }
 

@@ -25,12 +25,13 @@ class Campaign {
   std::map<std::string, std::size_t> positions_;
 };
 
-/// A rough guess, which only steers the progress bar.
+/// A rough guess that knows nothing of the structure. estimate.hpp has a better one.
 double estimated_seconds(const Case& spec);
 
 class ResultFolder;
 
-/// Runs the cases that the folder does not hold yet, and saves after each.
+/// Runs the cases that the folder does not hold yet, and saves after each; in a large folder, every two seconds
+/// at least.
 void run_campaign(const Registry& registry, const Campaign& campaign, const Limits& limits, ResultFolder& folder);
 
 }  // namespace geobound

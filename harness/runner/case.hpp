@@ -31,6 +31,7 @@ struct Effort {
   double oracle_tests = 2e8;  // Objects times queries that the oracle may try in one phase.
   int instances = 1;          // Generated inputs that operations and bytes are averaged over. Only the first is timed.
   int seeds = 1;              // Builds of the first input, with different random choices, whose values are all kept.
+  double counted_operations = 1e8;  // Once a phase has counted this many, it counts no further queries.
 };
 
 struct Limits {

@@ -7,7 +7,8 @@ NLOHMANN_JSON_SERIALIZE_ENUM(Kind, {{Kind::kBaseline, "baseline"},
                                     {Kind::kTuned, "tuned"},
                                     {Kind::kPeer, "peer"}})
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(InputFiles, input, queries, columns, query_columns)
-NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Effort, repetitions, min_seconds, oracle_tests, instances, seeds)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Effort, repetitions, min_seconds, oracle_tests, instances, seeds,
+                                                counted_operations)
 
 namespace {
 

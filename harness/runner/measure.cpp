@@ -6,6 +6,7 @@
 #include "harness/runner/measure_solve.hpp"
 #include "harness/runner/memory.hpp"
 #include "harness/runner/query_batch.hpp"
+#include "harness/runner/query_tally.hpp"
 #include "harness/runner/seeds.hpp"
 #include "harness/runner/timing.hpp"
 
@@ -123,11 +124,11 @@ class CaseRun {
     return size;
   }
 
-  /// Answers the queries [begin, end) on this thread.
-  void answer(Phase phase, std::size_t begin, std::size_t end, OperationCounter* ops) {
-    if (phase == Phase::kCount) return index_->count(begin, std::span(counts_).first(end - begin), ops);
+  void answer_alone(Phase phase, std::size_t query) {
+    std::size_t count = 0;
+    if (phase == Phase::kCount) return index_->count(query, {&count, 1}, nullptr);
     answers_.clear();
-    index_->report(begin, end, answers_, ops);
+    index_->report(query, query + 1, answers_, nullptr);
   }
 
   /// From the end of the queries, which the batches have not just pulled into the cache.
@@ -136,7 +137,7 @@ class CaseRun {
     std::vector<double> latencies;
     double total = 0;
     for (std::size_t end = dataset_->query_count(); end > 0 && latencies.size() < kMostQueries; --end) {
-      latencies.push_back(seconds_of([&] { answer(measurement.phase, end - 1, end, nullptr); }));
+      latencies.push_back(seconds_of([&] { answer_alone(measurement.phase, end - 1); }));
       total += latencies.back();
       if (total > spec_.effort.min_seconds) break;
     }
@@ -145,25 +146,14 @@ class CaseRun {
     if (latencies.size() >= 100) measurement.latency_p99 = latencies[latencies.size() * 99 / 100];
   }
 
-  /// How many queries are counted depends on the counts alone, never on the clock, so the result repeats exactly.
   void count_operations(Measurement& measurement) {
-    constexpr std::size_t kMostOperations = 100'000'000;
     std::size_t most =
         spec_.for_claim ? dataset_->query_count() : std::min<std::size_t>(dataset_->query_count(), 16'384);
-    if (index_->is_offline()) counts_.resize(most = measurement.queries.value_or(dataset_->query_count()));
-    OperationCounter ops;
-    std::size_t done = 0;
-    std::size_t output = 0;
-    while (done < most && ops.work() < kMostOperations) {
-      const std::size_t size = std::min(counts_.size(), most - done);
-      answer(measurement.phase, done, done + size, &ops);
-      output += measurement.phase == Phase::kCount ? std::reduce(counts_.begin(), counts_.begin() + size)
-                                                   : answers_.id_count();
-      done += size;
-    }
-    measurement.operations = mean(ops.work(), done);
-    measurement.counted_queries = done;
-    measurement.counted_k = mean(output, done);
+    if (index_->is_offline()) most = measurement.queries.value_or(dataset_->query_count());
+    const QueryTally tally = tally_queries(*index_, measurement.phase, most, spec_.effort.counted_operations, workers_);
+    measurement.operations = mean(tally.operations, tally.queries);
+    measurement.counted_queries = tally.queries;
+    measurement.counted_k = mean(tally.output, tally.queries);
   }
 
   [[nodiscard]] Measurement with_memory(Measurement measurement) const {
@@ -180,7 +170,6 @@ class CaseRun {
   std::unique_ptr<Index> index_;
   std::size_t bytes_ = 0;
   AnswerList answers_;
-  std::vector<std::size_t> counts_ = std::vector<std::size_t>(kGroupSize);  // As many as one call answers.
 };
 
 /// The counts on each instance of the workload but the first, for all phases.

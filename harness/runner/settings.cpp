@@ -42,6 +42,8 @@ double parse_seconds(const std::string& text) { return number_between(text, 1e-6
 
 double parse_output_size(const std::string& text) { return number_between(text, 0, 1e9, false, "an output size"); }
 
+double parse_work(const std::string& text) { return number_between(text, 1, 1e15, false, "an amount of work"); }
+
 Tier parse_tier(const std::string& text) {
   if (text != "quick" && text != "full") throw InputError("'" + text + "' is neither quick nor full");
   return text == "quick" ? Tier::kQuick : Tier::kFull;

@@ -14,6 +14,7 @@ int parse_repetitions(const std::string& text);
 std::uint64_t parse_seed(const std::string& text);
 double parse_seconds(const std::string& text);
 double parse_output_size(const std::string& text);
+double parse_work(const std::string& text);
 Tier parse_tier(const std::string& text);
 
 }  // namespace geobound

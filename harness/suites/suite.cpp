@@ -30,13 +30,16 @@ void read_shared_keys(TomlSection& section, BenchRequest& request) {
   section.read("seed", request.seed, parse_seed);
   section.read("repetitions", request.effort.repetitions, parse_repetitions);
   section.read("min-time", request.effort.min_seconds, parse_seconds);
+  section.read("oracle-tests", request.effort.oracle_tests, parse_work);
+  section.read("counted-operations", request.effort.counted_operations, parse_work);
 }
 
 void add_bench(const Registry& registry, TomlSection& section, BenchRequest request, const std::filesystem::path& base,
                Campaign& campaign) {
   const auto beside_suite = [&](const std::string& path) { return (base / path).string(); };
   read_shared_keys(section, request);
-  section.read("problem", request.problem, [&](const std::string& name) { return registry.problem(name).name; });
+  const auto problems = section.list(
+      "problem", [&](const std::string& name) { return name == "all" ? name : registry.problem(name).name; });
   request.structures = section.list("structure");
   request.workloads = section.list("workload");
   section.read("input", request.files.input, beside_suite);
@@ -50,8 +53,13 @@ void add_bench(const Registry& registry, TomlSection& section, BenchRequest requ
   request.runtimes = section.list("runtime", runtime_named);
   request.phases = section.list("phase", phase_named);
   section.finish([&] {
-    if (request.problem.empty()) throw InputError("a [[bench]] table needs a 'problem'");
-    plan_bench(registry, request, campaign);
+    if (problems.empty()) throw InputError("a [[bench]] table needs a 'problem'");
+    for (const std::string& name : problems) {
+      for (const Problem& problem : registry.problems()) {
+        request.problem = problem.name;
+        if (name == "all" || name == problem.name) plan_bench(registry, request, campaign);
+      }
+    }
   });
 }
 

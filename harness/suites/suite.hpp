@@ -1,4 +1,4 @@
-/// Suite files: a whole campaign in TOML. docs/suites.md gives the format.
+/// Suite files: a whole campaign in TOML. docs/commands.md gives the format.
 #pragma once
 
 #include <optional>

@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Callable, Hashable, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import TypeVar
 
 from .records import KINDS, PHASES, Measurement
@@ -43,6 +43,7 @@ class Contest:
     requested_k: float | None
     seed: str | None  # None when the workload was run with one seed only.
     rows: list[Measurement]
+    options: list[str] = field(default_factory=list)  # Of `bench`: the files and the effort.
 
     @property
     def timed(self) -> list[Measurement]:
@@ -59,12 +60,13 @@ class Contest:
         return [self.problem, self.workload] + requested + ([] if self.seed is None else [f"seed{self.seed}"])
 
 
-def contests(measurements: list[Measurement]) -> list[Contest]:
+def contests(measurements: list[Measurement], options: dict[str, list[str]] | None = None) -> list[Contest]:
     bench = [row for row in measurements if row.purpose != "claim"]
     found = []
     for key, rows in grouped(bench, lambda row: (row.problem, row.workload, row.requested_k)).items():
         seeds = grouped(rows, lambda row: row.seed)
-        found += [Contest(*key, seed if len(seeds) > 1 else None, seeded) for seed, seeded in seeds.items()]
+        found += [Contest(*key, seed if len(seeds) > 1 else None, seeded, (options or {}).get(seeded[0].case, []))
+                  for seed, seeded in seeds.items()]
     return found
 
 

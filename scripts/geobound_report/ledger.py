@@ -15,6 +15,13 @@ class Evidence:
     def is_limit(self) -> bool:
         return self.sweep.form in ("limit", "tail")
 
+    @property
+    def constant(self) -> float | None:
+        """Cost over prediction at the largest size; for a limit, the most that it ever was."""
+        if self.sweep.form == "limit":
+            return max((share for share in map(ratio, self.points) if share is not None), default=None)
+        return None if self.is_limit else self.sweep.constant
+
     def curve(self, point: Point) -> float | None:
         """The limit, or the prediction scaled to the measurements."""
         constant = 1 if self.is_limit else self.sweep.constant
@@ -30,6 +37,13 @@ class Entry:
     claim: Claim
     evidence: list[Evidence]
 
+    @property
+    def decisive(self) -> Evidence | None:
+        """The sweep whose verdict became the claim's. The claim's reason names it."""
+        named = (item for item in self.evidence
+                 if f" {item.sweep.workload}, over {item.sweep.variable}: " in f" {self.claim.reason}")
+        return next(named, self.evidence[0] if self.evidence else None)
+
 
 def ledger(results: Results) -> list[Entry]:
     """The claims in the campaign's order, but with unexpected verdicts first."""
@@ -38,5 +52,5 @@ def ledger(results: Results) -> list[Entry]:
         (Evidence(sweep, points.get((sweep.claim, sweep.workload, sweep.variable), [])) for sweep in results.sweeps),
         lambda item: item.sweep.claim,
     )
-    claims = sorted(results.claims, key=lambda claim: not claim.is_unexpected)
+    claims = sorted(results.claims, key=lambda claim: not claim.is_unexpected or claim.verdict == "inconclusive")
     return [Entry(claim, evidence.get(claim.claim, [])) for claim in claims]

@@ -11,13 +11,20 @@ from . import text
 from .comparisons import Contest, HeadToHead, contests, grouped, head_to_head
 from .figures.bars import bar_chart
 from .figures.claims import claim_chart
+from .figures.costs import cost_chart
+from .figures.model import model_chart
+from .figures.orders import order_charts
+from .figures.pictures import built_chart, workload_charts
 from .figures.saving import Chart, save_charts
 from .figures.seeds import seed_charts
 from .figures.sizes import size_chart
 from .figures.threads import thread_chart
 from .ledger import ledger
-from .palette import palette
+from .palette import Palette, palette
+from .parallel_model import MODEL_CORES, constructions
+from .predictions import predictions
 from .records import Results
+from .standings import Standings, standings
 
 CONTEXT_LABELS = {
     "date": "Date", "cpu": "Processor", "num_cpus": "Logical CPUs", "memory_bytes": "Memory", "os": "System",
@@ -32,22 +39,32 @@ class Section:
 
     contest: Contest
     match: HeadToHead
+    tables: list[Standings]
     bars: Chart | None
+    costs: Chart | None
     sizes: Chart | None
     threads: Chart | None
 
 
+def _section(contest: Contest, looks: Palette) -> Section:
+    match = head_to_head(contest)
+    return Section(contest, match, standings(contest, match), bar_chart(contest, match, looks),
+                   cost_chart(contest, match, looks), size_chart(contest, looks), thread_chart(contest, looks))
+
+
 def write_report(results: Results, folder: Path) -> Path:
     looks = palette(results)
-    claims = [(entry, claim_chart(entry, looks)) for entry in ledger(results)]
-    distributions = seed_charts(results.seeded, looks)
-    sections = []
-    for contest in contests(results.measurements):
-        match = head_to_head(contest)
-        charts = bar_chart(contest, match, looks), size_chart(contest, looks), thread_chart(contest, looks)
-        sections.append(Section(contest, match, *charts))
-    wanted = [chart for _, chart in claims] + [chart for s in sections for chart in (s.bars, s.sizes, s.threads)]
-    save_charts([chart for chart in wanted if chart] + distributions, folder / "figures")
+    entries = ledger(results)
+    claims = [(entry, claim_chart(entry, looks)) for entry in entries]
+    distributions = (order_charts(entries, results.seeded, looks)
+                     + seed_charts(results.seeded, predictions(entries), looks))
+    sections = [_section(contest, looks) for contest in contests(results.measurements, results.options)]
+    counted = constructions([section.contest for section in sections])
+    model = model_chart(counted, looks)
+    pictures = [built_chart(results.pictures, looks), *workload_charts(results.pictures)]
+    wanted = [*(chart for _, chart in claims), *distributions, model, *pictures,
+              *(chart for s in sections for chart in (s.bars, s.costs, s.sizes, s.threads))]
+    save_charts([chart for chart in wanted if chart], folder / "figures")
 
     html = _environment(folder / "figures").get_template("report.html").render(
         results=results,
@@ -56,6 +73,10 @@ def write_report(results: Results, folder: Path) -> Path:
         distributions=distributions,
         problems=grouped(sections, lambda section: section.contest.problem),
         scaling=[section.threads for section in sections if section.threads],
+        constructions=counted,
+        model=model,
+        model_cores=MODEL_CORES,
+        pictures=[chart for chart in pictures if chart],
         failures=[row for row in results.measurements if row.status != "ok"],
         provenance=_provenance(results),
     )

@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
-from .comparisons import position
-from .records import KINDS, Results
+from .comparisons import grouped, position
+from .records import KINDS, Results, without_settings
 
 # Paul Tol's colour-blind-safe "muted" scheme and a grey, ordered so that the first few differ most.
 COLOURS = ("#332288", "#CC6677", "#117733", "#88CCEE", "#999933", "#882255", "#44AA99", "#DDCC77", "#AA4499", "#666666")
@@ -21,14 +21,19 @@ Palette = dict[str, Look]
 
 
 def palette(results: Results) -> Palette:
-    """Colours greedily: a structure avoids the looks of those that share a problem with it."""
+    """Colours greedily: a structure avoids the looks of those that share a problem with it. With other settings it
+    keeps its colour, and changes its marker."""
     rows = sorted(results.measurements, key=lambda row: (position(row.kind, KINDS), row.structure))
     entries = [(row.structure, row.problem) for row in rows] + [(row.structure, row.problem) for row in results.claims]
     problems: dict[str, set[str]] = {}
     for structure, problem in entries:
-        problems.setdefault(structure, set()).add(problem)
+        problems.setdefault(without_settings(structure), set()).add(problem)
     slots: dict[str, int] = {}
     for structure in sorted(problems, key=lambda name: -len(problems[name])):
         taken = {slot for rival, slot in slots.items() if problems[rival] & problems[structure]}
         slots[structure] = next(slot for slot in range(len(slots) + 1) if slot not in taken)
-    return {name: Look(COLOURS[slot % len(COLOURS)], MARKERS[slot % len(MARKERS)]) for name, slot in slots.items()}
+    return {
+        name: Look(COLOURS[slots[base] % len(COLOURS)], MARKERS[(slots[base] + turn) % len(MARKERS)])
+        for base, names in grouped(sorted({*problems, *dict(entries)}), without_settings).items()
+        for turn, name in enumerate(names)
+    }

@@ -5,12 +5,16 @@ import dataclasses
 import io
 import json
 import math
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, TypeVar, get_args
 
-from .records import Claim, Measurement, Point, Results, SeededCase, Sweep
+from .records import Claim, Layer, Measurement, Picture, Point, Results, SeededCase, Sweep
 
 FORMAT_VERSION = 1
+EFFORT_OPTIONS = {"repetitions": "repetitions", "min_seconds": "min-time", "oracle_tests": "oracle-tests",
+                  "counted_operations": "counted-operations"}
 
 Record = TypeVar("Record", Measurement, Claim, Sweep, Point)
 
@@ -37,23 +41,62 @@ def read_results(folder: Path) -> Results:
         sweeps=_read_table(folder / "claim_sweeps.csv", Sweep) if has_claims else [],
         points=_read_table(folder / "claim_points.csv", Point) if has_claims else [],
         seeded=_seeded_cases(folder / "results.json", summary["cases"]),
+        pictures=_read_pictures(folder / "pictures.json") if (folder / "pictures.json").exists() else [],
+        options=_bench_options(folder / "results.json", summary["cases"]),
     )
+
+
+@contextmanager
+def _damage_named(path: Path, part: str) -> Iterator[None]:
+    try:
+        yield
+    except (AttributeError, KeyError, TypeError, ValueError) as error:
+        raise ResultError(path, f"{part} is damaged: {error!r}") from error
 
 
 def _seeded_cases(path: Path, cases: list[Any]) -> list[SeededCase]:
     seeded = []
     for position, case in enumerate(cases, 1):
-        try:
+        with _damage_named(path, f"case {position}"):
             samples = {
                 f"{phase['phase']} {name}" if name == "operations" else name: [float(value) for value in values]
                 for phase in case.get("measurements", []) if phase["status"] == "ok"
                 for name, values in phase.get("samples", {}).items()
             }
             if samples:
-                seeded.append(SeededCase(case["problem"], case["structure"], case["workload"], int(case["n"]), samples))
-        except (AttributeError, KeyError, TypeError, ValueError) as error:
-            raise ResultError(path, f"case {position} is damaged: {error!r}") from error
+                seeded.append(SeededCase(case["problem"], case["structure"], case["workload"], int(case["n"]), samples,
+                                         case.get("case", "")))
     return seeded
+
+
+def _bench_options(path: Path, cases: list[Any]) -> dict[str, list[str]]:
+    options = {}
+    for position, case in enumerate(cases, 1):
+        with _damage_named(path, f"case {position}"):
+            effort = case.get("effort", {})
+            given = {name: f"{effort[key]:g}" for key, name in EFFORT_OPTIONS.items() if key in effort}
+            given |= {name.replace("_", "-"): ",".join(value) if isinstance(value, list) else value
+                      for name, value in case.get("files", {}).items()}
+            options[case.get("case", "")] = [f"--{name}={value}" for name, value in given.items() if value]
+    return options
+
+
+def _read_pictures(path: Path) -> list[Picture]:
+    def layer(stored: dict[str, Any]) -> Layer:
+        dimensions = stored["dimensions"]
+        if dimensions not in (1, 2, 3):
+            raise ValueError(f"{dimensions} dimensions")
+        return Layer(stored["glyph"], dimensions, [points(numbers, dimensions) for numbers in stored["outlines"]])
+
+    def points(numbers: list[float], dimensions: int) -> list[tuple[float, ...]]:
+        return list(zip(*[map(float, numbers)] * dimensions, strict=True))
+
+    with _damage_named(path, "a picture"):
+        return [
+            Picture(each["subject"], each["problem"], each["name"], each["caption"], layer(each["objects"]),
+                    layer(each["queries"]), layer(each["cells"]), points(each.get("view", []), 2))
+            for each in _read_object(path)["pictures"]
+        ]
 
 
 def _read_text(path: Path, undecodable: str) -> str:
@@ -63,13 +106,18 @@ def _read_text(path: Path, undecodable: str) -> str:
         raise ResultError(path, error.strerror) from error
 
 
-def _read_summary(path: Path) -> dict[str, Any]:
+def _read_object(path: Path) -> dict[str, Any]:
     try:
-        summary = json.loads(_read_text(path, "replace"))
+        content = json.loads(_read_text(path, "replace"))
     except (ValueError, RecursionError) as error:
         raise ResultError(path, f"not valid JSON: {error}") from error
-    if not isinstance(summary, dict):
+    if not isinstance(content, dict):
         raise ResultError(path, "not a JSON object")
+    return content
+
+
+def _read_summary(path: Path) -> dict[str, Any]:
+    summary = _read_object(path)
 
     def require(parent: dict[str, Any], key: str, kind: type, description: str) -> Any:
         if type(parent.get(key)) is not kind:

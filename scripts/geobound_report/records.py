@@ -1,10 +1,14 @@
 """The rows of the result files. A field is a column; one with a default may be absent, and None is "not measured"."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 PHASES = ("build", "report", "count", "solve")
 QUERY_PHASES = ("report", "count")
 KINDS = ("tuned", "textbook", "baseline", "peer")
+
+
+def without_settings(structure: str) -> str:
+    return structure.partition(":")[0]
 
 
 @dataclass(frozen=True)
@@ -36,6 +40,7 @@ class Measurement:
     latency_p50: float | None = None
     latency_p99: float | None = None
     peak_bytes: float | None = None
+    span: float | None = None
     checked: int | None = None
     note: str = ""
     case: str = ""
@@ -93,6 +98,8 @@ class Claim:
     prediction: str
     attained: bool | None = None
     reason: str = ""
+    sample: str = ""
+    command: str = ""
 
     @property
     def is_control(self) -> bool:
@@ -135,6 +142,7 @@ class Point:
     cost: float | None
     predicted: float | None
     seconds: float | None = None
+    case: str = ""
 
 
 @dataclass(frozen=True)
@@ -146,6 +154,31 @@ class SeededCase:
     workload: str
     n: int
     samples: dict[str, list[float]]  # A value for each seed.
+    case: str = ""
+
+
+Coordinates = tuple[float, ...]
+
+
+@dataclass(frozen=True)
+class Layer:
+    glyph: str
+    dimensions: int
+    outlines: list[list[Coordinates]]
+
+
+@dataclass(frozen=True)
+class Picture:
+    """An entry of pictures.json."""
+
+    subject: str
+    problem: str
+    name: str
+    caption: str
+    objects: Layer
+    queries: Layer
+    cells: Layer
+    view: list[Coordinates]  # Two corners, or none.
 
 
 @dataclass(frozen=True)
@@ -159,3 +192,5 @@ class Results:
     sweeps: list[Sweep]
     points: list[Point]
     seeded: list[SeededCase]
+    pictures: list[Picture] = field(default_factory=list)
+    options: dict[str, list[str]] = field(default_factory=dict)  # By case: those of `bench` that no column holds.

@@ -15,9 +15,9 @@ class Program:
         self.path = path
         self.folder = folder
 
-    def __call__(self, line, *more, status=0, stdin=""):
+    def __call__(self, line, *more, status=0, stdin="", timeout=300):
         run = subprocess.run([self.path, *line.split(), *more], cwd=self.folder, input=stdin, capture_output=True,
-                             text=True, errors="replace", timeout=300)
+                             text=True, errors="replace", timeout=timeout)
         assert run.returncode == status, run.stdout + run.stderr
         return run
 

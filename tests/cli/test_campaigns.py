@@ -1,16 +1,74 @@
+import html
+import json
+import re
+import shlex
+
 import pytest
 
-# The quick sizes do not separate these from a bound with one more log factor.
-NEED_FULL_SIZES = {"range-tree.query", "window-ortho.query-priority", "trapezoid-map.query",
-                   "trapezoid-guaranteed.query"}
+# The quick sizes do not separate these from a bound with one more log factor, or have fewer than eight doublings.
+NEED_FULL_SIZES = (
+    "range-tree.query", "window-ortho.query-priority", "trapezoid-map.query", "trapezoid-guaranteed.query",
+    "dynamic-intervals.query", "multilevel-segment-tree.query", "hull-incremental.time", "hull-incremental.depth",
+    "simplicial-partition.crossing-number", "partition-tree.build", "partition-tree-2", "dual-arrangement",
+    "cutting.cells", "cutting.build", "cutting-tree", "tradeoff",
+)
 
 
-def test_every_claim_and_control_comes_out_as_expected(geobound):
-    geobound("reproduce --suite quick --threads 2 --out out")
-    for row in geobound.rows("out/claims.csv"):
-        may_stay_open = row["claim"] in NEED_FULL_SIZES
+def test_the_quick_suite_covers_everything_and_no_claim_comes_out_against_expectation(geobound):
+    listing = json.loads(geobound("list --json").stdout)
+    geobound("run quick --out out", timeout=1200)
+    claims = geobound.rows("out/claims.csv")
+    assert {row["claim"] for row in claims} == {part["name"] for claim in listing["claims"] for part in claim["bounds"]}
+    for row in claims:
+        may_stay_open = row["claim"].startswith(NEED_FULL_SIZES)
         assert row["verdict"] in {row["expected"], "inconclusive" if may_stay_open else None}, row
-    assert {row["status"] for row in geobound.rows()} == {"ok"}
+    rows = [row for row in geobound.rows() if row["status"] != "skipped" or not row["workload"].endswith(".gz")]
+    assert {row["status"] for row in rows} == {"ok"}
+    problems = {problem["name"] for problem in listing["problems"]}
+    assert {row["problem"] for row in rows if row["purpose"] == "bench"} == problems
+
+    figures = geobound.folder / "out/figures"
+    assert {path.stem for path in figures.glob("workloads_*.svg")} == {f"workloads_{name}" for name in problems}
+    assert {path.name.split("_")[0] for path in figures.glob("*.pdf")} == {
+        "bars", "built", "claim", "costs", "model", "orders", "seeds", "sizes", "threads", "workloads"}
+    predicted = {row["quantity"] for path in figures.glob("seeds_*.csv") for row in geobound.rows(path)
+                 if row["predicted"]}
+    assert predicted >= {"nodes", "fixed-path", "rebuilds", "created", "cells"}
+
+
+def test_a_dry_run_lists_the_cases_that_a_run_measures_and_writes_nothing(geobound):
+    geobound.write("s.toml", """
+        repetitions = 1
+        min-time = 0.001
+        [[bench]]
+        problem = ["stab", "hull"]
+        structure = "default"
+        n = [10, 100]
+    """)
+    _, *cases, total = geobound("run s.toml --dry-run --out out").stdout.splitlines()
+    assert total.startswith("4 cases, estimated at ") and not (geobound.folder / "out").exists()
+    geobound("run s.toml --out out")
+    assert {line.split()[-1] for line in cases} == {row["case"] for row in geobound.rows()}
+
+
+def test_an_estimate_follows_the_declared_bound(geobound):
+    _, naive, sweep, _ = geobound("bench union-area --structure scan,sweep --n 1e6 --dry-run").stdout.splitlines()
+    assert naive.split()[:2] == ["300", "s"] and float(sweep.split()[0]) < 60
+
+
+def test_a_real_run_needs_a_folder(geobound):
+    assert "--out is required" in geobound("run quick", status=2).stderr
+
+
+def test_the_command_under_a_figure_repeats_its_counts(geobound):
+    geobound("bench range --structure kd-tree,scan --workload thin --n 300 --k 5 --seed 9 --min-time 0.001 --out out")
+    geobound("report out")
+    page = (geobound.folder / "out/report.html").read_text()
+    command = html.unescape(re.search("<code>geobound (bench.*)</code>", page)[1])
+    geobound("", *shlex.split(command))
+    first, second = ({(row["case"], row["phase"], row["operations"], row["bytes"]) for row in geobound.rows(name)}
+                     for name in ("out/results.csv", "again/results.csv"))
+    assert first == second
 
 
 @pytest.mark.parametrize("claim, verdict", [("scan-is-fast", "refuted"), ("true-control", "confirmed")])
@@ -51,7 +109,7 @@ def test_a_suite_file_runs_benchmarks_and_claims_and_draws_the_report(geobound):
     page = (geobound.folder / "out/report.html").read_text()
     assert all(word in page for word in ["leaf-lists", "slab-tree", "absent.bed"])
     assert {path.name.split("_")[0] for path in (geobound.folder / "out/figures").glob("*.svg")} == {
-        "claim", "bars", "sizes", "threads"}
+        "claim", "bars", "costs", "model", "sizes", "threads", "workloads"}
 
 
 @pytest.mark.parametrize("text, message", [

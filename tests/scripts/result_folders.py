@@ -13,14 +13,14 @@ MEASUREMENT = dict(
 )
 CLAIM = dict(
     claim="tree.space", verdict="confirmed", expected="confirmed", problem="stabbing", structure="interval-tree",
-    metric="bytes", prediction="n log n", attained="true", reason="",
+    metric="bytes", prediction="n log n", attained="true", reason="", sample="bytes", command="",
 )
 SWEEP = dict(
     claim="tree.space", workload="uniform", variable="n", form="growth", prediction="n log n", verdict="confirmed",
     attained="true", constant=3, exponent=1.1, exponent_low=1.08, exponent_high=1.12, excess="", excess_low="",
     excess_high="", reason="",
 )
-POINT = dict(claim="tree.space", workload="uniform", variable="n", x=1, cost=1, predicted=1, seconds="")
+POINT = dict(claim="tree.space", workload="uniform", variable="n", x=1, cost=1, predicted=1, seconds="", case="")
 CONTEXT = dict(
     date="2025-01-02T03:04:05Z", cpu="Example CPU", num_cpus=8, memory_bytes=2**34, os="Linux", simd="AVX2",
     compiler="GCC 12.2", flags="-O3 -DNDEBUG", commit="abc1234", version="0.1.0", command="geobound run quick",
@@ -47,6 +47,7 @@ def write_folder(folder, rows=(), claims=(), sweeps=(), points=(), planned=None)
     campaign = dict(name="quick", cases=planned or len(rows))
     summary = dict(format_version=1, context=CONTEXT, campaign=campaign, cases=[{}] * len(rows), benchmarks=[])
     (folder / "results.json").write_text(json.dumps(summary))
+    (folder / "pictures.json").write_text('{"pictures": []}')
     _write_table(folder / "results.csv", MEASUREMENT, rows)
     if claims:
         _write_table(folder / "claims.csv", CLAIM, claims)

@@ -108,7 +108,7 @@ def test_a_file_name_stays_text(tmp_path, workload, shown):
     [figure] = tmp_path.rglob("*.svg")
     assert figure.parent.name == "figures" and re.fullmatch(r"[a-z0-9_.-]+", figure.name)
     assert shown in figure_text(figure)
-    assert "<script" not in page and shown in html.unescape(page)
+    assert page.count("<script") == 1 and shown in html.unescape(page)
 
 
 def test_a_new_report_removes_only_its_own_stale_figures(tmp_path):

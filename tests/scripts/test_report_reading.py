@@ -27,6 +27,8 @@ DAMAGE = [
     ("results.csv", lambda text: text.replace("uniform,1000", "uniform,-1"), "n is '-1'"),
     ("claims.csv", lambda text: text.replace("true", "maybe"), "attained is 'maybe'"),
     ("claim_points.csv", None, "No such file"),
+    ("pictures.json", lambda text: text[:5], "not valid JSON"),
+    ("pictures.json", lambda text: text.replace("[]", "[{}]"), "a picture is damaged"),
 ]
 
 

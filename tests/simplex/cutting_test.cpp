@@ -56,12 +56,15 @@ TEST(Cutting, TheCheckRejectsADamagedOne) {
   EXPECT_THROW(check_cutting(cutting, plane, task, ops), std::logic_error);
 }
 
-TEST(CuttingTree, EstimatesItsSizeWithinAThird) {
+TEST(CuttingTree, EstimatesItsMeanSizeWithinAThird) {
   for (const auto& [levels, n] : {std::pair{1, 200}, {2, 50}, {3, 24}}) {
     const std::vector<Point2> points = scattered_points(n);
     OperationCounter ops;
     const Buffer<Id> ids = all_ids(points.size(), ops);
-    const auto bytes = static_cast<double>(CuttingLevels(DualPlane(points), ids, levels, {}, ops).bytes());
+    double bytes = 0;
+    for (std::uint64_t seed = 0; seed < 8; ++seed) {
+      bytes += static_cast<double>(CuttingLevels(DualPlane(points), ids, levels, {.seed = {seed}}, ops).bytes()) / 8;
+    }
     EXPECT_NEAR(CuttingLevels::estimated_bytes(DualPlane(points), ids, levels, {}, kInfinity), bytes, bytes / 3)
         << levels;
   }

@@ -39,6 +39,16 @@ class Faulty {
   std::vector<char> hoard_;
 };
 
+/// It counts operations, as the adversary requires.
+struct CountedMiscounter : PredicateScan<Stab> {
+  using PredicateScan::PredicateScan;
+
+  template <Counter C = NoCounter>
+  [[nodiscard]] std::size_t count(double /*x*/, C&& /*ops*/ = {}) const {
+    return SIZE_MAX;
+  }
+};
+
 template <Fault F>
 void add_faulty(Registry& registry, const std::string& name, Kind kind = Kind::kTextbook) {
   add_structure<Stab, Faulty<F>>(registry, {name, kind, "faulty on purpose", "n", "n", "n"});
@@ -53,6 +63,7 @@ Registry faulty_registry() {
   add_faulty<Fault::kCrashesInCount>(registry, "crashes");
   add_faulty<Fault::kHangs>(registry, "hangs");
   add_faulty<Fault::kHogsMemory>(registry, "hogs", Kind::kPeer);
+  add_structure<Stab, CountedMiscounter>(registry, {"counted-miscounts", Kind::kTextbook, "", "n", "n", "n"});
   const Sizes small{{4, 12}, {4, 12}};
   registry.add(
       Claim{"scan-is-fast", "stab", "scan", {{"query", Metric::kReportOperations, kLogN, {"short"}}}, {}, small});

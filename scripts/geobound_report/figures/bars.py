@@ -6,6 +6,7 @@ from functools import partial
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
+from ..commands import bench_command
 from ..comparisons import Contest, HeadToHead, Ranking
 from ..palette import Palette
 from ..text import counted, duration, label, slug, time_label
@@ -25,7 +26,8 @@ def bar_chart(contest: Contest, match: HeadToHead, palette: Palette) -> Chart | 
         for ranking in rankings for row in ranking.ranked
     ]
     title = contest_title(contest, f"n = {match.n:,}", counted(match.threads, "thread"))
-    return Chart(slug("bars", *contest.key), title, data, partial(_draw, title, rankings, palette))
+    return Chart(slug("bars", *contest.key), title, data, partial(_draw, title, rankings, palette),
+                 bench_command(contest, [row for ranking in rankings for row in ranking.ranked]))
 
 
 def _draw(title: str, rankings: list[Ranking], palette: Palette) -> Figure:

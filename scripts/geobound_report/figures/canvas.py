@@ -50,12 +50,13 @@ def contest_title(contest: Contest, *details: str) -> str:
 
 
 def panels(
-    title: str, rows: int, columns: int, height: float, left: float = 0.85, legend: list[Line2D] | None = None
+    title: str, rows: int, columns: int, height: float, left: float = 0.85, legend: list[Line2D] | None = None,
+    least_columns: int = 2, below: float = 0.55,
 ) -> tuple[Figure, list[Axes]]:
     """A titled grid of axes in reading order, each `height` tall with `left` to spare for its labels."""
-    above, below, right = 0.35, 0.55, 0.2
+    above, right = 0.35, 0.2
     legend_height = LEGEND_ROW_HEIGHT * math.ceil(len(legend) / LEGEND_COLUMNS) + 0.1 if legend else 0
-    cell_width, cell_height = WIDTH / max(columns, 2), above + height + below
+    cell_width, cell_height = WIDTH / max(columns, least_columns), above + height + below
     total = TITLE_HEIGHT + rows * cell_height + legend_height
     figure = Figure(figsize=(WIDTH, total))
     figure.text(0.1 / WIDTH, 1 - 0.1 / total, title, va="top", fontsize=10.5, fontweight="bold")

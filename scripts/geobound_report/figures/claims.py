@@ -26,7 +26,7 @@ def claim_chart(entry: Entry, palette: Palette) -> Chart | None:
     ]
     description = f"{claim.claim}: measured {claim.metric} against {claim.prediction}"
     return Chart(slug("claim", claim.claim), description, data,
-                 partial(_draw, claim, evidence, palette[claim.structure]))
+                 partial(_draw, claim, evidence, palette[claim.structure]), claim.command)
 
 
 def _draw(claim: Claim, evidence: list[Evidence], look: Look) -> Figure:

@@ -14,7 +14,7 @@ from matplotlib.figure import Figure
 
 from .canvas import STYLE
 
-PREFIXES = ("claim_", "bars_", "seeds_", "sizes_", "threads_")
+PREFIXES = ("bars_", "built_", "claim_", "costs_", "model_", "orders_", "seeds_", "sizes_", "threads_", "workloads_")
 SUFFIXES = (".svg", ".pdf", ".csv")
 
 
@@ -26,6 +26,12 @@ class Chart:
     description: str
     data: list[dict[str, object]]
     draw: Callable[[], Figure]
+    command: str = ""  # That measures it again, but for --out. Empty if only the whole campaign does.
+
+
+def _inert(cell: object) -> object:
+    """No spreadsheet runs text that starts with an apostrophe."""
+    return f"'{cell}" if isinstance(cell, str) and cell.startswith(("=", "+", "-", "@")) else cell
 
 
 def _save(chart: Chart, folder: Path) -> None:
@@ -38,7 +44,7 @@ def _save(chart: Chart, folder: Path) -> None:
     with (folder / f"{chart.name}.csv").open("w", newline="", encoding="utf-8") as file:
         table = csv.DictWriter(file, list(chart.data[0]))
         table.writeheader()
-        table.writerows(chart.data)
+        table.writerows({name: _inert(cell) for name, cell in row.items()} for row in chart.data)
 
 
 def save_charts(charts: list[Chart], folder: Path) -> None:

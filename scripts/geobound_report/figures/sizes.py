@@ -4,6 +4,7 @@ from functools import partial
 
 from matplotlib.figure import Figure
 
+from ..commands import bench_command
 from ..comparisons import Contest, by_phase, grouped, size_series
 from ..palette import Palette
 from ..records import Measurement
@@ -20,7 +21,8 @@ def size_chart(contest: Contest, palette: Palette) -> Chart | None:
         dict(phase=row.phase, structure=row.structure, n=row.n, threads=row.threads, seconds=row.time) for row in rows
     ]
     title = contest_title(contest, counted(rows[0].threads, "thread")) + ": time against n"
-    return Chart(slug("sizes", *contest.key), title, data, partial(_draw, title, rows, palette))
+    return Chart(slug("sizes", *contest.key), title, data, partial(_draw, title, rows, palette),
+                 bench_command(contest, rows))
 
 
 def _draw(title: str, rows: list[Measurement], palette: Palette) -> Figure:

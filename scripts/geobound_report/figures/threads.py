@@ -5,6 +5,7 @@ from functools import partial
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
+from ..commands import bench_command
 from ..comparisons import Contest, SpeedUp, by_phase, grouped, speed_ups
 from ..palette import Palette
 from ..text import RUNTIME_NAMES, compact, counted, label, slug
@@ -25,7 +26,8 @@ def thread_chart(contest: Contest, palette: Palette) -> Chart | None:
     ]
     sizes = " or ".join(f"{n:,}" for n in sorted({at.row.n for at in points}))
     title = contest_title(contest, f"n = {sizes}") + ": speed-up"
-    return Chart(slug("threads", *contest.key), title, data, partial(_draw, title, points, palette))
+    return Chart(slug("threads", *contest.key), title, data, partial(_draw, title, points, palette),
+                 bench_command(contest, [at.row for at in points]))
 
 
 def _runtime_style(runtime: str) -> dict[str, str]:

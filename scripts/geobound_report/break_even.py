@@ -1,0 +1,46 @@
+"""When a structure is worth having: from which n, and after how many queries, it beats the naive method."""
+
+import math
+from dataclasses import dataclass
+
+from .comparisons import HeadToHead
+from .records import Measurement
+
+
+@dataclass(frozen=True)
+class Crossover:
+    n: float
+    relation: str  # "≈" between two measured sizes, "≤" if ahead at all of them, ">" if behind at the largest.
+
+
+def _naive_among(rows: list[Measurement]) -> str | None:
+    return next((row.structure for row in rows if row.kind == "baseline"), None)
+
+
+def overtaking_size(series: list[Measurement], structure: str, phase: str) -> Crossover | None:
+    """The n from which the structure stays faster. It takes two sizes at which both were timed."""
+    naive = _naive_among(series)
+    own, rival = ({row.n: row.time for row in series if (row.structure, row.phase) == (name, phase) and row.time}
+                  for name in (structure, naive))
+    leads = [(n, math.log(rival[n] / own[n])) for n in sorted(own.keys() & rival.keys())]
+    if structure == naive or len(leads) < 2:
+        return None
+    behind = [index for index, (_, lead) in enumerate(leads) if lead <= 0]
+    if not behind:
+        return Crossover(leads[0][0], "≤")
+    if behind[-1] == len(leads) - 1:
+        return Crossover(leads[-1][0], ">")
+    (small, lag), (large, lead) = leads[behind[-1]:behind[-1] + 2]
+    return Crossover(small * (large / small) ** (lag / (lag - lead)), "≈")
+
+
+def repaying_queries(match: HeadToHead, structure: str, phase: str) -> float | None:
+    """The least number of queries at which build and queries together cost no more than naively; infinite if none."""
+    rows = [row for ranking in match.rankings for row in ranking.ranked]
+    naive = _naive_among(rows)
+    times = {(row.structure, row.phase): row.time for row in rows if row.time}
+    if naive is None or structure == naive or not {(structure, "build"), (structure, phase), (naive, phase)} <= {*times}:
+        return None
+    saving = times[naive, phase] - times[structure, phase]
+    outlay = times[structure, "build"] - times.get((naive, "build"), 0)
+    return max(0, math.ceil(outlay / saving)) if saving > 0 else math.inf

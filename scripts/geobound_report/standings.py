@@ -1,0 +1,66 @@
+"""The head-to-head tables: one for each phase, with only the columns that have something to say."""
+
+import math
+import sys
+from dataclasses import dataclass
+
+from .break_even import Crossover, overtaking_size, repaying_queries
+from .comparisons import Contest, HeadToHead, Ranking, size_series
+from .records import Measurement
+from .text import NOT_MEASURED, duration, memory, number, percent, time_label
+
+NEVER = sys.float_info.max  # Sorts after every number.
+
+
+@dataclass(frozen=True)
+class Cell:
+    value: float | None  # What it sorts by.
+    text: str = NOT_MEASURED
+
+
+@dataclass(frozen=True)
+class Standings:
+    phase: str
+    headings: list[str]
+    ranked: list[tuple[Measurement, list[Cell]]]
+    unranked: list[Measurement]
+
+
+def _crossover_cell(crossover: Crossover | None) -> Cell:
+    if crossover is None:
+        return Cell(None)
+    shown = float(f"{crossover.n:.2g}") if crossover.relation == "≈" else crossover.n
+    return Cell(NEVER if crossover.relation == ">" else crossover.n, f"{crossover.relation} {number(shown)}")
+
+
+def _repayment_cell(queries: float | None) -> Cell:
+    return Cell(NEVER, "never") if queries == math.inf else Cell(queries, number(queries))
+
+
+def _cells(row: Measurement, ranking: Ranking, match: HeadToHead, series: list[Measurement]) -> dict[str, Cell]:
+    cells = {time_label(row.timed_as).capitalize(): Cell(row.time, duration(row.time))}
+    for heading, value, show in (
+        ("× fastest", ranking.ratio(row), number), ("Spread", row.spread, percent),
+        ("Latency p50", row.latency_p50, duration), ("Latency p99", row.latency_p99, duration),
+        ("Mean k" if row.is_batch else "k", row.k, number), ("Operations", row.operations, number),
+        ("Checked", row.checked, number),
+    ):
+        cells[heading] = Cell(value, show(value))
+    if not row.is_batch or match.rankings[0] is ranking:
+        cells["Bytes / object"] = Cell(row.bytes_per_object, number(row.bytes_per_object))
+        cells["Peak memory"] = Cell(row.peak_bytes, memory(row.peak_bytes))
+    if row.phase != "build":
+        cells["Overtakes naive at n"] = _crossover_cell(overtaking_size(series, row.structure, row.phase))
+        cells["Queries to repay build"] = _repayment_cell(repaying_queries(match, row.structure, row.phase))
+    return cells
+
+
+def standings(contest: Contest, match: HeadToHead) -> list[Standings]:
+    series = size_series(contest)
+    tables = []
+    for ranking in match.rankings:
+        rows = [_cells(row, ranking, match, series) for row in ranking.ranked]
+        headings = [heading for heading in rows[0] if any(row[heading].value is not None for row in rows)] if rows else []
+        ranked = [(row, [cells[heading] for heading in headings]) for row, cells in zip(ranking.ranked, rows)]
+        tables.append(Standings(ranking.phase, headings or ["Result"], ranked, ranking.unranked))
+    return tables
