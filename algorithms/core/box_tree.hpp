@@ -1,5 +1,5 @@
 /// A packed tree of bounding boxes with eight children to a node, which one SIMD test decides. Boxes are grouped by
-/// splitting their centres along the widest axis, as in a kd-tree. Space O(n), build O(n log n). A query takes
+/// splitting their centres as in a kd-tree, mostly along the widest axis. Space O(n), build O(n log n). A query takes
 /// O(n^(1 - 1/D) + k) on points, and has no bound on boxes that overlap.
 #pragma once
 
@@ -33,7 +33,7 @@ class BoxTree {
       for (std::size_t axis = 0; axis < D; ++axis) centre.point[axis] = box.lo[axis] / 2 + box.hi[axis] / 2;
       return centre;
     });
-    arrange(centres, ops);
+    arrange(centres, {}, ops);
     parallel_for(ids_.size(), ops, [&](std::size_t i) { ids_[i] = centres[i].id; });
     add_levels([&](std::size_t i) { return box_of(ids_[i]); }, ops);
   }
@@ -169,24 +169,44 @@ class BoxTree {
     for (const Open& child : std::span(children).first(count)) finish(query, child, ops, inside, meeting);
   }
 
-  /// Left parts have a power of two for their size, so every node of the tree is a subtree of the splits.
-  template <Counter C>
-  static void arrange(std::span<Centre> centres, C& ops) {
-    if (centres.size() <= kFanOut) return;
+  /// How often each axis has been split on the way down.
+  using Splits = std::array<std::uint8_t, D>;
+
+  /// The widest, unless it is several splits ahead of another: a query may be as thin as the data are, and would then
+  /// meet every node. An axis on which all centres agree needs no split.
+  static std::size_t axis_to_split(std::span<const Centre> centres, Splits& splits, Counter auto& ops) {
     constexpr std::size_t kSamples = 32;
+    constexpr int kMostAhead = 3;
+    constexpr std::uint8_t kFlat = 128;
     Box<D> spread = empty_box<D>();
     for (std::size_t i = 0; i < centres.size(); i += centres.size() / kSamples + 1) {
       spread = enclosing(spread, {centres[i].point, centres[i].point});
     }
-    std::size_t axis = 0;
-    for (std::size_t other = 1; other < D; ++other) {
-      if (spread.hi[other] - spread.lo[other] > spread.hi[axis] - spread.lo[axis]) axis = other;
+    const auto width = [&](std::size_t axis) { return spread.hi[axis] - spread.lo[axis]; };
+    for (std::size_t axis = 0; axis < D; ++axis) {
+      if (width(axis) > 0 || splits[axis] >= kFlat) continue;
+      const auto agrees = [&](const Centre& centre) { return centre.point[axis] == spread.lo[axis]; };
+      if (std::ranges::all_of(centres, counted(agrees, ops))) splits[axis] = kFlat;
     }
+    const auto behind = static_cast<std::size_t>(std::ranges::min_element(splits) - splits.begin());
+    std::size_t chosen = behind;
+    for (std::size_t axis = 0; axis < D; ++axis) {
+      if (splits[axis] < splits[behind] + kMostAhead && width(axis) > width(chosen)) chosen = axis;
+    }
+    ++splits[chosen];
+    return chosen;
+  }
+
+  /// Left parts have a power of two for their size, so every node of the tree is a subtree of the splits.
+  template <Counter C>
+  static void arrange(std::span<Centre> centres, Splits splits, C& ops) {
+    if (centres.size() <= kFanOut) return;
+    const std::size_t axis = axis_to_split(centres, splits, ops);
     const std::size_t left = std::bit_ceil(centres.size()) / 2;
     select_smallest(centres, left, [axis](const Centre& centre) { return centre.point[axis]; }, ops);
     fork_join(
-        centres.size(), ops, [&](C& branch) { arrange(centres.first(left), branch); },
-        [&](C& branch) { arrange(centres.subspan(left), branch); });
+        centres.size(), ops, [&](C& branch) { arrange(centres.first(left), splits, branch); },
+        [&](C& branch) { arrange(centres.subspan(left), splits, branch); });
   }
 
   void add_levels(const auto& box_at, Counter auto& ops) {

@@ -1,6 +1,7 @@
 /// What every query comes down to: the points within up to three borders.
 #pragma once
 
+#include <optional>
 #include <span>
 
 #include "algorithms/core/counter.hpp"
@@ -46,6 +47,17 @@ Placement placement_of(std::span<const Point2> cell, std::span<const Border> bor
     }
   }
   return placement;
+}
+
+/// The orientation of all corners against a line, if they agree.
+std::optional<int> common_side(std::span<const Point2> corners, const Line& line, Counter auto& ops) {
+  const int side = orientation(line.from, line.to, corners[0]);
+  ops.add();
+  for (const Point2& corner : corners.subspan(1)) {
+    ops.add();
+    if (orientation(line.from, line.to, corner) != side) return std::nullopt;
+  }
+  return side;
 }
 
 inline bool within(std::span<const Border> borders, const Point2& point) {

@@ -16,6 +16,17 @@ struct Frame {
   [[nodiscard]] double along(const Point2& point) const { return axis[0] * point[0] + axis[1] * point[1]; }
   [[nodiscard]] double across(const Point2& point) const { return axis[0] * point[1] - axis[1] * point[0]; }
 
+  /// along(point) - base, for a difference so small that the roundings of along() would drown it.
+  [[nodiscard]] double along_beyond(const Point2& point, double base) const {
+    const Point2 terms{axis[0] * point[0], axis[1] * point[1]};
+    const double sum = terms[0] + terms[1];
+    const double second = sum - terms[0];
+    const double lost = std::fma(axis[0], point[0], -terms[0]) + std::fma(axis[1], point[1], -terms[1]) +
+                        ((terms[0] - (sum - second)) + (terms[1] - second));
+    const double difference = (sum - base) + lost;
+    return std::isnan(difference) ? 0 : difference;
+  }
+
   /// The extent of point_of(element), along and across.
   [[nodiscard]] Box2 bounds(const auto& elements, const auto& point_of) const {
     Box2 box = empty_box<2>();

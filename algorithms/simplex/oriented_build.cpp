@@ -1,5 +1,7 @@
 #include "algorithms/simplex/oriented_build.hpp"
 
+#include <optional>
+
 #include "algorithms/core/select.hpp"
 #include "algorithms/simplex/frame.hpp"
 
@@ -18,6 +20,30 @@ std::optional<Segment> flat_hull_of(const auto& elements, const auto& point_of) 
   return hull;
 }
 
+/// The direction of a line from which the filter can hardly tell a quarter of the points, if a few tries find one. The
+/// other points would turn the principal axes away from it.
+std::optional<Frame> crowded_line(std::span<const Point2> sample) {
+  constexpr std::size_t kTries = 8;
+  std::optional<Frame> best;
+  std::size_t most = std::max<std::size_t>(2, sample.size() / 4);
+  for (std::size_t i = 0; i < std::min(kTries, sample.size() / 2); ++i) {
+    const Point2& from = sample[i * (sample.size() / 2) / kTries];
+    const Point2& to = sample[sample.size() / 2 + i * (sample.size() / 2) / kTries];
+    const Frame frame = principal_frame(std::array{from, to});
+    const auto is_near = [&](const Point2& point) {
+      const double reach = std::max({std::abs(from[0]), std::abs(from[1]), std::abs(point[0]), std::abs(point[1])});
+      return !(std::abs(frame.across(point) - frame.across(from)) >
+               16 * simd::LineFilter::kRelativeError * simd::magnitude_of(reach));
+    };
+    std::array<Point2, PointSample::kMost> near;
+    const std::span found(near.begin(), std::ranges::copy_if(sample, near.begin(), is_near).out);
+    if (found.size() <= most) continue;
+    best = principal_frame(found);
+    most = found.size();
+  }
+  return best;
+}
+
 template <std::size_t Ends>
 class OrientedBuilder {
  public:
@@ -31,11 +57,11 @@ class OrientedBuilder {
       const std::size_t children = ceil_div(objects.size(), each);
       const std::size_t nodes = ceil_div(children, kFanOut);
       layout_.levels.push_back({Buffer<simd::CellBlock>(nodes * Ends), Buffer<double>(nodes),
-                                Buffer<std::optional<Segment>>(nodes * Ends), children, each, false});
+                                Buffer<ConvexCell>(nodes * Ends), children, each, 0});
     }
     build(layout_.levels.size() - 1, 0, frames_for(items_, {}), ops);
     for (auto& level : layout_.levels) {
-      level.has_flats = std::ranges::any_of(level.flats, &std::optional<Segment>::has_value);
+      for (const ConvexCell& hull : level.hulls) level.hull_corners += hull.size();
     }
     return std::move(layout_);
   }
@@ -48,7 +74,9 @@ class OrientedBuilder {
     Id id;
   };
 
-  using Frames = std::array<Frame, Ends>;
+  struct Frames : std::array<Frame, Ends> {
+    bool is_thin = false;  // At one end, many objects are within a few of the filter's errors of a line.
+  };
 
   static auto end_of(std::size_t end) {
     return [end](const Item& item) -> const Point2& { return item.ends[end]; };
@@ -56,6 +84,7 @@ class OrientedBuilder {
 
   /// The principal axes of a round set point anywhere, so they replace the parent's only if they fit much better.
   static Frames frames_for(std::span<const Item> items, Frames frames) {
+    frames.is_thin = false;
     for (std::size_t end = 0; end < Ends; ++end) {
       const PointSample sample(items, end_of(end));
       const Frame principal = principal_frame(sample.points());
@@ -65,6 +94,10 @@ class OrientedBuilder {
         return (own.hi[axis] - own.lo[axis]) / (inherited.hi[axis] - inherited.lo[axis]);
       };
       if (ratio(0) * ratio(1) < 0.75) frames[end] = principal;
+      if (const std::optional<Frame> line = crowded_line(sample.points())) {
+        frames[end] = *line;
+        frames.is_thin = true;
+      }
     }
     return frames;
   }
@@ -80,10 +113,12 @@ class OrientedBuilder {
     const IndexRange children{static_cast<std::uint32_t>(node * kFanOut),
                               static_cast<std::uint32_t>(std::min((node + 1) * kFanOut, own.children))};
     for (std::size_t end = 0; end < Ends; ++end) {
-      own.flats[node * Ends + end] = flat_hull_of(items_of(level, children), end_of(end));
       if (children.size() < kFanOut) own.cells[node * Ends + end] = {};
     }
     split(level, children, 0, frames, ops);
+    for (std::size_t end = 0; end < Ends && frames.is_thin; ++end) {
+      own.hulls[node * Ends + end] = hull_of(level, children, end, ops);
+    }
     if (level > 0) {
       own.magnitudes[node] = std::ranges::max(slice(layout_.levels[level - 1].magnitudes, children));
       return;
@@ -92,6 +127,22 @@ class OrientedBuilder {
     own.magnitudes[node] = layout_.blocks.magnitudes()[node];
     std::ranges::transform(items_of(0, children), &layout_.ids[children.begin * own.objects_per_child], &Item::id);
     ops.add(items_of(0, children).size());
+  }
+
+  /// A child that has a hull stands for its objects.
+  ConvexCell hull_of(std::size_t level, IndexRange children, std::size_t end, OperationCounter& ops) {
+    std::vector<Point2> points;
+    for (std::uint32_t child = children.begin; child < children.end; ++child) {
+      const std::span<const Item> items = items_of(level, {child, child + 1});
+      if (level > 0 && !layout_.levels[level - 1].hulls[child * Ends + end].empty()) {
+        std::ranges::copy(layout_.levels[level - 1].hulls[child * Ends + end], std::back_inserter(points));
+      } else if (const std::optional<Segment> flat = flat_hull_of(items, end_of(end))) {
+        points.insert(points.end(), {flat->from, flat->to});
+      } else {
+        std::ranges::transform(items, std::back_inserter(points), end_of(end));
+      }
+    }
+    return planar_hull(std::move(points), ops);
   }
 
   /// Halves four times: along the frame for the first end and the last, then across it for both. Points so get a grid
@@ -103,8 +154,16 @@ class OrientedBuilder {
     const Point2 axis = step < 2 ? frames[end].axis : Point2{-frames[end].axis[1], frames[end].axis[0]};
     const std::span<Item> items = items_of(level, children);
     const std::uint32_t middle = children.begin + (children.size() + 1) / 2;
-    const auto key = [end, direction = Frame{axis}](const Item& item) { return direction.along(item.ends[end]); };
-    select_smallest(items, items_of(level, {children.begin, middle}).size(), key, ops);
+    const Frame direction{axis};
+    const auto select_by = [&](const auto& key) {
+      select_smallest(items, items_of(level, {children.begin, middle}).size(), key, ops);
+    };
+    if (frames.is_thin) {
+      const double base = direction.along(items[0].ends[end]);
+      select_by([=](const Item& item) { return direction.along_beyond(item.ends[end], base); });
+    } else {
+      select_by([=](const Item& item) { return direction.along(item.ends[end]); });
+    }
     fork_join(
         items.size(), ops,
         [&](OperationCounter& branch) { split(level, {children.begin, middle}, step + 1, frames, branch); },

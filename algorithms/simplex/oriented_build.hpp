@@ -1,8 +1,7 @@
 /// The arrays of an oriented tree, and their construction. oriented_tree.hpp has the idea.
 #pragma once
 
-#include <optional>
-
+#include "algorithms/simplex/convex_cell.hpp"
 #include "algorithms/simplex/sifted_search.hpp"
 
 namespace geobound {
@@ -13,12 +12,14 @@ struct OrientedLayout {
   struct Level {
     Buffer<simd::CellBlock> cells;  // For each node and end, those of its children.
     Buffer<double> magnitudes;
-    Buffer<std::optional<Segment>> flats;  // For each node and end, the hull if it is a segment or a point.
+    Buffer<ConvexCell> hulls;  // For each node and end; empty unless the node is too thin for the filter.
     std::size_t children;
     std::size_t objects_per_child;
-    bool has_flats;
+    std::size_t hull_corners;
 
-    [[nodiscard]] std::size_t bytes() const { return bytes_of(cells, magnitudes, flats); }
+    [[nodiscard]] std::size_t bytes() const {
+      return bytes_of(cells, magnitudes) + hulls.size() * sizeof(ConvexCell) + hull_corners * sizeof(Point2);
+    }
   };
 
   ObjectBlocks<Ends> blocks;

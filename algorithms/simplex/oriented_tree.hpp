@@ -2,7 +2,8 @@
 /// their own principal axes, and keeps a turned box around each part, so a thin slanted band costs what a square does.
 /// A query goes down level by level, and holds 16 boxes or 32 points at a time against only those borders that cross
 /// them. Segments get a box for each end. Space O(n), build O(n log n). A count takes about √n, and n^(3/4) among long
-/// segments; unlike a partition tree it has no proven bound below O(n).
+/// segments; unlike a partition tree it has no proven bound below O(n). Nodes too thin for floating point get exact
+/// hulls.
 #pragma once
 
 #include "algorithms/simplex/oriented_build.hpp"
@@ -31,13 +32,12 @@ class OrientedTree : public SiftedSearch<OrientedTree<Ends>> {
   static constexpr std::size_t kNodesAtOnce = 64;
 
   using Level = typename OrientedLayout<Ends>::Level;
-  using Flats = std::span<const std::optional<Segment>>;
 
   template <class Sink>
   std::size_t sift_nodes(std::size_t height, std::span<simd::BlockVisit> nodes, const auto& query,
                          const simd::SiftQuery& filter, Sink& sink, Counter auto& ops) const {
     const Level& level = layout_.levels[height];
-    std::size_t total = level.has_flats ? settle_flat_nodes(level, nodes, query, sink, ops) : 0;
+    std::size_t total = level.hull_corners > 0 ? settle_thin_nodes(level, nodes, query, sink, ops) : 0;
     std::array<simd::Sifted, kNodesAtOnce> results;
     std::array<simd::BlockVisit, kNodesAtOnce * kFanOut> next;
     for (std::size_t first = 0; first < nodes.size(); first += kNodesAtOnce) {
@@ -85,15 +85,16 @@ class OrientedTree : public SiftedSearch<OrientedTree<Ends>> {
     }
   }
 
-  /// No filter can decide points on a border, so a node that lies on one line is decided exactly, by its two ends.
-  /// Leaves only the other nodes in the list.
+  /// No filter can decide points on a border or a rounding error from it, so a thin node is decided exactly, by its
+  /// hull. Leaves only the other nodes in the list.
   template <class Sink>
-  std::size_t settle_flat_nodes(const Level& level, std::span<simd::BlockVisit>& nodes, const auto& query, Sink& sink,
+  std::size_t settle_thin_nodes(const Level& level, std::span<simd::BlockVisit>& nodes, const auto& query, Sink& sink,
                                 Counter auto& ops) const {
     std::size_t total = 0;
     std::size_t kept = 0;
     for (const simd::BlockVisit visit : nodes) {
-      const Placement placement = place_flat(Flats(level.flats).subspan(visit.block * Ends, Ends), query, ops);
+      const ConvexCell* hulls = &level.hulls[visit.block * Ends];
+      const Placement placement = hulls->empty() ? Placement::kCrossed : place({hulls, Ends}, query, ops);
       if (placement == Placement::kCrossed) nodes[kept++] = visit;
       if (placement != Placement::kInside) continue;
       const auto rest = std::span(layout_.ids).subspan(visit.block * kFanOut * level.objects_per_child);
@@ -105,17 +106,16 @@ class OrientedTree : public SiftedSearch<OrientedTree<Ends>> {
     return total;
   }
 
-  static Placement place_flat(Flats flats, const ConvexRange& range, Counter auto& ops) {
-    return flats[0] ? placement_of(std::array{flats[0]->from, flats[0]->to}, range.borders(), ops)
-                    : Placement::kCrossed;
+  static Placement place(std::span<const ConvexCell> hulls, const ConvexRange& range, Counter auto& ops) {
+    return placement_of(hulls[0], range.borders(), ops);
   }
 
-  static Placement place_flat(Flats flats, const Line& line, Counter auto& ops) {
-    const auto is_on_line = [&](const std::optional<Segment>& flat) {
-      return flat && orientation(line.from, line.to, flat->from) == 0 && orientation(line.from, line.to, flat->to) == 0;
-    };
-    ops.add(flats.size());
-    return std::ranges::any_of(flats, is_on_line) ? Placement::kInside : Placement::kCrossed;
+  static Placement place(std::span<const ConvexCell> hulls, const Line& line, Counter auto& ops) {
+    const std::optional<int> first = common_side(hulls[0], line, ops);
+    const std::optional<int> second = common_side(hulls[1], line, ops);
+    if (first == 0 || second == 0) return Placement::kInside;
+    if (!first || !second) return Placement::kCrossed;
+    return first == second ? Placement::kOutside : Placement::kInside;
   }
 
   OrientedLayout<Ends> layout_;

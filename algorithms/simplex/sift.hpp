@@ -47,6 +47,20 @@ struct LineFilter {
     b = step[0] / longer;
     c = -(a * from[0] + b * from[1]);
     own_error = kRelativeError * reach + 16 * detail::kUnderflowError;
+    if (reach > 16 * std::abs(c)) avoid_cancellation(from, to, longer);
+  }
+
+ private:
+  /// A line that is given by two distant points would otherwise have their error near the origin too. Kahan's
+  /// determinant is good to two roundings of its own value.
+  void avoid_cancellation(const Point2& from, const Point2& to, double longer) {
+    const double product = from[1] * to[0];
+    const double determinant = std::fma(from[0], to[1], -product) + std::fma(-from[1], to[0], product);
+    const double error =
+        kRelativeError * std::abs(determinant / longer) + 16 * detail::kUnderflowError * (1 + 1 / longer);
+    if (!(error < own_error)) return;
+    c = determinant / longer;
+    own_error = error;
   }
 };
 

@@ -4,7 +4,6 @@
 #pragma once
 
 #include <memory>
-#include <optional>
 
 #include "algorithms/simplex/partition_tree.hpp"
 
@@ -56,16 +55,6 @@ class TwoLevelPartitionTree : public SimplexSearch<TwoLevelPartitionTree> {
     } else {
       for (std::uint32_t child = children.begin; child < children.end; ++child) select_below(child, line, ops, visit);
     }
-  }
-
-  static std::optional<int> common_side(std::span<const Point2> corners, const Line& line, Counter auto& ops) {
-    const int side = orientation(line.from, line.to, corners[0]);
-    ops.add();
-    for (const Point2& corner : corners.subspan(1)) {
-      ops.add();
-      if (orientation(line.from, line.to, corner) != side) return std::nullopt;
-    }
-    return side;
   }
 
   void test_each(std::uint32_t node, const Line& line, Counter auto& ops, const auto& visit) const {
