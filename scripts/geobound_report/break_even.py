@@ -39,7 +39,7 @@ def repaying_queries(match: HeadToHead, structure: str, phase: str) -> float | N
     rows = [row for ranking in match.rankings for row in ranking.ranked]
     naive = _naive_among(rows)
     times = {(row.structure, row.phase): row.time for row in rows if row.time}
-    if naive is None or structure == naive or not {(structure, "build"), (structure, phase), (naive, phase)} <= {*times}:
+    if naive is None or structure == naive or {(structure, "build"), (structure, phase), (naive, phase)} - {*times}:
         return None
     saving = times[naive, phase] - times[structure, phase]
     outlay = times[structure, "build"] - times.get((naive, "build"), 0)

@@ -26,7 +26,7 @@ def predictions(entries: list[Entry]) -> Predictions:
     found: Predictions = {}
     evidence = [(entry.claim, item) for entry in entries for item in entry.evidence]
     for claim, item in sorted(evidence, key=lambda pair: pair[1].is_limit):
-        constants = [1] * len(item.points) if item.is_limit else [None, *map(ratio, item.points)]
+        constants: list[float | None] = [1] * len(item.points) if item.is_limit else [None, *map(ratio, item.points)]
         text = claim.prediction if item.is_limit else f"growing as {item.sweep.prediction}"
         for point, constant in zip(item.points, constants):
             if point.case and point.predicted is not None and constant is not None:

@@ -60,7 +60,8 @@ def standings(contest: Contest, match: HeadToHead) -> list[Standings]:
     tables = []
     for ranking in match.rankings:
         rows = [_cells(row, ranking, match, series) for row in ranking.ranked]
-        headings = [heading for heading in rows[0] if any(row[heading].value is not None for row in rows)] if rows else []
+        known = {heading for row in rows for heading, cell in row.items() if cell.value is not None}
+        headings = [heading for row in rows[:1] for heading in row if heading in known]
         ranked = [(row, [cells[heading] for heading in headings]) for row, cells in zip(ranking.ranked, rows)]
         tables.append(Standings(ranking.phase, headings or ["Result"], ranked, ranking.unranked))
     return tables

@@ -24,8 +24,8 @@ def test_from_uniform_points_it_finds_halfplanes_that_make_a_kd_tree_scan(geobou
 
 
 def test_a_proven_bound_stands(geobound):
-    small, large = (worst_ratio(geobound(f"adversary stab --structure interval-tree --phase report --n {n} --steps 300"))
-                    for n in (256, 8192))
+    search = "adversary stab --structure interval-tree --phase report --steps 300"
+    small, large = (worst_ratio(geobound(f"{search} --n {n}")) for n in (256, 8192))
     assert large < 1.5 * small
 
 

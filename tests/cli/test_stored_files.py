@@ -15,5 +15,6 @@ def test_stored_results_get_their_report_and_their_suite_plans_the_same_cases(ge
     page = (geobound.folder / "old/report.html").read_text()
     assert all(row["structure"] in page for row in geobound.rows("old/results.csv"))
     geobound("run old/suite.toml --out out")
-    old, new = ([(row["case"], row["phase"]) for row in geobound.rows(f"{name}/results.csv")] for name in ("old", "out"))
+    old, new = ([(row["case"], row["phase"]) for row in geobound.rows(f"{name}/results.csv")]
+                for name in ("old", "out"))
     assert old == new

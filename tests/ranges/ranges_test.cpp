@@ -67,6 +67,16 @@ TEST(Ranges, SlabTreeIsExactWithThreeLevels) {
   }
 }
 
+TEST(Ranges3d, SliceTreeKeepsItsBoundWhenOneAxisIsTiny) {
+  Coordinates draw([](auto& engine) { return static_cast<double>(engine() % 1'000'000); }, 1);
+  std::vector<Point3> points = draw.many(32'768, &Coordinates::point<3>);
+  for (Point3& point : points) point[2] *= 0x1p-40;
+  OperationCounter ops;
+  const std::size_t found = SliceTree(points).count({{0, 0, 490'000 * 0x1p-40}, {1e6, 1e6, 510'000 * 0x1p-40}}, ops);
+  EXPECT_NEAR(static_cast<double>(found), 32'768 / 50.0, 100);
+  EXPECT_LT(ops.work(), points.size() / 3);
+}
+
 TEST(KdTree, StaysBalancedOnEqualCoordinates) {
   std::vector<Point2> points(4096);
   for (std::size_t i = 0; i < points.size(); ++i) points[i] = {1, static_cast<double>(i % 2)};

@@ -166,5 +166,38 @@ TEST(Simplex, CollinearPointsOnABorderAreDecidedTogether) {
   EXPECT_LT(ops.work(), 10);
 }
 
+/// Returns the mean operations of the default.
+double expect_exact_halfplanes(const std::vector<Point2>& points, const std::vector<Halfplane>& queries) {
+  const OrientedTree<1> tree(points);
+  OperationCounter ops;
+  for (const Halfplane& query : queries) {
+    const auto matches = [&](const Point2& point) { return HalfplaneSearch::matches(point, query); };
+    EXPECT_EQ(tree.count(query, ops), std::ranges::count_if(points, matches));
+  }
+  return static_cast<double>(ops.work()) / static_cast<double>(queries.size());
+}
+
+TEST(Simplex, PointsARoundingErrorFromABorderAreNotAllTested) {
+  Coordinates draw([](auto& engine) { return 1 + static_cast<double>(engine() % 1'000'003) * 1e-9; }, 1);
+  std::vector<Point2> points = draw.many(131'072, &Coordinates::point<2>);
+  for (std::size_t i = 0; i < points.size(); ++i) {
+    if (i % 16 != 0) points[i][1] = 1 + (points[i][0] - 1) / 3;
+  }
+  std::vector<Halfplane> queries;
+  for (std::size_t i = 1; i < 8; ++i) queries.push_back({points[i], points[i + 16]});
+  EXPECT_LT(expect_exact_halfplanes(points, queries), 0.6 * static_cast<double>(points.size()));
+}
+
+TEST(Simplex, ALineThroughDistantPointsCostsNoMore) {
+  Coordinates draw([](auto& engine) { return static_cast<double>(engine() % 2001) - 1000; }, 1);
+  const std::vector<Point2> points = draw.many(8192, &Coordinates::point<2>);
+  std::vector<Halfplane> queries;
+  for (const double far : {0x1p30, 0x1p60, 0x1p400}) {
+    queries.push_back({{-3 * far, -far}, {3 * far, far}});
+    queries.push_back({{far, 0.3 * far}, draw.point<2>()});
+  }
+  EXPECT_LT(expect_exact_halfplanes(points, queries), 0.5 * static_cast<double>(points.size()));
+}
+
 }  // namespace
 }  // namespace geobound::tests

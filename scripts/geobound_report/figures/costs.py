@@ -16,9 +16,10 @@ from .saving import Chart
 
 def cost_chart(contest: Contest, match: HeadToHead, palette: Palette) -> Chart | None:
     """For the first query phase."""
-    rows = next((ranking.ranked for ranking in match.rankings if ranking.ranked and ranking.ranked[0].is_batch), [])
-    if len(rows) < 2:
+    races = [ranking.ranked for ranking in match.rankings if len(ranking.ranked) > 1 and ranking.ranked[0].is_batch]
+    if not races:
         return None
+    rows = races[0]
     data: list[dict[str, object]] = [
         dict(phase=row.phase, structure=row.structure, n=row.n, bytes_per_object=row.bytes_per_object, seconds=row.time,
              latency_p50=row.latency_p50, latency_p99=row.latency_p99)

@@ -47,8 +47,8 @@ def _draw(title: str, shown: dict[Claim, list[SeededCase]], palette: Palette) ->
             look = palette[structure]
             sizes, samples = [case.n for case in line], [case.samples[quantity] for case in line]
             axes.plot(sizes, list(map(fmean, samples)), color=look.colour, marker=look.marker)
-            axes.fill_between(sizes, list(map(min, samples)), list(map(max, samples)), color=look.colour, alpha=0.2,
-                              linewidth=0)
+            axes.fill_between(sizes, [min(values) for values in samples], [max(values) for values in samples],
+                              color=look.colour, alpha=0.2, linewidth=0)
         size_axis(axes, "n", (case.n for case in cases))
         value_axis(axes, "y", (value for case in cases for value in case.samples[quantity]), compact)
         axes.set(title="mean and range over the seeds", ylabel=label(claim.metric, 30))

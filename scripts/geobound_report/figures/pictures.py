@@ -41,7 +41,9 @@ def built_chart(pictures: list[Picture], palette: Palette) -> Chart | None:
     return Chart("built_structures", description, _data(shown), partial(_draw_built, shown, palette)) if shown else None
 
 
-def _grid(title: str, pictures: list[Picture], columns: int, side: float, has_queries: bool) -> tuple[Figure, list[Axes]]:
+def _grid(
+    title: str, pictures: list[Picture], columns: int, side: float, has_queries: bool
+) -> tuple[Figure, list[Axes]]:
     keys = [legend_key("objects", color=GUIDE), legend_key("queries", color=LIMIT)] if has_queries else None
     figure, grid = panels(title, math.ceil(len(pictures) / columns), columns, height=side,
                           left=WIDTH / columns - side - 0.2, legend=keys, below=0.25)

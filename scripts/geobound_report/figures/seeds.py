@@ -25,8 +25,10 @@ MEAN = {"color": GUIDE, "linestyle": "--", "linewidth": 1}
 def seed_charts(cases: list[SeededCase], predictions: Predictions, palette: Palette) -> list[Chart]:
     """One for each structure and workload, at the end of each sweep. A value that no seed changes is left out."""
     charts = []
-    sweeps = grouped((case for case in cases if max(map(len, case.samples.values())) >= LEAST_SEEDS),
-                     lambda case: (case.problem, without_settings(case.structure), ":" in case.structure, case.workload))
+    sweeps = grouped(
+        (case for case in cases if max(map(len, case.samples.values())) >= LEAST_SEEDS),
+        lambda case: (case.problem, without_settings(case.structure), ":" in case.structure, case.workload),
+    )
     for series in sweeps.values():
         case = max(reversed(series), key=lambda each: each.n)
         varying = {name: values for name, values in case.samples.items() if len(set(values)) > 1}
