@@ -90,9 +90,11 @@ Cloud lattice(const WorkloadSpec& spec) {
 
 /// The cubes are exact up to n = 2^18, and rounded beyond.
 Cloud along_moment_curve(const WorkloadSpec& spec) {
+  const auto shift =
+      static_cast<double>(Random(spec.seed, Stream::kLayout).below(1024));  // All that a seed can change.
   return drawn_alone(spec, [&](std::size_t i, Random& /*random*/) {
     const double t = static_cast<double>(i) - std::floor(spec.size() / 2);
-    return Point3{t, t * t, t * t * t};
+    return Point3{t + shift, t * t, t * t * t};
   });
 }
 

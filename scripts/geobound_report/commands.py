@@ -2,12 +2,18 @@
 
 import shlex
 from collections.abc import Iterable
+from itertools import product
 
 from .comparisons import Contest
 from .records import Measurement
 
 
 def bench_command(contest: Contest, rows: list[Measurement]) -> str:
+    """Empty unless every structure ran at every size, since `bench` would add the sizes that a suite left out."""
+    runs = {(row.structure, row.n) for row in contest.rows}
+    if not runs >= set(product({row.structure for row in rows}, {row.n for row in rows})):
+        return ""
+
     def option(name: str, values: Iterable[object]) -> list[str]:
         listed = ",".join(dict.fromkeys(str(value) for value in values if value != ""))
         return [f"--{name}={listed}"] if listed else []

@@ -50,7 +50,8 @@ TEST(Illustration, TheTrapezoidsOfTheMapTileItsSquare) {
 }
 
 TEST(Illustration, TheCellsOfTheCuttingTileAStrip) {
-  for (std::uint64_t seed = 1; seed <= 5; ++seed) EXPECT_NEAR(total_area(illustrated_cells("cutting", seed)), 4 * 16, 1e-9);
+  for (std::uint64_t seed = 1; seed <= 5; ++seed)
+    EXPECT_NEAR(total_area(illustrated_cells("cutting", seed)), 4 * 16, 1e-9);
 }
 
 }  // namespace

@@ -35,7 +35,7 @@ def _draw(title: str, rows: list[Measurement], palette: Palette) -> Figure:
     _draw_latency(latency_axes, rows, palette)
     for row in rows:
         look = palette[row.structure]
-        memory_axes.plot(row.bytes_per_object, row.time, color=look.colour, marker=look.marker, markersize=7)
+        memory_axes.plot([row.bytes_per_object], [row.time], color=look.colour, marker=look.marker, markersize=7)
     value_axis(memory_axes, "x", (row.bytes_per_object for row in rows), compact)
     value_axis(memory_axes, "y", (row.time for row in rows), duration)
     memory_axes.set(title="memory against time (markers as on the left)", xlabel="bytes an object",
@@ -47,7 +47,7 @@ def _draw_latency(axes: Axes, rows: list[Measurement], palette: Palette) -> None
     for place, row in enumerate(rows):
         look = palette[row.structure]
         axes.plot([row.latency_p50, row.latency_p99], [place, place], color=look.colour, marker="|", markersize=7)
-        axes.plot(row.latency_p50, place, color=look.colour, marker=look.marker, markersize=7)
+        axes.plot([row.latency_p50], [place], color=look.colour, marker=look.marker, markersize=7)
     value_axis(axes, "x", (time for row in rows for time in (row.latency_p50, row.latency_p99)), duration)
     axes.set_yticks(range(len(rows)), [label(row.structure, 22) for row in rows])
     axes.set(ylim=(len(rows) - 0.4, -0.6), title="latency: median (marker) to 99th percentile",

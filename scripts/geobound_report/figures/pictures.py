@@ -94,7 +94,7 @@ def _finish(axes: Axes, frame: Frame, title: str) -> None:
     ranges = [f"{name}: {lo:.2g} to {hi:.2g}" for name, (lo, hi) in zip("xyz", frame.extents)]
     across = "x and y, seen at an angle" if len(ranges) == 3 else ranges[0]
     up = "position in the input" if len(ranges) == 1 else ranges[-1]
-    axes.set(xlim=(-0.03, 1.03), ylim=(-0.03, 1.03), title=title)
+    axes.set(xlim=(-0.03, 1.03), ylim=(-0.03, 1.03), title=title + (" (log)" if frame.is_logarithmic else ""))
     axes.set_axis_off()
     axes.plot([0, 1, 1, 0, 0], [0, 0, 1, 1, 0], color="#BBBBBB", linewidth=0.8, transform=axes.transAxes, clip_on=False)
     axes.annotate(across, (0.5, 0), (0, -3), "axes fraction", "offset points", ha="center", va="top", fontsize=7)

@@ -8,6 +8,8 @@ from ..records import Coordinates, Layer, Picture
 Stroke = list[tuple[float, float]]  # A dot, if it is one point.
 
 BEYOND = 4  # Outside the frame, for whatever has no end.
+WIDEST_LINEAR = 1e30  # The ratio of the largest coordinate to the smallest.
+MOST_SOLIDS = 30  # More wire frames blot each other out.
 TURN, TILT = math.radians(30), math.radians(22)
 
 
@@ -30,17 +32,22 @@ class Frame:
         points = picture.view or [point for layer in (picture.objects, picture.cells)
                                   for outline in layer.outlines for point in outline]
         self.extents = [(min(axis), max(axis)) for axis in zip(*points)] or [(0, 1)] * picture.objects.dimensions
+        self.is_logarithmic = all(0 < lo < hi / WIDEST_LINEAR for lo, hi in self.extents)
 
     def _scaled(self, point: Coordinates) -> Coordinates:
-        # Halves keep the differences of huge coordinates finite.
-        shares = ((x / 2 - lo / 2) / (hi / 2 - lo / 2) if lo / 2 < hi / 2 else 0.5
+        def place(x: float) -> float:
+            # Halves keep the differences of huge coordinates finite.
+            return math.log(max(x, math.ulp(0))) if self.is_logarithmic else x / 2
+
+        shares = ((place(x) - place(lo)) / (place(hi) - place(lo)) if place(lo) < place(hi) else 0.5
                   for x, (lo, hi) in zip(point, self.extents))
         return tuple(min(max(share, -1e6), 1e6) for share in shares)
 
     def strokes(self, layer: Layer, are_queries: bool = False) -> list[Stroke]:
         """On a line, objects get a row each, and queries run through all rows."""
         strokes: list[Stroke] = []
-        for position, outline in enumerate(layer.outlines):
+        are_solids = (layer.glyph, layer.dimensions) == ("box", 3)
+        for position, outline in enumerate(layer.outlines[:MOST_SOLIDS if are_solids else None]):
             points = list(map(self._scaled, outline))
             if layer.dimensions > 1:
                 flat = project if layer.dimensions == 3 else (lambda point: (point[0], point[1]))
