@@ -80,7 +80,7 @@ Point3 near_octahedron(Random& random) {
 }
 
 Cloud lattice(const WorkloadSpec& spec) {
-  const auto steps = static_cast<std::size_t>(1 / side_for<3>(1 / spec.size()) + 0.5);
+  const auto steps = static_cast<std::size_t>(std::round(1 / side_for<3>(1 / spec.size())));
   return drawn_alone(spec, [&](Random& random) {
     Point3 point{};
     for (double& coordinate : point) coordinate = static_cast<double>(random.below(steps));

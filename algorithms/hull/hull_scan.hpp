@@ -10,8 +10,7 @@ struct HullScan {
   static Hull hull(std::span<const Point3> input, Seed seed = {}, C&& ops = {}) {
     return hull_by_insertion(input, seed, ops, [&](std::span<const Point3> points) {
       Polytope polytope(points);
-      std::vector<Plane> planes;
-      for (Polytope::FacetId facet = 0; facet < 4; ++facet) planes.push_back(polytope.plane(facet));
+      std::vector<Plane> planes{polytope.plane(0), polytope.plane(1), polytope.plane(2), polytope.plane(3)};
       std::vector<Polytope::FacetId> visible;
       for (Id next = 4; next < points.size(); ++next) {
         visible.clear();

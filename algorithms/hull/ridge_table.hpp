@@ -14,7 +14,8 @@ class RidgeTable {
  public:
   /// Prepares for so many calls of meet(), and forgets the edges that both have reached. Not to be run beside them.
   void reserve(std::size_t arrivals, Counter auto& ops) {
-    if (2 * (arrivals_ += arrivals) < slots_.size()) return;
+    arrivals_ += arrivals;
+    if (2 * arrivals_ < slots_.size()) return;
     const Buffer<Slot> old = std::move(slots_);
     const auto is_waiting = [](const Slot& slot) { return slot.edge != kNoEdge && slot.waiting != kNobody; };
     arrivals_ = arrivals + static_cast<std::size_t>(std::ranges::count_if(old, is_waiting));

@@ -26,11 +26,11 @@ Shortcut shortcut(const Point2& a, const Point2& b, const Point2& c, const Point
 /// Drops the cheapest sides that are not neighbours, up to a quarter of them. False if none can go.
 bool drop_sides(ConvexCell& ring, std::size_t most) {
   const std::size_t size = ring.size();
-  std::vector<std::pair<double, std::size_t>> costs;
+  std::vector<std::pair<double, std::size_t>> costs(size);
   const auto shortcut_at = [&](std::size_t i) {
     return shortcut(ring[(i + size - 1) % size], ring[i], ring[(i + 1) % size], ring[(i + 2) % size]);
   };
-  for (std::size_t i = 0; i < size; ++i) costs.emplace_back(shortcut_at(i).added_area, i);
+  for (std::size_t i = 0; i < size; ++i) costs[i] = {shortcut_at(i).added_area, i};
   std::ranges::sort(costs);
   costs.resize(std::clamp<std::size_t>((size - most) / 2, 1, size / 4));
   std::vector<bool> dropped(size);

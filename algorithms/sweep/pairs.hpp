@@ -54,7 +54,8 @@ class PairStream {
         as += taken;
         bs += taken;
         count -= taken;
-        if ((size_ += taken) == block_.size()) flush();
+        size_ += taken;
+        if (size_ == block_.size()) flush();
       }
     }
 

@@ -91,7 +91,8 @@ class StripArea {
         for (; slot > 0 && fresh.bottom < live[slot - 1].bottom; --slot) live[slot] = live[slot - 1];
         live[slot] = fresh;
       }
-      if ((steps += size) > kMostStepsPerBox * (next + boxes.size() / 16)) break;
+      steps += size;
+      if (steps > kMostStepsPerBox * (next + boxes.size() / 16)) break;
       const std::int64_t before = covered;
       std::tie(size, covered, next_end) = renew(std::span(live).first(size), x);
       area.add(x, before - covered, bits.lowest);

@@ -43,8 +43,8 @@ SimplePolygon parse_polygon(std::span<const std::string_view> fields) {
 }  // namespace
 
 std::vector<ColumnNames> corner_columns(std::size_t corners) {
-  std::vector<ColumnNames> columns;
-  for (std::size_t i = 0; i < 2 * corners; ++i) columns.push_back({fmt::format("{}{}", "xy"[i % 2], i / 2 + 1)});
+  std::vector<ColumnNames> columns(2 * corners);
+  for (std::size_t i = 0; i < columns.size(); ++i) columns[i] = {fmt::format("{}{}", "xy"[i % 2], i / 2 + 1)};
   return columns;
 }
 

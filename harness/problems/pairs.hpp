@@ -41,7 +41,7 @@ void add_pair_method(Registry& registry, StructureInfo info) {
   constexpr bool kCounts =
       requires(ObjectsOf<P> objects, PairCount& count, OperationCounter& ops) { Method::find(objects, count, ops); };
   const auto bind = [](ObjectsOf<P> objects) {
-    const auto find = [objects](auto& output, OperationCounter* ops) {
+    const auto find = [objects](auto& output, [[maybe_unused]] OperationCounter* ops) {
       if constexpr (kCounts) {
         detail::with_counter<true>(ops, [&](auto& counter) { Method::find(objects, output, counter); });
       } else {

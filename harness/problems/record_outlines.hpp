@@ -22,7 +22,7 @@ template <class Record, Glyph G, std::size_t D>
 struct PlainOutline {
   static constexpr Glyph kGlyph = G;
   static constexpr std::size_t kDimensions = D;
-  using Points = std::array<Point<D>, sizeof(Record) / sizeof(Point<D>)>;
+  using Points = std::array<Point<D>, sizeof(Record) / (D * sizeof(double))>;
 
   static void append(const Record& record, std::vector<Point3>& points) {
     for (const Point<D>& point : std::bit_cast<Points>(record)) std::ranges::copy(point, points.emplace_back().begin());

@@ -173,8 +173,9 @@ class CaseRun {
 };
 
 /// The counts on each instance of the workload but the first, for all phases.
-std::vector<Measurement> count_other_instances(const Problem& problem, Case spec, const Limits& limits,
-                                               Workers& workers) {
+std::vector<Measurement> count_other_instances(const Problem& problem, Case spec, const Limits& limits) {
+  // Nothing is timed here, and switching between the two runtimes would take longer than a small instance.
+  Workers workers(spec.threads, Runtime::kTbb);
   std::vector<Measurement> counts;
   // A claim about a sweep needs its n queries each time.
   if (!problem.structure(spec.structure).offline)
@@ -219,8 +220,8 @@ Measurement combined(Measurement first, std::span<const Measurement> others) {
 void measure_case(const Registry& registry, const Case& spec, const Limits& limits,
                   FunctionRef<const Measurement&> deliver) {
   const Problem& problem = registry.problem(spec.problem);
+  std::vector<Measurement> others = count_other_instances(problem, spec, limits);
   Workers workers(spec.threads, spec.runtime);
-  std::vector<Measurement> others = count_other_instances(problem, spec, limits, workers);
   CaseRun run(problem, spec, limits, workers);
   std::ranges::move(run.other_seeds(), std::back_inserter(others));
   if (problem.is_one_shot()) {

@@ -58,8 +58,8 @@ TEST(Hull, MergesFacetsAndDropsVerticesInEveryOrderOnASkewLattice) {
 }
 
 TEST(Hull, ACubeHasSixSquaresOfItsFirstCorners) {
-  std::vector<Point3> points;
-  for (int i = 0; i < 54; ++i) points.push_back({1.0 * (i % 3), 1.0 * (i / 3 % 3), 1.0 * (i / 9 % 3)});
+  std::vector<Point3> points(54);
+  for (int i = 0; i < 54; ++i) points[i] = {1.0 * (i % 3), 1.0 * (i / 3 % 3), 1.0 * (i / 9 % 3)};
   EXPECT_EQ(agreed_hull(points).corners,
             Buffer<Id>({0, 2, 20, 18, 0, 6, 8, 2, 0, 18, 24, 6, 2, 8, 26, 20, 6, 24, 26, 8, 18, 20, 26, 24}));
 }
@@ -116,8 +116,8 @@ TEST(Hull, CullingDropsMostOfABallAndNoVertex) {
 
 TEST(Hull, MeasuresAreRightWhereTheirTermsCancelOrOverflow) {
   const auto measured = [](const std::vector<Point3>& points) { return measure(SectorHull::hull(points), points); };
-  std::vector<Point3> box;
-  for (int i = 0; i < 8; ++i) box.push_back({1e9 + 2 * (i & 1), 1.5 * (i & 2), 1.25 * (i & 4)});
+  std::vector<Point3> box(8);
+  for (int i = 0; i < 8; ++i) box[i] = {1e9 + 2 * (i & 1), 1.5 * (i & 2), 1.25 * (i & 4)};
   EXPECT_EQ(measured(box).volume, 30);
   EXPECT_EQ(measured(box).area, 62);
   // Consecutive points of the moment curve: the determinant is 12, and its terms are near 2^80.
