@@ -11,6 +11,12 @@ constexpr double kConstantK = 2;
 /// k doubles up to n / 2^4; beyond that, queries no longer fit their domain and k falls short.
 constexpr int kHeadroom = 4;
 
+/// A structure that fits only small n gets its eight doublings of k by giving up some headroom.
+Doublings output_sizes_for(int size, Tier tier) {
+  const Doublings usual{2, size - kHeadroom};
+  return tier == Tier::kFull && usual.last - usual.first < 8 ? Doublings{1, std::min(9, size - 2)} : usual;
+}
+
 /// Small random inputs differ most from each other, and are the cheapest to repeat.
 int instances_for(const Case& spec, Tier tier, const Sizes& sizes) {
   if (spec.effort.seeds > 1) return 1;
@@ -83,7 +89,8 @@ std::vector<Sweep> sweeps_for(const Registry& registry, const Claim& claim, cons
     spec.n = std::size_t{1} << size;
     spec.effort.instances = instances_for(spec, options.tier, all_sizes);
     Sweep& sweep = sweeps.emplace_back(Sweep{bound.k_workload, "k", kLinear, {}});
-    for (int exponent = 2; exponent <= size - kHeadroom; ++exponent) {
+    const Doublings ks = output_sizes_for(size, options.tier);
+    for (int exponent = ks.first; exponent <= ks.last; ++exponent) {
       spec.k = std::ldexp(1.0, exponent);
       sweep.cases.push_back(spec);
     }

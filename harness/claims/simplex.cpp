@@ -54,7 +54,11 @@ void add_partition_claims(Registry& registry) {
       .id = "partition-tree-2",
       .problem = "line-cross",
       .structure = "partition-tree",
-      .bounds = {{"space", Metric::kBytes, kNLogN, {"uniform"}},
+      .bounds = {{.name = "space",
+                  .metric = Metric::kBytes,
+                  .growth = kNLogN,
+                  .workloads = {"uniform"},
+                  .sizes = Sizes{.quick = {6, 12}, .full = {4, 21}, .less_averaging = 3}},
                  {"count", Metric::kCountOperations, kAboutSqrtN, {"uniform", "band"}}},
       // The second level costs a factor of log n, which adds about 1 / ln n to the exponent. So the sizes are large.
       .sizes = {.quick = {6, 12}, .full = {10, 21}, .less_averaging = 3},
@@ -113,6 +117,7 @@ void add_cutting_claims(Registry& registry) {
   };
   add_levels(1, "halfplane", quadratic);
   bounds.push_back({"report", Metric::kReportOperations, kLogN, {"slivers"}, "slivers"});
+  bounds.back().least_instances = 12;  // All slivers fall into the few cells at the rim.
   add_levels(2, "wedge", {.quick = {2, 6}, .full = {3, 8}, .less_averaging = 9});
   add_levels(3, "triangle", {.quick = {1, 5}, .full = {2, 6}, .less_averaging = 11});
   registry.add(Claim{

@@ -22,10 +22,13 @@ double one_build(const StructureInfo& info, const Case& spec) {
   const double sorting = n * std::log2(n + 2);
   const std::optional<double> steps = evaluate_bound(info.build, n, n * spec.k.value_or(0));
   if (!steps || info.build.find("+e") != std::string::npos) return kPerStepWithEpsilon * steps.value_or(sorting);
-  if (*steps < n * n) return kPerStepByKind.at(static_cast<std::size_t>(info.kind)) * *steps;
+  const double per_step = kPerStepByKind.at(static_cast<std::size_t>(info.kind));
+  // The inner levels of a multi-level tree are shallow, so further log factors weigh far less than they read.
+  if (info.build.find("log^") != std::string::npos) return per_step * std::cbrt(*steps * sorting * sorting);
+  if (*steps < n * n) return per_step * *steps;
   // Only the naive methods, and the inputs of claims, attain a quadratic bound.
   if (info.kind == Kind::kBaseline || spec.for_claim) return kPerQuadraticStep * *steps;
-  return kPerStepByKind.at(static_cast<std::size_t>(info.kind)) * sorting;
+  return per_step * sorting;
 }
 
 double one_query_phase(const StructureInfo& info, const Case& spec) {
