@@ -78,7 +78,12 @@ void add_cutting_claims(Registry& registry) {
                      .problem = "halfplane",
                      .structure = "dual-arrangement",
                      .bounds = {{"space", Metric::kBytes, kQuadratic, {"uniform"}, "", "", true},
-                                {"count", Metric::kCountOperations, kLogN, inputs}},
+                                {.name = "count",
+                                 .metric = Metric::kCountOperations,
+                                 .growth = kLogN,
+                                 .workloads = inputs,
+                                 .least_instances = 32,
+                                 .sizes = Sizes{.quick = {2, 8}, .full = {2, 10}, .less_averaging = 6}}},
                      .sizes = quadratic});
 
   const SettingSweep r{"r", {.quick = {1, 5}, .full = {1, 9}}};
@@ -96,10 +101,11 @@ void add_cutting_claims(Registry& registry) {
                   .metric = Metric::kBuildOperations,
                   .growth = kLinear,
                   .workloads = {"uniform", "lattice"},
-                  .sizes = Sizes{.quick = {7, 11}, .full = {7, 15}},
-                  .seeds = Seeds{.quick = 16, .full = 48}}},
+                  .structure = "cutting:r=2",  // n must be far above r^2 before the cost of a line levels off.
+                  .sizes = Sizes{.quick = {7, 11}, .full = {8, 16}},
+                  .seeds = Seeds{.quick = 32, .full = 400}}},
       .limits = {{.name = "crossing", .text = "n/r", .at_most = [](double share) { return share; }, .of = "n/r"}},
-      .sizes = {.quick = {9, 9}, .full = {12, 12}},
+      .sizes = {.quick = {9, 9}, .full = {11, 11}},
       .seeds = {.quick = 24, .full = 8},
   });
 
