@@ -1,5 +1,6 @@
 """The figure of a randomised structure on one input: how each measured value is distributed over the seeds."""
 
+from collections import Counter
 from functools import partial
 from statistics import fmean
 
@@ -25,10 +26,14 @@ MEAN = {"color": GUIDE, "linestyle": "--", "linewidth": 1}
 def seed_charts(cases: list[SeededCase], predictions: Predictions, palette: Palette) -> list[Chart]:
     """One for each structure and workload, at the end of each sweep. A value that no seed changes is left out."""
     charts = []
-    sweeps = grouped(
-        (case for case in cases if max(map(len, case.samples.values())) >= LEAST_SEEDS),
-        lambda case: (case.problem, without_settings(case.structure), ":" in case.structure, case.workload),
-    )
+    cases = [case for case in cases if max(map(len, case.samples.values())) >= LEAST_SEEDS]
+    sizes = Counter((case.problem, case.structure, case.workload) for case in cases)
+
+    def sweep_of(case: SeededCase) -> tuple[str, str, str, bool]:
+        is_over_n = sizes[case.problem, case.structure, case.workload] > 1
+        return case.problem, case.structure if is_over_n else without_settings(case.structure), case.workload, is_over_n
+
+    sweeps = grouped(cases, sweep_of)
     for series in sweeps.values():
         case = max(reversed(series), key=lambda each: each.n)
         varying = {name: values for name, values in case.samples.items() if len(set(values)) > 1}
