@@ -8,7 +8,6 @@
 #include <atomic>
 #include <exception>
 #include <stdexcept>
-#include <utility>
 
 #include "algorithms/core/parallel.hpp"
 
@@ -34,7 +33,10 @@ int Workers::available_cores() { return tbb::info::default_concurrency(); }
 
 void Workers::run(FunctionRef<> work) {
   // Idle OpenMP threads spin, so they are sent away. Idle oneTBB workers go to sleep by themselves.
-  if (std::exchange(openmp_awake_, false)) omp_pause_resource_all(omp_pause_soft);
+  if (openmp_awake_) {
+    omp_pause_resource_all(omp_pause_soft);
+    openmp_awake_ = false;
+  }
   arena_->tasks.execute(work);
 }
 

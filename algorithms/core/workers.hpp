@@ -19,7 +19,7 @@ class Workers {
   Workers& operator=(const Workers&) = delete;
   ~Workers();
 
-  /// Runs fork-join code, such as a constructor, on these threads.
+  /// Runs fork-join code, such as a constructor, on these threads. With Runtime::kTbb, that code may call it too.
   void run(FunctionRef<> work);
 
   /// Runs task(0), ..., task(count - 1) on the runtime for queries, and rethrows an exception from any of them.

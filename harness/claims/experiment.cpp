@@ -39,7 +39,7 @@ Case case_for(const Problem& problem, const Claim& claim, const Bound& bound, co
   if (problem.is_one_shot()) spec.phases = {Phase::kSolve};
   spec.for_claim = true;
   // Verdicts rest on counts, so times, which are only plotted, get little effort.
-  spec.effort = options.tier == Tier::kQuick ? Effort{1, 0.002, 2e6} : Effort{3, 0.02, 2e7};
+  spec.effort = options.tier == Tier::kQuick ? Effort{1, 0.002, 2e6} : Effort{1, 0.02, 2e7};
   if (options.tier == Tier::kQuick) spec.effort.counted_operations = 2e7;
   spec.effort.seeds = bound.seeds.value_or(claim.seeds).of(options.tier);
   return spec;

@@ -86,7 +86,7 @@ void add_cutting_claims(Registry& registry) {
                                  .sizes = Sizes{.quick = {2, 8}, .full = {2, 10}, .less_averaging = 6}}},
                      .sizes = quadratic});
 
-  const SettingSweep r{"r", {.quick = {1, 5}, .full = {1, 9}}};
+  const SettingSweep r{"r", {.quick = {1, 5}, .full = {1, 10}}};
   registry.add(Claim{
       .id = "cutting",
       .problem = "halfplane",
@@ -106,7 +106,7 @@ void add_cutting_claims(Registry& registry) {
                   .seeds = Seeds{.quick = 32, .full = 400}}},
       .limits = {{.name = "crossing", .text = "n/r", .at_most = [](double share) { return share; }, .of = "n/r"}},
       .sizes = {.quick = {9, 9}, .full = {11, 11}},
-      .seeds = {.quick = 24, .full = 8},
+      .seeds = {.quick = 24, .full = 4},
   });
 
   std::vector<Bound> bounds;

@@ -172,24 +172,39 @@ class CaseRun {
   AnswerList answers_;
 };
 
+std::vector<Measurement> count_instance(const Problem& problem, const Case& spec, const Limits& limits,
+                                        Workers& workers) {
+  std::vector<Measurement> counts;
+  CaseRun run(problem, spec, limits, workers);
+  if (!problem.is_one_shot()) run.spot_check(counts.emplace_back(run.build(false)));
+  for (const Phase phase : spec.phases) {
+    if (phase != Phase::kBuild)
+      counts.push_back(problem.is_one_shot() ? run.solve(phase, false) : run.count_only(phase));
+  }
+  return counts;
+}
+
 /// The counts on each instance of the workload but the first, for all phases.
 std::vector<Measurement> count_other_instances(const Problem& problem, Case spec, const Limits& limits) {
   // Nothing is timed here, and switching between the two runtimes would take longer than a small instance.
   Workers workers(spec.threads, Runtime::kTbb);
-  std::vector<Measurement> counts;
   // A claim about a sweep needs its n queries each time.
   if (!problem.structure(spec.structure).offline)
     spec.queries = std::max<std::size_t>(512, 2 * spec.queries / spec.effort.instances);
-  for (int instance = 1; instance < spec.effort.instances; ++instance) {
-    spec.seed += kSeedStep;
-    CaseRun run(problem, spec, limits, workers);
-    if (!problem.is_one_shot()) run.spot_check(counts.emplace_back(run.build(false)));
-    for (const Phase phase : spec.phases) {
-      if (phase != Phase::kBuild)
-        counts.push_back(problem.is_one_shot() ? run.solve(phase, false) : run.count_only(phase));
+  std::vector<std::vector<Measurement>> counts(spec.effort.instances - 1);
+  // Few at once, to spare memory. A one-shot run must be alone, since its peak of memory is that of the process.
+  const std::size_t lanes = problem.is_one_shot() ? 1 : std::min(spec.threads, 4);
+  const auto count_lane = [&](std::size_t lane) {
+    for (std::size_t i = lane; i < counts.size(); i += lanes) {
+      Case instance = spec;
+      instance.seed += (i + 1) * kSeedStep;
+      counts[i] = count_instance(problem, instance, limits, workers);
     }
-  }
-  return counts;
+  };
+  lanes == 1 ? count_lane(0) : workers.share_out(lanes, count_lane);
+  std::vector<Measurement> all;
+  for (const auto& phases : counts) all.insert(all.end(), phases.begin(), phases.end());
+  return all;
 }
 
 /// Costs are averaged; a shape, which inequalities are checked on, takes its worst values. Samples are kept.
