@@ -5,6 +5,7 @@ find_package(fmt REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_package(tomlplusplus REQUIRED)
 find_package(ZLIB REQUIRED)
+find_library(SHAPELIB_LIBRARY shp REQUIRED)
 
 foreach(suite quick full headline)
   set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS suites/${suite}.toml)
@@ -40,6 +41,8 @@ add_harness_group(commands cli/generate.cpp cli/run.cpp cli/solve.cpp problems/r
 add_harness_group(formats formats/answer_text.cpp formats/atomic_file.cpp formats/bed.cpp formats/fields.cpp
   formats/geojson.cpp formats/line_reader.cpp formats/quantities.cpp formats/records.cpp formats/rings.cpp
   formats/script.cpp formats/table.cpp)
+add_harness_group(formats formats/csv_reader.cpp formats/encoding.cpp formats/geo_paths.cpp
+  formats/number_reader.cpp formats/ragged_rows.cpp formats/shapefile.cpp formats/table_layout.cpp)
 add_harness_group(formats formats/mesh_writer.cpp formats/obj.cpp formats/off.cpp formats/ply.cpp
   formats/point_cloud.cpp formats/polygons.cpp formats/stl.cpp)
 add_harness_group(json claims/ledger_output.cpp cli/list.cpp formats/csv_writer.cpp formats/json_tree.cpp
@@ -55,7 +58,7 @@ add_dependencies(geobound_harness geobound_build_info)
 target_link_libraries(geobound_harness
   PUBLIC geobound::generators
   PRIVATE benchmark::benchmark CLI11::CLI11 FastFloat::fast_float fmt::fmt nlohmann_json::nlohmann_json
-          tomlplusplus::tomlplusplus ZLIB::ZLIB geobound_warnings)
+          tomlplusplus::tomlplusplus ZLIB::ZLIB "${SHAPELIB_LIBRARY}" geobound_warnings)
 
 # The standard registry: a translation unit for each family's structures, and one for all claims and readers.
 set(declarations problems/standard_registry.cpp problems/interval_files.cpp problems/segment_files.cpp

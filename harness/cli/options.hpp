@@ -43,7 +43,8 @@ inline CLI::Option* add_names(CLI::App& app, const std::string& name, std::vecto
 
 /// Returns the option --input.
 inline CLI::Option* add_files(CLI::App& app, InputFiles& files) {
-  CLI::Option* input = app.add_option("--input", files.input, "The objects: text, CSV, BED, GeoJSON or a mesh");
+  CLI::Option* input =
+      app.add_option("--input", files.input, "The objects: text, CSV, BED, GeoJSON, a shapefile or a mesh");
   app.add_option("--queries", files.queries, "The queries, in the same formats")->type_name("FILE");
   add_names(app, "--columns", files.columns, "The input's columns, by name or by position from 1");
   add_names(app, "--query-columns", files.query_columns, "The same for the queries");

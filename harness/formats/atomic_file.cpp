@@ -1,5 +1,6 @@
 #include "harness/formats/atomic_file.hpp"
 
+#include <fcntl.h>
 #include <unistd.h>
 
 #include <cerrno>
@@ -34,6 +35,20 @@ void write_atomically(const std::filesystem::path& path, std::string_view text) 
   AtomicFile file(path);
   file.write(text);
   file.commit();
+}
+
+void append_whole(const std::filesystem::path& path, std::string_view text) {
+  const int file = open(path.c_str(), O_WRONLY | O_APPEND | O_CREAT | O_CLOEXEC, 0666);
+  if (file < 0) throw InputError(path.string() + ": cannot write: " + std::strerror(errno));
+  const off_t length = lseek(file, 0, SEEK_END);
+  for (ssize_t written = 0; !text.empty() && (written = ::write(file, text.data(), text.size())) > 0;) {
+    text.remove_prefix(static_cast<std::size_t>(written));
+  }
+  const std::string cause = std::strerror(errno);
+  const bool is_torn = !text.empty() && ftruncate(file, length) != 0;
+  close(file);
+  if (!text.empty())
+    throw InputError(path.string() + ": cannot write: " + cause + (is_torn ? "; its last line is torn" : ""));
 }
 
 void make_folder(const std::filesystem::path& folder) {

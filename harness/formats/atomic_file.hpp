@@ -27,6 +27,9 @@ class AtomicFile {
 
 void write_atomically(const std::filesystem::path& path, std::string_view text);
 
+/// If not all of the text fits, the file is cut back to what it was.
+void append_whole(const std::filesystem::path& path, std::string_view text);
+
 /// Creates a folder and its parents, or throws InputError.
 void make_folder(const std::filesystem::path& folder);
 

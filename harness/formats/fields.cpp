@@ -5,8 +5,10 @@
 #include <algorithm>
 #include <cctype>
 #include <cmath>
+#include <utility>
 
 #include "harness/errors.hpp"
+#include "harness/formats/encoding.hpp"
 
 namespace geobound {
 namespace {
@@ -18,6 +20,19 @@ std::size_t closing_quote(std::string_view line, std::size_t open) {
   std::size_t at = line.find('"', open + 1);
   while (at != std::string_view::npos && line.substr(at).starts_with("\"\"")) at = line.find('"', at + 2);
   return at;
+}
+
+bool has_decimal_commas_between_tabs(std::string_view line) {
+  line = trimmed(line);
+  if (line.find('\t') == std::string_view::npos) return false;
+  const auto is_digit = [&](std::size_t at) { return at < line.size() && line[at] >= '0' && line[at] <= '9'; };
+  bool field_has_comma = false;
+  for (std::size_t at = 0; at < line.size(); ++at) {
+    if (line[at] == '\t') field_has_comma = false;
+    if (line[at] == ',' && (std::exchange(field_has_comma, true) || !is_digit(at - 1) || !is_digit(at + 1)))
+      return false;
+  }
+  return true;
 }
 
 }  // namespace
@@ -36,13 +51,17 @@ std::string lower_case(std::string_view text) {
 
 std::string excerpt(std::string_view text) {
   constexpr std::size_t kLongest = 60;
-  std::string shown(text.substr(0, kLongest));
-  std::ranges::replace_if(shown, [](char c) { return c != '\t' && (c < ' ' || c > '~'); }, '?');
-  return "'" + shown + (text.size() > kLongest ? "...'" : "'");
+  std::size_t length = std::min(text.size(), kLongest);
+  while (length + 3 > kLongest && length < text.size() && (text[length] & 0xC0) == 0x80)
+    --length;  // A whole character.
+  std::string shown = as_utf8(text.substr(0, length));
+  std::ranges::replace_if(shown, [](unsigned char c) { return c != '\t' && (c < ' ' || c == 0x7F); }, '?');
+  return "'" + shown + (text.size() > length ? "...'" : "'");
 }
 
 char guess_separator(std::string_view line) {
   for (const char candidate : {';', ',', '\t'}) {
+    if (candidate == ',' && has_decimal_commas_between_tabs(line)) continue;
     bool in_quotes = false;
     for (const char c : trimmed(line)) {
       in_quotes ^= c == '"';
@@ -71,6 +90,12 @@ bool split_fields(std::string_view line, char separator, std::vector<std::string
     fields.push_back(in_quotes ? trimmed(field.substr(1, field.size() - 2)) : field);
   }
   return true;
+}
+
+std::size_t filled_width(const std::vector<std::string_view>& fields) {
+  std::size_t width = fields.size();
+  while (width > 0 && fields[width - 1].empty()) --width;
+  return width;
 }
 
 std::optional<double> parse_number(std::string_view field) {

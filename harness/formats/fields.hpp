@@ -18,11 +18,15 @@ std::string lower_case(std::string_view text);
 std::string excerpt(std::string_view text);
 
 /// The separator that a first line uses outside of quotes: semicolon, comma, tab, or blanks, in that order.
+/// Tabs come before commas that are decimal marks.
 char guess_separator(std::string_view line);
 
 /// Fields lose their surrounding blanks and quotes. Returns false if a quote is still open at the end of the line,
 /// and throws RecordError if text follows a closing quote.
 bool split_fields(std::string_view line, char separator, std::vector<std::string_view>& fields);
+
+/// The number of fields without the empty ones at the end.
+std::size_t filled_width(const std::vector<std::string_view>& fields);
 
 /// The nearest double, which may be NaN or infinite; nothing if the field is not a number.
 std::optional<double> parse_number(std::string_view field);

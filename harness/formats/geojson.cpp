@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "harness/formats/fields.hpp"
+#include "harness/formats/geo_paths.hpp"
 #include "harness/formats/json_tree.hpp"
 
 namespace geobound {
@@ -30,10 +31,7 @@ class GeoJsonWalker {
     const JsonValue* type = object.member("type");
     if (type == nullptr || type->type != JsonValue::Type::kString) fail(object, "expected an object with a \"type\"");
     if (type->text == "FeatureCollection") {
-      for (const JsonValue& feature : elements(required(object, "features"))) {
-        visit(feature);
-        ++feature_;
-      }
+      for (const JsonValue& feature : elements(required(object, "features"))) visit_feature(feature);
     } else if (type->text == "Feature") {
       const JsonValue& geometry = required(object, "geometry");
       if (geometry.type != JsonValue::Type::kNull) visit(geometry);
@@ -44,6 +42,11 @@ class GeoJsonWalker {
       if (known == kGeometryTypes.end()) fail(*type, excerpt(type->text) + " is not a GeoJSON type");
       visit_coordinates(required(object, "coordinates"), *known, known->levels_above_paths);
     }
+  }
+
+  void visit_feature(const JsonValue& feature) {
+    visit(feature);
+    ++feature_;
   }
 
  private:
@@ -63,10 +66,11 @@ class GeoJsonWalker {
     return array.children;
   }
 
-  [[nodiscard]] Point2 position(const JsonValue& array) const {
+  void add_position(const JsonValue& array, PathBuilder& path) const {
     if (array.numbers.size() < 2 || !array.children.empty())
       fail(array, "a position is an array of two or more numbers");
-    return {array.numbers[0], array.numbers[1]};
+    path.add({array.numbers[0], array.numbers[1]},
+             array.numbers.size() > 2 ? std::optional(array.numbers[2]) : std::nullopt);
   }
 
   void visit_coordinates(const JsonValue& array, const GeometryType& type, int levels) {
@@ -75,15 +79,14 @@ class GeoJsonWalker {
       return;
     }
     if (array.type == JsonValue::Type::kArray && array.children.empty() && array.numbers.empty()) return;
-    std::vector<Point2> vertices;
+    PathBuilder path;
     if (type.of_points) {
-      vertices.push_back(position(array));
+      add_position(array, path);
     } else {
-      for (const JsonValue& vertex : elements(array)) vertices.push_back(position(vertex));
+      for (const JsonValue& vertex : elements(array)) add_position(vertex, path);
     }
-    if (type.of_rings && vertices.front() != vertices.back()) vertices.push_back(vertices.front());
     try {
-      take_({feature_, array.line, type.of_rings, vertices});
+      path.deliver(feature_, array.line, type.of_rings, take_);
     } catch (const RecordError& error) {
       fail(array, error.what());
     }
@@ -104,7 +107,9 @@ bool looks_like_geojson(LineReader& lines) {
 }
 
 void read_geojson(LineReader& lines, FunctionRef<const GeoPath&> take) {
-  GeoJsonWalker(lines.name(), take).visit(read_json(lines, "properties"));
+  GeoJsonWalker walker(lines.name(), take);
+  walker.visit(
+      read_json(lines, "properties", "features", [&](const JsonValue& feature) { walker.visit_feature(feature); }));
 }
 
 }  // namespace geobound

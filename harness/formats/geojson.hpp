@@ -1,5 +1,5 @@
 /// Reads the geometry of a GeoJSON file (RFC 7946) as paths, in the order of the file. Coordinates are not projected or
-/// rounded, and a third one is ignored.
+/// rounded.
 #pragma once
 
 #include <span>
@@ -15,7 +15,8 @@ struct GeoPath {
   std::size_t feature;  // Its position in the collection; one with no geometry keeps its place.
   std::size_t line;
   bool is_ring;
-  std::span<const Point2> vertices;  // Not empty. A ring ends with its first vertex, even if the file omits that.
+  std::span<const Point2> vertices;   // Not empty. A ring ends with its first vertex, even if the file omits that.
+  std::span<const double> heights{};  // One for each vertex, or none.
 };
 
 /// By its extension, or by an opening brace. Consumes no record.

@@ -27,7 +27,8 @@ class LineStream : public std::streambuf {
 
 class TreeBuilder : public nlohmann::json::json_sax_t {
  public:
-  TreeBuilder(const LineReader& lines, std::string ignored) : lines_(&lines), ignored_(std::move(ignored)), open_(1) {}
+  TreeBuilder(const LineReader& lines, std::string ignored, std::string streamed, FunctionRef<const JsonValue&> take)
+      : lines_(&lines), ignored_(std::move(ignored)), streamed_(std::move(streamed)), take_(take), open_(1) {}
 
   JsonValue take_root() { return std::move(open_.front().children.front()); }
 
@@ -71,7 +72,12 @@ class TreeBuilder : public nlohmann::json::json_sax_t {
   }
 
   bool end() {
-    if (open_.back().key != ignored_) open_[open_.size() - 2].children.push_back(std::move(open_.back()));
+    JsonValue& parent = open_[open_.size() - 2];
+    if (open_.size() == 4 && parent.type == JsonValue::Type::kArray && !streamed_.empty() && parent.key == streamed_) {
+      take_(open_.back());
+    } else if (open_.back().key != ignored_) {
+      parent.children.push_back(std::move(open_.back()));
+    }
     open_.pop_back();
     return true;
   }
@@ -84,6 +90,8 @@ class TreeBuilder : public nlohmann::json::json_sax_t {
 
   const LineReader* lines_;
   std::string ignored_;
+  std::string streamed_;
+  FunctionRef<const JsonValue&> take_;
   std::string key_;
   std::vector<JsonValue> open_;  // From a holder of the root to the innermost value.
 };
@@ -96,9 +104,14 @@ const JsonValue* JsonValue::member(const std::string& name) const {
 }
 
 JsonValue read_json(LineReader& lines, const std::string& ignored) {
+  return read_json(lines, ignored, "", [](const JsonValue& /*element*/) {});
+}
+
+JsonValue read_json(LineReader& lines, const std::string& ignored, const std::string& streamed,
+                    FunctionRef<const JsonValue&> take) {
   LineStream buffer(lines);
   std::istream stream(&buffer);
-  TreeBuilder builder(lines, ignored);
+  TreeBuilder builder(lines, ignored, streamed, take);
   nlohmann::json::sax_parse(stream, &builder);
   return builder.take_root();
 }

@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "algorithms/core/function_ref.hpp"
 #include "harness/formats/line_reader.hpp"
 
 namespace geobound {
@@ -27,5 +28,9 @@ inline constexpr std::size_t kMaxJsonDepth = 100;
 
 /// Reads the rest of the file. Members named `ignored` are parsed but not kept.
 JsonValue read_json(LineReader& lines, const std::string& ignored);
+
+/// To save memory, the elements of the root's array `streamed` go to `take` as they are read, and are not kept either.
+JsonValue read_json(LineReader& lines, const std::string& ignored, const std::string& streamed,
+                    FunctionRef<const JsonValue&> take);
 
 }  // namespace geobound

@@ -12,20 +12,58 @@
 #include "harness/formats/fields.hpp"
 
 namespace geobound {
+namespace {
+
+constexpr std::string_view kByteOrderMark = "\xEF\xBB\xBF";
+
+}  // namespace
 
 LineReader::LineReader(const std::string& path)
     : name_(path == "-" ? "standard input" : path),
       file_(path == "-" ? gzdopen(dup(STDIN_FILENO), "rb") : gzopen(path.c_str(), "rbe"), gzclose) {
   if (!file_) throw InputError(name_ + ": cannot open: " + std::strerror(errno));
   refill();
-  skip_byte_order_mark();
+  refuse_archives();
+  if (const char* encoding = wide_encoding_of(buffer_)) {
+    decoder_ = std::make_unique<Decoder>(encoding);
+    decode_from(0);
+  }
+  if (buffer_.starts_with(kByteOrderMark)) position_ = kByteOrderMark.size();
 }
 
-void LineReader::skip_byte_order_mark() {
-  if (buffer_.starts_with("\xFF\xFE") || buffer_.starts_with("\xFE\xFF")) {
-    throw InputError(name_, 1, "the file is UTF-16; save it as UTF-8");
+void LineReader::refuse_archives() const {
+  for (const auto& [magic, kind] :
+       {std::pair("PK\3\4", "a zip archive or a spreadsheet"), std::pair("\xD0\xCF\x11\xE0", "a spreadsheet"),
+        std::pair("\xFD"
+                  "7zXZ",
+                  "packed by xz"),
+        std::pair("\x28\xB5\x2F\xFD", "packed by zstd")}) {
+    if (buffer_.starts_with(magic))
+      throw InputError(name_, 1, std::string("the file is ") + kind + "; unpack it, or save it as CSV");
   }
-  if (buffer_.starts_with("\xEF\xBB\xBF")) position_ = 3;
+}
+
+InputError LineReader::error_at(std::size_t end, const std::string& cause) const {
+  const auto whole_lines = std::count(buffer_.data() + position_, buffer_.data() + end, '\n');
+  return {name_, line_number_ + static_cast<std::size_t>(whole_lines) + 1, cause};
+}
+
+void LineReader::decode_from(std::size_t begin) {
+  const std::string raw = buffer_.substr(begin);
+  buffer_.resize(begin);
+  if (!decoder_->decode(raw, buffer_)) throw error_at(buffer_.size(), "the UTF-16 or UTF-32 text is damaged");
+  if (raw.empty() && decoder_->is_inside_a_character())
+    throw error_at(buffer_.size(), "the file ends inside a character");
+}
+
+void LineReader::tidy_line() {
+  if (line_.ends_with('\x1A')) line_.remove_suffix(1);  // How DOS ends a file.
+  unsigned char bits = 0;
+  for (const char byte : line_) bits |= static_cast<unsigned char>(byte);
+  if (bits < 0x80) return;
+  if (line_.starts_with(kByteOrderMark)) line_.remove_prefix(kByteOrderMark.size());  // Of files that were joined.
+  recoded_ = as_utf8(line_);
+  line_ = recoded_;
 }
 
 bool LineReader::refill() {
@@ -41,11 +79,11 @@ bool LineReader::refill() {
   gzerror(file_.get(), &status);
   if (status == Z_ERRNO) throw InputError(name_ + ": cannot read: " + std::strerror(errno));
   if (got < 0 || status != Z_OK) {
-    const auto whole_lines = std::count(buffer_.data(), buffer_.data() + kept + std::max(got, 0), '\n');
-    throw InputError(name_, line_number_ + static_cast<std::size_t>(whole_lines) + 1,
-                     status == Z_BUF_ERROR ? "the gzip data is cut short" : "the gzip data is damaged");
+    throw error_at(kept + static_cast<std::size_t>(std::max(got, 0)),
+                   status == Z_BUF_ERROR ? "the gzip data is cut short" : "the gzip data is damaged");
   }
   buffer_.resize(kept + static_cast<std::size_t>(got));
+  if (decoder_) decode_from(kept);
   return got > 0;
 }
 
@@ -63,6 +101,7 @@ bool LineReader::next() {
   line_ = rest.substr(0, length);
   position_ += std::min(rest.size(), length + (rest.substr(length).starts_with("\r\n") ? 2 : 1));
   ++line_number_;
+  tidy_line();
   return true;
 }
 
@@ -70,6 +109,7 @@ bool LineReader::next_record() {
   while (next()) {
     const std::string_view text = trimmed(line_);
     if (!text.empty() && text.front() != '#') return true;
+    if (!text.empty()) last_comment_ = text.substr(1);
   }
   return false;
 }

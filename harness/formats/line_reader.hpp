@@ -1,4 +1,5 @@
-/// Reads a text file line by line: plain or gzip, with any line ending, and "-" for standard input.
+/// Reads a text file line by line: plain or gzip, with any line ending, and "-" for standard input. The lines are
+/// UTF-8, also from a file in UTF-16, UTF-32 or Windows-1252.
 #pragma once
 
 #include <algorithm>
@@ -7,6 +8,7 @@
 #include <string_view>
 
 #include "harness/errors.hpp"
+#include "harness/formats/encoding.hpp"
 
 struct gzFile_s;
 
@@ -36,6 +38,9 @@ class LineReader {
   [[nodiscard]] std::size_t line_number() const { return line_number_; }
   [[nodiscard]] const std::string& name() const { return name_; }
 
+  /// The last one that next_record() passed, without its #.
+  [[nodiscard]] const std::string& last_comment() const { return last_comment_; }
+
   /// True if the name ends with this extension, in any case, with or without ".gz" after it.
   [[nodiscard]] bool has_extension(std::string_view extension) const;
 
@@ -45,11 +50,17 @@ class LineReader {
 
  private:
   bool refill();
-  void skip_byte_order_mark();
+  void refuse_archives() const;
+  void decode_from(std::size_t begin);
+  void tidy_line();
+  [[nodiscard]] InputError error_at(std::size_t end, const std::string& cause) const;
 
   std::string name_;
   std::unique_ptr<gzFile_s, int (*)(gzFile_s*)> file_;
+  std::unique_ptr<Decoder> decoder_;  // Null unless the file is UTF-16 or UTF-32.
   std::string buffer_;
+  std::string recoded_;
+  std::string last_comment_;
   std::size_t position_ = 0;
   std::string_view line_;
   std::size_t line_number_ = 0;

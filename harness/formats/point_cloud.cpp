@@ -1,5 +1,6 @@
 #include "harness/formats/point_cloud.hpp"
 
+#include "harness/formats/geo_paths.hpp"
 #include "harness/formats/mesh_text.hpp"
 #include "harness/formats/records.hpp"
 
@@ -8,12 +9,13 @@ namespace {
 
 using MeshReader = Buffer<Point3> (*)(LineReader&);
 
-/// Null for a table.
+/// Null for a table or a map.
 MeshReader mesh_reader_for(LineReader& lines) {
   if (lines.has_extension(".off")) return read_off;
   if (lines.has_extension(".obj")) return read_obj;
   if (lines.has_extension(".ply")) return read_ply;
   if (lines.has_extension(".stl")) return read_stl;
+  if (looks_like_shapefile(lines)) return nullptr;
   const std::string_view start = lines.peek(kStlProbeBytes);
   if (start.starts_with("ply\n") || start.starts_with("ply\r")) return read_ply;
   if (is_binary_stl(start)) return read_stl;

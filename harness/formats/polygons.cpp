@@ -26,13 +26,13 @@ void check_simple(const std::vector<Point2>& corners) {
   }
 }
 
-SimplePolygon parse_polygon(std::span<const std::string_view> fields) {
+SimplePolygon parse_polygon(std::span<const std::string_view> fields, RaggedRows& rows) {
   if (fields.size() % 2 == 1) {
     throw RecordError(fmt::format("a polygon is pairs of coordinates, but this line has {} fields", fields.size()));
   }
   std::vector<Point2> corners;
   for (std::size_t i = 0; i < fields.size(); i += 2) {
-    const Point2 corner{parse_coordinate(fields[i]), parse_coordinate(fields[i + 1])};
+    const Point2 corner{rows.coordinate(fields[i]), rows.coordinate(fields[i + 1])};
     if (corners.empty() || corner != corners.back()) corners.push_back(corner);
   }
   if (corners.front() == corners.back()) corners.pop_back();
@@ -57,13 +57,9 @@ void RecordFormat<SimplePolygon>::check(const SimplePolygon& polygon) { check_si
 Buffer<SimplePolygon> read_polygons(LineReader& lines) {
   Buffer<SimplePolygon> polygons;
   std::vector<std::string_view> fields;
-  RaggedRows rows(lines);
+  RaggedRows rows(lines, 6);
   try {
-    for (bool is_first = true; rows.next(fields); is_first = false) {
-      const auto is_name = [](std::string_view field) { return !parse_number(field); };
-      if (is_first && fields.size() >= 6 && std::ranges::all_of(fields, is_name)) continue;
-      polygons.push_back(parse_polygon(fields));
-    }
+    while (rows.next(fields)) polygons.push_back(parse_polygon(fields, rows));
   } catch (const RecordError& error) {
     throw lines.error(error.what());
   }

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "harness/formats/atomic_file.hpp"
+#include "harness/formats/geo_paths.hpp"
 
 namespace geobound {
 
@@ -38,6 +39,15 @@ std::vector<ColumnNames> box_columns(std::size_t dimensions) {
 
 void check_bounds(double lo, double hi) {
   if (lo > hi) throw RecordError(fmt::format("reversed bounds: the lower one, {}, is above the upper one, {}", lo, hi));
+}
+
+void read_rows(LineReader& lines, const std::vector<ColumnNames>& columns, const std::vector<std::string>& chosen,
+               std::size_t point_dimensions, FunctionRef<std::span<const double>> take) {
+  if (!starts_like_map(lines)) return read_table(lines, columns, chosen, take);
+  if (point_dimensions == 0)
+    throw lines.error("a map gives points, segments or regions, but these records need a table");
+  if (!chosen.empty()) throw InputError(lines.name() + ": a map has no columns to choose");
+  read_map_points(lines, point_dimensions, take);
 }
 
 void append_record(std::span<const double> numbers, std::string& text) {

@@ -64,18 +64,24 @@ struct RecordFormat<ThreeSided> {
 template <class Record>
 using NumbersOf = std::array<double, sizeof(Record) / sizeof(double)>;
 
+/// Reads a table; or the vertices of a map, if the records are points of two or three `point_dimensions`.
+void read_rows(LineReader& lines, const std::vector<ColumnNames>& columns, const std::vector<std::string>& chosen,
+               std::size_t point_dimensions, FunctionRef<std::span<const double>> take);
+
 /// Calls inspect(record) while `lines` is still at that record. It may throw RecordError.
 template <class Record, class Inspect = std::identity>
 Buffer<Record> read_records(LineReader& lines, const std::vector<std::string>& chosen_columns = {},
                             const Inspect& inspect = {}) {
   Buffer<Record> records;
-  read_table(lines, RecordFormat<Record>::columns(), chosen_columns, [&](std::span<const double> row) {
-    NumbersOf<Record> numbers{};
-    std::copy_n(row.begin(), numbers.size(), numbers.begin());
-    records.push_back(std::bit_cast<Record>(numbers));
-    if constexpr (requires { RecordFormat<Record>::check; }) RecordFormat<Record>::check(records.back());
-    if constexpr (!std::same_as<Inspect, std::identity>) inspect(records.back());
-  });
+  constexpr bool kIsPoint = std::same_as<Record, Point2> || std::same_as<Record, Point3>;
+  read_rows(lines, RecordFormat<Record>::columns(), chosen_columns, kIsPoint ? NumbersOf<Record>().size() : 0,
+            [&](std::span<const double> row) {
+              NumbersOf<Record> numbers{};
+              std::copy_n(row.begin(), numbers.size(), numbers.begin());
+              records.push_back(std::bit_cast<Record>(numbers));
+              if constexpr (requires { RecordFormat<Record>::check; }) RecordFormat<Record>::check(records.back());
+              if constexpr (!std::same_as<Inspect, std::identity>) inspect(records.back());
+            });
   checked_object_count(records.size());
   return records;
 }

@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "harness/formats/fields.hpp"
-#include "harness/formats/geojson.hpp"
+#include "harness/formats/geo_paths.hpp"
 #include "harness/formats/ragged_rows.hpp"
 #include "harness/formats/records.hpp"
 
@@ -18,7 +18,9 @@ std::int64_t parse_label(std::string_view field) {
   std::int64_t label = 0;
   const auto [end, error] = std::from_chars(field.data(), field.data() + field.size(), label);
   if (error == std::errc() && end == field.data() + field.size()) return label;
-  const std::optional<double> number = parse_number(field);
+  std::string with_point(field);
+  if (field.ends_with(",0") || field.ends_with(",00")) std::ranges::replace(with_point, ',', '.');
+  const std::optional<double> number = parse_number(with_point);
   if (number && std::abs(*number) < 0x1p53 && *number == std::floor(*number)) return static_cast<std::int64_t>(*number);
   throw RecordError("the label " + excerpt(field) + " is not a whole number of at most 64 bits");
 }
@@ -26,11 +28,9 @@ std::int64_t parse_label(std::string_view field) {
 void read_ring_lines(LineReader& lines, TakeRing take) {
   std::vector<std::string_view> fields;
   std::vector<Point2> corners;
-  RaggedRows rows(lines);
+  RaggedRows rows(lines, 3);
   try {
-    for (bool is_first = true; rows.next(fields); is_first = false) {
-      const auto is_name = [](std::string_view field) { return !parse_number(field); };
-      if (is_first && fields.size() >= 3 && std::ranges::all_of(fields, is_name)) continue;
+    while (rows.next(fields)) {
       const std::int64_t label = parse_label(fields[0]);
       if (fields.size() < 3 || fields.size() % 2 == 0) {
         throw RecordError("a ring is a label and one or more pairs of coordinates, but this line has " +
@@ -38,7 +38,7 @@ void read_ring_lines(LineReader& lines, TakeRing take) {
       }
       corners.clear();
       for (std::size_t i = 1; i < fields.size(); i += 2) {
-        corners.push_back({parse_coordinate(fields[i]), parse_coordinate(fields[i + 1])});
+        corners.push_back({rows.coordinate(fields[i]), rows.coordinate(fields[i + 1])});
       }
       take(label, corners, lines.line_number());
     }
@@ -47,10 +47,10 @@ void read_ring_lines(LineReader& lines, TakeRing take) {
   }
 }
 
-void read_geojson_rings(LineReader& lines, TakeRing take) {
+void read_map_rings(LineReader& lines, TakeRing take) {
   std::optional<std::size_t> first_other;
   bool has_rings = false;
-  read_geojson(lines, [&](const GeoPath& path) {
+  read_map(lines, [&](const GeoPath& path) {
     if (path.is_ring) take(static_cast<std::int64_t>(path.feature), path.vertices, path.line);
     if (!path.is_ring && !first_other) first_other = path.line;
     has_rings |= path.is_ring;
@@ -72,7 +72,7 @@ RingFile read_rings(LineReader& lines) {
     file.lines.push_back(line);
     labels.push_back(label);
   };
-  looks_like_geojson(lines) ? read_geojson_rings(lines, take) : read_ring_lines(lines, take);
+  looks_like_map(lines) ? read_map_rings(lines, take) : read_ring_lines(lines, take);
   file.labels = labels;
   std::ranges::sort(file.labels);
   file.labels.erase(std::unique(file.labels.begin(), file.labels.end()), file.labels.end());

@@ -1,4 +1,4 @@
-/// Labelled rings: from GeoJSON polygons, or from lines of the form `label x1 y1 x2 y2 ...`.
+/// Labelled rings: from the polygons of a map, or from lines of the form `label x1 y1 x2 y2 ...`.
 #pragma once
 
 #include <filesystem>
@@ -14,7 +14,7 @@ struct RingFile {
   Buffer<std::size_t> lines;    // Of the rings.
 };
 
-/// In GeoJSON a label is the position of the feature, and points and lines are passed over.
+/// In a map a label is the position of the feature, and points and lines are passed over.
 RingFile read_rings(LineReader& lines);
 
 /// With no `labels`, a ring's own label is written.

@@ -12,21 +12,22 @@ namespace geobound {
 namespace {
 
 /// `deleted_on` has a line for each id so far, or 0 while it is live.
-Step parse_step(std::span<const std::string_view> fields, std::size_t line, Buffer<std::size_t>& deleted_on) {
+Step parse_step(std::span<const std::string_view> fields, RaggedRows& rows, std::size_t line,
+                Buffer<std::size_t>& deleted_on) {
   const auto expect = [&](std::size_t numbers, const char* form) {
     if (fields.size() != numbers + 1)
       throw RecordError(fmt::format("expected '{}', found {} fields", form, fields.size()));
   };
   if (fields[0] == "+") {
     expect(2, "+ lo hi");
-    const Interval interval{parse_coordinate(fields[1]), parse_coordinate(fields[2])};
+    const Interval interval{rows.coordinate(fields[1]), rows.coordinate(fields[2])};
     check_bounds(interval.lo, interval.hi);
     deleted_on.push_back(0);
     return {Step::Kind::kInsert, static_cast<Id>(deleted_on.size() - 1), interval};
   }
   if (fields[0] == "?") {
     expect(1, "? x");
-    const double x = parse_coordinate(fields[1]);
+    const double x = rows.coordinate(fields[1]);
     return {Step::Kind::kQuery, 0, {x, x}};
   }
   if (fields[0] != "-")
@@ -53,7 +54,7 @@ Buffer<Step> read_script(LineReader& lines) {
   RaggedRows rows(lines);
   try {
     while (rows.next(fields)) {
-      steps.push_back(parse_step(fields, lines.line_number(), deleted_on));
+      steps.push_back(parse_step(fields, rows, lines.line_number(), deleted_on));
       checked_object_count(steps.size());
     }
   } catch (const RecordError& error) {

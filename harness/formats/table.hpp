@@ -13,6 +13,13 @@ namespace geobound {
 /// The header names that mean one column, best first. Case, blanks, hyphens and underscores do not matter.
 using ColumnNames = std::vector<std::string>;
 
+/// Above a header.
+inline constexpr std::size_t kMostTitleLines = 30;
+
+/// Splits the current line. A quoted field may hold line breaks; then the fields point into `joined`. Throws
+/// RecordError.
+void split_record(LineReader& lines, char separator, std::string& joined, std::vector<std::string_view>& fields);
+
 /// Calls take(numbers) for each record, with one number for each of `columns`. A file without a header must have
 /// exactly those. `chosen`, if not empty, picks the columns by name or by 1-based position. `take` may throw
 /// RecordError.

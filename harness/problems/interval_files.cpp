@@ -1,5 +1,6 @@
 /// Reads the two files of an interval problem, each of which is BED or a table of numbers.
 #include "harness/formats/bed.hpp"
+#include "harness/formats/geo_paths.hpp"
 #include "harness/problems/intervals.hpp"
 
 namespace geobound {
@@ -11,7 +12,7 @@ Instance<Interval, Query> read_intervals(const InputFiles& files) {
   LineReader input(files.input);
   LineReader queries(files.queries.empty() ? "/dev/null" : files.queries);
   const auto is_bed = [](LineReader& lines, const std::vector<std::string>& columns, bool expected) {
-    return columns.empty() && looks_like_bed(lines, expected);
+    return columns.empty() && !looks_like_shapefile(lines) && looks_like_bed(lines, expected);
   };
   const bool input_is_bed = is_bed(input, files.columns, is_bed(queries, files.query_columns, false));
   const bool queries_are_bed = is_bed(queries, files.query_columns, input_is_bed);

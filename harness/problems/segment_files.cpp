@@ -1,7 +1,7 @@
-/// Reads the files of the problems on segments. The input is GeoJSON or a table of numbers.
+/// Reads the files of the problems on segments. The input is a map or a table of numbers.
 #include "algorithms/core/id_sets.hpp"
 #include "algorithms/windowing/clean_sweep.hpp"
-#include "harness/formats/geojson.hpp"
+#include "harness/formats/geo_paths.hpp"
 #include "harness/problems/pairs.hpp"
 #include "harness/problems/simplex.hpp"
 #include "harness/problems/unclean_input.hpp"
@@ -10,16 +10,16 @@
 namespace geobound {
 namespace {
 
-/// Calls inspect(segment, line) for each. A GeoJSON point is a segment of zero length.
+/// Calls inspect(segment, line) for each. A point of a map is a segment of zero length.
 Buffer<Segment> read_segments(LineReader& lines, const InputFiles& files,
                               FunctionRef<const Segment&, std::size_t> inspect) {
-  if (!looks_like_geojson(lines)) {
+  if (!looks_like_map(lines)) {
     return read_records<Segment>(lines, files.columns,
                                  [&](const Segment& segment) { inspect(segment, lines.line_number()); });
   }
-  if (!files.columns.empty()) throw InputError(lines.name() + ": GeoJSON has no columns to choose");
+  if (!files.columns.empty()) throw InputError(lines.name() + ": a map has no columns to choose");
   Buffer<Segment> segments;
-  read_geojson(lines, [&](const GeoPath& path) {
+  read_map(lines, [&](const GeoPath& path) {
     const std::size_t step = path.vertices.size() > 1 ? 1 : 0;
     for (std::size_t i = step; i < path.vertices.size(); ++i) {
       segments.push_back({path.vertices[i - step], path.vertices[i]});

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "algorithms/core/limits.hpp"
 #include "harness/formats/line_reader.hpp"
 #include "harness/formats/quantities.hpp"
 #include "harness/runner/bench_plan.hpp"
@@ -12,11 +13,19 @@ namespace geobound {
 namespace {
 
 constexpr std::size_t kSuiteFormat = 1;
+constexpr std::size_t kMostSuiteBytes = 16 << 20;
+constexpr std::size_t kMostSuiteLineBytes = 16 << 10;
 
 std::string read_text(const std::string& path) {
   LineReader lines(path);
   std::string text;
-  while (lines.next()) text.append(lines.line()).append("\n");
+  while (lines.next()) {
+    // The parser follows dotted keys to any depth, on the stack.
+    if (lines.line().size() > kMostSuiteLineBytes || text.size() > kMostSuiteBytes) {
+      throw LimitExceeded(lines.error("a suite is limited to 16 MB, and each line to 16 KB").what());
+    }
+    text.append(lines.line()).append("\n");
+  }
   return text;
 }
 

@@ -1,0 +1,26 @@
+/// Finds out from the top of a table how its rows are laid out.
+#pragma once
+
+#include <optional>
+
+#include "harness/formats/table.hpp"
+
+namespace geobound {
+
+struct TableLayout {
+  char separator = ' ';
+  std::string header;     // Empty if there is none.
+  std::size_t width = 0;  // Without the empty fields at the end.
+  std::size_t padded_width = 0;
+  std::vector<std::size_t> positions;
+};
+
+/// Moves past a title and the header. Nothing if the file has no record. Throws InputError.
+std::optional<TableLayout> read_layout(LineReader& lines, const std::vector<ColumnNames>& columns,
+                                       const std::vector<std::string>& chosen);
+
+/// Throws RecordError if a row has too few fields, or too many that are not empty.
+void check_width(const std::vector<std::string_view>& fields, const TableLayout& layout,
+                 const std::vector<ColumnNames>& columns, bool columns_are_implied);
+
+}  // namespace geobound
