@@ -7,7 +7,7 @@ find_package(tomlplusplus REQUIRED)
 find_package(ZLIB REQUIRED)
 find_library(SHAPELIB_LIBRARY shp REQUIRED)
 
-foreach(suite quick full headline)
+foreach(suite quick full headline gate gate-times)
   set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS suites/${suite}.toml)
   file(READ suites/${suite}.toml text)
   string(APPEND SUITE_ENTRIES "      {\"${suite}\", R\"toml(${text})toml\"},\n")
@@ -35,8 +35,10 @@ add_harness_group(claims claims/claim.cpp claims/experiment.cpp claims/growth.cp
   claims/judge.cpp claims/statistics.cpp)
 add_harness_group(claims adversary/moves.cpp adversary/objective.cpp adversary/search.cpp adversary/warps.cpp
   problems/formula.cpp)
-add_harness_group(commands cli/adversary.cpp cli/dry_run.cpp)
-add_harness_group(commands cli/generate.cpp cli/run.cpp cli/solve.cpp problems/registry.cpp results/ranking.cpp
+add_harness_group(claims gate/check.cpp gate/interleaved.cpp gate/output.cpp gate/significance.cpp
+  gate/snapshot_checks.cpp)
+add_harness_group(commands cli/adversary.cpp cli/compare.cpp cli/dry_run.cpp)
+add_harness_group(commands cli/generate.cpp cli/solve.cpp problems/registry.cpp results/ranking.cpp
   results/report_launcher.cpp suites/suite.cpp)
 add_harness_group(formats formats/answer_text.cpp formats/atomic_file.cpp formats/bed.cpp formats/fields.cpp
   formats/geojson.cpp formats/line_reader.cpp formats/quantities.cpp formats/records.cpp formats/rings.cpp
@@ -48,11 +50,14 @@ add_harness_group(formats formats/mesh_writer.cpp formats/obj.cpp formats/off.cp
 add_harness_group(json claims/ledger_output.cpp cli/list.cpp formats/csv_writer.cpp formats/json_tree.cpp
   results/machine.cpp results/pictures.cpp results/result_folder.cpp runner/case_json.cpp runner/isolation.cpp
   runner/timing.cpp)
+add_harness_group(json cli/run.cpp gate/instructions.cpp gate/snapshot.cpp results/shards.cpp results/stored_run.cpp)
 add_harness_group(runner runner/bench_plan.cpp runner/campaign.cpp runner/case.cpp runner/checker.cpp
   runner/estimate.cpp runner/measure.cpp runner/measure_solve.cpp runner/memory.cpp runner/process.cpp
-  runner/progress.cpp runner/query_tally.cpp runner/seeds.cpp runner/settings.cpp)
+  runner/progress.cpp runner/query_tally.cpp runner/seeds.cpp runner/settings.cpp runner/shard.cpp)
 # No structure lives here, and -O3 would only cost compile time.
 target_compile_options(geobound_harness PRIVATE "$<$<CONFIG:Release>:-O1>")
+# Valgrind has no long double, and Boost.Math would overflow in it as the program starts.
+target_compile_definitions(geobound_harness PRIVATE BOOST_MATH_PROMOTE_DOUBLE_POLICY=false)
 add_library(geobound::harness ALIAS geobound_harness)
 add_dependencies(geobound_harness geobound_build_info)
 target_link_libraries(geobound_harness

@@ -13,14 +13,31 @@ add_executable(geobound_tests support/main.cpp support/inputs.cpp
   hull/checker_test.cpp hull/hull_test.cpp
   simplex/cutting_test.cpp simplex/partition_test.cpp simplex/simplex_test.cpp
   harness/claims_test.cpp harness/formats_test.cpp harness/formula_test.cpp harness/inequalities_test.cpp
-  harness/one_shot_test.cpp harness/registry_test.cpp harness/scene_test.cpp)
+  harness/one_shot_test.cpp harness/registry_test.cpp harness/scene_test.cpp harness/gate_test.cpp
+  fuzz/readers.cpp fuzz/readers_test.cpp)
+target_compile_definitions(geobound_tests PRIVATE GEOBOUND_FUZZ_FOLDER="${CMAKE_CURRENT_SOURCE_DIR}/fuzz")
 target_link_libraries(geobound_tests PRIVATE geobound::registry GTest::gmock rapidcheck geobound_warnings)
 # The optimised structures come from the registry. The tests' own code need only compile quickly.
 target_compile_options(geobound_tests PRIVATE -O0)
-set_target_properties(geobound_tests PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 9)
+set_target_properties(geobound_tests PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 11)
 gtest_discover_tests(geobound_tests DISCOVERY_MODE PRE_TEST)
 
 # The whole program, with structures that misbehave on purpose.
-add_executable(geobound_faulty support/faulty_main.cpp)
+add_executable(geobound_faulty support/faulty_main.cpp support/injection.cpp)
 target_link_libraries(geobound_faulty PRIVATE geobound::registry geobound_warnings)
 target_compile_options(geobound_faulty PRIVATE -O0)
+set_target_properties(geobound_faulty PROPERTIES UNITY_BUILD ON)
+
+# This lets clang-tidy see the example; tests/cli/test_package.py builds it as a user would.
+add_library(geobound_example OBJECT EXCLUDE_FROM_ALL ../examples/own-structure/main.cpp)
+target_link_libraries(geobound_example PRIVATE geobound::registry geobound_warnings)
+
+if(GEOBOUND_SANITIZE AND CMAKE_CXX_COMPILER_ID STREQUAL Clang)
+  # The readers are compiled again, with the coverage that guides libFuzzer.
+  file(GLOB readers ../harness/formats/*.cpp)
+  add_executable(geobound_fuzzer EXCLUDE_FROM_ALL fuzz/readers.cpp ${readers})
+  set_target_properties(geobound_fuzzer PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 14)
+  target_compile_options(geobound_fuzzer PRIVATE -O1 -fsanitize=fuzzer)
+  target_link_options(geobound_fuzzer PRIVATE -fsanitize=fuzzer)
+  target_link_libraries(geobound_fuzzer PRIVATE geobound::harness)
+endif()

@@ -57,6 +57,7 @@ double position_of(const Case& spec, const Sweep& sweep, double k) {
 SweepFinding judge_sweep(const Sweep& sweep, const Bound& bound, const ResultLookup& find) {
   SweepFinding finding{sweep.workload, sweep.variable, "growth", sweep.prediction.text(sweep.variable), {}, {}};
   std::vector<Sample> samples;
+  std::optional<std::string> timed_on;
   for (const Case& spec : sweep.cases) {
     const Measurement* measurement = usable(find, spec, spec.phases.back());
     if (measurement == nullptr) continue;
@@ -71,6 +72,9 @@ SweepFinding judge_sweep(const Sweep& sweep, const Bound& bound, const ResultLoo
       cost = cost_of(*build, bound) + queries * cost;
       seconds = build->unit_seconds() + queries * measurement->unit_seconds();
     }
+    // One curve of times keeps to one type of machine.
+    if (!timed_on) timed_on = find(spec.id())->machine;
+    if (timed_on != find(spec.id())->machine) seconds.reset();
     samples.push_back({position_of(spec, sweep, k), cost});
     finding.points.push_back({samples.back(), sweep.prediction.at(samples.back().x), seconds, spec.id()});
   }

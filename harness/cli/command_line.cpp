@@ -4,7 +4,9 @@
 
 #include "algorithms/core/limits.hpp"
 #include "algorithms/core/simd.hpp"
+#include "harness/cli/compare_options.hpp"
 #include "harness/cli/options.hpp"
+#include "harness/gate/instructions.hpp"
 #include "harness/results/machine.hpp"
 #include "harness/results/report_launcher.hpp"
 #include "harness/runner/bench_plan.hpp"
@@ -45,7 +47,11 @@ class Program {
     add_reproduce_command();
     add_run_command();
     add_report_command();
+    add_merge_command();
+    add_compare_command();
+    add_history_command();
     add_adversary_command();
+    app_.add_subcommand(kInstructionsCommand)->group("")->callback([this] { serve_instruction_count(*registry_); });
     app_.add_subcommand(kChildCommand)->group("")->callback([this] { serve_one_case(*registry_); });
   }
 
@@ -144,11 +150,13 @@ class Program {
 
   void add_run_command() {
     CLI::App& command = *app_.add_subcommand("run", "Run a suite of benchmarks and claims, then draw its report");
-    command.add_option("suite", suite_, "quick, full, headline, or a TOML file")->required();
+    command.add_option("suite", suite_, "quick, full, headline, gate, or a TOML file")->required();
+    add_parsed(command, "--shard", run_.shard, parse_shard, "Only one part of N, from 1, for `merge` to join")
+        ->type_name("I/N");
     add_run_options(command, run_);
     command.callback([this] {
       status_ = run_suite(*registry_, load_suite(*registry_, suite_), run_);
-      if (!run_.dry_run) print_report();
+      if (!run_.dry_run && !run_.shard) print_report();
     });
   }
 
@@ -156,6 +164,26 @@ class Program {
     CLI::App& command = *app_.add_subcommand("report", "Draw report.html and the figures of a results folder");
     command.add_option("folder", run_.out)->required();
     command.callback([this] { print_report(); });
+  }
+
+  void add_merge_command() {
+    CLI::App& command = *app_.add_subcommand("merge", "Join the shards of a campaign, and judge its claims");
+    command.add_option("shards", folders_, "Their folders")->required();
+    command.add_option("--out", run_.out, "The results folder")->required()->type_name("DIR");
+    command.callback([this] { status_ = merge_shards(*registry_, folders_, run_); });
+  }
+
+  void add_compare_command() {
+    CLI::App& command = *app_.add_subcommand("compare", "Judge a change; a regression is status 1");
+    add_compare_options(command, compare_);
+    command.callback([this] { status_ = compare(*registry_, compare_); });
+  }
+
+  void add_history_command() {
+    CLI::App& command = *app_.add_subcommand("history", "Plot times and counts over a series of results folders");
+    command.add_option("folders", folders_, "Oldest first")->required();
+    command.add_option("--out", run_.out, "The folder for history.html and its figures")->required()->type_name("DIR");
+    command.callback([this] { fmt::print("history: {}\n", draw_history(folders_, run_.out).string()); });
   }
 
   void add_adversary_command() {
@@ -200,6 +228,8 @@ class Program {
   ExperimentOptions experiments_;
   std::string suite_;
   RunRequest run_;
+  std::vector<std::string> folders_;
+  CompareRequest compare_;
   AdversaryRequest adversary_;
 };
 

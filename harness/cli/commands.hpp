@@ -1,6 +1,8 @@
 /// What the commands do, once their arguments are parsed.
 #pragma once
 
+#include "harness/gate/check.hpp"
+#include "harness/runner/shard.hpp"
 #include "harness/suites/suite.hpp"
 
 namespace geobound {
@@ -39,10 +41,35 @@ struct RunRequest {
   std::optional<double> time_limit;  // Overrides the suite's.
   std::size_t memory_limit = 0;
   bool dry_run = false;  // Only lists the cases.
+  std::optional<Shard> shard{};
 };
 
 /// Runs or resumes a suite, prints its tables, and returns the exit status.
 int run_suite(const Registry& registry, const Suite& suite, const RunRequest& request);
+
+/// Joins shards in the folder `out`, and ends as run_suite() does.
+int merge_shards(const Registry& registry, const std::vector<std::string>& folders, const RunRequest& request);
+
+struct CompareRequest {
+  std::string before;  // A results folder, a baseline or a program.
+  std::string after;
+  std::string suite;        // That a program counts. Empty for `gate`.
+  std::string timed_suite;  // Empty for `suite`, or else `gate-times`.
+  bool counts = true;
+  bool time = true;
+  bool instructions = false;
+  bool stored_times = false;
+  bool update = false;  // Writes the counts of `after` into the baseline `before`, and compares nothing.
+  Thresholds thresholds;
+  std::size_t rounds = 32;
+  std::optional<double> time_limit;
+  std::size_t memory_limit = 0;
+  std::string markdown;  // Files to write.
+  std::string junit;
+};
+
+/// Prints the findings of the regression gate, and returns the exit status.
+int compare(const Registry& registry, const CompareRequest& request);
 
 /// A line for each case with its estimated time, and their sum.
 std::string dry_run_text(const Registry& registry, const Campaign& campaign, const Limits& limits);

@@ -1,11 +1,16 @@
 #include <fmt/format.h>
 
+#include <fstream>
+#include <sstream>
+
 #include "harness/claims/ledger.hpp"
 #include "harness/cli/commands.hpp"
 #include "harness/errors.hpp"
+#include "harness/formats/atomic_file.hpp"
 #include "harness/results/pictures.hpp"
 #include "harness/results/ranking.hpp"
 #include "harness/results/result_folder.hpp"
+#include "harness/results/shards.hpp"
 
 namespace geobound {
 namespace {
@@ -42,22 +47,52 @@ bool summarise_cases(const ResultFolder& folder) {
   return right;
 }
 
+int conclude_run(const Registry& registry, const Suite& suite, const ResultFolder& folder, FunctionRef<> add_pictures) {
+  fmt::print("{}", ranking_tables(folder.results()));
+  const bool claims_hold = judge_claims(registry, suite, folder);
+  add_pictures();
+  const bool answers_right = summarise_cases(folder);
+  return claims_hold && answers_right ? kExitDone : kExitFailedCheck;
+}
+
 }  // namespace
 
 int run_suite(const Registry& registry, const Suite& suite, const RunRequest& request) {
-  const Limits limits{request.time_limit.value_or(suite.time_limit.value_or(Limits().seconds)), request.memory_limit};
+  const Limits suite_limits{suite.time_limit.value_or(Limits().seconds), request.memory_limit};
+  const Limits limits{request.time_limit.value_or(suite_limits.seconds), request.memory_limit};
+  const Shard shard = request.shard.value_or(Shard());
+  const std::vector<std::size_t> positions = positions_in(shard, registry, suite.campaign, suite_limits);
+  Campaign share(suite.campaign.name());
+  for (const std::size_t position : positions) share.add(suite.campaign.cases()[position]);
   if (request.dry_run) {
-    fmt::print("{}", dry_run_text(registry, suite.campaign, limits));
+    fmt::print("{}", dry_run_text(registry, share, limits));
     return kExitDone;
   }
   if (request.out.empty()) throw InputError("--out is required");
-  ResultFolder folder(request.out, suite.campaign, request.command);
-  run_campaign(registry, suite.campaign, limits, folder);
-  fmt::print("{}", ranking_tables(folder.results()));
-  const bool claims_hold = judge_claims(registry, suite, folder);
-  write_pictures(registry, suite.campaign, folder.path());
-  const bool answers_right = summarise_cases(folder);
-  return claims_hold && answers_right ? kExitDone : kExitFailedCheck;
+  ResultFolder folder(request.out, request.shard ? shard_heading(suite, shard, positions, request.command)
+                                                 : heading_of(suite.campaign, request.command));
+  run_campaign(registry, share, limits, folder);
+  const auto add_pictures = [&] {
+    if (shard.number == 1) write_pictures(registry, suite.campaign, folder.path());
+  };
+  if (!request.shard) return conclude_run(registry, suite, folder, add_pictures);
+  add_pictures();  // Rankings and verdicts need all shards.
+  return summarise_cases(folder) ? kExitDone : kExitFailedCheck;
+}
+
+int merge_shards(const Registry& registry, const std::vector<std::string>& folders, const RunRequest& request) {
+  MergedRun merged = join_shards(folders, request.command);
+  Suite suite{.campaign = Campaign("merged"), .experiments = merged.experiments};
+  for (const std::string& id : merged.claims) suite.claims.push_back(&registry.claim(id));
+  ResultFolder folder(request.out, merged.run.heading);
+  for (CaseResult& result : merged.run.results) folder.remember(std::move(result));
+  folder.save();
+  return conclude_run(registry, suite, folder, [&] {
+    std::ostringstream pictures;
+    if (pictures << std::ifstream(merged.first_shard / "pictures.json").rdbuf()) {
+      write_atomically(folder.path() / "pictures.json", pictures.str());
+    }
+  });
 }
 
 }  // namespace geobound

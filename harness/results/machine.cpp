@@ -52,6 +52,11 @@ nlohmann::json describe_machine(const std::string& command) {
           {"command", command}};
 }
 
+std::string machine_type(const nlohmann::json& context) {
+  return fmt::format("{}, {} CPUs, {}", context.value("cpu", "unknown"), context.value("num_cpus", 0),
+                     context.value("simd", "unknown"));
+}
+
 std::string machine_difference(const nlohmann::json& stored, const nlohmann::json& current) {
   for (const char* key : {"cpu", "num_cpus", "simd", "compiler", "flags", "commit"}) {
     if (stored.at(key) != current.at(key))

@@ -20,6 +20,9 @@ BuildInfo build_info();
 /// The "context" of results.json: Google Benchmark's keys, and the processor, compiler, flags and commit.
 nlohmann::json describe_machine(const std::string& command);
 
+/// The processor, its logical CPUs and the instruction set, as one text.
+std::string machine_type(const nlohmann::json& context);
+
 /// Empty if times from the two contexts may be mixed; otherwise the first difference.
 std::string machine_difference(const nlohmann::json& stored, const nlohmann::json& current);
 

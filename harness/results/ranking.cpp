@@ -76,7 +76,8 @@ std::string ranking_tables(std::span<const CaseResult> results) {
   for (const CaseResult& result : results) {
     if (result.spec.for_claim) continue;
     for (const Measurement& measurement : result.measurements) {
-      const std::string title = title_of(result.spec, measurement.phase);
+      const std::string title =
+          title_of(result.spec, measurement.phase) + (result.machine.empty() ? "" : " on " + result.machine);
       auto race = std::ranges::find(races, title, &Race::title);
       if (race == races.end()) race = races.insert(race, {title, {}});
       race->entries.push_back({&result, &measurement});

@@ -4,6 +4,9 @@
 #include "harness/results/machine.hpp"
 #include "harness/runner/process.hpp"
 
+/// The CMake package defines it in each program that links the installed library.
+extern "C" [[gnu::weak]] const char* geobound_installed_scripts();
+
 namespace geobound {
 namespace {
 
@@ -16,15 +19,34 @@ std::string find_python() {
   throw InputError("the report needs Python with Matplotlib and Jinja2; run scripts/setup, or set GEOBOUND_PYTHON");
 }
 
+/// An installed program has the scripts beside it; any other finds them where its library came from.
+std::string find_scripts() {
+  if (const char* chosen = std::getenv("GEOBOUND_SCRIPTS")) return chosen;
+  const std::filesystem::path installed =
+      std::filesystem::read_symlink("/proc/self/exe").parent_path().parent_path() / "share/geobound";
+  if (exists(installed / "geobound_report")) return installed;
+  return geobound_installed_scripts != nullptr ? geobound_installed_scripts() : build_info().scripts_folder;
+}
+
+void run_module(const std::string& module, const std::vector<std::string>& arguments) {
+  Command command{{find_python(), "-m", module}, {{"PYTHONPATH", find_scripts()}}};
+  command.arguments.insert(command.arguments.end(), arguments.begin(), arguments.end());
+  const Outcome outcome = run_process(command);
+  if (!outcome.succeeded())
+    throw InputError(outcome.errors.empty() ? "cannot run " + command.arguments[0] : outcome.last_error());
+}
+
 }  // namespace
 
 std::filesystem::path draw_report(const std::filesystem::path& folder) {
-  const char* scripts = std::getenv("GEOBOUND_SCRIPTS");
-  const std::string python = find_python();
-  const Outcome outcome = run_process({{python, "-m", "geobound_report", "--", folder.string()},
-                                       {{"PYTHONPATH", scripts != nullptr ? scripts : build_info().scripts_folder}}});
-  if (!outcome.succeeded()) throw InputError(outcome.errors.empty() ? "cannot run " + python : outcome.last_error());
+  run_module("geobound_report", {"--", folder.string()});
   return folder / "report.html";
+}
+
+std::filesystem::path draw_history(std::vector<std::string> folders, const std::filesystem::path& out) {
+  folders.insert(folders.begin(), {"--out=" + out.string(), "--"});
+  run_module("geobound_report.history", folders);
+  return out / "history.html";
 }
 
 }  // namespace geobound

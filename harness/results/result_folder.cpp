@@ -6,13 +6,11 @@
 #include <unistd.h>
 #include <zlib.h>
 
-#include <fstream>
-
 #include "harness/errors.hpp"
 #include "harness/formats/atomic_file.hpp"
 #include "harness/formats/csv_writer.hpp"
 #include "harness/results/machine.hpp"
-#include "harness/runner/case_json.hpp"
+#include "harness/results/stored_run.hpp"
 
 namespace geobound {
 namespace {
@@ -23,7 +21,7 @@ CsvWriter results_table() {
        "phase",   "status",      "seconds",     "queries",    "k",           "bytes",           "operations",
        "runtime", "requested_k", "default",     "purpose",    "repetitions", "seconds_min",     "seconds_max",
        "spread",  "latency_p50", "latency_p99", "peak_bytes", "span",        "counted_queries", "counted_k",
-       "checked", "note",        "case"});
+       "checked", "note",        "case",        "machine"});
 }
 
 Json describe(const Campaign& campaign) {
@@ -38,24 +36,12 @@ Json describe(const Campaign& campaign) {
   return {{"name", campaign.name()}, {"cases", campaign.cases().size()}, {"digest", fmt::format("{:08x}", checksum)}};
 }
 
-/// Gives each measurement its Google Benchmark records back.
-std::vector<CaseResult> stored_results(const Json& file) {
-  std::map<std::string, Json> records;
-  for (const Json& record : file.at("benchmarks")) records[record.at("run_name")].push_back(record);
-  auto results = file.at("cases").get<std::vector<CaseResult>>();
-  for (CaseResult& result : results) {
-    for (Measurement& measurement : result.measurements) {
-      const auto found = records.find(result.spec.id() + "/" + name_of(measurement.phase));
-      if (found != records.end()) measurement.benchmarks = dump(found->second);
-    }
-  }
-  return results;
-}
-
 /// Why the stored file cannot be continued, or nothing.
 std::string obstacle_to_resuming(const Json& stored, const Json& heading) {
-  if (stored.at("format_version") > kFormatVersion) return "holds results of a newer geobound";
-  if (stored.at("campaign").at("digest") != heading["campaign"]["digest"]) return "holds a different campaign";
+  const Json& campaign = stored.at("campaign");
+  if (campaign.at("digest") != heading["campaign"]["digest"]) return "holds a different campaign";
+  if (campaign.value("shard", Json()) != heading["campaign"].value("shard", Json()))
+    return "holds another part of this campaign";
   const std::string difference = machine_difference(stored.at("context"), heading["context"]);
   return difference.empty() ? "" : "was measured with " + difference;
 }
@@ -78,22 +64,26 @@ ResultFolder::Lock::Lock(const std::filesystem::path& folder) {
 
 ResultFolder::Lock::~Lock() { close(descriptor_); }
 
+Json heading_of(const Campaign& campaign, const std::string& command) {
+  return {{"format_version", kFormatVersion}, {"context", describe_machine(command)}, {"campaign", describe(campaign)}};
+}
+
 ResultFolder::ResultFolder(std::filesystem::path path, const Campaign& campaign, const std::string& command)
-    : path_(std::move(path)), lock_(path_) {
-  Json heading{
-      {"format_version", kFormatVersion}, {"context", describe_machine(command)}, {"campaign", describe(campaign)}};
+    : ResultFolder(std::move(path), heading_of(campaign, command)) {}
+
+ResultFolder::ResultFolder(std::filesystem::path path, Json heading) : path_(std::move(path)), lock_(path_) {
   const std::filesystem::path file = path_ / "results.json";
   std::string obstacle;
   if (exists(file)) {
     try {
-      const Json stored = Json::parse(std::ifstream(file));
-      obstacle = obstacle_to_resuming(stored, heading);
-      heading["context"] = stored["context"];
-      if (obstacle.empty()) {
-        for (CaseResult& result : stored_results(stored)) remember(std::move(result));
-      }
+      StoredRun stored = read_stored_run(path_);
+      obstacle = obstacle_to_resuming(stored.heading, heading);
+      heading["context"] = stored.heading["context"];
+      for (CaseResult& result : stored.results) remember(std::move(result));
     } catch (const Json::exception& error) {
       obstacle = std::string("is not a geobound result file: ") + error.what();
+    } catch (const InputError& error) {
+      throw InputError(std::string(error.what()) + "; choose another --out");
     }
   } else if (exists(path_ / "results.csv")) {
     obstacle = "is missing, but results.csv is there";
@@ -107,6 +97,13 @@ ResultFolder::ResultFolder(std::filesystem::path path, const Campaign& campaign,
 void ResultFolder::record(CaseResult result) {
   remember(std::move(result));
   save();
+}
+
+void ResultFolder::append(CaseResult result) {
+  if (find(result.spec.id()) != nullptr) return record(std::move(result));
+  append_whole(path_ / kJournalName, journal_line(result));
+  remember(std::move(result));
+  append_whole(path_ / "results.csv", texts_.back().csv);
 }
 
 const CaseResult* ResultFolder::find(const std::string& id) const {
@@ -145,6 +142,7 @@ void ResultFolder::save() const {
   write_atomically(path_ / "results.json",
                    fmt::format("{},\n\"cases\":[\n{}\n],\n\"benchmarks\":[\n{}\n]}}\n", heading_, cases, benchmarks));
   write_atomically(path_ / "results.csv", csv);
+  std::filesystem::remove(path_ / kJournalName);
 }
 
 }  // namespace geobound

@@ -3,6 +3,7 @@
 
 #include <filesystem>
 #include <map>
+#include <nlohmann/json_fwd.hpp>
 
 #include "harness/runner/campaign.hpp"
 
@@ -10,14 +11,22 @@ namespace geobound {
 
 inline constexpr int kFormatVersion = 1;
 
+/// The keys format_version, context and campaign of results.json, for a run on this machine.
+nlohmann::json heading_of(const Campaign& campaign, const std::string& command);
+
 class ResultFolder {
  public:
   /// Creates the folder, or takes up the results that the same campaign left in it. Throws InputError if it holds
   /// another campaign or one from another machine or build, or if a run is writing to it now.
   ResultFolder(std::filesystem::path path, const Campaign& campaign, const std::string& command);
+  ResultFolder(std::filesystem::path path, nlohmann::json heading);
 
   /// Adds or replaces a case, and rewrites both files atomically.
   void record(CaseResult result);
+
+  /// As safe, and its cost does not grow with the folder: until the next save(), the case stands in results.csv and a
+  /// journal.
+  void append(CaseResult result);
 
   /// The two halves of record().
   void remember(CaseResult result);

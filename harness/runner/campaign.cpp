@@ -16,9 +16,10 @@ namespace {
 
 constexpr std::size_t kAlwaysSavedCases = 100;
 
-/// A case that ran into a limit gets another chance when the limits change.
+/// A case that ran into a limit gets another chance when the limits change. A crash always does: whatever ended the
+/// run may have reached the case's process first.
 bool is_settled(const CaseResult* stored, const Limits& limits) {
-  return stored != nullptr &&
+  return stored != nullptr && !stored->has(Status::kCrashed) &&
          (stored->limits == limits || !(stored->has(Status::kTimeout) || stored->has(Status::kMemory)));
 }
 
@@ -59,15 +60,14 @@ void run_campaign(const Registry& registry, const Campaign& campaign, const Limi
   }
   Progress progress(std::move(costs));
   // Rewriting the files of thousands of cases takes longer than measuring a small one.
-  constexpr double kWorkPerSaving = 20;
+  constexpr double kWorkPerSaving = 100;
   double saving_seconds = 0;
   double unsaved_seconds = 0;
   for (const Case* spec : pending) {
     progress.begin_step(spec->id());
-    unsaved_seconds += seconds_of([&] { folder.remember(run_isolated(registry, *spec, limits)); });
+    unsaved_seconds += seconds_of([&] { folder.append(run_isolated(registry, *spec, limits)); });
     const bool is_large = folder.results().size() > kAlwaysSavedCases;
-    if (is_large && spec != pending.back() && unsaved_seconds < std::min(kWorkPerSaving * saving_seconds, 2.0))
-      continue;
+    if (is_large && spec != pending.back() && unsaved_seconds < kWorkPerSaving * saving_seconds) continue;
     saving_seconds = seconds_of([&] { folder.save(); });
     unsaved_seconds = 0;
   }

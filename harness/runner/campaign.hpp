@@ -30,8 +30,7 @@ double estimated_seconds(const Case& spec);
 
 class ResultFolder;
 
-/// Runs the cases that the folder does not hold yet, and saves after each; in a large folder, every two seconds
-/// at least.
+/// Runs the cases that the folder does not hold yet, and stores each at once.
 void run_campaign(const Registry& registry, const Campaign& campaign, const Limits& limits, ResultFolder& folder);
 
 }  // namespace geobound

@@ -100,6 +100,7 @@ struct CaseResult {
   Limits limits;
   std::vector<Measurement> measurements;
   std::optional<double> wall_seconds{};  // Of the whole case, with generating and checking.
+  std::string machine{};                 // Its type, in a merged run that has several.
 
   /// Null if the phase was not asked for.
   [[nodiscard]] const Measurement* find(Phase phase) const;

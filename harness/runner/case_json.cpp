@@ -105,6 +105,7 @@ void to_json(Json& json, const CaseResult& result) {
                {"limits", result.limits},
                {"measurements", result.measurements}});
   if (result.wall_seconds) json["wall_seconds"] = *result.wall_seconds;
+  if (!result.machine.empty()) json["machine"] = result.machine;
 }
 
 void from_json(const Json& json, CaseResult& result) {
@@ -114,6 +115,7 @@ void from_json(const Json& json, CaseResult& result) {
   json.at("limits").get_to(result.limits);
   json.at("measurements").get_to(result.measurements);
   read_if_present(json, "wall_seconds", result.wall_seconds);
+  result.machine = json.value("machine", "");
 }
 
 std::string dump(const Json& json) { return json.dump(-1, ' ', false, Json::error_handler_t::replace); }

@@ -13,6 +13,7 @@
 #include "harness/runner/measure.hpp"
 #include "harness/runner/memory.hpp"
 #include "harness/runner/process.hpp"
+#include "harness/runner/scratch_folder.hpp"
 #include "harness/runner/timing.hpp"
 
 namespace geobound {
@@ -21,29 +22,9 @@ namespace {
 /// Tells our lines from anything that a structure prints.
 constexpr std::string_view kMarker = "geobound-measurement ";
 
-/// Holds what a child leaves behind when it is killed.
-class ScratchFolder {
- public:
-  ScratchFolder() : path_(std::filesystem::temp_directory_path() / "geobound-XXXXXX") {
-    if (mkdtemp(path_.data()) == nullptr)
-      throw InputError(path_ + ": cannot create the folder: " + std::strerror(errno));
-  }
-  ScratchFolder(const ScratchFolder&) = delete;
-  ScratchFolder& operator=(const ScratchFolder&) = delete;
-  ~ScratchFolder() {
-    std::error_code ignored;
-    std::filesystem::remove_all(path_, ignored);
-  }
-
-  [[nodiscard]] const std::string& path() const { return path_; }
-
- private:
-  std::string path_;
-};
-
-Outcome run_child(const Case& spec, const Limits& limits) {
+Outcome run_child(const std::string& program, const Case& spec, const Limits& limits) {
   const ScratchFolder scratch;
-  Command command{.arguments = {"/proc/self/exe", "--simd", simd::active_target(), kChildCommand},
+  Command command{.arguments = {program, "--simd", simd::active_target(), kChildCommand},
                   .environment = {{"TMPDIR", scratch.path()}},
                   .time_limit = limits.seconds};
   // Our buffers ask for huge pages; this gives them to the peers' malloc too.
@@ -88,24 +69,30 @@ void disqualify_if_wrong(std::vector<Measurement>& measurements) {
 
 }  // namespace
 
-CaseResult run_isolated(const Registry& registry, const Case& spec, const Limits& limits) {
-  const Problem& problem = registry.problem(spec.problem);
-  const Structure& structure = problem.structure(spec.structure);
-  CaseResult result{spec, structure.info.kind, &structure == &problem.default_structure(), limits, {}};
+std::vector<Measurement> measure_with(const std::string& program, const Case& spec, const Limits& limits) {
+  std::vector<Measurement> measurements;
   Measurement missing;
   missing.status = Status::kSkipped;
   missing.note = spec.skip_reason;
   if (spec.skip_reason.empty()) {
-    Outcome outcome;
-    result.wall_seconds = seconds_of([&] { outcome = run_child(spec, limits); });
-    result.measurements = parse_measurements(outcome.output);
+    const Outcome outcome = run_child(program, spec, limits);
+    measurements = parse_measurements(outcome.output);
     std::tie(missing.status, missing.note) = cause_of_death(outcome, limits);
   }
   for (const Phase phase : spec.phases) {
     missing.phase = phase;
-    if (result.find(phase) == nullptr) result.measurements.push_back(missing);
+    if (std::ranges::count(measurements, phase, &Measurement::phase) == 0) measurements.push_back(missing);
   }
-  disqualify_if_wrong(result.measurements);
+  disqualify_if_wrong(measurements);
+  return measurements;
+}
+
+CaseResult run_isolated(const Registry& registry, const Case& spec, const Limits& limits) {
+  const Problem& problem = registry.problem(spec.problem);
+  const Structure& structure = problem.structure(spec.structure);
+  CaseResult result{spec, structure.info.kind, &structure == &problem.default_structure(), limits, {}};
+  const double seconds = seconds_of([&] { result.measurements = measure_with("/proc/self/exe", spec, limits); });
+  if (spec.skip_reason.empty()) result.wall_seconds = seconds;
   return result;
 }
 

@@ -44,6 +44,11 @@ double parse_output_size(const std::string& text) { return number_between(text, 
 
 double parse_work(const std::string& text) { return number_between(text, 1, 1e15, false, "an amount of work"); }
 
+double parse_percentage(const std::string& text) {
+  return number_between(text.substr(0, text.size() - (text.ends_with('%') ? 1 : 0)), 0, 1000, false, "a percentage") /
+         100;
+}
+
 Tier parse_tier(const std::string& text) {
   if (text != "quick" && text != "full") throw InputError("'" + text + "' is neither quick nor full");
   return text == "quick" ? Tier::kQuick : Tier::kFull;

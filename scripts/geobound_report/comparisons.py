@@ -36,7 +36,7 @@ def one_each(rows: Iterable[Measurement], key: Callable[[Measurement], Hashable]
 
 @dataclass(frozen=True)
 class Contest:
-    """The benchmark rows of one problem on one input, over all sizes and thread counts."""
+    """The benchmark rows of one problem on one input and type of machine, over all sizes and thread counts."""
 
     problem: str
     workload: str
@@ -52,21 +52,26 @@ class Contest:
     @property
     def parameters(self) -> list[str]:
         requested = [] if self.requested_k is None else [f"requested k = {self.requested_k:.12g}"]
-        return requested + ([] if self.seed is None else [f"seed {self.seed}"])
+        return requested + ([] if self.seed is None else [f"seed {self.seed}"]) + self._machine
 
     @property
     def key(self) -> list[str]:
         requested = [] if self.requested_k is None else [f"k{self.requested_k:.12g}"]
-        return [self.problem, self.workload] + requested + ([] if self.seed is None else [f"seed{self.seed}"])
+        seed = [] if self.seed is None else [f"seed{self.seed}"]
+        return [self.problem, self.workload] + requested + seed + self._machine
+
+    @property
+    def _machine(self) -> list[str]:
+        return [row.machine for row in self.rows[:1] if row.machine]
 
 
 def contests(measurements: list[Measurement], options: dict[str, list[str]] | None = None) -> list[Contest]:
     bench = [row for row in measurements if row.purpose != "claim"]
     found = []
     for key, rows in grouped(bench, lambda row: (row.problem, row.workload, row.requested_k)).items():
-        seeds = grouped(rows, lambda row: row.seed)
-        found += [Contest(*key, seed if len(seeds) > 1 else None, seeded, (options or {}).get(seeded[0].case, []))
-                  for seed, seeded in seeds.items()]
+        has_seeds = len({row.seed for row in rows}) > 1
+        found += [Contest(*key, seed if has_seeds else None, rivals, (options or {}).get(rivals[0].case, []))
+                  for (seed, _), rivals in grouped(rows, lambda row: (row.seed, row.machine)).items()]
     return found
 
 

@@ -66,7 +66,8 @@ def write_report(results: Results, folder: Path) -> Path:
               *(chart for s in sections for chart in (s.bars, s.costs, s.sizes, s.threads))]
     save_charts([chart for chart in wanted if chart], folder / "figures")
 
-    html = _environment(folder / "figures").get_template("report.html").render(
+    return write_page(
+        folder / "report.html",
         results=results,
         palette=looks,
         claims=claims,
@@ -80,8 +81,11 @@ def write_report(results: Results, folder: Path) -> Path:
         failures=[row for row in results.measurements if row.status != "ok"],
         provenance=_provenance(results),
     )
-    page = folder / "report.html"
-    _replace(page, html)
+
+
+def write_page(page: Path, **values: object) -> Path:
+    """From the template of the same name, with the figures in the folder beside it."""
+    _replace(page, _environment(page.parent / "figures").get_template(page.name).render(**values))
     return page
 
 

@@ -44,6 +44,7 @@ class Measurement:
     checked: int | None = None
     note: str = ""
     case: str = ""
+    machine: str = ""  # Its type, in a merged run that has several.
 
     @property
     def is_batch(self) -> bool:

@@ -3,6 +3,7 @@
 
 #include "harness/cli/command_line.hpp"
 #include "harness/problems/intervals.hpp"
+#include "tests/support/injection.hpp"
 
 namespace geobound {
 namespace {
@@ -74,4 +75,8 @@ Registry faulty_registry() {
 }  // namespace
 }  // namespace geobound
 
-int main(int argc, char** argv) { return geobound::run_command_line(argc, argv, geobound::faulty_registry()); }
+int main(int argc, char** argv) {
+  const char* injection = std::getenv("GEOBOUND_INJECT");
+  return geobound::run_command_line(
+      argc, argv, injection != nullptr ? geobound::registry_with(injection) : geobound::faulty_registry());
+}

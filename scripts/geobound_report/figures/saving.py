@@ -47,7 +47,7 @@ def _save(chart: Chart, folder: Path) -> None:
         table.writerows({name: _inert(cell) for name, cell in row.items()} for row in chart.data)
 
 
-def save_charts(charts: list[Chart], folder: Path) -> None:
+def save_charts(charts: list[Chart], folder: Path, prefixes: tuple[str, ...] = PREFIXES) -> None:
     """Also removes the figures of an earlier report that these results no longer support."""
     folder.mkdir(exist_ok=True)
     cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
@@ -56,5 +56,5 @@ def save_charts(charts: list[Chart], folder: Path) -> None:
             list(pool.map(_save, charts, repeat(folder)))
     current = {chart.name for chart in charts}
     for path in folder.iterdir():
-        if path.name.startswith(PREFIXES) and path.suffix in SUFFIXES and path.stem not in current:
+        if path.name.startswith(prefixes) and path.suffix in SUFFIXES and path.stem not in current:
             path.unlink()

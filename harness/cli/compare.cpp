@@ -1,0 +1,122 @@
+#include <fmt/format.h>
+#include <unistd.h>
+
+#include <future>
+
+#include "harness/cli/commands.hpp"
+#include "harness/errors.hpp"
+#include "harness/formats/atomic_file.hpp"
+#include "harness/gate/instructions.hpp"
+#include "harness/gate/interleaved.hpp"
+#include "harness/gate/output.hpp"
+#include "harness/gate/snapshot.hpp"
+#include "harness/runner/isolation.hpp"
+#include "harness/runner/process.hpp"
+#include "harness/runner/scratch_folder.hpp"
+
+namespace geobound {
+namespace {
+
+/// The absolute path of a program, or nothing for a folder.
+std::optional<std::string> as_program(const std::filesystem::path& path) {
+  if (is_directory(path)) return std::nullopt;
+  if (access(path.c_str(), X_OK) != 0) throw InputError(path.string() + ": is neither a results folder nor a program");
+  return absolute(path).string();
+}
+
+/// The program plans and judges the suite itself, so whatever it has lost is missing from its results.
+Snapshot snapshot_of(const std::string& side, const CompareRequest& request) {
+  const std::optional<std::string> program = as_program(side);
+  if (!program) return read_snapshot(side);
+  const ScratchFolder scratch;
+  std::string suite = request.suite.empty() ? "gate" : request.suite;
+  if (const auto builtin = builtin_suites(); builtin.contains(suite)) {  // An older program has another, or none.
+    write_atomically(scratch.path() + "/suite.toml", builtin.at(suite));
+    suite = scratch.path() + "/suite.toml";
+  }
+  Command command{.arguments = {*program, "run", "--out", scratch.path() + "/out", "--memory-limit",
+                                std::to_string(request.memory_limit)},
+                  .environment = {{"GEOBOUND_PYTHON", "true"}}};  // Then no release draws a report.
+  if (request.time_limit) command.arguments.push_back(fmt::format("--time-limit={}", *request.time_limit));
+  command.arguments.insert(command.arguments.end(), {"--", suite});
+  const Outcome outcome = run_process(command);
+  if (outcome.signal != 0 || outcome.status > kExitFailedCheck ||
+      !std::filesystem::exists(scratch.path() + "/out/results.csv")) {
+    throw InputError(side + ": did not run the suite: " + outcome.last_error());
+  }
+  return read_snapshot(scratch.path() + "/out");
+}
+
+Checks compare_snapshots(const CompareRequest& request, bool both_stored) {
+  auto old_run = std::async(std::launch::async, [&] { return snapshot_of(request.before, request); });
+  const Snapshot after = snapshot_of(request.after, request);
+  const Snapshot before = old_run.get();
+  Checks checks = compare_counts(before, after, request.thresholds);
+  if (both_stored && request.time) {
+    std::ranges::move(compare_stored_times(before, after, request.thresholds, request.stored_times),
+                      std::back_inserter(checks));
+  }
+  return checks;
+}
+
+Checks compare_programs(const Registry& registry, const CompareRequest& request,
+                        const std::array<std::string, 2>& programs) {
+  const std::string fallback = request.suite.empty() ? "gate-times" : request.suite;
+  const Suite suite = load_suite(registry, request.timed_suite.empty() ? fallback : request.timed_suite);
+  const Limits limits{request.time_limit.value_or(suite.time_limit.value_or(Limits().seconds)), request.memory_limit};
+  std::vector<Case> cases = suite.campaign.cases();
+  std::erase_if(cases, [](const Case& spec) { return spec.for_claim || !spec.skip_reason.empty(); });
+  if (cases.empty()) throw InputError(suite.campaign.name() + ": has no [[bench]] case to time; give --no-time");
+  Checks checks;
+  if (request.instructions) {
+    fmt::print(stderr, "counting the instructions of {} cases\n", cases.size());
+    checks = compare_instructions(cases, programs[0], programs[1], limits, request.thresholds);
+  }
+  if (request.time) {
+    fmt::print(stderr, "timing {} cases\n", cases.size());
+    const auto measure = [&](std::size_t side, const Case& spec) {
+      return measure_with(programs.at(side), spec, limits);
+    };
+    std::ranges::move(compare_interleaved(cases, measure, request.rounds, request.thresholds),
+                      std::back_inserter(checks));
+  }
+  return checks;
+}
+
+int update_baseline(const CompareRequest& request) {
+  const Snapshot snapshot = snapshot_of(request.after, request);
+  for (const auto& [subject, row] : snapshot.rows) {
+    if (row.is_peer || row.status == "ok" || row.status == "skipped") continue;
+    fmt::print(stderr, "geobound: {} has the status {}, so the baseline stays as it is\n", subject, row.status);
+    return kExitFailedCheck;
+  }
+  write_baseline(snapshot, request.before);
+  fmt::print("baseline: {}\n", request.before);
+  return kExitDone;
+}
+
+}  // namespace
+
+int compare(const Registry& registry, const CompareRequest& request) {
+  if (request.update) return update_baseline(request);
+  const std::optional<std::string> old_program = as_program(request.before);
+  const std::optional<std::string> new_program = as_program(request.after);
+  const bool both_stored = !old_program && !new_program;
+  const bool both_run = old_program && new_program;
+  if (!both_run && (request.instructions || !request.counts))
+    throw InputError("--instructions and --no-counts need two programs");
+  if (!both_stored && request.stored_times) throw InputError("--stored-times needs two folders");
+  if (!request.counts && !request.time && !request.instructions) throw InputError("nothing is left to compare");
+
+  Checks checks;
+  if (request.counts) checks = compare_snapshots(request, both_stored);
+  if (old_program && new_program && (request.time || request.instructions)) {
+    std::ranges::move(compare_programs(registry, request, {*old_program, *new_program}), std::back_inserter(checks));
+  }
+  fmt::print("{}", gate_table(checks));
+  if (!request.markdown.empty()) write_atomically(request.markdown, gate_markdown(checks));
+  if (!request.junit.empty()) write_atomically(request.junit, gate_junit(checks));
+  return has_regression(checks) ? kExitFailedCheck : kExitDone;
+}
+
+}  // namespace geobound
