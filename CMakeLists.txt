@@ -17,6 +17,10 @@ add_subdirectory(algorithms)
 add_subdirectory(generators)
 add_subdirectory(harness)
 
+if(PROJECT_IS_TOP_LEVEL)
+  include(cmake/Packaging.cmake)
+endif()
+
 if(GEOBOUND_TESTS)
   enable_testing()
   add_subdirectory(tests)
