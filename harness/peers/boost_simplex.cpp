@@ -8,11 +8,12 @@ namespace {
 
 using Corners = std::vector<Point2>;
 
-/// What a halfplane leaves of a convex ring, in floating point.
-Corners clipped(const Corners& ring, const Halfplane& query) {
+/// What a halfplane leaves of a convex ring, in floating point, if its border moves out by the margin.
+Corners clipped(const Corners& ring, const Halfplane& query, double margin = 0) {
+  const double dx = query.to[0] - query.from[0];
+  const double dy = query.to[1] - query.from[1];
   const auto height = [&](const Point2& p) {
-    return (query.to[0] - query.from[0]) * (p[1] - query.from[1]) -
-           (query.to[1] - query.from[1]) * (p[0] - query.from[0]);
+    return dx * (p[1] - query.from[1]) - dy * (p[0] - query.from[0]) + margin * (std::abs(dx) + std::abs(dy));
   };
   Corners kept;
   for (std::size_t i = 0; i < ring.size(); ++i) {
@@ -28,7 +29,12 @@ Corners clipped(const Corners& ring, const Halfplane& query) {
 
 /// An R-tree takes no unbounded query, so those are cut off at a frame around the objects.
 Corners outline(const Halfplane& query, const Corners& frame) { return clipped(frame, query); }
-Corners outline(const Wedge& query, const Corners& frame) { return clipped(clipped(frame, query.first), query.second); }
+Corners outline(const Wedge& query, const Corners& frame) {
+  // Rounding would lose a wedge that is only a line.
+  const double margin =
+      0x1p-40 * (std::abs(frame[0][0]) + std::abs(frame[0][1]) + std::abs(frame[2][0]) + std::abs(frame[2][1]));
+  return clipped(clipped(frame, query.first, margin), query.second, margin);
+}
 Corners outline(const Triangle& query, const Corners& /*frame*/) {
   return {query.corners.begin(), query.corners.end()};
 }
@@ -60,6 +66,7 @@ class SimplexRtree {
   }
 
   void report(const typename P::Query& query, IdSink auto&& sink) const {
+    if (frame_.empty()) return;
     const Corners corners = outline(query, frame_);
     if (corners.empty()) return;
     if constexpr (std::same_as<Object, Segment>) {
