@@ -94,6 +94,12 @@ class SlabLevel {
     __builtin_prefetch(&row.digits);
   }
 
+  /// Whether some x-ranks, which lie in one slab, reach its side.
+  [[nodiscard]] bool starts_slab(IndexRange ranks) const { return ranks.begin % (std::size_t{1} << slab_bits_) == 0; }
+  [[nodiscard]] bool ends_slab(IndexRange ranks) const {
+    return ranks.end % (std::size_t{1} << slab_bits_) == 0 || ranks.end == ids_.size();
+  }
+
   [[nodiscard]] bool has_children() const { return !rows_.empty(); }
   [[nodiscard]] unsigned slab_bits() const { return slab_bits_; }
   [[nodiscard]] unsigned child_bits() const { return slab_bits_ - kDigitBits; }

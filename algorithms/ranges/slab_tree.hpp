@@ -82,9 +82,7 @@ class SlabTree {
   template <bool Reporting>
   [[nodiscard]] Step next_step(const Part& part) const {
     const Level& level = levels_[part.depth];
-    const std::uint32_t slab = part.ranks.begin >> level.slab_bits() << level.slab_bits();
-    const std::size_t slab_size = std::min<std::size_t>(1U << level.slab_bits(), level.ids().size() - slab);
-    if (part.ranks.size() == slab_size) return Step::kTakeAll;
+    if (level.starts_slab(part.ranks) && level.ends_slab(part.ranks)) return Step::kTakeAll;
     if (!level.has_children()) return Step::kFilter;
     const std::uint32_t children = Reporting ? children_met(part) : std::min(children_met(part), 2U);
     return part.positions.size() <= kFilterPerChild * children ? Step::kFilter : Step::kDescend;
@@ -127,9 +125,11 @@ class SlabTree {
       const Level& level = tree.levels_[part.depth];
       if (step == Step::kDescend) {
         descends = true;
+        const bool needs_first = Reporting || !level.starts_slab(part.ranks);
+        const bool needs_last = Reporting ? tree.children_met(part) > 1 : !level.ends_slab(part.ranks);
         for (const std::uint32_t position : {part.positions.begin, part.positions.end}) {
-          level.prefetch_descent(position, part.ranks.begin);
-          if (tree.children_met(part) > 1) level.prefetch_descent(position, part.ranks.end - 1);
+          if (needs_first) level.prefetch_descent(position, part.ranks.begin);
+          if (needs_last) level.prefetch_descent(position, part.ranks.end - 1);
         }
         return;
       }
@@ -222,12 +222,18 @@ class SlabTree {
       ops.add(part.positions.size());
       return levels_[part.depth].count_by_filter(part.positions, part.ranks);
     }
-    const auto [first, left_of_first] = step_into(part, part.ranks.begin);
-    next.add(*this, first);
-    if (first.ranks.end == part.ranks.end) return 0;
+    const Level& level = levels_[part.depth];
+    std::size_t before = 0;
+    if (!level.starts_slab(part.ranks)) {
+      const auto [first, left_of_first] = step_into(part, part.ranks.begin);
+      next.add(*this, first);
+      if (first.ranks.end == part.ranks.end) return 0;
+      before = left_of_first + first.positions.size();
+    }
+    if (level.ends_slab(part.ranks)) return part.positions.size() - before;
     const auto [last, left_of_last] = step_into(part, part.ranks.end - 1);
     next.add(*this, last);
-    return left_of_last - left_of_first - first.positions.size();
+    return left_of_last - before;
   }
 
   RankIndex xs_;
