@@ -1,29 +1,64 @@
-/// Quickselect whose partition has no branch that depends on the data. O(n) on all but contrived input.
+/// Quickselect whose partition has no branch that depends on the data, and is parallel on large arrays. O(n) on all but
+/// contrived input.
 #pragma once
 
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <span>
 
-#include "algorithms/core/counter.hpp"
+#include "algorithms/core/parallel.hpp"
 #include "algorithms/core/sampling.hpp"
 
 namespace geobound {
 namespace detail {
 
+/// One step of Lomuto's partition. Returns 1 if the element passed, and is now at the front.
+template <class T>
+[[gnu::always_inline]] inline std::size_t offer_to_front(T& slot, T& front, const auto& passes) {
+  const T element = slot;
+  const bool passed = passes(slot);
+  slot = front;
+  front = element;
+  return static_cast<std::size_t>(passed);
+}
+
 /// Moves the elements that pass to the front, and returns their number.
 template <class T>
 std::size_t partition_without_branches(std::span<T> elements, const auto& passes, Counter auto& ops) {
   T* front = elements.data();
-  for (T& slot : elements) {
-    const T element = slot;
-    const bool passed = passes(slot);
-    slot = *front;
-    *front = element;
-    front += static_cast<std::size_t>(passed);
-  }
+  for (T& slot : elements) front += offer_to_front(slot, *front, passes);
   ops.add(elements.size());
   return static_cast<std::size_t>(front - elements.data());
+}
+
+/// The same in parallel (Francis and Pannan 1992). Runs of elements are dealt to lanes in turn, and each lane is
+/// partitioned on its own. Their borders come out close together, and what lies between them is partitioned last.
+template <class T, Counter C>
+std::size_t partition_in_lanes(std::span<T> elements, const auto& passes, C& ops) {
+  constexpr std::size_t kRun = 1024;
+  constexpr std::size_t kMostLanes = 64;
+  const std::size_t size = elements.size();
+  const std::size_t lanes = std::bit_floor(std::min(size / (8 * kGrain), kMostLanes));
+  if (lanes < 2) return partition_without_branches(elements, passes, ops);
+  std::vector<std::size_t> borders(lanes);
+  parallel_tasks(lanes, ops, [&](std::size_t lane, C& branch) {
+    std::size_t front = lane * kRun;
+    std::size_t front_end = front + kRun;
+    for (std::size_t run = front; run < size; run += lanes * kRun) {
+      for (T& slot : elements.subspan(run, std::min(kRun, size - run))) {
+        front += offer_to_front(slot, elements[front], passes);
+        if (front == front_end) [[unlikely]] {
+          front_end += lanes * kRun;
+          front = front_end - kRun;
+        }
+      }
+      branch.add(std::min(kRun, size - run));
+    }
+    borders[lane] = std::min(front, size);
+  });
+  const auto [first, last] = std::ranges::minmax(borders);
+  return first + partition_without_branches(elements.subspan(first, last - first), passes, ops);
 }
 
 /// A key whose rank is probably near `rank`.
@@ -55,10 +90,9 @@ void select_smallest(std::span<T> elements, std::size_t count, const auto& key_o
       return std::nth_element(elements.begin(), elements.begin() + count, elements.end(), counted(less, ops));
     }
     const double pivot = detail::pivot_near(elements, count, key_of);
-    std::size_t front =
-        detail::partition_without_branches(elements, [=](const T& e) { return key_of(e) < pivot; }, ops);
+    std::size_t front = detail::partition_in_lanes(elements, [=](const T& e) { return key_of(e) < pivot; }, ops);
     if (front == 0) {
-      front = detail::partition_without_branches(elements, [=](const T& e) { return key_of(e) <= pivot; }, ops);
+      front = detail::partition_in_lanes(elements, [=](const T& e) { return key_of(e) <= pivot; }, ops);
       if (count <= front) return;
     }
     if (count < front) {

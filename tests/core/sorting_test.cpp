@@ -71,6 +71,30 @@ TEST(Selecting, PutsTheSmallestKeysFirstAndLosesNone) {
   });
 }
 
+TEST(Selecting, LanesPartitionAnyOrderWithAShortSpan) {
+  std::mt19937_64 engine(1);
+  for (const std::size_t n : {16 * kGrain, 33 * kGrain + 77}) {
+    std::vector<std::size_t> sorted(n);
+    std::iota(sorted.begin(), sorted.end(), 0);
+    std::array orders{sorted, sorted, sorted};
+    std::ranges::reverse(orders[1]);
+    std::ranges::shuffle(orders[2], engine);
+    for (const auto& order : orders) {
+      for (const std::size_t count : {std::size_t{0}, n / 3, n - 1, n}) {
+        auto keys = order;
+        OperationCounter ops;
+        const auto passes = [count](std::size_t key) { return key < count; };
+        ASSERT_EQ(detail::partition_in_lanes<std::size_t>(keys, passes, ops), count);
+        EXPECT_TRUE(std::ranges::is_partitioned(keys, passes));
+        EXPECT_LT(ops.span(), 0.55 * static_cast<double>(n));
+        std::vector<std::size_t> found(n, n);
+        for (const std::size_t key : keys) found[key] = key;
+        EXPECT_TRUE(found == sorted);
+      }
+    }
+  }
+}
+
 TEST(Searching, AgreesWithTheStandardLibrary) {
   for_degenerate_inputs({0, 1, 7, 8, 9, 100, 5 * kGrain}, [](Coordinates& draw, std::size_t n) {
     NoCounter ops;
