@@ -5,10 +5,10 @@
 /// ones, if they are clean or all axis-parallel, and about O(sqrt n + k) at worst on the short ones.
 #pragma once
 
-#include "algorithms/core/sampling.hpp"
 #include "algorithms/ranges/slab_tree.hpp"
 #include "algorithms/windowing/bounding_box_index.hpp"
 #include "algorithms/windowing/clean_window_tree.hpp"
+#include "algorithms/windowing/long_segments.hpp"
 
 namespace geobound {
 
@@ -19,7 +19,7 @@ class HybridWindowTree {
 
   template <Counter C = NoCounter>
   explicit HybridWindowTree(std::span<const Segment> segments, C&& ops = {}, std::size_t crowd = kDefaultCrowd)
-      : HybridWindowTree(segments, put_in_order(segments, find_long(segments, crowd, ops), ops), ops) {}
+      : HybridWindowTree(segments, put_in_order(segments, detail::long_segments(segments, crowd, ops), ops), ops) {}
 
   template <Counter C = NoCounter>
   void report(const Box2& window, IdSink auto&& sink, C&& ops = {}) const {
@@ -61,33 +61,6 @@ class HybridWindowTree {
     Buffer<std::uint8_t> is_long(segments.size(), 0);
     for (const Id id : swept.bottom_to_top) is_long[id] = 1;
     short_ = BoundingBoxIndex(segments, ids_where(segments.size(), ops, [&](Id id) { return is_long[id] == 0; }), ops);
-  }
-
-  /// Judges by a sample of the centres. The choice affects speed only, so rounding does no harm.
-  static Buffer<Id> find_long(std::span<const Segment> segments, std::size_t crowd, Counter auto& ops) {
-    constexpr std::size_t kSampledCrowd = 6;
-    const auto centre = [](const Segment& s) {
-      return Point2{s.from[0] / 2 + s.to[0] / 2, s.from[1] / 2 + s.to[1] / 2};
-    };
-    const auto square = [&](const Segment& s) {
-      const double radius = std::max(std::abs(s.from[0] / 2 - s.to[0] / 2), std::abs(s.from[1] / 2 - s.to[1] / 2));
-      const auto [x, y] = centre(s);
-      return Box2{{x - radius, y - radius}, {x + radius, y + radius}};
-    };
-    const std::size_t stride = std::max<std::size_t>(1, crowd / kSampledCrowd);
-    const std::size_t samples = segments.size() / stride;
-    const auto sampled = [&](std::size_t i) { return centre(segments[sample_position(i, samples, segments.size())]); };
-    const SlabTree sample(tabulate(samples, ops, sampled), ops);
-    Buffer<std::size_t> neighbours(segments.size());
-    parallel_blocks(segments.size(), kGrain, ops, [&](std::size_t begin, std::size_t end, auto& branch) {
-      std::vector<Box2> squares(end - begin);
-      std::ranges::transform(segments.subspan(begin, squares.size()), squares.begin(), square);
-      sample.count_batch(squares, std::span(neighbours).subspan(begin, squares.size()), branch);
-    });
-    Buffer<Id> ids =
-        ids_where(segments.size(), ops, [&](Id id) { return neighbours[id] >= std::min(crowd, kSampledCrowd); });
-    if (ids.size() <= crowd) ids.clear();  // So few are tested sooner than a second structure is searched.
-    return ids;
   }
 
   /// Horizontal and vertical segments never share a list, so they may cross, and sorting replaces the sweeps.

@@ -129,6 +129,22 @@ void expect_only_offenders_dropped(const std::vector<Segment>& segments) {
   }
 }
 
+TEST(CountingGrid, NeverCountsTooFewAndIsCloseOnALattice) {
+  NoCounter ops;
+  for_degenerate_inputs({0, 1, 2, 200}, [&](Coordinates& draw, std::size_t n) {
+    const auto points = draw.many(n, &Coordinates::point<2>);
+    const detail::CountingGrid grid(points, ops);
+    for (const Box2& box : draw.many(40, &Coordinates::box<2>)) {
+      ASSERT_GE(grid.at_most(box), std::ranges::count_if(points, [&](const Point2& p) { return contains(box, p); }));
+    }
+  });
+  std::vector<Point2> lattice;
+  for (int x = 0; x < 30; ++x) {
+    for (int y = 0; y < 30; ++y) lattice.push_back({1.0 * x, 1.0 * y});
+  }
+  EXPECT_EQ(detail::CountingGrid(lattice, ops).at_most({{3, 7}, {5, 10}}), 12);
+}
+
 TEST(CleanSweep, LeavesACleanSetInVerticalOrderAndDropsOnlyOffenders) {
   for_degenerate_inputs({0, 2, 12, 40}, [](Coordinates& draw, std::size_t n) {
     for (const bool clean : {true, false}) expect_only_offenders_dropped(draw_segments(draw, n, clean));

@@ -1,0 +1,80 @@
+/// Tells the segments that pass many others from those that do not, judging by a sample of the centres. The choice
+/// affects speed only, so rounding does no harm. Time O(n log n).
+#pragma once
+
+#include <cmath>
+
+#include "algorithms/core/id_sets.hpp"
+#include "algorithms/core/sampling.hpp"
+#include "algorithms/ranges/slab_tree.hpp"
+
+namespace geobound::detail {
+
+/// An upper bound on the points in a box, in O(1): those in the cells of a grid that it meets.
+class CountingGrid {
+ public:
+  CountingGrid(std::span<const Point2> points, Counter auto& ops)
+      : side_(1 + static_cast<std::size_t>(std::sqrt(2.0 * static_cast<double>(points.size())))),
+        before_((side_ + 1) * (side_ + 1), 0) {
+    Box2 box = empty_box<2>();
+    for (const Point2& point : points) box = enclosing(box, {point, point});
+    if (!points.empty()) cell_of_ = {{{box.lo[0], box.hi[0], side_}, {box.lo[1], box.hi[1], side_}}};
+    for (const Point2& point : points) ++before_[index(cell_of_[0](point[0]) + 1, cell_of_[1](point[1]) + 1)];
+    for (std::size_t x = 1; x <= side_; ++x) {
+      std::uint32_t in_column = 0;
+      for (std::size_t y = 1; y <= side_; ++y) {
+        in_column += before_[index(x, y)];
+        before_[index(x, y)] = before_[index(x - 1, y)] + in_column;
+      }
+    }
+    ops.add(points.size() + before_.size());
+  }
+
+  [[nodiscard]] std::uint32_t at_most(const Box2& box) const {
+    const std::size_t bottom = cell_of_[1](box.lo[1]);
+    const std::size_t top = cell_of_[1](box.hi[1]) + 1;
+    const auto left_of = [&](std::size_t x) { return before_[index(x, top)] - before_[index(x, bottom)]; };
+    return left_of(cell_of_[0](box.hi[0]) + 1) - left_of(cell_of_[0](box.lo[0]));
+  }
+
+ private:
+  [[nodiscard]] std::size_t index(std::size_t x, std::size_t y) const { return x * (side_ + 1) + y; }
+
+  std::size_t side_;
+  Buffer<std::uint32_t> before_;  // The points in the cells below and left of each corner of the grid.
+  std::array<Quantiser, 2> cell_of_{};
+};
+
+/// A segment is long if the square around it holds the centres of about `crowd` others.
+Buffer<Id> long_segments(std::span<const Segment> segments, std::size_t crowd, Counter auto& ops) {
+  constexpr std::size_t kSampledCrowd = 6;
+  const auto centre = [](const Segment& s) { return Point2{s.from[0] / 2 + s.to[0] / 2, s.from[1] / 2 + s.to[1] / 2}; };
+  const auto square = [&](Id id) {
+    const Segment& s = segments[id];
+    const double radius = std::max(std::abs(s.from[0] / 2 - s.to[0] / 2), std::abs(s.from[1] / 2 - s.to[1] / 2));
+    const auto [x, y] = centre(s);
+    return Box2{{x - radius, y - radius}, {x + radius, y + radius}};
+  };
+  const std::size_t least = std::min(crowd, kSampledCrowd);
+  const std::size_t samples = segments.size() / std::max<std::size_t>(1, crowd / kSampledCrowd);
+  const Buffer<Point2> sample = tabulate(
+      samples, ops, [&](std::size_t i) { return centre(segments[sample_position(i, samples, segments.size())]); });
+
+  const CountingGrid grid(sample, ops);
+  const Buffer<Id> suspects = ids_where(segments.size(), ops, [&](Id id) { return grid.at_most(square(id)) >= least; });
+  // So few are tested sooner than a second structure is searched.
+  if (suspects.size() <= crowd) return {};
+
+  const SlabTree tree(sample, ops);
+  Buffer<std::size_t> neighbours(suspects.size());
+  parallel_blocks(suspects.size(), kGrain, ops, [&](std::size_t begin, std::size_t end, auto& branch) {
+    std::vector<Box2> squares(end - begin);
+    std::transform(&suspects[begin], &suspects[begin] + squares.size(), squares.begin(), square);
+    tree.count_batch(squares, std::span(neighbours).subspan(begin, squares.size()), branch);
+  });
+  const Buffer<Id> kept = ids_where(suspects.size(), ops, [&](Id i) { return neighbours[i] >= least; });
+  if (kept.size() <= crowd) return {};
+  return tabulate(kept.size(), ops, [&](std::size_t i) { return suspects[kept[i]]; });
+}
+
+}  // namespace geobound::detail
