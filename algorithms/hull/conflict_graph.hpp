@@ -2,7 +2,8 @@
 /// facets whose earliest it is: when its turn comes, those are all that it sees, since any other is gone.
 #pragma once
 
-#include "algorithms/hull/list_filter.hpp"
+#include <bit>
+
 #include "algorithms/hull/polytope.hpp"
 #include "algorithms/hull/z_order.hpp"
 
@@ -37,6 +38,10 @@ class ConflictGraph {
     const Id turn = candidates_[point].turn;
     while (node.unchecked != kNone) {
       const FacetId facet = node.unchecked;
+      if (const FacetId next = facets_[facet].next; next != kNone) {
+        prefetch(&facets_[next]);
+        polytope_->prefetch_facet(next);
+      }
       const auto other =
           polytope_->find_neighbour(facet, counted([&](FacetId it) { return facets_[it].turn < turn; }, ops));
       if (other) return earliest_point(*other);
@@ -50,6 +55,7 @@ class ConflictGraph {
     visible.clear();
     for (FacetId facet = std::exchange(points_[point].checked, kNone); facet != kNone; facet = facets_[facet].next) {
       visible.push_back(facet);
+      prefetch_list(facet);
       ++facets_[facet].begin;
       --facets_[facet].size;
     }
@@ -61,6 +67,8 @@ class ConflictGraph {
     add_node(created.facet, points_of(created.removed), points_of(created.neighbour), ops);
   }
 
+  void prefetch_list(FacetId facet) const { __builtin_prefetch(arcs_.data() + facets_[facet].begin); }
+
   void remove_facet(FacetId facet) { facets_[facet].size = 0; }
 
  private:
@@ -70,12 +78,7 @@ class ConflictGraph {
     FacetId checked = kNone;
   };
 
-  /// All that the inner loop reads of a point, in half a cache line.
-  struct Candidate {
-    Point3 point;
-    Id turn;
-    std::uint32_t last_list;  // So that a point in two old lists gets into a new one once.
-  };
+  using Candidate = simd::ListedPoint;
 
   struct FacetNode {
     std::size_t begin;  // Its list starts with the earliest point.
@@ -95,10 +98,9 @@ class ConflictGraph {
       ++lists_;
     }
     const Plane plane = polytope_->plane(facet);
-    const double error = plane.error_within(box_);
+    const simd::PlaneFilter filter = plane.filter_within(box_);
     Candidate* const all = candidates_.data();
     const std::uint32_t mark = lists_;
-    const auto sees = [&](const Candidate& it) { return plane.is_seen_from(it.point, error); };
     Id* const list = arcs_.data() + used_;
     std::uint32_t size = 0;
     std::uint64_t earliest = ~std::uint64_t{0};  // Its turn, then its place in the list.
@@ -107,8 +109,16 @@ class ConflictGraph {
       all[id].last_list = mark;
       list[size++] = id;
     };
-    for_each_passing(first, all, sees, take);
-    for_each_passing(second, all, [&](const Candidate& it) -> bool { return sees(it) & (it.last_list != mark); }, take);
+    for (const std::span<const Id> ids : {first, second}) {
+      for (std::size_t at = 0; at < ids.size(); at += simd::kSidesAtOnce) {
+        auto [above, unsure] = test_sides_(filter, all, ids.subspan(at), mark);
+        for (; unsure != 0; unsure &= unsure - 1) {
+          const int bit = std::countr_zero(unsure);
+          above |= std::uint64_t{plane.is_seen_from(all[ids[at + bit]].point)} << bit;
+        }
+        for (; above != 0; above &= above - 1) take(ids[at + std::countr_zero(above)]);
+      }
+    }
     ops.add(1 + first.size() + second.size());
 
     FacetNode node{std::exchange(used_, used_ + size), size, kNone, static_cast<Id>(earliest >> 32), kNone};
@@ -137,6 +147,7 @@ class ConflictGraph {
   }
 
   const Polytope* polytope_;
+  simd::SideTest test_sides_ = simd::side_test();
   Box3 box_;
   Buffer<Candidate> candidates_;
   Buffer<PointNode> points_;

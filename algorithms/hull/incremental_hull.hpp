@@ -29,7 +29,9 @@ Hull insert_with_conflicts(std::span<const Point3> in_turn, Counter auto& ops) {
     pending.pop_back();
     conflicts.take_visible(point, visible);
     if (visible.empty()) continue;
-    for (const Polytope::Created& created : polytope.attach(point, visible, ops)) {
+    const std::span<const Polytope::Created> cone = polytope.attach(point, visible, ops);
+    for (const Polytope::Created& created : cone) conflicts.prefetch_list(created.neighbour);
+    for (const Polytope::Created& created : cone) {
       conflicts.add_facet(created, ops);
       schedule(conflicts.earliest_point(created.facet));
     }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "algorithms/core/predicates.hpp"
+#include "algorithms/hull/side_test.hpp"
 
 namespace geobound {
 
@@ -41,6 +42,7 @@ class Plane {
 
   /// One bound on the rounding error for all points in a box that also holds the plane's own.
   [[nodiscard]] double error_within(const Box3& box) const { return error_between(box.lo, box.hi); }
+  [[nodiscard]] simd::PlaneFilter filter_within(const Box3& box) const { return {a_, normal_, error_within(box)}; }
 
   [[nodiscard, gnu::always_inline]] bool is_seen_from(const Point3& point, double error) const {
     const double determinant =

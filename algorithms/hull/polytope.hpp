@@ -33,6 +33,8 @@ class Polytope {
   [[nodiscard]] std::size_t facet_slots() const { return facets_.size(); }
   [[nodiscard]] bool exists(FacetId facet) const { return !facets_[facet].is_removed; }
 
+  void prefetch_facet(FacetId facet) const { __builtin_prefetch(&facets_[facet]); }
+
   [[nodiscard]] Plane plane(FacetId facet) const {
     const auto& [a, b, c] = facets_[facet].spanning;
     return {points_[a], points_[b], points_[c]};
@@ -58,6 +60,7 @@ class Polytope {
   [[nodiscard]] std::optional<FacetId> find_neighbour(FacetId facet, const auto& is_wanted) const {
     EdgeId edge = facets_[facet].edge;
     do {
+      __builtin_prefetch(&edges_[edges_[edge].previous]);
       if (is_wanted(edges_[twin(edge)].facet)) return edges_[twin(edge)].facet;
       edge = edges_[edge].next;
     } while (edge != facets_[facet].edge);

@@ -4,6 +4,7 @@
 
 #include <cfloat>
 
+#include "algorithms/core/simd.hpp"
 #include "algorithms/core/workers.hpp"
 #include "algorithms/hull/hull_scan.hpp"
 #include "algorithms/hull/parallel_hull.hpp"
@@ -42,6 +43,20 @@ TEST(Hull, AllMethodsAgreeOnDegenerateInputOfEveryDimension) {
     for (Point3& point : points) point[2] = -point[1];
     EXPECT_LE(agreed_hull(points).dimension, 1);
   });
+}
+
+TEST(Hull, ConflictListsAreTheSameOnEveryInstructionSet) {
+  const auto expect_same = [](std::span<const Point3> points) {
+    const Hull expected = canonical(ParallelHull::hull(points));
+    for (const std::string& target : simd::available_targets()) {
+      simd::use_target(target);
+      EXPECT_EQ(canonical(IncrementalHull::hull(points)).corners, expected.corners) << target;
+    }
+    simd::use_target(simd::available_targets().front());
+  };
+  expect_same(cloud("sphere", 700));
+  for_degenerate_inputs({40},
+                        [&](Coordinates& draw, std::size_t n) { expect_same(draw.many(n, &Coordinates::point<3>)); });
 }
 
 TEST(Hull, MergesFacetsAndDropsVerticesInEveryOrderOnASkewLattice) {
