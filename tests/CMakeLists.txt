@@ -19,6 +19,9 @@ target_compile_definitions(geobound_tests PRIVATE GEOBOUND_FUZZ_FOLDER="${CMAKE_
 target_link_libraries(geobound_tests PRIVATE geobound::registry GTest::gmock rapidcheck geobound_warnings)
 # The optimised structures come from the registry. The tests' own code need only compile quickly.
 target_compile_options(geobound_tests PRIVATE -O0)
+# The linker keeps the first copy of an inline function, so the optimised ones go before the tests' own.
+target_link_options(geobound_tests PRIVATE
+  "LINKER:--whole-archive,$<TARGET_FILE:geobound_algorithms>,$<TARGET_FILE:geobound_registry>,--no-whole-archive")
 set_target_properties(geobound_tests PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 11)
 gtest_discover_tests(geobound_tests DISCOVERY_MODE PRE_TEST)
 

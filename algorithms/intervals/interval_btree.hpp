@@ -56,11 +56,13 @@ class IntervalBTree {
     const double hi = leaf.his[slot];
     ops.add(leaf.size);
     leaf.put(slot, leaf.get(--leaf.size));
-    for (double reach = leaf.reach(); at != root_ && reach < hi; reach = nodes_[at].reach()) {
+    double reach = leaf.reach();
+    while (at != root_ && reach < hi) {
       Node& parent = nodes_[nodes_[at].parent];
       parent.his[parent.slot_of(at)] = reach;
       ops.add(parent.size);
       at = nodes_[at].parent;
+      reach = nodes_[at].reach();
     }
     if (nodes_.size() > --live_ / 4 + 64) rebuild(ops);
     return true;

@@ -128,7 +128,7 @@ TableLayout find_layout(std::string_view line, const std::vector<ColumnNames>& c
 std::optional<TableLayout> try_layout(std::string_view line, const std::vector<ColumnNames>& columns,
                                       const std::vector<std::string>& chosen) {
   try {
-    const TableLayout layout = find_layout(line, columns, chosen);
+    TableLayout layout = find_layout(line, columns, chosen);
     Fields fields;
     split_fields(line, layout.separator, fields);
     const auto holds_number = [&](std::size_t i) { return i < fields.size() && is_number(fields[i]); };
