@@ -79,17 +79,17 @@ def write_report(results: Results, folder: Path) -> Path:
         model_cores=MODEL_CORES,
         pictures=[chart for chart in pictures if chart],
         failures=[row for row in results.measurements if row.status != "ok"],
-        provenance=_provenance(results),
+        provenance=provenance(results),
     )
 
 
-def write_page(page: Path, **values: object) -> Path:
-    """From the template of the same name, with the figures in the folder beside it."""
-    _replace(page, _environment(page.parent / "figures").get_template(page.name).render(**values))
+def write_page(page: Path, template: str = "", **values: object) -> Path:
+    """From a template, by default that of the same name, with the figures in the folder beside it."""
+    _replace(page, _environment(page.parent / "figures").get_template(template or page.name).render(**values))
     return page
 
 
-def _provenance(results: Results) -> dict[str, str]:
+def provenance(results: Results) -> dict[str, str]:
     facts = {}
     for key, name in CONTEXT_LABELS.items():
         value = results.context.get(key)
@@ -112,6 +112,7 @@ def _environment(figures: Path) -> jinja2.Environment:
     environment.filters.update(
         embedded=embedded, number=text.number, duration=text.duration, memory=text.memory, percent=text.percent,
         counted=text.counted, slug=text.slug, time_label=text.time_label, printable=text.printable,
+        cell=text.markdown_cell,
     )
     return environment
 

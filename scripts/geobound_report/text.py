@@ -60,6 +60,10 @@ def printable(name: str) -> str:
     )
 
 
+def markdown_cell(name: str) -> str:
+    return re.sub(r"[\\`*_\[\]<>|&~$]", r"\\\g<0>", printable(name))
+
+
 def label(name: str, limit: int = 48) -> str:
     """One short line. The middle goes, since both ends of a path tell it from others."""
     name = printable(name)
