@@ -1,6 +1,6 @@
-/// A packed tree of bounding boxes with eight children to a node, which one SIMD test decides. Boxes are grouped by
-/// splitting their centres as in a kd-tree, mostly along the widest axis. Space O(n), build O(n log n). A query takes
-/// O(n^(1 - 1/D) + k) on points, and has no bound on boxes that overlap.
+/// A packed tree of bounding boxes (Roussopoulos and Leifker 1985) with eight children to a node, which one SIMD test
+/// decides. Boxes are grouped by splitting their centres as in a kd-tree, mostly along the widest axis. Space O(n),
+/// build O(n log n). A query takes O(n^(1 - 1/D) + k) on points, and has no bound on boxes that overlap.
 #pragma once
 
 #include <bit>

@@ -1,5 +1,5 @@
-/// Segment tree on a fixed skeleton of N endpoints. Its node lists are doubly linked, and the entries of one interval
-/// are chained together, so a deletion unlinks each in O(1) and searches no list.
+/// Segment tree on a fixed skeleton of N endpoints (Bentley and Wood 1980). Its node lists are doubly linked, and the
+/// entries of one interval are chained together, so a deletion unlinks each in O(1) and searches no list.
 /// Space O(N + n log N), insert and erase O(log N), query O(log N + k), count O(log N).
 #pragma once
 

@@ -1,4 +1,5 @@
-/// Leaf lists: every elementary interval stores all the intervals that cover it, so one search finds the answer.
+/// Leaf lists (de Berg et al. 2008, chapter 10): every elementary interval stores all the intervals that cover it, so
+/// one search finds the answer.
 /// Query O(log n + k), count O(log n), but space and build O(n²): the waste that the segment tree removes.
 #pragma once
 

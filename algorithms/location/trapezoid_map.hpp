@@ -1,6 +1,7 @@
-/// The trapezoidal map: a wall goes up and down from every vertex to the next edge, which cuts the plane into at most
-/// 3n + 1 trapezoids, and a DAG finds the one that holds a point. In random order of insertion, on every input:
-/// expected space O(n), build O(n log n) and query O(log n). In a bad order: space O(n²) and query O(n).
+/// The trapezoidal map (Mulmuley 1990, Seidel 1991): a wall goes up and down from every vertex to the next edge, which
+/// cuts the plane into at most 3n + 1 trapezoids, and a DAG finds the one that holds a point. In random order of
+/// insertion, on every input: expected space O(n), build O(n log n) and query O(log n). In a bad order: space O(n²) and
+/// query O(n).
 #pragma once
 
 #include <cmath>

@@ -1,4 +1,5 @@
-/// Points on a line in a B+-tree: the one range structure here that can be changed after it is built.
+/// Points on a line in a B+-tree (Bayer and McCreight 1972): the one range structure here that can be changed after it
+/// is built.
 /// Space O(n), build O(n log n), insert and erase O(log n), query O(log n + k), count O(log n).
 #pragma once
 

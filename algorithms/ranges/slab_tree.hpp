@@ -1,5 +1,6 @@
-/// Slab tree: the tuned structure for points in a rectangle. It is a layered range tree in rank space with a fan-out of
-/// 64, so a million points make three levels, and it stops descending as soon as a SIMD filter is cheaper.
+/// Slab tree: the tuned structure for points in a rectangle. It is a layered range tree (Willard 1978) in rank space
+/// with a fan-out of 64, so a million points make three levels, and it stops descending as soon as a SIMD filter is
+/// cheaper.
 /// Space O(n log n) with a logarithm to base 64, build O(n log n), query O(log n + k), count O(log n).
 #pragma once
 

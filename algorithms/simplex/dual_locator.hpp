@@ -1,6 +1,7 @@
-/// Halfplane counting by point location in the dual plane. Each cell of a 1/r-cutting knows how many lines lie above
-/// it, and those that cross it are tested. Space O(n r), count O(log r + n / r), both expected. With r > n the cells
-/// are those of the whole arrangement: space O(n²), count O(log n). It keeps no lists of ids, so it reports by a scan.
+/// Halfplane counting by point location in the dual plane (de Berg et al. 2008, chapter 16). Each cell of a 1/r-cutting
+/// knows how many lines lie above it, and those that cross it are tested. Space O(n r), count O(log r + n / r), both
+/// expected. With r > n the cells are those of the whole arrangement: space O(n²), count O(log n). It keeps no lists of
+/// ids, so it reports by a scan.
 #pragma once
 
 #include "algorithms/core/id_sets.hpp"

@@ -1,5 +1,6 @@
-/// Two-level partition tree, for the segments that meet a line. The first level is on their first ends. Each of its
-/// nodes has a partition tree on the second ends of its segments, which is asked for the other side of the line.
+/// Two-level partition tree (de Berg et al. 2008, chapter 16), for the segments that meet a line. The first level is on
+/// their first ends. Each of its nodes has a partition tree on the second ends of its segments, which is asked for the
+/// other side of the line.
 /// Space O(n log n), count O(n^(1/2+ε)), report + k.
 #pragma once
 

@@ -1,5 +1,5 @@
-/// Plane sweep for points in rectangles. The status holds the y-intervals of the rectangles that the sweep line meets,
-/// and a point is a stabbing query in it. All m points must be known at the start.
+/// Plane sweep for points in rectangles (Bentley and Wood 1980). The status holds the y-intervals of the rectangles
+/// that the sweep line meets, and a point is a stabbing query in it. All m points must be known at the start.
 /// Time O((n + m) log n + k). Space O(n log n) with a DynamicSegmentTree as the status, O(n) with a
 /// DynamicIntervalTree.
 #pragma once

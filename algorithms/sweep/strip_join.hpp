@@ -1,6 +1,7 @@
 /// Strip join: the tuned method for all pairs among rectangles or axis-parallel segments. The plane is cut into strips,
 /// and a pair belongs to the strip that holds the higher of its two bottoms. In a strip, each box is tested against
-/// those that begin before it ends, with SIMD. Once that has cost more than a sweep would, a sweep takes the rest.
+/// those that begin before it ends (Brinkhoff, Kriegel and Seeger 1993), with SIMD. Once that has cost more than a
+/// sweep would, a sweep takes the rest.
 /// Space O(n), time O((n + k) log n), count O(n log n); the logarithms vanish on small boxes.
 #pragma once
 

@@ -1,5 +1,5 @@
-/// Segments in a tree of their bounding boxes. It takes any segments and is quick on short ones, but a query must test
-/// every segment whose box it meets: all n of them for a tiny window among long diagonals.
+/// Segments in a tree of their bounding boxes (Guttman 1984). It takes any segments and is quick on short ones, but a
+/// query must test every segment whose box it meets: all n of them for a tiny window among long diagonals.
 /// Space O(n), build O(n log n), query O(n).
 #pragma once
 

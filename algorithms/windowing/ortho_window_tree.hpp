@@ -1,6 +1,7 @@
-/// Windowing for axis-parallel segments, which may cross. A segment meets the window if its first endpoint lies in it,
-/// which a range tree finds, or if it starts before the window and crosses its left or bottom edge, which an interval
-/// tree finds. The two cases exclude each other, so every segment is reported once and nothing is marked.
+/// Windowing for axis-parallel segments, which may cross (de Berg et al. 2008, chapter 10). A segment meets the window
+/// if its first endpoint lies in it, which a range tree finds, or if it starts before the window and crosses its left
+/// or bottom edge, which an interval tree finds. The two cases exclude each other, so every segment is reported once
+/// and nothing is marked.
 /// Build O(n log n), query O(log² n + k). The range tree takes O(n log n) space; so does the crossing part with range
 /// trees at its nodes, but only O(n) with priority search trees.
 #pragma once
