@@ -117,3 +117,10 @@ def test_a_new_report_removes_only_its_own_stale_figures(tmp_path):
         (tmp_path / "figures" / name).touch()
     report(tmp_path)
     assert [path.name for path in (tmp_path / "figures").iterdir()] == ["mine.svg"]
+
+
+@pytest.mark.parametrize("kind", ["peer", "tuned"])
+def test_the_alert_says_when_only_peers_were_wrong(tmp_path, kind):
+    write_folder(tmp_path, [dict(kind="peer", status="wrong"), dict(structure="other", kind=kind, status="wrong")])
+    assert main([str(tmp_path)]) == 0
+    assert ("all by peer libraries" in (tmp_path / "report.html").read_text()) == (kind == "peer")
