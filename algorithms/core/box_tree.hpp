@@ -8,11 +8,9 @@
 #include <span>
 #include <vector>
 
-#include "algorithms/core/batch.hpp"
+#include "algorithms/core/group_descent.hpp"
 #include "algorithms/core/limits.hpp"
-#include "algorithms/core/parallel.hpp"
-#include "algorithms/core/search.hpp"
-#include "algorithms/core/select.hpp"
+#include "algorithms/core/packing.hpp"
 #include "algorithms/core/simd.hpp"
 
 namespace geobound {
@@ -25,17 +23,24 @@ class BoxTree {
   BoxTree() = default;
 
   /// Takes the boxes box_of(id) for these ids.
-  BoxTree(Buffer<Id> ids, const auto& box_of, Counter auto& ops) : ids_(std::move(ids)) {
-    if (checked_object_count(ids_.size()) == 0) return;
-    auto centres = tabulate(ids_.size(), ops, [&](std::size_t i) {
-      const Box<D> box = box_of(ids_[i]);
-      Centre centre{{}, ids_[i]};
+  BoxTree(Buffer<Id> ids, const auto& box_of, Counter auto& ops) {
+    Buffer<Id> order = grouped(std::move(ids), box_of, ops);
+    const auto box_at = [&, id_at = element_of(order)](std::size_t i) { return box_of(id_at(i)); };
+    *this = in_given_order(std::move(order), box_at, ops);
+  }
+
+  /// The ids in the order in which the tree would keep their boxes.
+  static Buffer<Id> grouped(Buffer<Id> ids, const auto& box_of, Counter auto& ops) {
+    using Centre = PackedItem<double, D>;
+    auto centres = tabulate(checked_object_count(ids.size()), ops, [&](std::size_t i) {
+      const Box<D> box = box_of(ids[i]);
+      Centre centre{{}, ids[i]};
       for (std::size_t axis = 0; axis < D; ++axis) centre.point[axis] = box.lo[axis] / 2 + box.hi[axis] / 2;
       return centre;
     });
-    arrange(centres, {}, ops);
-    parallel_for(ids_.size(), ops, [&](std::size_t i) { ids_[i] = centres[i].id; });
-    add_levels([&](std::size_t i) { return box_of(ids_[i]); }, ops);
+    pack<kFanOut>(std::span(centres), {0, static_cast<std::uint32_t>(ids.size())}, WidestAxis<D>(), ops);
+    parallel_for(ids.size(), ops, [&](std::size_t i) { ids[i] = centres[i].id; });
+    return ids;
   }
 
   /// Takes the boxes box_at(position), which the caller has grouped already.
@@ -47,22 +52,40 @@ class BoxTree {
   }
 
   /// Answers at most kGroupSize queries, one after another. For query q it calls inside(q, positions) for the boxes
-  /// that lie in it, meeting(q, position) for the others that meet it, and then done(q). Before that, the whole group
-  /// goes down the tree together, as far as its open nodes fit a fixed array, so that their cache misses overlap.
+  /// that lie in it, meeting(q, position) for the others that meet it, and then done(q).
   void search(std::span<const Box<D>> queries, Counter auto& ops, const auto& inside, const auto& meeting,
               const auto& done) const {
-    std::array<std::array<Open, 8 * kGroupSize>, 2> frontiers;
-    std::size_t size = ids_.empty() ? 0 : queries.size();
-    const auto top = static_cast<std::uint32_t>(levels_.size() - 1);
-    for (std::uint32_t q = 0; q < size; ++q) frontiers[top % 2][q] = {q, top, 0};
-    for (std::uint32_t level = top; level > 0 && size > 0; --level) {
-      size = advance(queries, std::span(frontiers[level % 2]).first(size), level, frontiers[(level - 1) % 2], ops);
-    }
-    for (std::uint32_t q = 0, i = 0; q < queries.size(); ++q) {
-      for (; i < size && frontiers[0][i].query == q; ++i) finish(queries[q], frontiers[0][i], ops, inside, meeting);
-      done(q);
-    }
+    const auto leaf = [&](std::uint32_t query, std::uint32_t node) {
+      const simd::BoxMasks masks = test(queries[query], levels_[0][node]);
+      for (unsigned bits = masks.meeting; bits != 0; bits &= bits - 1) {
+        const std::uint32_t position = kFanOut * node + std::countr_zero(bits);
+        if ((masks.inside >> std::countr_zero(bits)) % 2 == 1) {
+          inside(query, IndexRange{position, position + 1});
+        } else {
+          meeting(query, position);
+        }
+      }
+    };
+    search_to_leaves(queries, ops, inside, leaf, done);
   }
+
+  /// The same, but a leaf that the query meets and does not contain is left to leaf(q, node).
+  void search_to_leaves(std::span<const Box<D>> queries, Counter auto& ops, const auto& inside, const auto& leaf,
+                        const auto& done) const {
+    const auto fetch = [&](std::uint32_t level, std::uint32_t node) {
+      ops.add(kFanOut);
+      prefetch_aligned(levels_[level][node]);
+      if (level == 0) prefetch_line(&ids_[kFanOut * node]);
+    };
+    const auto test_node = [&](std::uint32_t query, std::uint32_t level, std::uint32_t node) {
+      return test(queries[query], levels_[level][node]);
+    };
+    const PackedShape shape{static_cast<std::uint32_t>(ids_.size()), static_cast<std::uint32_t>(levels_.size() - 1)};
+    descend_in_group<kFanOut>(shape, queries.size(), kEveryQuery, DescentSteps{fetch, test_node, inside, leaf, done});
+  }
+
+  /// The boxes of a leaf, as the kernels take them.
+  [[nodiscard]] const double* leaf_bounds(std::uint32_t node) const { return levels_[0][node].sides.data(); }
 
   /// Reports the ids at some positions.
   void emit(IndexRange positions, IdSink auto& sink, Counter auto& ops) const {
@@ -83,11 +106,6 @@ class BoxTree {
   [[nodiscard]] std::size_t bytes() const { return bytes_of(ids_, levels_); }
 
  private:
-  struct Centre {
-    Point<D> point;
-    Id id;
-  };
-
   /// A missing child has NaN for its bounds, so it fails every test.
   struct alignas(kCacheLine) Node {
     std::array<double, 2 * D * kFanOut> sides;
@@ -109,104 +127,10 @@ class BoxTree {
     }
   };
 
-  /// A node that a query has yet to look into.
-  struct Open {
-    std::uint32_t query;
-    std::uint32_t level;
-    std::uint32_t node;
-  };
-
-  [[nodiscard]] simd::BoxMasks test(const Box<D>& query, const Open& open, Counter auto& ops) const {
+  static simd::BoxMasks test(const Box<D>& query, const Node& node) {
     std::array<Interval, D> sides;
     for (std::size_t axis = 0; axis < D; ++axis) sides[axis] = {query.lo[axis], query.hi[axis]};
-    ops.add(kFanOut);
-    return simd::test_boxes(levels_[open.level][open.node].sides.data(), sides);
-  }
-
-  /// Starts to load the child that the lowest set bit names.
-  [[nodiscard]] Open open_child(const Open& open, unsigned bits) const {
-    const Open child{open.query, open.level - 1, kFanOut * open.node + std::countr_zero(bits)};
-    prefetch(&levels_[child.level][child.node]);
-    if (child.level == 0) __builtin_prefetch(&ids_[kFanOut * child.node]);
-    return child;
-  }
-
-  /// Replaces the open nodes of one level by their children. A node stays if it has answers to give, or there is no
-  /// room.
-  std::size_t advance(std::span<const Box<D>> queries, std::span<const Open> frontier, std::uint32_t level,
-                      std::span<Open> next, Counter auto& ops) const {
-    std::size_t size = 0;
-    for (std::size_t i = 0; i < frontier.size(); ++i) {
-      const Open& open = frontier[i];
-      if (open.level == level && size + kFanOut + frontier.size() - i <= next.size()) {
-        if (const simd::BoxMasks masks = test(queries[open.query], open, ops); masks.inside == 0) {
-          for (unsigned bits = masks.meeting; bits != 0; bits &= bits - 1) next[size++] = open_child(open, bits);
-          continue;
-        }
-      }
-      next[size++] = open;
-    }
-    return size;
-  }
-
-  template <Counter C, class Inside, class Meeting>
-  void finish(const Box<D>& query, const Open& open, C& ops, const Inside& inside, const Meeting& meeting) const {
-    const simd::BoxMasks masks = test(query, open, ops);
-    std::array<Open, kFanOut> children;
-    std::size_t count = 0;
-    for (unsigned bits = masks.meeting & ~masks.inside; bits != 0; bits &= bits - 1) {
-      if (open.level == 0) {
-        meeting(open.query, kFanOut * open.node + std::countr_zero(bits));
-      } else {
-        children[count++] = open_child(open, bits);
-      }
-    }
-    const unsigned height = 3 * open.level;
-    for (unsigned bits = masks.inside; bits != 0; bits &= bits - 1) {
-      const std::uint32_t child = kFanOut * open.node + std::countr_zero(bits);
-      inside(open.query, IndexRange{child << height, std::min<std::uint32_t>((child + 1) << height, ids_.size())});
-    }
-    for (const Open& child : std::span(children).first(count)) finish(query, child, ops, inside, meeting);
-  }
-
-  /// How often each axis has been split on the way down.
-  using Splits = std::array<std::uint8_t, D>;
-
-  /// The widest, unless it is several splits ahead of another: a query may be as thin as the data are, and would then
-  /// meet every node. An axis on which all centres agree needs no split.
-  static std::size_t axis_to_split(std::span<const Centre> centres, Splits& splits, Counter auto& ops) {
-    constexpr std::size_t kSamples = 32;
-    constexpr int kMostAhead = 3;
-    constexpr std::uint8_t kFlat = 128;
-    Box<D> spread = empty_box<D>();
-    for (std::size_t i = 0; i < centres.size(); i += centres.size() / kSamples + 1) {
-      spread = enclosing(spread, {centres[i].point, centres[i].point});
-    }
-    const auto width = [&](std::size_t axis) { return spread.hi[axis] - spread.lo[axis]; };
-    for (std::size_t axis = 0; axis < D; ++axis) {
-      if (width(axis) > 0 || splits[axis] >= kFlat) continue;
-      const auto agrees = [&](const Centre& centre) { return centre.point[axis] == spread.lo[axis]; };
-      if (std::ranges::all_of(centres, counted(agrees, ops))) splits[axis] = kFlat;
-    }
-    const auto behind = static_cast<std::size_t>(std::ranges::min_element(splits) - splits.begin());
-    std::size_t chosen = behind;
-    for (std::size_t axis = 0; axis < D; ++axis) {
-      if (splits[axis] < splits[behind] + kMostAhead && width(axis) > width(chosen)) chosen = axis;
-    }
-    ++splits[chosen];
-    return chosen;
-  }
-
-  /// Left parts have a power of two for their size, so every node of the tree is a subtree of the splits.
-  template <Counter C>
-  static void arrange(std::span<Centre> centres, Splits splits, C& ops) {
-    if (centres.size() <= kFanOut) return;
-    const std::size_t axis = axis_to_split(centres, splits, ops);
-    const std::size_t left = std::bit_ceil(centres.size()) / 2;
-    select_smallest(centres, left, [axis](const Centre& centre) { return centre.point[axis]; }, ops);
-    fork_join(
-        centres.size(), ops, [&](C& branch) { arrange(centres.first(left), splits, branch); },
-        [&](C& branch) { arrange(centres.subspan(left), splits, branch); });
+    return simd::test_boxes(node.sides.data(), sides);
   }
 
   void add_levels(const auto& box_at, Counter auto& ops) {

@@ -80,14 +80,29 @@ template <class T>
   return reinterpret_cast<const void*>(reinterpret_cast<std::uintptr_t>(base) + index * sizeof(T));
 }
 
+/// Starts loading one cache line. GCC drops the call of a function that only prefetches, and the empty statement keeps
+/// it from seeing one.
+[[gnu::always_inline]] inline void prefetch_line(const void* address) {
+  __builtin_prefetch(address);
+  asm volatile("");
+}
+
 /// Starts loading every cache line of `count` elements, which need not exist.
 template <class T>
 [[gnu::always_inline]] inline void prefetch(const T* first, std::size_t count = 1) {
   if (count == 0) return;
   const auto* bytes = reinterpret_cast<const char*>(first);
   const std::size_t last = count * sizeof(T) - 1;
-  for (std::size_t offset = 0; offset < last; offset += kCacheLine) __builtin_prefetch(hinted_address(bytes, offset));
-  __builtin_prefetch(hinted_address(bytes, last));
+  for (std::size_t offset = 0; offset < last; offset += kCacheLine) prefetch_line(hinted_address(bytes, offset));
+  prefetch_line(hinted_address(bytes, last));
+}
+
+/// The same for one object that fills whole cache lines.
+template <class T>
+[[gnu::always_inline]] inline void prefetch_aligned(const T& object) {
+  static_assert(alignof(T) == kCacheLine);
+  const auto* bytes = reinterpret_cast<const char*>(&object);
+  for (std::size_t offset = 0; offset < sizeof(T); offset += kCacheLine) prefetch_line(bytes + offset);
 }
 
 }  // namespace geobound

@@ -24,16 +24,15 @@ std::size_t quicksort(std::span<const double> keys, std::span<std::uint32_t> ord
   return keys.size() * std::bit_width(keys.size());  // Highway cannot count, so it is charged n log n.
 }
 
-// The radix sort moves 32-bit items: two digits of the interpolated key above the key's position.
-constexpr unsigned kDigitBits = 9;
-constexpr unsigned kPositionBits = 32 - 2 * kDigitBits;
-constexpr std::uint32_t kDigits = 1U << kDigitBits;
-constexpr std::uint32_t kPositions = 1U << kPositionBits;
+constexpr unsigned kMostDigitBits = 9;
+constexpr unsigned kMostPositionBits = 22;
+using DigitCounts = std::array<std::uint32_t, 1U << kMostDigitBits>;
 
 /// One stable pass of radix sort. A few items are loaded before any is stored, so that the loads need not wait.
 void deal(std::span<const std::uint32_t> items, unsigned shift, std::span<std::uint32_t> next,
           std::span<std::uint32_t> out) {
-  const auto slot_for = [&](std::uint32_t item) { return next[(item >> shift) % kDigits]++; };
+  const auto slot_for = [&, mask = next.size() - 1](std::uint32_t item) { return next[(item >> shift) & mask]++; };
+  std::exclusive_scan(next.begin(), next.end(), next.begin(), 0U);
   std::size_t i = 0;
   for (; i + 4 <= items.size(); i += 4) {
     const std::array group{items[i], items[i + 1], items[i + 2], items[i + 3]};
@@ -43,49 +42,77 @@ void deal(std::span<const std::uint32_t> items, unsigned shift, std::span<std::u
   for (const std::uint32_t item : items.subspan(i)) out[slot_for(item)] = item;
 }
 
-/// Orders the keys by their cell among 2^18, which leaves few of them out of place.
-void order_roughly(std::span<const double> keys, std::span<std::uint32_t> order) {
+/// Sorts 32-bit items, each with two digits of a key's cell above the key's position. That leaves few out of place.
+void order_by_cell(std::span<const double> keys, unsigned position_bits, std::span<std::uint32_t> items) {
   double lo = keys[0];
   double hi = keys[0];
   for (const double key : keys) {
     lo = key < lo ? key : lo;
     hi = key > hi ? key : hi;
   }
-  const Quantiser cell_of(lo, hi, kDigits * kDigits);
-  std::array<std::uint32_t, kDigits> next_low{};
-  std::array<std::uint32_t, kDigits> next_high{};
+  const unsigned digit_bits = std::min({kMostDigitBits, (32 - position_bits) / 2, (position_bits + 7) / 2});
+  const std::uint32_t digits = 1U << digit_bits;
+  const FittedQuantiser cell_of(lo, hi, std::size_t{digits} * digits, keys);
   const auto size = static_cast<std::uint32_t>(keys.size());
-  for (std::uint32_t i = 0; i < size; ++i) order[i] = cell_of(keys[i]) << kPositionBits | i;
-  for (const std::uint32_t item : order) {
-    ++next_low[item / kPositions % kDigits];
-    ++next_high[item / kPositions / kDigits];
+  for (std::uint32_t i = 0; i < size; ++i) items[i] = cell_of(keys[i]) << position_bits | i;
+  DigitCounts low;
+  DigitCounts high;
+  std::fill_n(low.begin(), digits, 0);
+  std::fill_n(high.begin(), digits, 0);
+  for (const std::uint32_t item : items) {
+    const std::uint32_t cell = item >> position_bits;
+    ++low[cell & (digits - 1)];
+    ++high[cell >> digit_bits];
   }
-  std::exclusive_scan(next_low.begin(), next_low.end(), next_low.begin(), 0U);
-  std::exclusive_scan(next_high.begin(), next_high.end(), next_high.begin(), 0U);
-  std::array<std::uint32_t, kPositions> by_low;
-  deal(order, kPositionBits, next_low, by_low);
-  deal(std::span(by_low).first(size), kPositionBits + kDigitBits, next_high, order);
-  for (std::uint32_t& item : order) item %= kPositions;
+  Buffer<std::uint32_t> by_low(size);
+  deal(items, position_bits, std::span(low).first(digits), by_low);
+  deal(by_low, position_bits + digit_bits, std::span(high).first(digits), items);
 }
 
-/// Insertion sort of `unsorted`, taken in the given order, into `keys`. It stops after `budget` moves, and returns
-/// them.
-std::size_t finish_by_insertion(std::span<const double> unsorted, std::span<std::uint32_t> order,
-                                std::span<double> keys, std::size_t budget) {
-  std::size_t moves = 0;
-  for (std::size_t i = 0; i < keys.size(); ++i) {
-    const std::uint32_t from = order[i];
-    const double key = unsorted[from];
-    std::size_t slot = i;
-    for (; slot > 0 && key < keys[slot - 1]; --slot) {
-      if (++moves == budget) return moves;
+std::size_t sort_zooming(std::span<double> keys, std::span<std::uint32_t> order, int zooms_left);
+
+/// Sorts the keys of one cell, and their origins along with them.
+std::size_t sort_crowded_cell(std::span<double> keys, std::span<std::uint32_t> origins, int zooms_left) {
+  if (std::is_sorted(keys.begin(), keys.end())) return keys.size();
+  std::vector<std::uint32_t> order(keys.size());
+  const std::size_t operations = sort_zooming(keys, order, zooms_left);
+  permute(origins.data(), order);
+  return operations;
+}
+
+/// Orders the keys by cell. Insertion then sorts the few keys of a cell, and finer cells sort a crowded one.
+std::size_t sort_zooming(std::span<double> keys, std::span<std::uint32_t> order, int zooms_left) {
+  constexpr std::size_t kCrowd = 24;
+  const std::size_t size = keys.size();
+  const std::vector<double> unsorted(keys.begin(), keys.end());
+  const auto position_bits = static_cast<unsigned>(std::bit_width(size - 1));
+  if (zooms_left == 0 || position_bits > kMostPositionBits) {
+    const std::size_t operations = quicksort(unsorted, order);
+    for (std::size_t i = 0; i < size; ++i) keys[i] = unsorted[order[i]];
+    return operations;
+  }
+  order_by_cell(unsorted, position_bits, order);
+  const std::uint32_t last_position = (1U << position_bits) - 1;
+  std::size_t operations = 4 * size;
+  for (std::size_t i = 0; i < size;) {
+    const std::uint32_t item = order[i];
+    const auto shares_cell = [&](std::size_t j) { return j < size && (order[j] ^ item) <= last_position; };
+    if (shares_cell(i + kCrowd)) [[unlikely]] {
+      const std::size_t first = i;
+      for (; shares_cell(i); ++i) keys[i] = unsorted[order[i] &= last_position];
+      operations += sort_crowded_cell(keys.subspan(first, i - first), order.subspan(first, i - first), zooms_left - 1);
+      continue;
+    }
+    const double key = unsorted[item & last_position];
+    std::size_t slot = i++;
+    for (; slot > 0 && key < keys[slot - 1]; --slot, ++operations) {
       keys[slot] = keys[slot - 1];
       order[slot] = order[slot - 1];
     }
     keys[slot] = key;
-    order[slot] = from;
+    order[slot] = item & last_position;
   }
-  return moves;
+  return operations;
 }
 
 }  // namespace
@@ -94,7 +121,7 @@ BucketMap::BucketMap(std::vector<double> sample, std::size_t buckets) : bucket_o
   if (sample.empty()) return;
   hwy::Sorter()(sample.data(), sample.size(), hwy::SortAscending());
   const std::size_t outliers = sample.size() / 1024;
-  cell_of_ = Quantiser(sample[outliers], sample[sample.size() - 1 - outliers], bucket_of_cell_.size());
+  cell_of_ = FittedQuantiser(sample[outliers], sample[sample.size() - 1 - outliers], bucket_of_cell_.size(), sample);
   std::size_t before = 0;
   for (std::size_t cell = 0; cell < bucket_of_cell_.size(); ++cell) {
     while (before + 1 < sample.size() && cell_of_(sample[before]) < cell) ++before;
@@ -103,23 +130,10 @@ BucketMap::BucketMap(std::vector<double> sample, std::size_t buckets) : bucket_o
 }
 
 std::size_t sort_bucket(std::span<double> keys, std::span<std::uint32_t> order) {
-  const std::size_t size = keys.size();
-  if (std::is_sorted(keys.begin(), keys.end())) {
-    std::iota(order.begin(), order.end(), 0);
-    return size;
-  }
-  const std::vector<double> unsorted(keys.begin(), keys.end());
-  std::size_t operations = 0;
-  if (size <= kPositions) {
-    order_roughly(unsorted, order);
-    const std::size_t budget = 8 * size;
-    const std::size_t moves = finish_by_insertion(unsorted, order, keys, budget);
-    operations = 4 * size + moves;
-    if (moves < budget) return operations;
-  }
-  operations += quicksort(unsorted, order);
-  for (std::size_t i = 0; i < size; ++i) keys[i] = unsorted[order[i]];
-  return operations;
+  constexpr int kMostZooms = 4;
+  if (!std::is_sorted(keys.begin(), keys.end())) return sort_zooming(keys, order, kMostZooms);
+  std::iota(order.begin(), order.end(), 0);
+  return keys.size();
 }
 
 }  // namespace geobound::detail

@@ -1,9 +1,11 @@
 /// The sort of the tuned structures. One parallel pass deals the keys into buckets that fit the cache, and each bucket
-/// is then radix-sorted on interpolated keys, or by Highway's quicksort where keys crowd. O(n) on smooth input,
+/// is then radix-sorted on interpolated keys. Where keys crowd, that is repeated a few times, and Highway's quicksort
+/// sorts what is left. O(n) on smooth input,
 /// O(n log n) on any. Addresses are computed in one loop and used in the next, so that no load waits behind a store
 /// whose address is not known yet.
 #pragma once
 
+#include <functional>
 #include <span>
 #include <tuple>
 #include <vector>
@@ -27,7 +29,7 @@ class BucketMap {
   }
 
  private:
-  Quantiser cell_of_;
+  FittedQuantiser cell_of_;
   std::vector<std::uint16_t> bucket_of_cell_;
 };
 
@@ -49,6 +51,21 @@ void permute(T* values, std::span<const std::uint32_t> order) {
   for (std::size_t i = 0; i < order.size(); ++i) values[i] = before[order[i]];
 }
 
+/// So few keys are one bucket, and need no dealing.
+inline constexpr std::size_t kMostInOneBucket = 2 * kGrain;
+
+auto sort_as_one_bucket(std::size_t size, Counter auto& ops, const auto& key_of, const auto&... column_of) {
+  const auto gather = [&](const auto& value_of, const auto& row_of) {
+    Buffer<decltype(value_of(size))> column(size);
+    for (std::size_t i = 0; i < size; ++i) column[i] = value_of(row_of(i));
+    return column;
+  };
+  Buffer<double> keys = gather([&](std::size_t i) -> double { return key_of(i); }, std::identity());
+  Buffer<std::uint32_t> order(size);
+  ops.add(size + sort_bucket(keys, order));
+  return std::tuple{std::move(keys), gather(column_of, element_of(order))...};
+}
+
 }  // namespace detail
 
 /// Sorts the rows i < size, stably, by key_of(i), and returns a tuple of arrays: the keys, then one for each further
@@ -57,8 +74,9 @@ template <Counter C>
 auto distribution_sort(std::size_t size, C& ops, const auto& key_of, const auto&... column_of) {
   constexpr std::size_t kBucketSize = 4096;
   constexpr std::size_t kSamplesPerBucket = 16;
-  const std::size_t buckets = std::clamp<std::size_t>(checked_object_count(size) / kBucketSize, 1, 4096);
-  std::vector<double> sample(std::min(size, buckets * kSamplesPerBucket));
+  if (size <= detail::kMostInOneBucket) return detail::sort_as_one_bucket(size, ops, key_of, column_of...);
+  const std::size_t buckets = std::min<std::size_t>(checked_object_count(size) / kBucketSize, 4096);
+  std::vector<double> sample(buckets * kSamplesPerBucket);
   for (std::size_t i = 0; i < sample.size(); ++i) sample[i] = key_of(sample_position(i, sample.size(), size));
   const detail::BucketMap map(std::move(sample), buckets);
 
@@ -97,14 +115,14 @@ auto distribution_sort(std::size_t size, C& ops, const auto& key_of, const auto&
     });
   };
   std::tuple sorted{Buffer<double>(size), Buffer<decltype(column_of(size))>(size)...};
-  if (size > 0) std::apply([&](auto&... arrays) { sort_into(arrays.data()...); }, sorted);
+  std::apply([&](auto&... arrays) { sort_into(arrays.data()...); }, sorted);
   return sorted;
 }
 
-/// Sorts the keys stably, and returns where each came from. Few keys are one bucket, and need no dealing.
+/// Sorts the keys stably, and returns where each came from.
 Buffer<std::uint32_t> sort_with_order(Buffer<double>& keys, Counter auto& ops) {
   Buffer<std::uint32_t> order;
-  if (keys.size() <= 2 * kGrain) {
+  if (keys.size() <= detail::kMostInOneBucket) {
     order.resize(keys.size());
     ops.add(detail::sort_bucket(keys, order));
   } else {

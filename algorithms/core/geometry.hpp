@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <cstddef>
 #include <cstdint>
 #include <limits>
@@ -49,6 +50,12 @@ struct ThreeSided {
 
   [[nodiscard]] constexpr Box2 box() const { return {{-kInfinity, y1}, {x, y2}}; }
 };
+
+/// The least double above a finite one. Unlike std::nextafter, it is inlined.
+constexpr double next_above(double x) {
+  const auto bits = std::bit_cast<std::int64_t>(x + 0.0);  // Adding zero turns -0.0 into 0.0.
+  return std::bit_cast<double>(bits < 0 ? bits - 1 : bits + 1);
+}
 
 constexpr bool contains(const Interval& interval, double x) { return interval.lo <= x && x <= interval.hi; }
 

@@ -82,6 +82,20 @@ auto element_of(const auto& array) {
   return [elements = array.data()](std::size_t i) { return elements[i]; };
 }
 
+/// For a loop over array[order[i]]: starts to load what a later step needs.
+[[gnu::always_inline]] inline void prefetch_ahead(const auto& array, const auto& order, std::size_t i) {
+  constexpr std::size_t kLookAhead = 24;
+  prefetch(&array[order[std::min(i + kLookAhead, order.size() - 1)]]);
+}
+
+/// The function from i to array[order[i]], for a loop that counts upward.
+auto gathered(const auto& array, const auto& order) {
+  return [array = std::span(array), order = std::span(order)](std::size_t i) {
+    prefetch_ahead(array, order, i);
+    return array[order[i]];
+  };
+}
+
 /// Replaces every value by the sum of those before it, and returns the sum of all.
 template <class T, Counter C>
 T prefix_sums(Buffer<T>& values, C& ops) {

@@ -3,8 +3,12 @@
 #pragma once
 
 #include <algorithm>
+#include <bit>
 #include <cstdint>
 #include <limits>
+#include <span>
+
+#include "algorithms/core/sampling.hpp"
 
 namespace geobound {
 
@@ -19,16 +23,63 @@ class Quantiser {
   }
 
   [[nodiscard]] std::uint32_t operator()(double x) const {
-    const double position = (x / 2 - half_lo_) * scale_;
-    const double capped = position < last_ ? position : last_;
-    return static_cast<std::uint32_t>(static_cast<std::int32_t>(capped > first_ ? capped : first_));
+    return static_cast<std::uint32_t>(static_cast<std::int32_t>(position_of(x)));
+  }
+
+  /// The same for up to 2^53 cells.
+  [[nodiscard]] std::uint64_t wide(double x) const {
+    return static_cast<std::uint64_t>(static_cast<std::int64_t>(position_of(x)));
   }
 
  private:
+  [[nodiscard]] double position_of(double x) const {
+    const double position = (x / 2 - half_lo_) * scale_;
+    const double capped = position < last_ ? position : last_;
+    return capped > first_ ? capped : first_;
+  }
+
   double half_lo_ = 0;
   double scale_ = 1;
   double first_ = 0;  // Against a constant, the compiler would clamp with a branch.
   double last_ = 0;
+};
+
+/// Cells for some keys: equally wide, or equally many to each power of two if that spreads the keys much better.
+class FittedQuantiser {
+ public:
+  FittedQuantiser() = default;
+
+  FittedQuantiser(double lo, double hi, std::size_t cells, std::span<const double> keys)
+      : logarithmic_(suits_logarithms(lo, hi, keys)), cell_of_(scaled(lo), scaled(hi), cells) {}
+
+  [[nodiscard]] std::uint32_t operator()(double x) const { return cell_of_(scaled(x)); }
+  [[nodiscard]] std::uint64_t wide(double x) const { return cell_of_.wide(scaled(x)); }
+
+ private:
+  /// The bits of a double, read as an integer, grow like its logarithm.
+  static double signed_logarithm(double x) {
+    const auto bits = std::bit_cast<std::int64_t>(x);
+    return static_cast<double>(bits < 0 ? -(bits & std::numeric_limits<std::int64_t>::max()) : bits);
+  }
+
+  static bool suits_logarithms(double lo, double hi, std::span<const double> keys) {
+    constexpr std::size_t kSamples = 24;
+    if (keys.size() < kSamples) return false;
+    const auto cells_hit = [&](const auto& scale) {
+      const Quantiser cell_of(scale(lo), scale(hi), 64);
+      std::uint64_t hit = 0;
+      for (std::size_t i = 0; i < kSamples; ++i)
+        hit |= std::uint64_t{1} << cell_of(scale(keys[sample_position(i, kSamples, keys.size())]));
+      return static_cast<std::size_t>(std::popcount(hit));
+    };
+    const std::size_t evenly = cells_hit([](double x) { return x; });
+    return 2 * evenly < kSamples && cells_hit(signed_logarithm) > 2 * evenly;
+  }
+
+  [[nodiscard]] double scaled(double x) const { return logarithmic_ ? signed_logarithm(x) : x; }
+
+  bool logarithmic_ = false;
+  Quantiser cell_of_;
 };
 
 }  // namespace geobound

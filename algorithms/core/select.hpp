@@ -1,4 +1,4 @@
-/// Quickselect whose partition has no branch that depends on the data, and is parallel on large arrays. O(n) on all but
+/// Quickselect whose partition seldom branches on the data, and is parallel on large arrays. O(n) on all but
 /// contrived input.
 #pragma once
 
@@ -13,21 +13,26 @@
 namespace geobound {
 namespace detail {
 
-/// One step of Lomuto's partition. Returns 1 if the element passed, and is now at the front.
+/// Calls take(element) on those that pass. A run is tested before any of it is taken, so that no test waits for the
+/// moves before it, and no branch depends on a single test (Edelkamp and Weiss 2016).
 template <class T>
-[[gnu::always_inline]] inline std::size_t offer_to_front(T& slot, T& front, const auto& passes) {
-  const T element = slot;
-  const bool passed = passes(slot);
-  slot = front;
-  front = element;
-  return static_cast<std::size_t>(passed);
+[[gnu::always_inline]] inline void for_each_passing(std::span<T> elements, const auto& passes, const auto& take) {
+  constexpr std::size_t kBits = 64;
+  for (std::size_t first = 0; first < elements.size(); first += kBits) {
+    T* const run = elements.data() + first;
+    std::uint64_t bits = 0;
+#pragma GCC unroll 4
+    for (std::size_t i = std::min(kBits, elements.size() - first); i > 0; --i)
+      bits = 2 * bits + static_cast<std::uint64_t>(passes(run[i - 1]));
+    for (; bits != 0; bits &= bits - 1) take(run[std::countr_zero(bits)]);
+  }
 }
 
 /// Moves the elements that pass to the front, and returns their number.
 template <class T>
 std::size_t partition_without_branches(std::span<T> elements, const auto& passes, Counter auto& ops) {
   T* front = elements.data();
-  for (T& slot : elements) front += offer_to_front(slot, *front, passes);
+  for_each_passing(elements, passes, [&](T& element) { std::swap(element, *front++); });
   ops.add(elements.size());
   return static_cast<std::size_t>(front - elements.data());
 }
@@ -46,13 +51,13 @@ std::size_t partition_in_lanes(std::span<T> elements, const auto& passes, C& ops
     std::size_t front = lane * kRun;
     std::size_t front_end = front + kRun;
     for (std::size_t run = front; run < size; run += lanes * kRun) {
-      for (T& slot : elements.subspan(run, std::min(kRun, size - run))) {
-        front += offer_to_front(slot, elements[front], passes);
+      for_each_passing(elements.subspan(run, std::min(kRun, size - run)), passes, [&](T& element) {
+        std::swap(element, elements[front++]);
         if (front == front_end) [[unlikely]] {
           front_end += lanes * kRun;
           front = front_end - kRun;
         }
-      }
+      });
       branch.add(std::min(kRun, size - run));
     }
     borders[lane] = std::min(front, size);
@@ -63,14 +68,16 @@ std::size_t partition_in_lanes(std::span<T> elements, const auto& passes, C& ops
 
 /// A key whose rank is probably near `rank`.
 template <class T>
-double pivot_near(std::span<T> elements, std::size_t rank, const auto& key_of) {
+auto pivot_near(std::span<T> elements, std::size_t rank, const auto& key_of) {
+  using Key = std::remove_cvref_t<decltype(key_of(elements.front()))>;
   constexpr std::size_t kSamples = 31;
   if (elements.size() < 32 * kSamples) {
-    const double a = key_of(elements.front());
-    const double b = key_of(elements[elements.size() / 2]);
-    return std::max(std::min(a, b), std::min(std::max(a, b), key_of(elements.back())));
+    const Key a = key_of(elements.front());
+    const Key b = key_of(elements[elements.size() / 2]);
+    const Key c = key_of(elements.back());
+    return std::max(std::min(a, b), std::min(std::max(a, b), c));
   }
-  std::array<double, kSamples> sample;
+  std::array<Key, kSamples> sample;
   for (std::size_t i = 0; i < kSamples; ++i)
     sample[i] = key_of(elements[sample_position(i, kSamples, elements.size())]);
   std::ranges::sort(sample);
@@ -89,7 +96,7 @@ void select_smallest(std::span<T> elements, std::size_t count, const auto& key_o
       const auto less = [&](const T& a, const T& b) { return key_of(a) < key_of(b); };
       return std::nth_element(elements.begin(), elements.begin() + count, elements.end(), counted(less, ops));
     }
-    const double pivot = detail::pivot_near(elements, count, key_of);
+    const auto pivot = detail::pivot_near(elements, count, key_of);
     std::size_t front = detail::partition_in_lanes(elements, [=](const T& e) { return key_of(e) < pivot; }, ops);
     if (front == 0) {
       front = detail::partition_in_lanes(elements, [=](const T& e) { return key_of(e) <= pivot; }, ops);

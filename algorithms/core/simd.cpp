@@ -1,6 +1,7 @@
 #include "algorithms/core/simd.hpp"
 
 #include <bit>
+#include <numeric>
 
 #ifndef GEOBOUND_SIMD_KERNELS
 #define GEOBOUND_SIMD_KERNELS
@@ -17,6 +18,11 @@ struct Kernels {
   decltype(&simd::count_bytes) count_bytes;
   decltype(&simd::tally_digits) tally_digits;
   decltype(&simd::test_boxes) test_boxes;
+  decltype(&simd::bracket_codes) bracket_codes;
+  decltype(&simd::select_boxes) select_boxes;
+  decltype(&simd::test_rank_boxes) test_rank_boxes;
+  decltype(&simd::select_rank_points) select_rank_points;
+  decltype(&simd::count_rank_points) count_rank_points;
 };
 
 }  // namespace geobound::simd
@@ -28,120 +34,16 @@ struct Kernels {
 #include <hwy/foreach_target.h>
 #include <hwy/highway.h>
 
-#include "algorithms/core/simd_lanes.hpp"
+#include "algorithms/core/simd_nodes.hpp"
+#include "algorithms/core/simd_scans.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace geobound::simd::HWY_NAMESPACE {
 
-HWY_INLINE std::uint64_t within(const std::uint32_t* ranks, std::uint32_t begin, std::uint32_t end) {
-  return passing(Words(), ranks, [begin, end](auto v) HWY_ATTR {
-    return hn::Lt(hn::Sub(v, hn::Set(Words(), begin)), hn::Set(Words(), end - begin));
-  });
-}
-
-HWY_INLINE std::uint64_t passing_all(std::span<const ColumnTest> tests, std::size_t row) {
-  std::uint64_t bits = ~0ULL;
-  for (const ColumnTest& test : tests)
-    bits &= at_least(test.column + row, test.lo) & at_most(test.column + row, test.hi);
-  return bits;
-}
-
-template <class Test, class IdsAt>
-HWY_INLINE std::size_t select_if(std::size_t count, Id* out, Test test, IdsAt ids_at) {
-  std::size_t kept = 0;
-  for (std::size_t i = 0; i < count; i += kStep) {
-    const std::uint64_t bits = test(i) & first_bits(count - i);
-    kept += store_passing(bits, out + kept, [=](std::size_t lane) HWY_ATTR { return ids_at(i + lane); });
-  }
-  return kept;
-}
-
-template <class Test>
-HWY_INLINE std::size_t count_if(std::size_t count, Test test) {
-  std::size_t total = 0;
-  for (std::size_t i = 0; i < count; i += kStep) total += hwy::PopCount(test(i) & first_bits(count - i));
-  return total;
-}
-
-std::size_t select_rows(std::span<const ColumnTest> tests, std::size_t first, std::size_t count, Id* out) {
-  return select_if(
-      count, out, [=](std::size_t i) HWY_ATTR { return passing_all(tests, first + i); },
-      [=](std::size_t i)
-          HWY_ATTR { return hn::Add(hn::Iota(Words(), 0), hn::Set(Words(), static_cast<Id>(first + i))); });
-}
-
-std::size_t count_rows(std::span<const ColumnTest> tests, std::size_t count) {
-  return count_if(count, [=](std::size_t i) HWY_ATTR { return passing_all(tests, i); });
-}
-
-CoarseSelection select_coarse(const CoarseBlock* blocks, std::size_t count, std::int16_t from, std::int16_t to,
-                              Id* out) {
-  const hn::CappedTag<std::int16_t, kStep> tag;
-  const auto lower = hn::Set(tag, from);
-  const auto upper = hn::Set(tag, to);
-  auto tied = hn::FirstN(tag, 0);
-  std::size_t kept = 0;
-  for (const CoarseBlock& block : std::span(blocks, count)) {
-    std::uint64_t bits = 0;
-    for (std::size_t lane = 0; lane < kStep; lane += hn::Lanes(tag)) {
-      const auto los = hn::Load(tag, block.los.data() + lane);
-      const auto his = hn::Load(tag, block.his.data() + lane);
-      bits |= bits_of(tag, hn::And(hn::Lt(los, upper), hn::Gt(his, lower))) << lane;
-      tied = hn::Or(tied, hn::Or(hn::Eq(los, upper), hn::Eq(his, lower)));
-    }
-    kept += store_passing(bits, out + kept, [&](std::size_t i) HWY_ATTR { return hn::Load(Words(), &block.ids[i]); });
-  }
-  return {kept, !hn::AllFalse(tag, tied)};
-}
-
-std::size_t select_ranks(const std::uint32_t* ranks, const Id* ids, std::size_t count, std::uint32_t begin,
-                         std::uint32_t end, Id* out) {
-  return select_if(
-      count, out, [=](std::size_t i) HWY_ATTR { return within(ranks + i, begin, end); },
-      [=](std::size_t i) HWY_ATTR { return hn::LoadU(Words(), ids + i); });
-}
-
-std::size_t count_ranks(const std::uint32_t* ranks, std::size_t count, std::uint32_t begin, std::uint32_t end) {
-  return count_if(count, [=](std::size_t i) HWY_ATTR { return within(ranks + i, begin, end); });
-}
-
-std::size_t count_bytes(const std::uint8_t* bytes, std::size_t first, std::size_t last, std::uint8_t lo,
-                        std::uint8_t hi) {
-  const hn::CappedTag<std::uint8_t, 64> tag;
-  const auto is_outside = [=](auto v)
-                              HWY_ATTR { return hn::Or(hn::Lt(v, hn::Set(tag, lo)), hn::Gt(v, hn::Set(tag, hi))); };
-  std::size_t total = 0;
-  std::uint64_t wanted = ~0ULL << (first % 64);
-  for (std::size_t line = first - first % 64; line < last; line += 64, wanted = ~0ULL) {
-    wanted &= ~0ULL >> (64 - HWY_MIN(last - line, 64));
-    total += hwy::PopCount(wanted & ~passing<64>(tag, bytes + line, is_outside));
-  }
-  return total;
-}
-
-DigitTally tally_digits(const std::int8_t* digits, std::size_t count, std::int8_t digit) {
-  const hn::CappedTag<std::int8_t, 64> tag;
-  const std::uint64_t below = passing<64>(tag, digits, [=](auto v) HWY_ATTR { return hn::Lt(v, hn::Set(tag, digit)); });
-  const std::uint64_t equal = passing<64>(tag, digits, [=](auto v) HWY_ATTR { return hn::Eq(v, hn::Set(tag, digit)); });
-  const std::uint64_t wanted = (1ULL << count) - 1;
-  return {static_cast<std::uint32_t>(hwy::PopCount(below & wanted)),
-          static_cast<std::uint32_t>(hwy::PopCount(equal & wanted))};
-}
-
-BoxMasks test_boxes(const double* bounds, std::span<const Interval> query) {
-  std::uint64_t meeting = ~0ULL;
-  std::uint64_t inside = ~0ULL;
-  for (const Interval& side : query) {
-    meeting &= at_most(bounds, side.hi) & at_least(bounds + kStep, side.lo);
-    inside &= at_least(bounds, side.lo) & at_most(bounds + kStep, side.hi);
-    bounds += 2 * kStep;
-  }
-  return {static_cast<std::uint8_t>(meeting), static_cast<std::uint8_t>(inside)};
-}
-
 Kernels kernels() {
-  return {HWY_TARGET,  select_rows, count_rows,   select_coarse, select_ranks,
-          count_ranks, count_bytes, tally_digits, test_boxes};
+  return {HWY_TARGET,   select_rows,     count_rows,         select_coarse,    select_ranks,
+          count_ranks,  count_bytes,     tally_digits,       test_boxes,       bracket_codes,
+          select_boxes, test_rank_boxes, select_rank_points, count_rank_points};
 }
 
 }  // namespace geobound::simd::HWY_NAMESPACE
@@ -195,6 +97,27 @@ DigitTally tally_digits(const std::int8_t* digits, std::size_t count, std::int8_
 
 BoxMasks test_boxes(const double* bounds, std::span<const Interval> query) {
   return active().test_boxes(bounds, query);
+}
+
+void bracket_codes(const KeyLine* lines, std::span<const std::uint64_t> codes, IndexRange* undecided) {
+  active().bracket_codes(lines, codes, undecided);
+}
+
+BoxSelection select_boxes(const double* bounds, const Id* ids, const Box2& window, Id* out) {
+  return active().select_boxes(bounds, ids, window, out);
+}
+
+RankBoxMasks test_rank_boxes(const RankColumn* bounds, std::span<const IndexRange> query) {
+  return active().test_rank_boxes(bounds, query);
+}
+
+std::size_t select_rank_points(const RankColumn* columns, const Id* ids, std::size_t blocks,
+                               std::span<const IndexRange> query, Id* out) {
+  return active().select_rank_points(columns, ids, blocks, query, out);
+}
+
+std::size_t count_rank_points(const RankColumn* columns, std::size_t blocks, std::span<const IndexRange> query) {
+  return active().count_rank_points(columns, blocks, query);
 }
 
 namespace {

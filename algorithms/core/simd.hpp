@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "algorithms/core/geometry.hpp"
+#include "algorithms/core/search.hpp"
 
 namespace geobound::simd {
 
@@ -58,6 +59,50 @@ struct BoxMasks {
 /// Bit i says whether box i of eight meets the query, or lies inside it. For each axis in turn, `bounds` has the eight
 /// lower and then the eight upper bounds, and `query` has the lower and the upper bound.
 BoxMasks test_boxes(const double* bounds, std::span<const Interval> query);
+
+struct BoxSelection {
+  std::uint32_t kept;
+  std::uint32_t doubtful;  // A bit for each box that meets the window, and was not kept.
+};
+
+/// Of eight boxes in the plane, laid out as above, keeps those that meet the window and lie within it on either axis.
+/// Whatever connects the opposite sides of such a box meets the window too.
+BoxSelection select_boxes(const double* bounds, const Id* ids, const Box2& window, Id* out);
+
+/// One coordinate of 16 points in rank space, in a cache line. Ranks are below 2^31.
+struct alignas(64) RankColumn {
+  static constexpr std::uint32_t kSize = 16;
+  static constexpr std::uint32_t kMissing = (1U << 31) - 1;  // No query reaches it.
+  std::array<std::uint32_t, kSize> ranks;
+};
+
+struct RankBoxMasks {
+  std::uint16_t meeting;
+  std::uint16_t inside;
+};
+
+/// As test_boxes, for 16 boxes. Each axis has a column of least and a column of greatest ranks.
+RankBoxMasks test_rank_boxes(const RankColumn* bounds, std::span<const IndexRange> query);
+
+/// The points in the query, from consecutive blocks that each have a column for every axis.
+std::size_t select_rank_points(const RankColumn* columns, const Id* ids, std::size_t blocks,
+                               std::span<const IndexRange> query, Id* out);
+std::size_t count_rank_points(const RankColumn* columns, std::size_t blocks, std::span<const IndexRange> query);
+
+/// The sorted keys of one cell, in a cache line. A key's code is its cell, and below that kFineBits which say where in
+/// the cell it lies. If there are more keys than slots, each slot stands for the last of stride() keys.
+struct alignas(64) KeyLine {
+  static constexpr unsigned kFineBits = 15;
+  static constexpr std::uint32_t kSlots = 28;
+  std::array<std::int16_t, kSlots> fine;
+  IndexRange keys;
+
+  [[nodiscard]] constexpr std::uint32_t stride() const { return keys.size() <= kSlots ? 1 : keys.size() / kSlots + 1; }
+};
+
+/// For each code, the positions of the keys that the line of its cell cannot tell from it. Earlier keys are smaller,
+/// and later ones greater.
+void bracket_codes(const KeyLine* lines, std::span<const std::uint64_t> codes, IndexRange* undecided);
 
 struct DigitTally {
   std::uint32_t below;

@@ -13,6 +13,7 @@ struct ListedPoint {
   Id turn;
   std::uint32_t last_list;  // So that a point in two old lists gets into a new one once.
 };
+static_assert(sizeof(ListedPoint) == 32 && offsetof(ListedPoint, last_list) == 28, "the kernel loads it as four words");
 
 /// The sign of normal . (point - origin) is certain if its size is above the error.
 struct PlaneFilter {

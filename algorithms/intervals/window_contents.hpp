@@ -156,9 +156,9 @@ class WindowContents {
     last.his.fill(kBefore);
     last.ids.fill(0);
     const Quantiser cell_of = cells(w);
-    // The outer windows also take the queries beyond their finite bounds.
+    // The first and last values in the window. The outer windows also take the queries beyond their finite bounds.
     const double floor = w > 0 ? start(w) : -kInfinity;
-    const double ceiling = w + 2 < first_own_.size() ? start(w + 1) : kInfinity;
+    const double ceiling = w + 2 < first_own_.size() ? -next_above(-start(w + 1)) : kInfinity;
     std::size_t slot = 0;
     const auto store = [&](std::uint32_t position, int lo) {
       const double hi = intervals.his[position];

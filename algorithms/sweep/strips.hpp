@@ -49,7 +49,6 @@ class Strips {
   [[nodiscard]] std::size_t size() const { return starts_.size() - 1; }
 
   [[nodiscard]] Strip load(std::size_t index, Counter auto& ops) const {
-    constexpr std::size_t kLookAhead = 24;
     const std::span<const Id> ids = std::span(ids_).subspan(starts_[index], starts_[index + 1] - starts_[index]);
     Strip strip{index > 0 ? borders_.keys()[index - 1] : -kInfinity,
                 index + 1 < size() ? borders_.keys()[index] : kInfinity};
@@ -57,7 +56,7 @@ class Strips {
     strip.lefts.reserve(ids.size() + Strip::kPadding);
     strip.lefts.resize(ids.size());
     for (std::size_t i = 0; i < ids.size(); ++i) {
-      prefetch(&objects_[ids[std::min(i + kLookAhead, ids.size() - 1)]]);
+      prefetch_ahead(objects_, ids, i);
       boxes[i] = bounds_of(objects_[ids[i]]);
       strip.lefts[i] = boxes[i].lo[1 - across_];
     }

@@ -4,6 +4,7 @@
 
 #include <numeric>
 
+#include "algorithms/core/rank_index.hpp"
 #include "algorithms/core/sink.hpp"
 #include "tests/support/inputs.hpp"
 
@@ -101,13 +102,18 @@ TEST_P(Simd, CoarseSelectionIsStrictAndNoticesTies) {
   }
 }
 
+std::array<double, 32> bounds_by_axis(const std::vector<Box2>& boxes) {
+  std::array<double, 32> bounds{};
+  for (std::size_t i = 0; i < 32; ++i) bounds[i] = (i / 8 % 2 == 0 ? boxes[i % 8].lo : boxes[i % 8].hi)[i / 16];
+  return bounds;
+}
+
 TEST_P(Simd, BoxTestsMatchTheScalarOnes) {
   for_degenerate_inputs({30}, [](Coordinates& draw, std::size_t trials) {
     for (std::size_t trial = 0; trial < trials; ++trial) {
       const auto boxes = draw.many(8, &Coordinates::box<2>);
       const Box2 query = draw.box<2>();
-      std::array<double, 32> bounds{};
-      for (std::size_t i = 0; i < 32; ++i) bounds[i] = (i / 8 % 2 == 0 ? boxes[i % 8].lo : boxes[i % 8].hi)[i / 16];
+      const auto bounds = bounds_by_axis(boxes);
       const simd::BoxMasks masks = simd::test_boxes(
           bounds.data(), std::array<Interval, 2>{{{query.lo[0], query.hi[0]}, {query.lo[1], query.hi[1]}}});
       for (std::size_t i = 0; i < 8; ++i) {
@@ -116,6 +122,76 @@ TEST_P(Simd, BoxTestsMatchTheScalarOnes) {
       }
     }
   });
+}
+
+TEST_P(Simd, KeepsBoxesWithinTheWindowOnOneAxisAndDoubtsTheOthersThatMeetIt) {
+  for_degenerate_inputs({30}, [](Coordinates& draw, std::size_t trials) {
+    for (std::size_t trial = 0; trial < trials; ++trial) {
+      const auto boxes = draw.many(8, &Coordinates::box<2>);
+      const Box2 window = draw.box<2>();
+      const auto is_sure = [&](Id i) {
+        const auto within = [&](int axis) {
+          return window.lo[axis] <= boxes[i].lo[axis] && boxes[i].hi[axis] <= window.hi[axis];
+        };
+        return intersects(window, boxes[i]) && (within(0) || within(1));
+      };
+      expect_selection(8, is_sure, [&](const Id* ids, Id* out) {
+        const simd::BoxSelection selection = simd::select_boxes(bounds_by_axis(boxes).data(), ids, window, out);
+        for (Id i = 0; i < 8; ++i)
+          EXPECT_EQ((selection.doubtful >> i) % 2 == 1, intersects(window, boxes[i]) && !is_sure(i));
+        return selection.kept;
+      });
+    }
+  });
+}
+
+TEST_P(Simd, RankColumnsAreTestedAsPointsAndAsBoxes) {
+  std::mt19937 engine(1);
+  Buffer<simd::RankColumn> columns(4);
+  for (std::size_t trial = 0; trial < 100; ++trial) {
+    for (simd::RankColumn& column : columns) std::ranges::generate(column.ranks, [&] { return engine() % 12; });
+    columns[2].ranks[trial % 16] = simd::RankColumn::kMissing;
+    const std::array<IndexRange, 2> query{{{2, static_cast<std::uint32_t>(2 + trial % 11)}, {0, 9}}};
+    const auto rank = [&](std::size_t column, std::size_t lane) { return columns[column].ranks[lane]; };
+    const auto passes = [&](std::size_t axis, std::uint32_t low, std::uint32_t high) {
+      return low >= query[axis].begin && high < query[axis].end;
+    };
+    const auto is_inside = [&](Id i) {
+      const std::uint32_t x = rank(i / 16 * 2, i % 16);
+      const std::uint32_t y = rank(i / 16 * 2 + 1, i % 16);
+      return passes(0, x, x) && passes(1, y, y);
+    };
+    EXPECT_EQ(simd::count_rank_points(columns.data(), 2, query),
+              expect_selection(32, is_inside, [&](const Id* ids, Id* out) {
+                return simd::select_rank_points(columns.data(), ids, 2, query, out);
+              }));
+    const simd::RankBoxMasks masks = simd::test_rank_boxes(columns.data(), query);
+    for (std::size_t i = 0; i < 16; ++i) {
+      EXPECT_EQ((masks.meeting >> i) % 2 == 1, passes(0, rank(1, i), rank(0, i)) && passes(1, rank(3, i), rank(2, i)));
+      EXPECT_EQ((masks.inside >> i) % 2 == 1, passes(0, rank(0, i), rank(1, i)) && passes(1, rank(2, i), rank(3, i)));
+    }
+  }
+}
+
+TEST_P(Simd, RanksAreRightInCellsOfEveryLoad) {
+  NoCounter ops;
+  // Tight clusters of 0 to 190 keys, in runs of three equal ones.
+  Buffer<double> keys;
+  for (int cell = 0; cell < 40; ++cell) {
+    for (int i = 0; i < cell * cell / 8; ++i) keys.push_back(cell + std::floor(i / 3.0) / 0x1p16);
+  }
+  const RankIndex index(keys, ops);
+  for (const double key : keys) {
+    const std::array values{key, next_above(key), key - 0.25};
+    std::array<std::uint32_t, 3> below{};
+    std::array<std::uint32_t, 3> up_to{};
+    index.count_below(3, [&](std::size_t i) { return values[i]; }, below, ops);
+    index.count_up_to(3, [&](std::size_t i) { return values[i]; }, up_to, ops);
+    for (std::size_t i = 0; i < 3; ++i) {
+      ASSERT_EQ(below[i], std::ranges::lower_bound(keys, values[i]) - keys.begin());
+      ASSERT_EQ(up_to[i], std::ranges::upper_bound(keys, values[i]) - keys.begin());
+    }
+  }
 }
 
 INSTANTIATE_TEST_SUITE_P(EveryTarget, Simd, testing::ValuesIn(simd::available_targets()),

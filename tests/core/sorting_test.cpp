@@ -38,6 +38,18 @@ TEST(Sorting, IsStableOnDegenerateKeysAcrossManyBlocks) {
   });
 }
 
+TEST(Sorting, IsStableOnClustersWithinClusters) {
+  std::mt19937_64 engine(1);
+  for (const std::size_t n : {3'000, 16'384, 16'385}) {
+    std::vector<double> keys(n);
+    for (double& key : keys) {
+      key = static_cast<double>(engine() % 3);
+      for (const int place : {-15, -30, -45}) key += std::ldexp(static_cast<double>(engine() % 7), place);
+    }
+    EXPECT_TRUE(both_sorts_are_stable(keys)) << n;
+  }
+}
+
 TEST(Sorting, DistributesALatticeAsCheaplyByRowsAsByColumns) {
   for (const std::size_t side : {256, 384, 512}) {
     OperationCounter by_rows;
@@ -54,6 +66,23 @@ TEST(Quantiser, IsMonotoneForAnyRange) {
     const Quantiser cell_of(lo, hi, 1000);
     return cell_of(std::min(x, y)) <= cell_of(std::max(x, y)) && cell_of(-kInfinity) == 0 && cell_of(kInfinity) == 999;
   }));
+}
+
+TEST(Quantiser, StaysMonotoneAndSpreadsKeysOfAllMagnitudesWhenFittedToThem) {
+  std::vector<double> keys{-0.0, 0.0};
+  for (int exponent = -1022; exponent < 1024; exponent += 9)
+    keys.insert(keys.end(), {std::ldexp(1, exponent), std::ldexp(-1, exponent)});
+  std::ranges::sort(keys);
+  const FittedQuantiser cell_of(keys.front(), keys.back(), 100, keys);
+  EXPECT_TRUE(std::ranges::is_sorted(keys, {}, cell_of));
+  EXPECT_EQ(cell_of(-0.0), cell_of(0.0));
+  for (std::size_t i = 10; i < keys.size(); ++i) EXPECT_LT(cell_of(keys[i - 10]), cell_of(keys[i]));
+}
+
+TEST(NextAbove, AgreesWithTheStandardLibrary) {
+  for_degenerate_inputs({50}, [](Coordinates& draw, std::size_t n) {
+    for (const double x : draw.many(n, &Coordinates::number)) EXPECT_EQ(next_above(x), std::nextafter(x, kInfinity));
+  });
 }
 
 TEST(Selecting, PutsTheSmallestKeysFirstAndLosesNone) {
