@@ -1,7 +1,7 @@
 add_library(geobound_algorithms STATIC
   core/buffer.cpp core/distribution_sort.cpp core/limits.cpp core/parallel.cpp core/predicates.cpp core/simd.cpp
   core/workers.cpp hull/hull.cpp hull/measures.cpp hull/side_test.cpp sweep/exact_area.cpp sweep/scan_ahead.cpp
-  simplex/sift.cpp)
+  ranges/wavelet_counter.cpp simplex/sift.cpp)
 # Each of these is short, so they are compiled as one.
 set(simplex simplex/cell_tree.cpp simplex/convex_cell.cpp simplex/crossing_number.cpp simplex/cutting.cpp
   simplex/cutting_check.cpp simplex/cutting_levels.cpp simplex/simplicial_partition.cpp simplex/triangulation.cpp

@@ -52,23 +52,6 @@ class SlabLevel {
     return below;
   }
 
-  /// Ends the tree here. In a slab of at most 2^kLeafBits points, a count needs just the low byte of each x-rank.
-  void make_leaves(Counter auto& ops) {
-    low_bytes_ = tabulate(x_ranks_.size(), ops, [&](std::size_t i) { return static_cast<std::uint8_t>(x_ranks_[i]); });
-  }
-
-  /// How many points at these positions of a slab have one of these x-ranks, which lie in that slab.
-  [[nodiscard]] std::size_t count_by_filter(IndexRange positions, IndexRange ranks) const {
-    if (has_children()) return simd::count_ranks(&x_ranks_[positions.begin], positions.size(), ranks.begin, ranks.end);
-    return simd::count_bytes(low_bytes_.data(), positions.begin, positions.end, static_cast<std::uint8_t>(ranks.begin),
-                             static_cast<std::uint8_t>(ranks.end - 1));
-  }
-
-  [[gnu::always_inline]] void prefetch_count(std::uint32_t position, std::uint32_t count) const {
-    if (has_children()) return prefetch(&x_ranks_[position], count);
-    prefetch(&low_bytes_[position], count);
-  }
-
   struct Descent {
     std::uint32_t position;     // In the level below.
     std::uint32_t to_the_left;  // Points of the slab before the position that are in children further left.
@@ -105,7 +88,7 @@ class SlabLevel {
   [[nodiscard]] unsigned child_bits() const { return slab_bits_ - kDigitBits; }
   [[nodiscard]] const Buffer<std::uint32_t>& x_ranks() const { return x_ranks_; }
   [[nodiscard]] const Buffer<Id>& ids() const { return ids_; }
-  [[nodiscard]] std::size_t bytes() const { return bytes_of(x_ranks_, ids_, rows_, low_bytes_); }
+  [[nodiscard]] std::size_t bytes() const { return bytes_of(x_ranks_, ids_, rows_); }
 
  private:
   static constexpr std::size_t kRowSpacing = 64;
@@ -165,7 +148,6 @@ class SlabLevel {
   Buffer<std::uint32_t> x_ranks_;
   Buffer<Id> ids_;
   Buffer<Row> rows_;
-  Buffer<std::uint8_t> low_bytes_;
   unsigned slab_bits_;
 };
 

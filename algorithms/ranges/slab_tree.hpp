@@ -1,6 +1,6 @@
 /// Slab tree: the tuned structure for points in a rectangle. It is a layered range tree (Willard 1978) in rank space
 /// with a fan-out of 64, so a million points make three levels, and it stops descending as soon as a SIMD filter is
-/// cheaper.
+/// cheaper. Counts come from a wavelet tree, which takes far less of the cache.
 /// Space O(n log n) with a logarithm to base 64, build O(n log n), query O(log n + k), count O(log n).
 #pragma once
 
@@ -9,6 +9,7 @@
 #include "algorithms/core/distribution_sort.hpp"
 #include "algorithms/core/rank_index.hpp"
 #include "algorithms/ranges/slab_level.hpp"
+#include "algorithms/ranges/wavelet_counter.hpp"
 
 namespace geobound {
 
@@ -28,9 +29,9 @@ class SlabTree {
     ids_by_x = Buffer<Id>();
     xs_ = RankIndex(std::move(xs), ops);
     ys_ = RankIndex(std::move(ys), ops);
+    counter_ = detail::WaveletCounter(x_ranks, ops);
     levels_.emplace_back(std::move(x_ranks), std::move(ids), std::countr_zero(std::bit_ceil(size)));
     while (levels_.back().slab_bits() > Level::kLeafBits) levels_.push_back(levels_.back().split(ops));
-    levels_.back().make_leaves(ops);
   }
 
   /// The bounds of the query may be infinite.
@@ -60,7 +61,7 @@ class SlabTree {
     });
   }
 
-  [[nodiscard]] std::size_t bytes() const { return bytes_of(xs_, ys_, levels_); }
+  [[nodiscard]] std::size_t bytes() const { return bytes_of(xs_, ys_, levels_, counter_); }
 
  private:
   using Level = detail::SlabLevel;
@@ -68,6 +69,7 @@ class SlabTree {
   /// Filtering this many points costs about as much as stepping into one child.
   static constexpr std::uint32_t kFilterPerChild = 128;
   static constexpr std::uint32_t kMostPrefetched = 128;
+  static constexpr std::uint32_t kMostFiltered = 128;  // By a count.
 
   /// What is left of a query in one slab: the points at `positions`, as far as their x-ranks are in `ranks`.
   struct Part {
@@ -79,14 +81,11 @@ class SlabTree {
 
   enum class Step : std::uint8_t { kTakeAll, kFilter, kDescend };
 
-  /// A count steps into two children at most.
-  template <bool Reporting>
   [[nodiscard]] Step next_step(const Part& part) const {
     const Level& level = levels_[part.depth];
     if (level.starts_slab(part.ranks) && level.ends_slab(part.ranks)) return Step::kTakeAll;
     if (!level.has_children()) return Step::kFilter;
-    const std::uint32_t children = Reporting ? children_met(part) : std::min(children_met(part), 2U);
-    return part.positions.size() <= kFilterPerChild * children ? Step::kFilter : Step::kDescend;
+    return part.positions.size() <= kFilterPerChild * children_met(part) ? Step::kFilter : Step::kDescend;
   }
 
   [[nodiscard]] std::uint32_t children_met(const Part& part) const {
@@ -105,42 +104,45 @@ class SlabTree {
     return {{part.query, part.depth + 1, ranks, {begin.position, end.position}}, end.to_the_left - begin.to_the_left};
   }
 
+  /// The outer children come first. They tell how many points lie between them, which may be none.
   void for_each_child(const Part& part, Counter auto& ops, const auto& visit) const {
-    for (std::uint32_t x_rank = part.ranks.begin; x_rank < part.ranks.end; ops.add()) {
-      const Part child = step_into(part, x_rank).first;
-      if (!child.positions.empty()) visit(child);
+    const auto enter = [&](std::uint32_t x_rank) {
+      ops.add();
+      const auto step = step_into(part, x_rank);
+      if (!step.first.positions.empty()) visit(step.first);
+      return step;
+    };
+    const auto [first, left_of_first] = enter(part.ranks.begin);
+    if (first.ranks.end == part.ranks.end) return;
+    std::uint32_t between = enter(part.ranks.end - 1).second - left_of_first - first.positions.size();
+    for (std::uint32_t x_rank = first.ranks.end; between > 0;) {
+      const Part child = enter(x_rank).first;
+      between -= child.positions.size();
       x_rank = child.ranks.end;
     }
   }
 
   /// Parts in the order of their queries. Adding one starts the loads that its next step needs.
-  template <bool Reporting>
   struct Agenda {
     static constexpr std::size_t kCapacity = 8 * kGroupSize;
 
     void add(const SlabTree& tree, const Part& part) {
       if (part.ranks.empty() || part.positions.empty()) return;
-      const Step step = tree.next_step<Reporting>(part);
+      const Step step = tree.next_step(part);
       parts[size] = part;
       steps[size++] = step;
       const Level& level = tree.levels_[part.depth];
       if (step == Step::kDescend) {
         descends = true;
-        const bool needs_first = Reporting || !level.starts_slab(part.ranks);
-        const bool needs_last = Reporting ? tree.children_met(part) > 1 : !level.ends_slab(part.ranks);
         for (const std::uint32_t position : {part.positions.begin, part.positions.end}) {
-          if (needs_first) level.prefetch_descent(position, part.ranks.begin);
-          if (needs_last) level.prefetch_descent(position, part.ranks.end - 1);
+          level.prefetch_descent(position, part.ranks.begin);
+          if (tree.children_met(part) > 1) level.prefetch_descent(position, part.ranks.end - 1);
         }
         return;
       }
       const std::uint32_t count = std::min(part.positions.size(), kMostPrefetched);
-      if constexpr (Reporting) {
-        if (step == Step::kFilter) prefetch(&level.x_ranks()[part.positions.begin], count);
-        prefetch(&level.ids()[part.positions.begin], count);
-      } else if (step == Step::kFilter) {
-        level.prefetch_count(part.positions.begin, count);
-      }
+      if (step == Step::kFilter) prefetch(&level.x_ranks()[part.positions.begin], count);
+      prefetch(&level.ids()[part.positions.begin], count);
     }
 
     void clear() {
@@ -154,23 +156,19 @@ class SlabTree {
     bool descends = false;
   };
 
-  void start(std::span<const Box2> group, auto& agenda, Counter auto& ops) const {
-    const auto x_ranks = ranks_within(xs_, group, 0, ops);
-    const auto y_ranks = ranks_within(ys_, group, 1, ops);
-    for (std::uint32_t i = 0; i < group.size(); ++i) agenda.add(*this, {i, 0, x_ranks[i], y_ranks[i]});
-  }
-
   /// The group descends level by level. A part whose children would not fit the agenda stays, and finishes alone.
   void report_group(std::span<const Box2> group, IdSink auto& sink, Counter auto& ops, const auto& end_answer) const {
-    std::array<Agenda<true>, 2> agendas;
+    std::array<Agenda, 2> agendas;
     auto* current = agendas.data();
     auto* next = current + 1;
-    start(group, *current, ops);
+    const auto x_ranks = ranks_within(xs_, group, 0, ops);
+    const auto y_ranks = ranks_within(ys_, group, 1, ops);
+    for (std::uint32_t i = 0; i < group.size(); ++i) current->add(*this, {i, 0, x_ranks[i], y_ranks[i]});
     for (std::size_t depth = 1; depth < levels_.size() && current->descends; ++depth) {
       next->clear();
       for (std::size_t i = 0; i < current->size; ++i) {
         const Part& part = current->parts[i];
-        const std::size_t spare = Agenda<true>::kCapacity - next->size - (current->size - i - 1);
+        const std::size_t spare = Agenda::kCapacity - next->size - (current->size - i - 1);
         if (current->steps[i] == Step::kDescend && children_met(part) <= spare) {
           for_each_child(part, ops, [&](const Part& child) { next->add(*this, child); });
         } else {
@@ -191,8 +189,7 @@ class SlabTree {
   template <class Sink, Counter C>
   void report_part(const Part& part, Step step, Sink& sink, C& ops) const {
     if (step == Step::kDescend) {
-      return for_each_child(part, ops,
-                            [&](const Part& child) { report_part(child, next_step<true>(child), sink, ops); });
+      return for_each_child(part, ops, [&](const Part& child) { report_part(child, next_step(child), sink, ops); });
     }
     const Level& level = levels_[part.depth];
     ops.add(part.positions.size());
@@ -202,44 +199,37 @@ class SlabTree {
     });
   }
 
-  /// The children between the two outer ones are counted at once, so a query never has more than two partial slabs.
+  /// The points left of the box's right side, less those left of its left side. A flat box is simply filtered.
   void count_group(std::span<const Box2> group, std::span<std::size_t> counts, Counter auto& ops) const {
-    std::fill(counts.begin(), counts.end(), 0);
-    std::array<Agenda<false>, 2> agendas;
-    auto* current = agendas.data();
-    auto* next = current + 1;
-    for (start(group, *current, ops); current->size > 0; std::swap(current, next)) {
-      next->clear();
-      for (std::size_t i = 0; i < current->size; ++i)
-        counts[current->parts[i].query] += count_step(current->parts[i], current->steps[i], *next, ops);
+    const auto x_ranks = ranks_within(xs_, group, 0, ops);
+    const auto y_ranks = ranks_within(ys_, group, 1, ops);
+    const std::uint32_t* all = levels_[0].x_ranks().data();
+    const auto is_flat = [&](std::size_t i) { return y_ranks[i].size() <= kMostFiltered; };
+    std::array<detail::WaveletProbe, 2 * kGroupSize> probes;
+    std::size_t count = 0;
+    for (std::size_t i = 0; i < group.size(); ++i) {
+      if (is_flat(i)) {
+        prefetch(all + y_ranks[i].begin, y_ranks[i].size());
+      } else {
+        for (const std::uint32_t side : {x_ranks[i].begin, x_ranks[i].end}) probes[count++] = {y_ranks[i], side, 0};
+      }
     }
-  }
-
-  /// Returns the points that this step settles, and puts the rest on the agenda.
-  std::size_t count_step(const Part& part, Step step, Agenda<false>& next, Counter auto& ops) const {
-    ops.add();
-    if (step == Step::kTakeAll) return part.positions.size();
-    if (step == Step::kFilter) {
-      ops.add(part.positions.size());
-      return levels_[part.depth].count_by_filter(part.positions, part.ranks);
+    if (count > 0) counter_.count_left(std::span(probes).first(count), ops);
+    for (std::size_t i = 0, next = 0; i < group.size(); ++i) {
+      if (is_flat(i)) {
+        ops.add(y_ranks[i].size());
+        counts[i] = simd::count_ranks(all + y_ranks[i].begin, y_ranks[i].size(), x_ranks[i].begin, x_ranks[i].end);
+      } else {
+        counts[i] = probes[next + 1].found - probes[next].found;
+        next += 2;
+      }
     }
-    const Level& level = levels_[part.depth];
-    std::size_t before = 0;
-    if (!level.starts_slab(part.ranks)) {
-      const auto [first, left_of_first] = step_into(part, part.ranks.begin);
-      next.add(*this, first);
-      if (first.ranks.end == part.ranks.end) return 0;
-      before = left_of_first + first.positions.size();
-    }
-    if (level.ends_slab(part.ranks)) return part.positions.size() - before;
-    const auto [last, left_of_last] = step_into(part, part.ranks.end - 1);
-    next.add(*this, last);
-    return left_of_last - before;
   }
 
   RankIndex xs_;
   RankIndex ys_;
   std::vector<Level> levels_;
+  detail::WaveletCounter counter_;
 };
 
 }  // namespace geobound

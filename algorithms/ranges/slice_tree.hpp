@@ -1,12 +1,13 @@
-/// The tuned structure for points in space. A tree of bounding boxes is quick on every query but a thin, wide slice, so
+/// The tuned structure for points in space, in rank space. A kd-tree is quick on every query but a thin, wide slice, so
 /// the points are also kept in order along each axis, and a slice with few points is simply filtered with SIMD.
 /// Space O(n), build O(n log n), query O(n^(2/3) + k), and O(log n + sqrt n) at most for a slice of sqrt n points.
 #pragma once
 
-#include "algorithms/core/box_tree.hpp"
+#include <cmath>
+
 #include "algorithms/core/distribution_sort.hpp"
-#include "algorithms/core/id_sets.hpp"
 #include "algorithms/core/rank_index.hpp"
+#include "algorithms/core/rank_tree.hpp"
 
 namespace geobound {
 
@@ -14,18 +15,22 @@ class SliceTree {
  public:
   template <Counter C = NoCounter>
   explicit SliceTree(std::span<const Point3> points, C&& ops = {})
-      : tree_(
-            all_ids(points.size(), ops), [&](Id id) { return Box3{points[id], points[id]}; }, ops),
-        thin_(2 * static_cast<std::uint32_t>(std::sqrt(points.size()))) {
-    const auto coordinate = [&](std::size_t axis) {
-      return [points, axis](std::size_t i) { return points[i][axis % 3]; };
-    };
+      : thin_(2 * static_cast<std::uint32_t>(std::sqrt(points.size()))) {
+    const auto size = static_cast<std::uint32_t>(checked_object_count(points.size()));
+    auto ranked = tabulate(size, ops, [](std::size_t i) { return RankPoint<3>{{}, static_cast<Id>(i)}; });
+    std::array<Buffer<Id>, 3> orders;
     for (std::size_t axis = 0; axis < 3; ++axis) {
-      auto [keys, second, third, ids] =
-          distribution_sort(points.size(), ops, coordinate(axis), coordinate(axis + 1), coordinate(axis + 2),
-                            [](std::size_t i) { return static_cast<Id>(i); });
-      orders_[axis] = {RankIndex(std::move(keys), ops), {std::move(second), std::move(third)}, std::move(ids)};
+      Buffer<double> keys;
+      std::tie(keys, orders[axis]) = distribution_sort(
+          size, ops, [&](std::size_t i) { return points[i][axis]; }, [](std::size_t i) { return static_cast<Id>(i); });
+      note_ranks(keys, orders[axis], axis, ranked, ops);
+      keys_[axis] = RankIndex(std::move(keys), ops);
     }
+    for (std::size_t axis = 0; axis < 3; ++axis) {
+      slices_[axis] = RankBlocks<3>(size, gathered(ranked, orders[axis]), ops);
+    }
+    pack<RankTree<3>::kFanOut>(std::span(ranked), {0, size}, WidestAxis<3>(), ops);
+    tree_ = RankTree<3>(ranked, ops);
   }
 
   template <Counter C = NoCounter>
@@ -49,86 +54,73 @@ class SliceTree {
 
   template <Counter C = NoCounter>
   void count_batch(std::span<const Box3> queries, std::span<std::size_t> counts, C&& ops = {}) const {
-    std::fill(counts.begin(), counts.end(), 0);
     for_each_group(queries, [&](std::size_t offset, std::span<const Box3> group) {
-      search(
-          group, ops, [&](std::size_t query, IndexRange inside) { counts[offset + query] += inside.size(); },
-          [&](std::size_t query, const Slice& thin) {
-            counts[offset + query] += simd::count_rows(tests_for(group[query], thin), thin.positions.size());
-          });
+      const Plan plan = plan_for(group, ops);
+      for (std::size_t i = 0; i < group.size(); ++i) {
+        counts[offset + i] = slices_[plan.slices[i].axis].count(plan.slices[i].blocks, plan.boxes[i], ops);
+      }
+      tree_.count(std::span(plan.boxes).first(group.size()), plan.for_tree, counts.subspan(offset), ops);
     });
   }
 
-  [[nodiscard]] std::size_t bytes() const { return bytes_of(tree_, orders_); }
+  [[nodiscard]] std::size_t bytes() const { return bytes_of(keys_, slices_, tree_); }
 
  private:
-  struct Order {
-    RankIndex keys;
-    std::array<Buffer<double>, 2> others;  // The next two axes.
-    Buffer<Id> ids;
-
-    [[nodiscard]] std::size_t bytes() const { return bytes_of(keys, others, ids); }
-  };
-
   struct Slice {
     std::size_t axis;
-    IndexRange positions;
+    IndexRange blocks;
   };
 
-  [[nodiscard]] std::array<Slice, kGroupSize> thinnest_slices(std::span<const Box3> group, Counter auto& ops) const {
+  /// A query has its bit set in `for_tree`, or else a slice that holds all its answers.
+  struct Plan {
+    std::array<RankBox<3>, kGroupSize> boxes;
     std::array<Slice, kGroupSize> slices;
-    for (std::size_t axis = 0; axis < 3; ++axis) {
-      const auto ranks = ranks_within(orders_[axis].keys, group, axis, ops);
-      for (std::size_t i = 0; i < group.size(); ++i) {
-        if (axis == 0 || ranks[i].size() < slices[i].positions.size()) slices[i] = {axis, ranks[i]};
+    std::uint32_t for_tree = 0;
+  };
+
+  /// Equal keys share a rank, so that no split goes to an axis on which the points agree.
+  static void note_ranks(std::span<const double> keys, std::span<const Id> order, std::size_t axis,
+                         std::span<RankPoint<3>> ranked, Counter auto& ops) {
+    parallel_blocks(keys.size(), kGrain, ops, [&](std::size_t begin, std::size_t end, auto& branch) {
+      std::uint32_t rank = count_below(keys, keys[begin], branch);
+      for (auto i = static_cast<std::uint32_t>(begin); i < end; ++i) {
+        rank = i > begin && keys[i - 1] < keys[i] ? i : rank;
+        prefetch_ahead(ranked, order, i);
+        ranked[order[i]].point[axis] = rank;
       }
-    }
-    return slices;
+      branch.add(end - begin);
+    });
   }
 
-  [[nodiscard]] std::array<simd::ColumnTest, 2> tests_for(const Box3& query, const Slice& thinnest) const {
-    std::array<simd::ColumnTest, 2> tests{};
-    for (std::size_t i = 0; i < 2; ++i) {
-      const std::size_t axis = (thinnest.axis + 1 + i) % 3;
-      tests[i] = {orders_[thinnest.axis].others[i].data() + thinnest.positions.begin, query.lo[axis], query.hi[axis]};
+  [[nodiscard]] Plan plan_for(std::span<const Box3> group, Counter auto& ops) const {
+    Plan plan;
+    for (std::size_t axis = 0; axis < 3; ++axis) {
+      const auto ranks = ranks_within(keys_[axis], group, axis, ops);
+      for (std::size_t i = 0; i < group.size(); ++i) plan.boxes[i][axis] = ranks[i];
     }
-    return tests;
-  }
-
-  /// Calls inside(query, positions) for what the tree finds, then filter(query, slice), with an empty slice if the tree
-  /// has answered the query.
-  void search(std::span<const Box3> group, Counter auto& ops, const auto& inside, const auto& filter) const {
-    std::array<Slice, kGroupSize> slices = thinnest_slices(group, ops);
-    std::array<Box3, kGroupSize> for_tree;
     for (std::size_t i = 0; i < group.size(); ++i) {
-      const bool is_thin = slices[i].positions.size() <= thin_;
-      for_tree[i] = is_thin ? empty_box<3>() : group[i];
-      if (!is_thin) slices[i].positions = {0, 0};
-      ops.add(slices[i].positions.size());
+      const RankBox<3>& box = plan.boxes[i];
+      const auto axis = static_cast<std::size_t>(std::ranges::min_element(box, {}, &IndexRange::size) - box.begin());
+      const bool is_thin = box[axis].size() <= thin_;
+      plan.slices[i] = {axis, is_thin ? RankBlocks<3>::around(box[axis]) : IndexRange{0, 0}};
+      plan.for_tree |= static_cast<std::uint32_t>(!is_thin) << i;
+      if (is_thin) slices_[axis].prefetch_block(plan.slices[i].blocks.begin);
     }
-    const auto never = [](std::size_t /*query*/, std::size_t /*position*/) {
-    };  // A point that meets a box is inside it.
-    tree_.search(std::span(for_tree).first(group.size()), ops, inside, never,
-                 [&](std::size_t query) { filter(query, slices[query]); });
+    return plan;
   }
 
   void report_group(std::span<const Box3> group, IdSink auto& sink, Counter auto& ops, const auto& end_answer) const {
-    const auto filter = [&](std::size_t query, const Slice& thin) {
-      const auto tests = tests_for(group[query], thin);
-      const std::span<const Id> ids = slice(orders_[thin.axis].ids, thin.positions);
-      emit_selected(sink, 0, ids.size(), [&](std::size_t first, std::size_t count, Id* out) {
-        const std::size_t kept = simd::select_rows(tests, first, count, out);
-        std::transform(out, out + kept, out, element_of(ids));
-        return kept;
-      });
+    const Plan plan = plan_for(group, ops);
+    tree_.report(std::span(plan.boxes).first(group.size()), plan.for_tree, sink, ops, [&](std::uint32_t i) {
+      slices_[plan.slices[i].axis].report(plan.slices[i].blocks, plan.boxes[i], sink, ops);
       end_answer();
-    };
-    search(group, ops, [&](std::size_t /*query*/, IndexRange inside) { tree_.emit(inside, sink, ops); }, filter);
+    });
   }
 
-  BoxTree<3> tree_;
   std::uint32_t thin_;  // Filtering up to this many points is no slower than the tree.
-  std::array<Order, 3> orders_;
+  std::array<RankIndex, 3> keys_;
+  std::array<RankBlocks<3>, 3> slices_;
+  RankTree<3> tree_;
 };
 
 }  // namespace geobound

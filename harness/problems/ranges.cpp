@@ -42,7 +42,7 @@ void add_range_problems(Registry& registry) {
       registry, {"bplus-tree", Kind::kTextbook, "B+-tree with linked leaves", "n", "n log n", "log n + k"});
   add_structure<Range1d, RankedArray>(
       registry,
-      {"ranked-array", Kind::kTuned, "sorted array with an interpolation table", "n", "n log n", "log n + k"});
+      {"ranked-array", Kind::kTuned, "sorted array under an index of cache lines", "n", "n log n", "log n + k"});
 
   add_range_problem<2>(registry);
   add_structure<Range, SlabTree>(

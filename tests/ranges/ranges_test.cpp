@@ -1,5 +1,7 @@
 #include <gtest/gtest.h>
 
+#include <numeric>
+
 #include "algorithms/ranges/kd_tree.hpp"
 #include "algorithms/ranges/point_btree.hpp"
 #include "algorithms/ranges/point_scan.hpp"
@@ -64,6 +66,30 @@ TEST(Ranges, SlabTreeIsExactWithThreeLevels) {
     for (std::size_t i = 0; i < 30; ++i) boxes[i].hi[0] = boxes[i].lo[0] + static_cast<double>(i * i);
     expect_right_answers<SlabTree>(draw.many(n, &Coordinates::point<2>), boxes,
                                    [](const Point2& point, const Box2& box) { return contains(box, point); });
+  }
+}
+
+TEST(WaveletCounter, CountsAsAPlainLoopAtTheSizesWhereLevelsAndBlocksEnd) {
+  std::mt19937 engine(1);
+  NoCounter ops;
+  for (const std::uint32_t n : {0, 1, 255, 256, 257, 4096, 4097, 16'384, 65'536, 65'537}) {
+    std::vector<std::uint32_t> x_ranks(n);
+    std::iota(x_ranks.begin(), x_ranks.end(), 0);
+    std::ranges::shuffle(x_ranks, engine);
+    const auto bound = [&] {
+      return static_cast<std::uint32_t>(engine() % 4 == 0 ? engine() % 2 * n : engine() % (n + 1));
+    };
+    std::vector<detail::WaveletProbe> probes;
+    std::vector<std::uint32_t> expected;
+    for (std::size_t i = 0; i < kGroupSize; ++i) {
+      const auto [begin, end] = std::minmax({bound(), bound()});
+      const std::uint32_t x_rank = bound();
+      probes.push_back({{begin, end}, x_rank, 0});
+      expected.push_back(
+          std::count_if(x_ranks.begin() + begin, x_ranks.begin() + end, [&](auto x) { return x < x_rank; }));
+    }
+    detail::WaveletCounter(x_ranks, ops).count_left(probes, ops);
+    EXPECT_TRUE(std::ranges::equal(probes, expected, {}, &detail::WaveletProbe::found)) << n;
   }
 }
 
