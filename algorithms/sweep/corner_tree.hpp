@@ -1,15 +1,15 @@
-/// Corner tree: the tuned structure for the boxes that contain a point. It is a packed kd-tree over the boxes as points
-/// in 2D dimensions, so a subtree can be ruled out, or taken whole. Boxes of different shapes are set apart first, and
-/// then each split goes to the axis on which the boxes overlap least, which keeps long thin boxes cheap.
+/// Corner tree: the tuned structure for the boxes that contain a point. It is a packed kd-tree in rank space over the
+/// boxes as points in 2D dimensions, so a subtree can be ruled out, or taken whole. Rectangles that overlap much are
+/// counted by their corners instead, in O(log n).
 /// Space O(n), build O(n log n). A query takes about log n + k where boxes overlap little, but has no bound below O(n).
 #pragma once
 
-#include <atomic>
+#include <optional>
 
-#include "algorithms/core/box_tree.hpp"
 #include "algorithms/core/distribution_sort.hpp"
 #include "algorithms/core/rank_index.hpp"
-#include "algorithms/intervals/centres.hpp"
+#include "algorithms/sweep/corner_counts.hpp"
+#include "algorithms/sweep/corner_packing.hpp"
 #include "algorithms/sweep/corner_space.hpp"
 
 namespace geobound {
@@ -19,27 +19,29 @@ class CornerTree {
  public:
   template <Counter C = NoCounter>
   explicit CornerTree(std::span<const Box<D>> boxes, C&& ops = {}) {
-    Buffer<Item> items = items_of(boxes, ops);
-    std::vector<IndexRange> shapes;
-    for (std::uint32_t begin = 0; begin < items.size(); begin = shapes.back().end) {
-      shapes.push_back({begin, begin + gather_first_shape(std::span(items).subspan(begin), ops)});
+    auto ranked = tabulate(checked_object_count(boxes.size()), ops,
+                           [](std::size_t i) { return RankPoint<2 * D>{{}, static_cast<Id>(i)}; });
+    for (std::size_t axis = 0; axis < D; ++axis) bounds_[axis] = rank_bounds(boxes, axis, ranked, ops);
+    detail::pack_corners<D>(ranked, ops);
+    tree_ = RankTree<2 * D>(ranked, ops);
+    if constexpr (D == 2) {
+      if (counts_slowly(ranked, ops)) corner_counts_.emplace(ranked, ops);
     }
-    parallel_tasks(shapes.size(), ops, [&](std::size_t i, auto& branch) { arrange(items, shapes[i], {}, branch); });
-    tree_ = BoxTree<2 * D>::in_given_order(
-        tabulate(items.size(), ops, [&](std::size_t i) { return items[i].id; }),
-        [&](std::size_t i) { return Box<2 * D>{items[i].corners, items[i].corners}; }, ops);
   }
 
   template <Counter C = NoCounter>
   void report(const Point<D>& point, IdSink auto&& sink, C&& ops = {}) const {
-    search({&point, 1}, ops, [&](std::size_t /*query*/, IndexRange hits) { tree_.emit(hits, sink, ops); }, [] {});
+    const auto ranges = ranges_for({&point, 1}, ops);
+    tree_.report(std::span(ranges).first(1), kEveryQuery, sink, ops, [](std::uint32_t /*query*/) {});
   }
 
   template <Counter C = NoCounter>
   void report_batch(std::span<const Point<D>> points, AnswerList& answers, C&& ops = {}) const {
-    search(
-        points, ops, [&](std::size_t /*query*/, IndexRange hits) { tree_.emit(hits, answers, ops); },
-        [&] { answers.end_answer(); });
+    for_each_group(points, [&](std::size_t /*offset*/, std::span<const Point<D>> group) {
+      const auto ranges = ranges_for(group, ops);
+      tree_.report(std::span(ranges).first(group.size()), kEveryQuery, answers, ops,
+                   [&](std::uint32_t /*query*/) { answers.end_answer(); });
+    });
   }
 
   template <Counter C = NoCounter>
@@ -52,115 +54,75 @@ class CornerTree {
   template <Counter C = NoCounter>
   void count_batch(std::span<const Point<D>> points, std::span<std::size_t> counts, C&& ops = {}) const {
     std::ranges::fill(counts, 0);
-    search(points, ops, [&](std::size_t query, IndexRange hits) { counts[query] += hits.size(); }, [] {});
+    for_each_group(points, [&](std::size_t offset, std::span<const Point<D>> group) {
+      const auto all = ranges_for(group, ops);
+      const auto ranges = std::span(all).first(group.size());
+      if constexpr (D == 2) {
+        if (corner_counts_) return corner_counts_->count(ranges, counts.subspan(offset), ops);
+      }
+      tree_.count(ranges, kEveryQuery, counts.subspan(offset), ops);
+    });
   }
 
-  [[nodiscard]] std::size_t bytes() const { return tree_.bytes(); }
+  [[nodiscard]] std::size_t bytes() const {
+    return bytes_of(bounds_, tree_) + (corner_counts_ ? corner_counts_->bytes() : 0);
+  }
 
  private:
-  struct Item {
-    Point<2 * D> corners;
-    Id id;
-    std::uint32_t shape;
-  };
-
-  /// How often each axis has been split on the way down.
-  using Splits = std::array<std::uint8_t, D>;
-
-  void search(std::span<const Point<D>> points, Counter auto& ops, const auto& visit, const auto& done) const {
-    for_each_group(points, [&](std::size_t offset, std::span<const Point<D>> group) {
-      std::array<Box<2 * D>, kGroupSize> ranges;
-      for (std::size_t i = 0; i < group.size(); ++i) ranges[i] = corners_meeting<D>({group[i], group[i]});
-      tree_.search(
-          std::span(ranges).first(group.size()), ops,
-          [&](std::size_t query, IndexRange hits) { visit(offset + query, hits); },
-          [](std::size_t /*query*/, std::size_t /*position*/) {},  // A point that meets a range is inside it.
-          [&](std::size_t /*query*/) { done(); });
+  /// Ranks the lower and upper bounds of one axis together. An upper bound is moved to the next double, so one search
+  /// tells which boxes have begun at a point and which have ended.
+  static RankIndex rank_bounds(std::span<const Box<D>> boxes, std::size_t axis, std::span<RankPoint<2 * D>> ranked,
+                               Counter auto& ops) {
+    const std::size_t count = boxes.size();
+    Buffer<double> bounds = tabulate(2 * count, ops, [&](std::size_t i) {
+      return i % 2 == 0 ? boxes[i / 2].lo[axis] : next_above(boxes[i / 2].hi[axis]);
     });
+    const Buffer<std::uint32_t> order = sort_with_order(bounds, ops);
+    parallel_for(order.size(), ops, [&](std::size_t rank) {
+      constexpr std::size_t kLookAhead = 24;
+      prefetch(&ranked[order[std::min(rank + kLookAhead, order.size() - 1)] / 2]);
+      ranked[order[rank] / 2].point[axis + D * (order[rank] % 2)] = static_cast<std::uint32_t>(rank);
+    });
+    return {std::move(bounds), ops};
   }
 
-  /// Sides are measured in ranks, among a sample of the lower bounds, so uneven coordinates do not mislead.
-  static Buffer<Item> items_of(std::span<const Box<D>> boxes, Counter auto& ops) {
-    const std::size_t count = checked_object_count(boxes.size());
-    const std::size_t samples = std::min<std::size_t>(count, 512);
-    std::array<RankIndex, D> los;
+  /// The boxes that have begun before `rank` on an axis, and not ended.
+  void restrict_to(RankBox<2 * D>& range, std::size_t axis, std::uint32_t rank) const {
+    range[axis] = {0, rank};
+    range[D + axis] = {rank, static_cast<std::uint32_t>(bounds_[axis].keys().size())};
+  }
+
+  [[nodiscard]] std::array<RankBox<2 * D>, kGroupSize> ranges_for(std::span<const Point<D>> group,
+                                                                  Counter auto& ops) const {
+    std::array<RankBox<2 * D>, kGroupSize> ranges;
     for (std::size_t axis = 0; axis < D; ++axis) {
-      auto sample =
-          tabulate(samples, ops, [&](std::size_t i) { return boxes[sample_position(i, samples, count)].lo[axis]; });
-      sort_with_order(sample, ops);
-      los[axis] = RankIndex(std::move(sample), ops);
+      std::array<std::uint32_t, kGroupSize> ranks;
+      bounds_[axis].count_up_to(group.size(), [&](std::size_t i) { return group[i][axis]; }, ranks, ops);
+      for (std::size_t i = 0; i < group.size(); ++i) restrict_to(ranges[i], axis, ranks[i]);
     }
-    Buffer<Item> items(count);
-    parallel_blocks(count, 8 * kGrain, ops, [&](std::size_t begin, std::size_t end, auto& branch) {
-      for_each_group(boxes.subspan(begin, end - begin), [&](std::size_t offset, std::span<const Box<D>> group) {
-        std::array<Point<D>, kGroupSize> sides;
-        for (std::size_t axis = 0; axis < D; ++axis) {
-          const auto ranks = ranks_within(los[axis], group, axis, branch);
-          for (std::size_t i = 0; i < group.size(); ++i)
-            sides[i][axis] = ranks[i].size() / static_cast<double>(samples);
-        }
-        for (std::size_t i = 0, id = begin + offset; i < group.size(); ++i, ++id) {
-          items[id] = {corners_of(group[i]), static_cast<Id>(id), shape_of(sides[i], count)};
-        }
-      });
-    });
-    return items;
+    return ranges;
   }
 
-  /// Zero for a box too small to get in the way of others; else a bit for each axis along which it is long.
-  static std::uint32_t shape_of(const Point<D>& sides, std::size_t count) {
-    constexpr double kSmallCube = 2048;  // In boxes that a cube around it would hold.
-    constexpr double kThin = 8;
-    const double longest = std::ranges::max(sides);
-    auto neighbours = static_cast<double>(count);
-    std::uint32_t shape = 0;
-    for (std::size_t axis = 0; axis < D; ++axis) {
-      neighbours *= longest;
-      shape |= static_cast<std::uint32_t>(kThin * sides[axis] >= longest) << axis;
+  /// Judged at the centres of a few boxes.
+  [[nodiscard]] bool counts_slowly(std::span<const RankPoint<2 * D>> boxes, Counter auto& ops) const {
+    constexpr std::size_t kSamples = 16;
+    constexpr std::size_t kMostNodes = 16;
+    if (boxes.size() < kSamples) return false;
+    std::array<RankBox<2 * D>, kSamples> ranges;
+    for (std::size_t i = 0; i < kSamples; ++i) {
+      const auto& box = boxes[sample_position(i, kSamples, boxes.size())].point;
+      for (std::size_t axis = 0; axis < D; ++axis) restrict_to(ranges[i], axis, (box[axis] + box[D + axis] + 1) / 2);
     }
-    return neighbours > kSmallCube ? shape : 0;
+    std::array<std::size_t, kSamples> counts{};
+    OperationCounter cost;
+    tree_.count(ranges, kEveryQuery, counts, cost);
+    ops.add(cost.work());
+    return cost.work() > kSamples * kMostNodes * RankTree<2 * D>::kFanOut;
   }
 
-  /// Moves the items with the shape of the first to the front, and returns their number.
-  static std::uint32_t gather_first_shape(std::span<Item> items, Counter auto& ops) {
-    const auto is_alike = [shape = items[0].shape](const Item& item) { return item.shape == shape; };
-    std::atomic<bool> all_alike = true;
-    parallel_for(items.size(), ops, [&](std::size_t i) {
-      if (!is_alike(items[i])) all_alike.store(false, std::memory_order_relaxed);
-    });
-    return all_alike ? items.size() : detail::partition_without_branches(items, is_alike, ops);
-  }
-
-  static std::size_t least_overlapped_axis(std::span<const Item> items, const Splits& splits, Counter auto& ops) {
-    const std::size_t pairs = std::min<std::size_t>(items.size() / 2, items.size() > 1024 ? 128 : 16);
-    const std::size_t stride = items.size() / pairs / 2;
-    std::array<std::size_t, D> cost{};
-    for (std::size_t i = 0; i < pairs; ++i) {
-      const Point<2 * D>& a = items[i * stride].corners;
-      const Point<2 * D>& b = items[(i * 7 % pairs + pairs) * stride].corners;
-      for (std::size_t axis = 0; axis < D; ++axis) cost[axis] += (a[axis] <= b[D + axis]) & (b[axis] <= a[D + axis]);
-    }
-    ops.add(pairs);
-    for (std::size_t axis = 0; axis < D; ++axis) cost[axis] = 64 * cost[axis] + splits[axis];  // Ties take turns.
-    return static_cast<std::size_t>(std::ranges::min_element(cost) - cost.begin());
-  }
-
-  /// Splits at the roundest position, so that every node of the tree is a subtree of the splits.
-  template <Counter C>
-  static void arrange(std::span<Item> all, IndexRange range, Splits splits, C& ops) {
-    constexpr std::uint32_t kLeaf = BoxTree<2 * D>::kFanOut;
-    if (range.begin / kLeaf == (range.end - 1) / kLeaf) return;
-    const std::uint32_t middle = highest_centre(range.begin + 1, range.end - 1);
-    const std::span<Item> items = all.subspan(range.begin, range.size());
-    const std::size_t axis = least_overlapped_axis(items, splits, ops);
-    const std::size_t bound = axis + D * (splits[axis]++ % 2);  // Lower and upper bounds take turns.
-    select_smallest(items, middle - range.begin, [bound](const Item& item) { return item.corners[bound]; }, ops);
-    fork_join(
-        items.size(), ops, [&](C& branch) { arrange(all, {range.begin, middle}, splits, branch); },
-        [&](C& branch) { arrange(all, {middle, range.end}, splits, branch); });
-  }
-
-  BoxTree<2 * D> tree_;
+  std::array<RankIndex, D> bounds_;
+  RankTree<2 * D> tree_;
+  std::optional<detail::CornerCounts> corner_counts_;
 };
 
 }  // namespace geobound

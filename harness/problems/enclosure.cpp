@@ -25,8 +25,8 @@ void add_enclosure_problem(Registry& registry) {
                  "n " + logs(D - 1), "n " + logs(D), logs(D) + " + k"});
   add_structure<P, CornerTree<D>>(
       registry,
-      {"corner-tree", Kind::kTuned, "SIMD kd-tree over the corners, split where boxes overlap least; at worst n", "n",
-       "n log n", "log n + k, typically"});
+      {"corner-tree", Kind::kTuned, "SIMD kd-tree over ranked corners, split where boxes overlap least; at worst n",
+       "n", "n log n", "log n + k, typically"});
 }
 
 }  // namespace

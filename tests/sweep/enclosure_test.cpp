@@ -41,6 +41,13 @@ TEST(Enclosure, SweepsAreExactOnDegenerateRectangles) {
   expect_exact_enclosure<2, EnclosureSweep<DynamicSegmentTree>, EnclosureSweep<DynamicIntervalTree>>();
 }
 
+TEST(CornerTree, IsExactWhereRectanglesOverlapEnoughToBeCountedByTheirCorners) {
+  for_degenerate_inputs({2500}, [](Coordinates& draw, std::size_t n) {
+    expect_right_answers<CornerTree<2>>(draw.many(n, &Coordinates::box<2>), draw.many(20, &Coordinates::point<2>),
+                                        [](const Box2& box, const Point2& point) { return contains(box, point); });
+  });
+}
+
 TEST(CornerTree, CountsFarFewerBoxesThanAScanOnEveryWorkload) {
   constexpr std::size_t kBoxes = 20'000;
   for (const auto& workload : enclosure_workloads<2>()) {
@@ -49,7 +56,7 @@ TEST(CornerTree, CountsFarFewerBoxesThanAScanOnEveryWorkload) {
     OperationCounter ops;
     std::vector<std::size_t> counts(50);
     tree.count_batch(instance.queries, counts, ops);
-    EXPECT_LT(ops.work() / 50, workload.info.name == "dense" ? kBoxes / 4 : kBoxes / 50) << workload.info.name;
+    EXPECT_LT(ops.work() / 50, kBoxes / 50) << workload.info.name;
   }
 }
 
