@@ -19,14 +19,16 @@ class BoundingBoxIndex {
       : BoundingBoxIndex(segments, all_ids(segments.size(), ops), ops) {}
 
   /// Takes only the segments with these ids.
-  BoundingBoxIndex(std::span<const Segment> segments, Buffer<Id> ids, Counter auto& ops)
-      : tree_(std::move(ids), [&](Id id) { return bounds_of(segments[id]); }, ops) {
-    const std::span<const Id> order = tree_.ids();
-    falling_ = tabulate(ceil_div(order.size(), 8), ops, [&](std::size_t byte) {
+  BoundingBoxIndex(std::span<const Segment> segments, Buffer<Id> ids, Counter auto& ops) {
+    if (ids.empty()) return;
+    ids = BoxTree<2>::grouped(std::move(ids), [&](Id id) { return bounds_of(segments[id]); }, ops);
+    const auto box_at = [segment_at = gathered(segments, ids)](std::size_t i) { return bounds_of(segment_at(i)); };
+    tree_ = BoxTree<2>::in_given_order(std::move(ids), box_at, ops);
+    falling_ = tabulate(ceil_div(segments.size(), 8), ops, [&](std::size_t byte) {
       std::uint8_t bits = 0;
-      for (std::size_t i = 8 * byte; i < std::min(8 * byte + 8, order.size()); ++i) {
-        const Segment segment = left_to_right(segments[order[i]]);
-        bits |= static_cast<unsigned>(segment.to[1] < segment.from[1]) << (i % 8);
+      for (std::size_t id = 8 * byte; id < std::min(8 * byte + 8, segments.size()); ++id) {
+        const auto& [from, to] = segments[id];
+        bits |= static_cast<unsigned>((from[0] < to[0]) != (from[1] < to[1])) << (id % 8);
       }
       return bits;
     });
@@ -39,7 +41,13 @@ class BoundingBoxIndex {
 
   /// Answers at most kGroupSize windows, and calls done(i) after the answers of window i.
   void report_group(std::span<const Box2> windows, IdSink auto& sink, Counter auto& ops, const auto& done) const {
-    search(windows, ops, [&](std::size_t /*query*/, IndexRange hits) { tree_.emit(hits, sink, ops); }, done);
+    const auto inside = [&](std::size_t /*query*/, IndexRange hits) { tree_.emit(hits, sink, ops); };
+    const auto leaf = [&](std::size_t query, std::uint32_t node) {
+      emit_selected(sink, 0, kLeaf, [&](std::size_t /*first*/, std::size_t /*count*/, Id* out) {
+        return select_in_leaf(node, windows[query], out, ops);
+      });
+    };
+    tree_.search_to_leaves(windows, ops, inside, leaf, done);
   }
 
   template <Counter C = NoCounter>
@@ -53,9 +61,12 @@ class BoundingBoxIndex {
   void count_batch(std::span<const Box2> windows, std::span<std::size_t> counts, C&& ops = {}) const {
     std::fill(counts.begin(), counts.end(), 0);
     for_each_group(windows, [&](std::size_t offset, std::span<const Box2> group) {
-      search(
-          group, ops, [&](std::size_t query, IndexRange hits) { counts[offset + query] += hits.size(); },
-          [](std::size_t /*query*/) {});
+      const auto inside = [&](std::size_t query, IndexRange hits) { counts[offset + query] += hits.size(); };
+      const auto leaf = [&](std::size_t query, std::uint32_t node) {
+        std::array<Id, kLeaf + kWriteSlack> hits;
+        counts[offset + query] += select_in_leaf(node, group[query], hits.data(), ops);
+      };
+      tree_.search_to_leaves(group, ops, inside, leaf, [](std::size_t /*query*/) {});
     });
   }
 
@@ -63,24 +74,32 @@ class BoundingBoxIndex {
   [[nodiscard]] std::size_t bytes() const { return bytes_of(tree_, falling_); }
 
  private:
-  void search(std::span<const Box2> windows, Counter auto& ops, const auto& visit, const auto& done) const {
-    const auto test_exactly = [&](std::size_t query, std::uint32_t position) {
-      ops.add();
-      if (intersects(segment_at(position), windows[query])) visit(query, IndexRange{position, position + 1});
-    };
-    tree_.search(windows, ops, visit, test_exactly, done);
+  static constexpr std::uint32_t kLeaf = BoxTree<2>::kFanOut;
+
+  /// Only a segment whose box holds a corner of the window needs the exact test.
+  std::size_t select_in_leaf(std::uint32_t node, const Box2& window, Id* out, Counter auto& ops) const {
+    const Id* ids = &tree_.ids()[kLeaf * node];
+    auto [kept, doubtful] = simd::select_boxes(tree_.leaf_bounds(node), ids, window, out);
+    ops.add(kept + std::popcount(doubtful));
+    for (; doubtful != 0; doubtful &= doubtful - 1) {
+      const int slot = std::countr_zero(doubtful);
+      out[kept] = ids[slot];
+      kept += intersects(segment_at(kLeaf * node + slot), window) ? 1 : 0;
+    }
+    return kept;
   }
 
   /// A segment is one of the two diagonals of its box.
   [[nodiscard]] Segment segment_at(std::size_t position) const {
     const Box2 box = tree_.box(position);
     const std::array ys{box.lo[1], box.hi[1]};
-    const std::size_t falls = (falling_[position / 8] >> (position % 8)) % 2;
+    const Id id = tree_.ids()[position];
+    const std::size_t falls = (falling_[id / 8] >> (id % 8)) % 2;
     return {{box.lo[0], ys[falls]}, {box.hi[0], ys[1 - falls]}};
   }
 
   BoxTree<2> tree_;
-  Buffer<std::uint8_t> falling_;  // A bit for each position.
+  Buffer<std::uint8_t> falling_;  // A bit for each id.
 };
 
 }  // namespace geobound

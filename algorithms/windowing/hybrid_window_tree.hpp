@@ -1,13 +1,12 @@
 /// The tuned structure for segments in a window. Bounding boxes are the quickest index for a segment that is about as
 /// long as the gaps between its neighbours, and useless for one that passes hundreds of them. So the short segments go
-/// into a tree of boxes, and the long ones into segment trees with ordered lists.
+/// into a tree of boxes, and the long ones into an index that keeps them in order.
 /// Space O(n) for the short ones and O(n log n) for the long; build O(n log n). A query takes O(log² n + k) on the long
 /// ones, if they are clean or all axis-parallel, and about O(sqrt n + k) at worst on the short ones.
 #pragma once
 
-#include "algorithms/ranges/slab_tree.hpp"
 #include "algorithms/windowing/bounding_box_index.hpp"
-#include "algorithms/windowing/clean_window_tree.hpp"
+#include "algorithms/windowing/long_segment_index.hpp"
 #include "algorithms/windowing/long_segments.hpp"
 
 namespace geobound {
@@ -23,17 +22,13 @@ class HybridWindowTree {
 
   template <Counter C = NoCounter>
   void report(const Box2& window, IdSink auto&& sink, C&& ops = {}) const {
-    long_.report(window, sink, ops);
-    short_.report(window, sink, ops);
+    report_group({&window, 1}, sink, ops, [] {});
   }
 
   template <Counter C = NoCounter>
   void report_batch(std::span<const Box2> windows, AnswerList& answers, C&& ops = {}) const {
     for_each_group(windows, [&](std::size_t /*offset*/, std::span<const Box2> group) {
-      short_.report_group(group, answers, ops, [&](std::size_t query) {
-        long_.report(group[query], answers, ops);
-        answers.end_answer();
-      });
+      report_group(group, answers, ops, [&] { answers.end_answer(); });
     });
   }
 
@@ -47,17 +42,20 @@ class HybridWindowTree {
   template <Counter C = NoCounter>
   void count_batch(std::span<const Box2> windows, std::span<std::size_t> counts, C&& ops = {}) const {
     short_.count_batch(windows, counts, ops);
-    for (std::size_t query = 0; query < windows.size(); ++query) {
-      const auto tally = [&](Id /*id*/) { ++counts[query]; };
-      long_.report(windows[query], tally, ops);
-    }
+    for_each_group(windows, [&](std::size_t offset, std::span<const Box2> group) {
+      const auto plan = long_.plan(group, ops);
+      for (std::size_t i = 0; i < group.size(); ++i) {
+        const auto tally = [&](Id /*id*/) { ++counts[offset + i]; };
+        long_.report(plan, i, group[i], tally, ops);
+      }
+    });
   }
 
   [[nodiscard]] std::size_t bytes() const { return bytes_of(long_, short_); }
 
  private:
   HybridWindowTree(std::span<const Segment> segments, const detail::SweptSegments& swept, Counter auto& ops)
-      : long_(segments, swept, ListOrder::kKeepOne, ops) {
+      : long_(segments, swept, ops) {
     Buffer<std::uint8_t> is_long(segments.size(), 0);
     for (const Id id : swept.bottom_to_top) is_long[id] = 1;
     short_ = BoundingBoxIndex(segments, ids_where(segments.size(), ops, [&](Id id) { return is_long[id] == 0; }), ops);
@@ -76,7 +74,15 @@ class HybridWindowTree {
     return {sorted_by(1), sorted_by(0), {}};
   }
 
-  detail::CleanWindowTree<SlabTree, true> long_;
+  void report_group(std::span<const Box2> group, IdSink auto& sink, Counter auto& ops, const auto& end_answer) const {
+    const auto plan = long_.plan(group, ops);
+    short_.report_group(group, sink, ops, [&](std::size_t i) {
+      long_.report(plan, i, group[i], sink, ops);
+      end_answer();
+    });
+  }
+
+  detail::LongSegmentIndex long_;
   BoundingBoxIndex short_;
 };
 

@@ -35,8 +35,8 @@ void add_segment_problem(Registry& registry, const Workloads<Segment, Box2>& wor
   add_structure<P, BoundingBoxIndex>(
       registry, {"bounding-boxes", Kind::kTextbook, "tree of bounding boxes", "n", "n log n", "n"});
   add_structure<P, HybridWindowTree>(
-      registry, {"hybrid-tree", Kind::kTuned, "boxes for short segments, ordered lists for long ones", "n log n",
-                 "n log n", "sqrt n + k"});
+      registry, {"hybrid-tree", Kind::kTuned, "boxes for short segments, ordered piles and lists for long ones",
+                 "n log n", "n log n", "sqrt n + k"});
 }
 
 }  // namespace

@@ -108,6 +108,51 @@ TEST(HybridWindowTree, TakesWindowsWithInfiniteSides) {
                                     });
 }
 
+/// Rising segments on a lattice, bottom to top, between x = 0 and 8. One in `period` takes the whole width, and the
+/// others end anywhere.
+std::vector<Segment> piled_segments(int count, int period, std::mt19937& engine) {
+  std::vector<Segment> segments;
+  for (int i = 0; i < count; ++i) {
+    const auto on_line = [i](unsigned x) { return Point2{1.0 * x, i + 64.0 * x}; };
+    const unsigned from = engine() % 8;
+    segments.push_back(i % period == 0 ? Segment{on_line(0), on_line(8)} : Segment{on_line(from), on_line(from + 1)});
+  }
+  return segments;
+}
+
+TEST(HybridWindowTree, IsExactOnPilesWithFewOrManySegmentsThatSpanTheWindow) {
+  std::mt19937 engine(1);
+  const auto draw = [&](unsigned bound) { return static_cast<double>(engine() % bound); };
+  for (const int period : {1, 20, 400}) {
+    for (const double width : {1.0, 1024.0}) {  // Steep, and flat.
+      auto segments = piled_segments(900, period, engine);
+      for (Segment& segment : segments)
+        segment = {{segment.from[0] * width, segment.from[1]}, {segment.to[0] * width, segment.to[1]}};
+      std::vector<Box2> windows(60);
+      for (Box2& window : windows) {
+        window.lo = {draw(17) / 2 * width, draw(1400)};
+        window.hi = {window.lo[0] + draw(3) * draw(3) / 2 * width, window.lo[1] + draw(2) * draw(200)};
+      }
+      expect_right_answers<EagerHybrid>(segments, windows, meets_window);
+    }
+  }
+}
+
+TEST(SegmentPile, FindsAShortRunInLogarithmicTimeOrGivesUp) {
+  std::mt19937 engine(1);
+  const auto search = [&](int period, const Box2& window, OperationCounter& ops) {
+    const auto segments = piled_segments(4000, period, engine);
+    NoCounter unseen;
+    const detail::SegmentPile pile(all_ids(segments.size(), unseen), element_of(segments), unseen);
+    return pile.find_runs({&window, 1}, ops)[0];
+  };
+  OperationCounter ops;
+  EXPECT_EQ(search(1, {{4, 2000}, {4, 2003}}, ops).value_or(IndexRange{}).size(), 4);
+  EXPECT_LT(ops.work(), 60);
+  EXPECT_FALSE(search(4000, {{4, 2000}, {4, 2003}}, ops));
+  EXPECT_LT(ops.work(), 250);
+}
+
 void expect_only_offenders_dropped(const std::vector<Segment>& segments) {
   NoCounter ops;
   const SweepResult swept = sweep_segments(all_ids(segments.size(), ops), element_of(segments), ops);
