@@ -49,6 +49,7 @@ class OrientedBuilder {
  public:
   OrientedLayout<Ends> run(std::span<const ObjectWith<Ends>> objects, OperationCounter& ops) {
     layout_.blocks = ObjectBlocks<Ends>(objects.size());
+    layout_.codes.resize(layout_.blocks.block_count() * Ends);
     layout_.ids.resize(objects.size());
     if (objects.empty()) return std::move(layout_);
     items_ = tabulate(objects.size(), ops,
@@ -124,6 +125,8 @@ class OrientedBuilder {
       return;
     }
     layout_.blocks.fill_group(node, [&](std::size_t i) { return items_[i].ends; });
+    for (std::size_t block = children.begin * Ends; block < children.end * Ends; ++block)
+      layout_.codes[block] = simd::CodedBlock::of(layout_.blocks.array().blocks[block]);
     own.magnitudes[node] = layout_.blocks.magnitudes()[node];
     std::ranges::transform(items_of(0, children), &layout_.ids[children.begin * own.objects_per_child], &Item::id);
     ops.add(items_of(0, children).size());

@@ -1,6 +1,7 @@
 /// The arrays of an oriented tree, and their construction. oriented_tree.hpp has the idea.
 #pragma once
 
+#include "algorithms/simplex/coded_block.hpp"
 #include "algorithms/simplex/convex_cell.hpp"
 #include "algorithms/simplex/sifted_search.hpp"
 
@@ -24,7 +25,8 @@ struct OrientedLayout {
 
   ObjectBlocks<Ends> blocks;
   Buffer<Id> ids;
-  std::vector<Level> levels;  // The last has one node, unless there are no objects.
+  std::vector<Level> levels;         // The last has one node, unless there are no objects.
+  Buffer<simd::CodedBlock> codes{};  // For each block and end.
 };
 
 OrientedLayout<1> oriented_layout(std::span<const Point2> points, OperationCounter& ops);

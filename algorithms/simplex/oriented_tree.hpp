@@ -1,9 +1,9 @@
 /// Oriented tree: the tuned structure for simplex queries. A node cuts its points into a grid of four by four along
 /// their own principal axes, and keeps a turned box around each part, so a thin slanted band costs what a square does.
 /// A query goes down level by level, and holds 16 boxes or 32 points at a time against only those borders that cross
-/// them. Segments get a box for each end. Space O(n), build O(n log n). A count takes about √n, and n^(3/4) among long
-/// segments; unlike a partition tree it has no proven bound below O(n). Nodes too thin for floating point get exact
-/// hulls.
+/// them, the points first at 16 bits a coordinate. Segments get a box for each end. Space O(n), build O(n log n). A
+/// count takes about √n, and n^(3/4) among long segments; unlike a partition tree it has no proven bound below O(n).
+/// Nodes too thin for floating point get exact hulls.
 #pragma once
 
 #include "algorithms/simplex/oriented_build.hpp"
@@ -25,7 +25,9 @@ class OrientedTree : public SiftedSearch<OrientedTree<Ends>> {
     return sift_nodes(layout_.levels.size() - 1, {&root, 1}, query, filter, sink, ops);
   }
 
-  [[nodiscard]] std::size_t bytes() const { return bytes_of(layout_.blocks, layout_.ids, layout_.levels); }
+  [[nodiscard]] std::size_t bytes() const {
+    return bytes_of(layout_.blocks, layout_.codes, layout_.ids, layout_.levels);
+  }
 
  private:
   static constexpr std::size_t kFanOut = simd::CellBlock::kSize;
@@ -60,11 +62,9 @@ class OrientedTree : public SiftedSearch<OrientedTree<Ends>> {
   std::size_t sift_blocks(std::span<const simd::BlockVisit> visits, const auto& query, const simd::SiftQuery& filter,
                           Sink& sink, Counter auto& ops) const {
     std::array<simd::Sifted, kNodesAtOnce * kFanOut> results;
-    auto [total, unsure] = simd::sift_points(layout_.blocks.array(), visits, filter, results.data());
-    ops.add(visits.size() * simd::PointBlock::kSize + unsure);
-    for (std::size_t i = 0; i < visits.size() && unsure > 0; ++i) {
-      total += layout_.blocks.settle(visits[i].block, query, results[i]);
-    }
+    auto [total, unsure] = sift_coarsely(visits, filter, results);
+    ops.add(visits.size() * simd::PointBlock::kSize);
+    if (unsure > 0) total += settle_blocks(visits, results, query, filter, ops);
     if constexpr (IdSink<Sink>) {
       for (std::size_t i = 0; i < visits.size(); ++i) {
         const Id* ids = &layout_.ids[visits[i].block * simd::PointBlock::kSize];
@@ -72,6 +72,48 @@ class OrientedTree : public SiftedSearch<OrientedTree<Ends>> {
       }
     }
     return total;
+  }
+
+  /// Where the codes fail on the first blocks, as along a thin band, the others are left undecided.
+  simd::SiftTotals sift_coarsely(std::span<const simd::BlockVisit> visits, const simd::SiftQuery& filter,
+                                 std::span<simd::Sifted> results) const {
+    constexpr std::size_t kProbes = 6;
+    const simd::BlockArray<simd::CodedBlock> codes{layout_.codes.data(), layout_.ids.size(), nullptr};
+    const std::size_t probes = std::min(kProbes, visits.size());
+    const simd::SiftTotals first = simd::sift_codes(codes, visits.first(probes), filter, results.data());
+    const auto failures =
+        std::ranges::count_if(results.first(probes), [](simd::Sifted block) { return block.unsure != 0; });
+    if (failures >= std::ptrdiff_t{kProbes / 2}) {
+      std::ranges::fill(results.first(visits.size()).subspan(probes), simd::Sifted{0, ~0U});
+      return first;
+    }
+    const simd::SiftTotals rest = simd::sift_codes(codes, visits.subspan(probes), filter, results.data() + probes);
+    return {first.inside + rest.inside, first.unsure + rest.unsure};
+  }
+
+  /// Decides what the codes left open, in doubles or else exactly, and returns how many more objects are inside.
+  std::size_t settle_blocks(std::span<const simd::BlockVisit> visits, std::span<simd::Sifted> results,
+                            const auto& query, const simd::SiftQuery& filter, Counter auto& ops) const {
+    std::array<simd::BlockVisit, kNodesAtOnce * kFanOut> open;
+    std::array<std::uint16_t, kNodesAtOnce * kFanOut> positions;
+    std::size_t count = 0;
+    for (std::size_t i = 0; i < visits.size(); ++i) {
+      open[count] = visits[i];
+      positions[count] = static_cast<std::uint16_t>(i);
+      count += results[i].unsure != 0 ? 1 : 0;
+    }
+    std::array<simd::Sifted, kNodesAtOnce * kFanOut> finer;
+    simd::sift_points(layout_.blocks.array(), std::span(open).first(count), filter, finer.data());
+    std::size_t more = 0;
+    for (std::size_t i = 0; i < count; ++i) {
+      simd::Sifted& result = results[positions[i]];
+      simd::Sifted rest{finer[i].inside & result.unsure, finer[i].unsure & result.unsure};
+      ops.add(std::popcount(rest.unsure));
+      layout_.blocks.settle(open[i].block, query, rest);
+      result.inside |= rest.inside;
+      more += std::popcount(rest.inside);
+    }
+    return more;
   }
 
   /// Neighbouring children are copied in one piece.

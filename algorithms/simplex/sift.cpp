@@ -3,6 +3,7 @@
 #include <bit>
 
 #include "algorithms/core/buffer.hpp"
+#include "algorithms/simplex/coded_block.hpp"
 
 // Highway includes this file once more for each instruction set.
 #undef HWY_TARGET_INCLUDE
@@ -34,6 +35,27 @@ HWY_INLINE Sides sides_of(const PointBlock& block, const LineFilter& line, doubl
     const auto value = dot(line, &block.x[i], &block.y[i]);
     sides.left |= bits_of(tag, hn::Gt(value, hn::Set(tag, error - line.c))) << i;
     sides.right |= bits_of(tag, hn::Lt(value, hn::Set(tag, -error - line.c))) << i;
+  }
+  return sides;
+}
+
+HWY_INLINE Sides sides_of(const CodedBlock& block, const LineFilter& line, double error) {
+  const hn::CappedTag<float, CodedBlock::kSize> tag;
+  const double at_origin = line.a * block.origin[0] + line.b * block.origin[1] + line.c;
+  const auto in_codes = [&](double margin) {
+    return static_cast<float>((margin * block.steps_per_unit + CodedBlock::kError) * 65536);
+  };
+  const auto left_from = hn::Set(tag, in_codes(error - at_origin));
+  const auto right_from = hn::Set(tag, -in_codes(error + at_origin));
+  const auto a = hn::Set(tag, static_cast<float>(line.a));
+  const auto b = hn::Set(tag, static_cast<float>(line.b));
+  Sides sides;
+  for (std::size_t i = 0; i < CodedBlock::kSize; i += hn::Lanes(tag)) {
+    const auto codes = hn::LoadU(hn::RebindToSigned<decltype(tag)>(), &block.codes[i]);
+    const auto value =
+        hn::Add(hn::Mul(a, hn::ConvertTo(tag, codes)), hn::Mul(b, hn::ConvertTo(tag, hn::ShiftLeft<16>(codes))));
+    sides.left |= bits_of(tag, hn::Gt(value, left_from)) << i;
+    sides.right |= bits_of(tag, hn::Lt(value, right_from)) << i;
   }
   return sides;
 }
@@ -82,7 +104,7 @@ HWY_INLINE void for_each_visit(const Block* blocks, std::span<const BlockVisit> 
   const auto fetch = [&](std::size_t i) HWY_ATTR {
     for (std::size_t end = 0; end < ends; ++end) {
       const auto* bytes = reinterpret_cast<const char*>(blocks + visits[i].block * ends + end);
-      for (std::size_t offset = 0; offset < sizeof(Block); offset += kCacheLine) __builtin_prefetch(bytes + offset);
+      for (std::size_t offset = 0; offset < sizeof(Block); offset += kCacheLine) prefetch_line(bytes + offset);
     }
   };
   for (std::size_t i = 0; i < HWY_MIN(kAhead, visits.size()); ++i) fetch(i);
@@ -109,11 +131,11 @@ SiftTotals sift_cells(const BlockArray<CellBlock>& cells, std::span<const BlockV
   return totals;
 }
 
-HWY_INLINE Sifted sift_leaf(const BlockArray<PointBlock>& points, BlockVisit visit, const SiftQuery& query,
+template <class Block>
+HWY_INLINE Sifted sift_leaf(const BlockArray<Block>& points, BlockVisit visit, double magnitude, const SiftQuery& query,
                             SiftTotals& totals) {
   std::array<std::uint32_t, ConvexRange::kMostBorders> settled;
-  const Sifted sifted =
-      sift_block(points, visit, points.magnitudes[visit.block / CellBlock::kSize], query, settled.data());
+  const Sifted sifted = sift_block(points, visit, magnitude, query, settled.data());
   totals.inside += hwy::PopCount(sifted.inside);
   totals.unsure += hwy::PopCount(sifted.unsure);
   return sifted;
@@ -123,7 +145,17 @@ SiftTotals sift_points(const BlockArray<PointBlock>& points, std::span<const Blo
                        Sifted* results) {
   SiftTotals totals{};
   for_each_visit(points.blocks, visits, query.ends, [&](BlockVisit visit, std::size_t i) HWY_ATTR {
-    results[i] = sift_leaf(points, visit, query, totals);
+    results[i] = sift_leaf(points, visit, points.magnitudes[visit.block / CellBlock::kSize], query, totals);
+  });
+  return totals;
+}
+
+SiftTotals sift_codes(const BlockArray<CodedBlock>& points, std::span<const BlockVisit> visits, const SiftQuery& query,
+                      Sifted* results) {
+  SiftTotals totals{};
+  for_each_visit(points.blocks, visits, query.ends, [&](BlockVisit visit, std::size_t i) HWY_ATTR {
+    const CodedBlock* ends = points.blocks + visit.block * query.ends;
+    results[i] = sift_leaf(points, visit, HWY_MAX(ends[0].magnitude, ends[query.ends - 1].magnitude), query, totals);
   });
   return totals;
 }
@@ -132,7 +164,8 @@ SiftTotals sift_run(const BlockArray<PointBlock>& points, std::size_t first, std
                     Sifted* results) {
   SiftTotals totals{};
   for (std::size_t i = 0; i < count; ++i) {
-    results[i] = sift_leaf(points, {static_cast<std::uint32_t>(first + i), query.all_lines}, query, totals);
+    const BlockVisit visit{static_cast<std::uint32_t>(first + i), query.all_lines};
+    results[i] = sift_leaf(points, visit, points.magnitudes[visit.block / CellBlock::kSize], query, totals);
   }
   return totals;
 }
@@ -145,6 +178,7 @@ namespace geobound::simd {
 
 HWY_EXPORT(sift_cells);
 HWY_EXPORT(sift_points);
+HWY_EXPORT(sift_codes);
 HWY_EXPORT(sift_run);
 
 SiftTotals sift_cells(const BlockArray<CellBlock>& cells, std::span<const BlockVisit> visits, const SiftQuery& query,
@@ -155,6 +189,11 @@ SiftTotals sift_cells(const BlockArray<CellBlock>& cells, std::span<const BlockV
 SiftTotals sift_points(const BlockArray<PointBlock>& points, std::span<const BlockVisit> visits, const SiftQuery& query,
                        Sifted* results) {
   return HWY_DYNAMIC_DISPATCH(sift_points)(points, visits, query, results);
+}
+
+SiftTotals sift_codes(const BlockArray<CodedBlock>& points, std::span<const BlockVisit> visits, const SiftQuery& query,
+                      Sifted* results) {
+  return HWY_DYNAMIC_DISPATCH(sift_codes)(points, visits, query, results);
 }
 
 SiftTotals sift_run(const BlockArray<PointBlock>& points, std::size_t first, std::size_t count, const SiftQuery& query,

@@ -4,6 +4,7 @@
 
 #include <bit>
 
+#include "algorithms/core/limits.hpp"
 #include "algorithms/core/parallel.hpp"
 #include "algorithms/core/search.hpp"
 #include "algorithms/simplex/sift.hpp"

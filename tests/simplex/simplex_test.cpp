@@ -188,6 +188,31 @@ TEST(Simplex, PointsARoundingErrorFromABorderAreNotAllTested) {
   EXPECT_LT(expect_exact_halfplanes(points, queries), 0.6 * static_cast<double>(points.size()));
 }
 
+TEST(CodedBlock, NeverMisplacesAPointAndPlacesNearlyAllThatAreSpreadOut) {
+  std::mt19937_64 engine(1);
+  std::uniform_real_distribution<double> unit(-1, 1);
+  for (const double offset : {0.0, 1e6}) {
+    std::size_t unsure = 0;
+    for (std::size_t trial = 0; trial < 400; ++trial) {
+      simd::PointBlock block;
+      for (auto* column : {&block.x, &block.y}) std::ranges::generate(*column, [&] { return offset + unit(engine); });
+      // The border misses the first point by a few steps of a code at most.
+      const Halfplane query{{block.x[0] + 1e-4 * unit(engine), block.y[0]},
+                            {offset + unit(engine), offset + unit(engine)}};
+      const simd::CodedBlock coded = simd::CodedBlock::of(block);
+      simd::Sifted sifted{};
+      unsure += simd::sift_codes({&coded, 32, nullptr}, std::array{simd::BlockVisit{0, 1}},
+                                 {{simd::LineFilter(query.from, query.to)}, 1, 1}, &sifted)
+                    .unsure;
+      for (std::size_t i = 0; i < 32; ++i) {
+        if ((sifted.unsure >> i) % 2 == 1) continue;
+        ASSERT_EQ((sifted.inside >> i) % 2 == 1, HalfplaneSearch::matches({block.x[i], block.y[i]}, query));
+      }
+    }
+    EXPECT_LT(unsure, 400);
+  }
+}
+
 TEST(Simplex, ALineThroughDistantPointsCostsNoMore) {
   Coordinates draw([](auto& engine) { return static_cast<double>(engine() % 2001) - 1000; }, 1);
   const std::vector<Point2> points = draw.many(8192, &Coordinates::point<2>);
