@@ -7,6 +7,7 @@
 #include <mutex>
 
 #include "algorithms/sweep/area_sweep.hpp"
+#include "algorithms/sweep/array_sweeps.hpp"
 #include "algorithms/sweep/strips.hpp"
 
 namespace geobound {
@@ -21,7 +22,7 @@ class StripArea {
     parallel_tasks(strips.size(), ops, [&](std::size_t index, auto& branch) {
       const Buffer<Box2> clipped = clip(strips.load(index, branch), branch);
       ExactArea part;
-      if (!sweep_with_array(clipped, part, branch)) {
+      if (!detail::sweep_with_array(clipped, part, branch)) {
         part = {};
         const auto sort = [&](std::size_t size, const auto& key_of) {
           SortedKeys sorted{tabulate(size, branch, key_of), {}};
@@ -37,14 +38,6 @@ class StripArea {
   }
 
  private:
-  static constexpr std::size_t kMostStepsPerBox = 256;
-
-  struct Live {
-    std::int64_t bottom;
-    std::int64_t top;
-    double right;
-  };
-
   /// Drops what has no area, or lies within rectangles that fill the strip's height. On dense input that is most.
   static Buffer<Box2> clip(const Strip& strip, Counter auto& ops) {
     Buffer<Box2> boxes(strip.size());
@@ -62,60 +55,6 @@ class StripArea {
     ops.add(strip.size());
     boxes.resize(kept);
     return boxes;
-  }
-
-  /// False if the heights do not fit 64-bit integers, or the status is too long. The boxes are in order of x.
-  static bool sweep_with_array(std::span<const Box2> boxes, ExactArea& area, Counter auto& ops) {
-    BitRange bits;
-    for (const Box2& box : boxes) {
-      bits.include(Dyadic(box.lo[1]));
-      bits.include(Dyadic(box.hi[1]));
-    }
-    if (boxes.empty()) return true;
-    if (bits.width() > 62 || bits.lowest < -1000) return false;
-    const double scale = std::ldexp(1.0, -bits.lowest);
-
-    Buffer<Live> live(boxes.size());
-    std::size_t size = 0;
-    std::size_t steps = 0;
-    std::int64_t covered = 0;
-    double next_end = kInfinity;
-    for (std::size_t next = 0; next < boxes.size() || size > 0;) {
-      double x = next_end;
-      if (next < boxes.size() && boxes[next].lo[0] < next_end) {
-        const Box2& box = boxes[next++];
-        x = box.lo[0];
-        const Live fresh{static_cast<std::int64_t>(box.lo[1] * scale), static_cast<std::int64_t>(box.hi[1] * scale),
-                         box.hi[0]};
-        std::size_t slot = size++;
-        for (; slot > 0 && fresh.bottom < live[slot - 1].bottom; --slot) live[slot] = live[slot - 1];
-        live[slot] = fresh;
-      }
-      steps += size;
-      if (steps > kMostStepsPerBox * (next + boxes.size() / 16)) break;
-      const std::int64_t before = covered;
-      std::tie(size, covered, next_end) = renew(std::span(live).first(size), x);
-      area.add(x, before - covered, bits.lowest);
-    }
-    ops.add(steps);
-    return size == 0;
-  }
-
-  /// Drops the rectangles that end by x. Returns how many stay, the length that they cover, and their next end.
-  static std::tuple<std::size_t, std::int64_t, double> renew(std::span<Live> live, double x) {
-    std::size_t kept = 0;
-    std::int64_t covered = 0;
-    std::int64_t reach = live.front().bottom;
-    double next_end = kInfinity;
-    for (const Live box : live) {
-      if (box.right <= x) continue;
-      live[kept++] = box;
-      const std::int64_t top = std::max(reach, box.top);
-      covered += top - std::max(reach, box.bottom);
-      reach = top;
-      next_end = std::min(next_end, box.right);
-    }
-    return {kept, covered, next_end};
   }
 };
 
