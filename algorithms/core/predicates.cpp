@@ -35,10 +35,11 @@ int exact_sign(const std::array<double, N>& values, int degree, const auto& poly
   return sign_in<UnboundedInteger>(parts, bits.lowest, polynomial);
 }
 
+using Wide = long double;
+
 /// The filter once more in long double, which never overflows or underflows here, and whose further bits decide most
 /// points that are one rounding error from a plane. 0 if it cannot tell.
 int widened_orientation(const Point3& a, const Point3& b, const Point3& c, const Point3& d) {
-  using Wide = long double;
   if constexpr (std::numeric_limits<Wide>::max_exponent < 4200) return 0;
   Wide determinant = 0;
   Wide magnitude = 0;
@@ -56,6 +57,15 @@ int widened_orientation(const Point3& a, const Point3& b, const Point3& c, const
   return static_cast<int>(determinant > error) - static_cast<int>(determinant < -error);
 }
 
+/// The same in the plane, where it spares coordinates of very different magnitudes the longest integers.
+int widened_cross_sign(const Point2& a, const Point2& b, const Point2& c, const Point2& d) {
+  if constexpr (std::numeric_limits<Wide>::max_exponent < 4200) return 0;
+  const Wide left = (Wide{b[0]} - a[0]) * (Wide{d[1]} - c[1]);
+  const Wide right = (Wide{b[1]} - a[1]) * (Wide{d[0]} - c[0]);
+  const Wide error = 5 * (std::numeric_limits<Wide>::epsilon() / 2) * (std::abs(left) + std::abs(right));
+  return static_cast<int>(left - right > error) - static_cast<int>(left - right < -error);
+}
+
 }  // namespace
 
 int exact_cross_sign(const Point2& a, const Point2& b, const Point2& c, const Point2& d) {
@@ -65,6 +75,7 @@ int exact_cross_sign(const Point2& a, const Point2& b, const Point2& c, const Po
   const int right = rise(a[1], b[1]) * rise(c[0], d[0]);
   if (left != right || left == 0) return rise(right, left);
   if (a == c && b == d) return 0;
+  if (const int sign = widened_cross_sign(a, b, c, d); sign != 0) return sign;
   return exact_sign(std::array{a[0], a[1], b[0], b[1], c[0], c[1], d[0], d[1]}, 2,
                     [](const auto& v) { return (v[2] - v[0]) * (v[7] - v[5]) - (v[3] - v[1]) * (v[6] - v[4]); });
 }

@@ -44,16 +44,14 @@ class Quantiser {
   double last_ = 0;
 };
 
-/// Cells for some keys: equally wide, or equally many to each power of two if that spreads the keys much better.
-class FittedQuantiser {
+/// A monotone map for some keys in [lo, hi]: the identity, or a logarithm if that spreads them much better.
+class FittedScale {
  public:
-  FittedQuantiser() = default;
+  FittedScale() = default;
+  FittedScale(double lo, double hi, std::span<const double> keys) : logarithmic_(suits_logarithms(lo, hi, keys)) {}
 
-  FittedQuantiser(double lo, double hi, std::size_t cells, std::span<const double> keys)
-      : logarithmic_(suits_logarithms(lo, hi, keys)), cell_of_(scaled(lo), scaled(hi), cells) {}
-
-  [[nodiscard]] std::uint32_t operator()(double x) const { return cell_of_(scaled(x)); }
-  [[nodiscard]] std::uint64_t wide(double x) const { return cell_of_.wide(scaled(x)); }
+  [[nodiscard]] double operator()(double x) const { return logarithmic_ ? signed_logarithm(x) : x; }
+  [[nodiscard]] bool is_logarithmic() const { return logarithmic_; }
 
  private:
   /// The bits of a double, read as an integer, grow like its logarithm.
@@ -76,9 +74,22 @@ class FittedQuantiser {
     return 2 * evenly < kSamples && cells_hit(signed_logarithm) > 2 * evenly;
   }
 
-  [[nodiscard]] double scaled(double x) const { return logarithmic_ ? signed_logarithm(x) : x; }
-
   bool logarithmic_ = false;
+};
+
+/// Cells that are equally wide on a fitted scale.
+class FittedQuantiser {
+ public:
+  FittedQuantiser() = default;
+
+  FittedQuantiser(double lo, double hi, std::size_t cells, std::span<const double> keys)
+      : scale_(lo, hi, keys), cell_of_(scale_(lo), scale_(hi), cells) {}
+
+  [[nodiscard]] std::uint32_t operator()(double x) const { return cell_of_(scale_(x)); }
+  [[nodiscard]] std::uint64_t wide(double x) const { return cell_of_.wide(scale_(x)); }
+
+ private:
+  FittedScale scale_;
   Quantiser cell_of_;
 };
 

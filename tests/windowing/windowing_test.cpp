@@ -190,6 +190,21 @@ TEST(CountingGrid, NeverCountsTooFewAndIsCloseOnALattice) {
   EXPECT_EQ(detail::CountingGrid(lattice, ops).at_most({{3, 7}, {5, 10}}), 12);
 }
 
+TEST(LongSegments, AreJudgedAlikeWhenCoordinatesSpanAllMagnitudes) {
+  NoCounter ops;
+  const auto count_long = [&](int length) {
+    std::vector<Segment> segments;
+    for (int x = 0; x < 64; ++x) {
+      for (int y = 0; y < 64; ++y)
+        segments.push_back(
+            {{std::ldexp(1, 7 * x), std::ldexp(1, 7 * y)}, {std::ldexp(1, 7 * (x + length)), std::ldexp(1, 7 * y)}});
+    }
+    return detail::long_segments(segments, HybridWindowTree::kDefaultCrowd, ops).size();
+  };
+  EXPECT_EQ(count_long(1), 0);
+  EXPECT_GT(count_long(60), 4000);
+}
+
 TEST(CleanSweep, LeavesACleanSetInVerticalOrderAndDropsOnlyOffenders) {
   for_degenerate_inputs({0, 2, 12, 40}, [](Coordinates& draw, std::size_t n) {
     for (const bool clean : {true, false}) expect_only_offenders_dropped(draw_segments(draw, n, clean));
