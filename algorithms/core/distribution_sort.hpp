@@ -1,8 +1,7 @@
 /// The sort of the tuned structures. One parallel pass deals the keys into buckets that fit the cache, and each bucket
 /// is then radix-sorted on interpolated keys. Where keys crowd, that is repeated a few times, and Highway's quicksort
-/// sorts what is left. O(n) on smooth input,
-/// O(n log n) on any. Addresses are computed in one loop and used in the next, so that no load waits behind a store
-/// whose address is not known yet.
+/// sorts what is left. O(n) on smooth input, O(n log n) on any. Addresses are computed in one loop and used in the
+/// next, so that no load waits behind a store whose address is not known yet.
 #pragma once
 
 #include <functional>
@@ -66,19 +65,14 @@ auto sort_as_one_bucket(std::size_t size, Counter auto& ops, const auto& key_of,
   return std::tuple{std::move(keys), gather(column_of, element_of(order))...};
 }
 
-}  // namespace detail
-
-/// Sorts the rows i < size, stably, by key_of(i), and returns a tuple of arrays: the keys, then one for each further
-/// column. Carrying a column along is cheaper than fetching it afterwards from all over memory.
 template <Counter C>
-auto distribution_sort(std::size_t size, C& ops, const auto& key_of, const auto&... column_of) {
+auto sort_in_buckets(std::size_t size, C& ops, const auto& key_of, const auto&... column_of) {
   constexpr std::size_t kBucketSize = 4096;
   constexpr std::size_t kSamplesPerBucket = 16;
-  if (size <= detail::kMostInOneBucket) return detail::sort_as_one_bucket(size, ops, key_of, column_of...);
-  const std::size_t buckets = std::min<std::size_t>(checked_object_count(size) / kBucketSize, 4096);
+  const std::size_t buckets = std::min<std::size_t>(size / kBucketSize, 4096);
   std::vector<double> sample(buckets * kSamplesPerBucket);
   for (std::size_t i = 0; i < sample.size(); ++i) sample[i] = key_of(sample_position(i, sample.size(), size));
-  const detail::BucketMap map(std::move(sample), buckets);
+  const BucketMap map(std::move(sample), buckets);
 
   const std::size_t block = std::max(4 * kGrain, ceil_div(size, 64));
   Buffer<std::uint16_t> destinations(size);
@@ -98,20 +92,20 @@ auto distribution_sort(std::size_t size, C& ops, const auto& key_of, const auto&
   }
 
   const auto sort_into = [&](double* keys, auto*... columns) {
-    detail::touch_pages(std::as_writable_bytes(std::span(keys, size)));
-    (detail::touch_pages(std::as_writable_bytes(std::span(columns, size))), ...);
+    touch_pages(std::as_writable_bytes(std::span(keys, size)));
+    (touch_pages(std::as_writable_bytes(std::span(columns, size))), ...);
     parallel_blocks(size, block, ops, [&](std::size_t begin, std::size_t end, C& branch) {
       std::vector<std::uint32_t> slots = next[begin / block];
       std::vector<std::uint32_t> targets(end - begin);
       for (std::size_t i = begin; i < end; ++i) targets[i - begin] = slots[destinations[i]]++;
-      detail::scatter(begin, targets, key_of, keys);
-      (detail::scatter(begin, targets, column_of, columns), ...);
+      scatter(begin, targets, key_of, keys);
+      (scatter(begin, targets, column_of, columns), ...);
       branch.add(end - begin);
     });
     parallel_tasks(buckets, ops, [&](std::size_t bucket, C& branch) {
       std::vector<std::uint32_t> order(starts[bucket + 1] - starts[bucket]);
-      branch.add(detail::sort_bucket({keys + starts[bucket], order.size()}, order));
-      (detail::permute(columns + starts[bucket], order), ...);
+      branch.add(sort_bucket({keys + starts[bucket], order.size()}, order));
+      (permute(columns + starts[bucket], order), ...);
     });
   };
   std::tuple sorted{Buffer<double>(size), Buffer<decltype(column_of(size))>(size)...};
@@ -119,15 +113,26 @@ auto distribution_sort(std::size_t size, C& ops, const auto& key_of, const auto&
   return sorted;
 }
 
-/// Sorts the keys stably, and returns where each came from.
+}  // namespace detail
+
+/// Sorts the rows i < size, stably, by key_of(i), and returns a tuple of arrays: the keys, then one for each further
+/// column. Carrying a column along is cheaper than fetching it afterwards from all over memory.
+template <Counter C>
+auto distribution_sort(std::size_t size, C& ops, const auto& key_of, const auto&... column_of) {
+  if (size <= detail::kMostInOneBucket) return detail::sort_as_one_bucket(size, ops, key_of, column_of...);
+  return detail::sort_in_buckets(checked_object_count(size), ops, key_of, column_of...);
+}
+
+/// Sorts the keys stably, and returns where each came from. There may be two keys to an object.
 Buffer<std::uint32_t> sort_with_order(Buffer<double>& keys, Counter auto& ops) {
   Buffer<std::uint32_t> order;
   if (keys.size() <= detail::kMostInOneBucket) {
     order.resize(keys.size());
     ops.add(detail::sort_bucket(keys, order));
   } else {
-    std::tie(keys, order) = distribution_sort(keys.size(), ops, element_of(keys),
-                                              [](std::size_t i) { return static_cast<std::uint32_t>(i); });
+    checked_object_count(ceil_div(keys.size(), 2));
+    std::tie(keys, order) = detail::sort_in_buckets(keys.size(), ops, element_of(keys),
+                                                    [](std::size_t i) { return static_cast<std::uint32_t>(i); });
   }
   return order;
 }

@@ -11,9 +11,6 @@ namespace geobound {
 template <std::size_t K>
 using RankPoint = PackedItem<std::uint32_t, K>;
 
-template <std::size_t K>
-using RankBox = std::array<IndexRange, K>;
-
 /// Points in a given order, in blocks of 16.
 template <std::size_t K>
 class RankBlocks {

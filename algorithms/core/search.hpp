@@ -21,6 +21,10 @@ struct IndexRange {
   [[nodiscard]] constexpr bool empty() const { return begin >= end; }
 };
 
+/// The ranks that a query admits, on each axis.
+template <std::size_t D>
+using RankBox = std::array<IndexRange, D>;
+
 /// The part of an array that a range names.
 constexpr auto slice(const auto& array, IndexRange range) {
   return std::span(array).subspan(range.begin, range.size());

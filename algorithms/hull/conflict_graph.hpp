@@ -67,7 +67,7 @@ class ConflictGraph {
     add_node(created.facet, points_of(created.removed), points_of(created.neighbour), ops);
   }
 
-  void prefetch_list(FacetId facet) const { __builtin_prefetch(arcs_.data() + facets_[facet].begin); }
+  void prefetch_list(FacetId facet) const { prefetch_line(arcs_.data() + facets_[facet].begin); }
 
   void remove_facet(FacetId facet) { facets_[facet].size = 0; }
 

@@ -1,8 +1,11 @@
 /// The dimension of a point set, and the hull of one that is not solid: Andrew's monotone chain, O(n log n).
 #pragma once
 
+#include <functional>
+
 #include "algorithms/core/id_sets.hpp"
 #include "algorithms/core/merge_sort.hpp"
+#include "algorithms/core/monotone_chain.hpp"
 #include "algorithms/hull/hull.hpp"
 #include "algorithms/hull/plane.hpp"
 
@@ -32,18 +35,9 @@ Buffer<Id> monotone_chain(std::span<const Point3> points, std::size_t axis, Coun
   merge_sort(sorted, std::less<>(), ops);
   const auto repeats = std::ranges::unique(sorted, {}, &Seen::first);
   sorted.erase(repeats.begin(), repeats.end());
+  ops.add(4 * sorted.size());
   Buffer<Id> ring;
-  for (int half = 0; half < 2; ++half, std::ranges::reverse(sorted)) {
-    Buffer<Seen> chain;
-    for (const Seen& next : sorted) {
-      while (chain.size() >= 2 && orientation(chain[chain.size() - 2].first, chain.back().first, next.first) <= 0) {
-        chain.pop_back();
-      }
-      chain.push_back(next);
-    }
-    for (std::size_t i = 0; i + 1 < chain.size(); ++i) ring.push_back(chain[i].second);
-    ops.add(2 * sorted.size());
-  }
+  for (const auto& [point, id] : convex_ring(std::move(sorted), std::mem_fn(&Seen::first))) ring.push_back(id);
   return ring;
 }
 

@@ -1,4 +1,4 @@
-/// The inner loop of the hulls with conflict lists.
+/// The inner loop of the parallel hull, which filters lists of conflicts.
 #pragma once
 
 #include <bit>

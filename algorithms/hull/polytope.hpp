@@ -33,7 +33,7 @@ class Polytope {
   [[nodiscard]] std::size_t facet_slots() const { return facets_.size(); }
   [[nodiscard]] bool exists(FacetId facet) const { return !facets_[facet].is_removed; }
 
-  void prefetch_facet(FacetId facet) const { __builtin_prefetch(&facets_[facet]); }
+  void prefetch_facet(FacetId facet) const { prefetch_line(&facets_[facet]); }
 
   [[nodiscard]] Plane plane(FacetId facet) const {
     const auto& [a, b, c] = facets_[facet].spanning;

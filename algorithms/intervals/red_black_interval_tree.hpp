@@ -1,6 +1,6 @@
 /// Red-black interval tree (Cormen, Leiserson and Rivest 1990): a search tree on the lower ends, in which each node
-/// knows the highest upper end below it. It needs no skeleton. Space O(n), insert and erase O(log n), query O((1 + k)
-/// log n).
+/// knows the highest upper end below it. It needs no skeleton.
+/// Space O(n), insert and erase O(log n), query O((1 + k) log n).
 #pragma once
 
 #include "algorithms/core/red_black_forest.hpp"

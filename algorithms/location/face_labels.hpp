@@ -29,7 +29,7 @@ class FaceLabels {
   }
 
   void prefetch(const Location& location) const {
-    if (location.below != kNoId) __builtin_prefetch(&above_[location.below]);
+    if (location.below != kNoId) prefetch_line(&above_[location.below]);
   }
 
   void report(const Location& location, IdSink auto& sink, Counter auto& ops) const {

@@ -83,14 +83,14 @@ class BasicRangeTree {
   }
 
   void search(const Box<D>& query, Counter auto& ops, const auto& visit) const {
-    const detail::RankBox<D> ranks = positions_within(coordinates_, query, ops);
+    const RankBox<D> ranks = positions_within(coordinates_, query, ops);
     root_.search({0, static_cast<std::uint32_t>(coordinates_[0].size())}, ranks, ops, visit);
   }
 
   void search_batch(std::span<const Box<D>> queries, Counter auto& ops, const auto& visit,
                     const auto& end_answer) const {
     for_each_group(queries, [&](std::size_t /*offset*/, std::span<const Box<D>> group) {
-      std::array<detail::RankBox<D>, kGroupSize> ranks;
+      std::array<RankBox<D>, kGroupSize> ranks;
       find_positions_within<D>(coordinates_, group, ranks, ops);
       root_.search_group(std::span(ranks).first(group.size()), ops, visit, end_answer);
     });

@@ -16,10 +16,6 @@ inline constexpr auto kByRank = [](const RankedId& a, const RankedId& b) { retur
 template <std::size_t D>
 using RankTable = std::array<Buffer<std::uint32_t>, D>;
 
-/// The ranks that a query admits, on each axis.
-template <std::size_t D>
-using RankBox = std::array<IndexRange, D>;
-
 /// The positions in a sorted run whose ranks are `wanted`. In a run of all points, position and rank are the same.
 IndexRange find_ranks(std::span<const RankedId> points, IndexRange run, IndexRange wanted, Counter auto& ops) {
   if (run.size() == points.size()) return wanted;

@@ -4,6 +4,8 @@
 
 #include "algorithms/core/predicates.hpp"
 
+#include "algorithms/core/monotone_chain.hpp"
+
 namespace geobound {
 namespace {
 
@@ -51,17 +53,7 @@ ConvexCell planar_hull(std::vector<Point2> points, OperationCounter& ops) {
   std::ranges::sort(points);
   ops.add(points.size() * (2 + std::bit_width(points.size())));
   points.erase(std::unique(points.begin(), points.end()), points.end());
-  if (points.size() <= 2) return points;
-  ConvexCell ring;
-  for (int half = 0; half < 2; ++half, std::ranges::reverse(points)) {
-    const std::size_t least = ring.size() + 2;
-    for (const Point2& next : points) {
-      while (ring.size() >= least && orientation(ring[ring.size() - 2], ring.back(), next) <= 0) ring.pop_back();
-      ring.push_back(next);
-    }
-    ring.pop_back();
-  }
-  return ring;
+  return points.size() <= 2 ? points : convex_ring(std::move(points), std::identity());
 }
 
 ConvexCell with_few_corners(ConvexCell hull, std::size_t most, OperationCounter& ops) {

@@ -1,9 +1,9 @@
 /// Oriented tree: the tuned structure for simplex queries. A node cuts its points into a grid of four by four along
 /// their own principal axes, and keeps a turned box around each part, so a thin slanted band costs what a square does.
 /// A query goes down level by level, and holds 16 boxes or 32 points at a time against only those borders that cross
-/// them, the points first at 16 bits a coordinate. Segments get a box for each end. Space O(n), build O(n log n). A
-/// count takes about √n, and n^(3/4) among long segments; unlike a partition tree it has no proven bound below O(n).
-/// Nodes too thin for floating point get exact hulls.
+/// them, the points first at 16 bits a coordinate. Segments get a box for each end. Nodes too thin for floating point
+/// get exact hulls. Space O(n), build O(n log n). A count takes about √n, and n^(3/4) among long segments; unlike a
+/// partition tree it has no proven bound below O(n).
 #pragma once
 
 #include "algorithms/simplex/oriented_build.hpp"

@@ -10,7 +10,7 @@
 #include "algorithms/core/rank_index.hpp"
 #include "algorithms/sweep/corner_counts.hpp"
 #include "algorithms/sweep/corner_packing.hpp"
-#include "algorithms/sweep/corner_space.hpp"
+#include "algorithms/sweep/corner_space.hpp"  // IWYU pragma: export
 
 namespace geobound {
 

@@ -6,6 +6,7 @@
 
 #include "algorithms/core/column_scan.hpp"
 #include "algorithms/core/segments.hpp"
+#include "algorithms/sweep/corner_space.hpp"
 
 namespace geobound {
 
@@ -14,20 +15,12 @@ class SegmentScan {
   template <Counter C = NoCounter>
   explicit SegmentScan(std::span<const Segment> segments, C&& ops = {})
       : segments_(tabulate(segments.size(), ops, element_of(segments))),
-        boxes_(
-            segments.size(),
-            [&](std::size_t i) {
-              const auto [lo, hi] = bounds_of(segments[i]);
-              return Point<4>{lo[0], lo[1], hi[0], hi[1]};
-            },
-            ops) {}
+        boxes_(segments.size(), [&](std::size_t i) { return corners_of(bounds_of(segments[i])); }, ops) {}
 
   template <Counter C = NoCounter>
   void report(const Box2& window, IdSink auto&& sink, C&& ops = {}) const {
-    const Box<4> meeting{{-kInfinity, -kInfinity, window.lo[0], window.lo[1]},
-                         {window.hi[0], window.hi[1], kInfinity, kInfinity}};
     boxes_.report(
-        meeting,
+        corners_meeting(window),
         [&](Id id) {
           if (intersects(segments_[id], window)) sink(id);
         },

@@ -1,7 +1,7 @@
 /// Windowing for segments of any direction (de Berg et al. 2008, chapter 10): a layered range tree on the endpoints,
-/// and segment trees with ordered lists for the window's edges. Space O(n log n), query O(log² n + k). Build O(n log²
-/// n) by sorting each list, O(n log n) by keeping one order. The bounds need clean segments; the others are set aside
-/// in a tree of bounding boxes.
+/// and segment trees with ordered lists for the window's edges. Space O(n log n), query O(log² n + k).
+/// Build O(n log² n) by sorting each list, O(n log n) by keeping one order. The bounds need clean segments; the others
+/// are set aside in a tree of bounding boxes.
 #pragma once
 
 #include "algorithms/core/shape.hpp"

@@ -50,8 +50,8 @@ void add_range_problems(Registry& registry) {
 
   add_range_problem<3>(registry);
   add_structure<Range3d, SliceTree>(
-      registry, {"slice-tree", Kind::kTuned, "SIMD tree of boxes, and sorted orders for thin slices", "n", "n log n",
-                 "n^(2/3) + k"});
+      registry, {"slice-tree", Kind::kTuned, "SIMD kd-tree over ranks, and sorted orders for thin slices", "n",
+                 "n log n", "n^(2/3) + k"});
 }
 
 }  // namespace geobound
