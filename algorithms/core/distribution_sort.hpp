@@ -61,7 +61,7 @@ auto sort_as_one_bucket(std::size_t size, Counter auto& ops, const auto& key_of,
   };
   Buffer<double> keys = gather([&](std::size_t i) -> double { return key_of(i); }, std::identity());
   Buffer<std::uint32_t> order(size);
-  ops.add(size + sort_bucket(keys, order));
+  ops.add(2 * size + sort_bucket(keys, order));  // A pass for the keys, and one for the columns.
   return std::tuple{std::move(keys), gather(column_of, element_of(order))...};
 }
 
