@@ -17,7 +17,8 @@ class Quantiser {
   Quantiser() = default;
 
   /// Values outside [lo, hi] fall into the first or the last of the cells, of which there are 1 to 2^31.
-  Quantiser(double lo, double hi, std::size_t cells) : half_lo_(lo / 2), last_(static_cast<double>(cells - 1)) {
+  Quantiser(double lo, double hi, std::size_t cells)
+      : half_lo_(lo / 2), first_(opaque(0)), last_(opaque(static_cast<double>(cells - 1))) {
     const double half_width = hi / 2 - half_lo_;  // Halved, because hi - lo can overflow.
     if (half_width > 0) scale_ = std::min(static_cast<double>(cells) / half_width, std::numeric_limits<double>::max());
   }
@@ -32,6 +33,12 @@ class Quantiser {
   }
 
  private:
+  /// Against a bound that it knows, the compiler would clamp with a branch.
+  static double opaque(double x) {
+    asm("" : "+r"(x));
+    return x;
+  }
+
   [[nodiscard]] double position_of(double x) const {
     const double position = (x / 2 - half_lo_) * scale_;
     const double capped = position < last_ ? position : last_;
@@ -40,7 +47,7 @@ class Quantiser {
 
   double half_lo_ = 0;
   double scale_ = 1;
-  double first_ = 0;  // Against a constant, the compiler would clamp with a branch.
+  double first_ = 0;
   double last_ = 0;
 };
 
