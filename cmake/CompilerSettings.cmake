@@ -26,3 +26,5 @@ target_compile_options(geobound_warnings INTERFACE -Wall -Wextra -Wpedantic -Wsh
   # a function that the same library deprecates.
   "$<$<CXX_COMPILER_ID:Clang>:-Wno-bitwise-instead-of-logical;-Wno-deprecated-declarations>"
   $<$<BOOL:${GEOBOUND_WERROR}>:-Werror>)
+# Our own code calls its helpers by their names in `detail`. algorithms/base/released_names.hpp explains this.
+target_compile_definitions(geobound_warnings INTERFACE GEOBOUND_NO_RELEASED_NAMES)

@@ -2,27 +2,40 @@
 include(CMakePackageConfigHelpers)
 include(GNUInstallDirs)
 
-foreach(library algorithms generators harness registry peers iitii warnings)
-  if(TARGET geobound_${library})
-    set_target_properties(geobound_${library} PROPERTIES EXPORT_NAME ${library})
-    install(TARGETS geobound_${library} EXPORT geobound INCLUDES DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}/geobound")
-  endif()
-endforeach()
-install(TARGETS geobound DESTINATION bin)
-install(PROGRAMS scripts/geobound-slurm DESTINATION bin)
-install(DIRECTORY algorithms generators harness DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}/geobound"
-  FILES_MATCHING PATTERN "*.hpp")
-# The program looks for its scripts in ../share.
-install(DIRECTORY scripts/geobound_report harness/suites DESTINATION share/geobound
-  REGEX "__pycache__|\\.[ch]pp" EXCLUDE)
+set(package_folder "${CMAKE_INSTALL_LIBDIR}/cmake/geobound")
+
+# Each part has a file of targets of its own, so that a user of one part need not have what the others depend on.
+function(install_part part)
+  foreach(library IN LISTS ARGN)
+    if(TARGET geobound_${library})
+      set_target_properties(geobound_${library} PROPERTIES EXPORT_NAME ${library})
+      install(TARGETS geobound_${library} EXPORT geobound_${part})
+    endif()
+  endforeach()
+  install(EXPORT geobound_${part} NAMESPACE geobound:: FILE ${part}Targets.cmake DESTINATION "${package_folder}")
+endfunction()
+
+install_part(algorithms algorithms warnings)
+install_part(generators generators)
+geobound_install_headers()
 install(DIRECTORY docs examples TYPE DOC)
 install(FILES README.md LICENSE TYPE DOC)
 
-set(package_folder "${CMAKE_INSTALL_LIBDIR}/cmake/geobound")
-get_target_property(PEER_LIBRARIES geobound_peers LINK_LIBRARIES)
+set(INSTALLED_COMPONENTS algorithms generators)
+if(GEOBOUND_HARNESS)
+  list(APPEND INSTALLED_COMPONENTS harness registry)
+  install_part(harness harness)
+  install_part(registry registry peers iitii)
+  install(TARGETS geobound DESTINATION bin)
+  install(PROGRAMS scripts/geobound-slurm DESTINATION bin)
+  # The program looks for its scripts in ../share.
+  install(DIRECTORY scripts/geobound_report harness/suites DESTINATION share/geobound
+    REGEX "__pycache__|\\.[ch]pp" EXCLUDE)
+  get_target_property(PEER_LIBRARIES geobound_peers LINK_LIBRARIES)
+endif()
+
 configure_package_config_file(cmake/geoboundConfig.cmake.in geoboundConfig.cmake INSTALL_DESTINATION "${package_folder}")
 write_basic_package_version_file(geoboundConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
-install(EXPORT geobound NAMESPACE geobound:: FILE geoboundTargets.cmake DESTINATION "${package_folder}")
 install(FILES "${PROJECT_BINARY_DIR}/geoboundConfig.cmake" "${PROJECT_BINARY_DIR}/geoboundConfigVersion.cmake"
   DESTINATION "${package_folder}")
 

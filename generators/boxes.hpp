@@ -2,8 +2,8 @@
 /// for each object. The first of each list is the default.
 #pragma once
 
-#include "algorithms/core/geometry.hpp"
-#include "generators/workload.hpp"
+#include "geobound/algorithms/base/geometry/geometry.hpp"
+#include "geobound/generators/workload.hpp"
 
 namespace geobound {
 

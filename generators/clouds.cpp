@@ -1,10 +1,10 @@
-#include "generators/clouds.hpp"
+#include "geobound/generators/clouds.hpp"
 
 #include <cmath>
 #include <numbers>
 
-#include "generators/instances.hpp"
-#include "generators/shapes.hpp"
+#include "geobound/generators/instances.hpp"
+#include "geobound/generators/shapes.hpp"
 
 namespace geobound {
 namespace {

@@ -1,8 +1,8 @@
 /// Point clouds in space, for convex hulls.
 #pragma once
 
-#include "algorithms/core/geometry.hpp"
-#include "generators/workload.hpp"
+#include "geobound/algorithms/base/geometry/geometry.hpp"
+#include "geobound/generators/workload.hpp"
 
 namespace geobound {
 

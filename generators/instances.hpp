@@ -3,8 +3,8 @@
 
 #include <bit>
 
-#include "generators/random.hpp"
-#include "generators/workload.hpp"
+#include "geobound/generators/random.hpp"
+#include "geobound/generators/workload.hpp"
 
 namespace geobound {
 

@@ -1,7 +1,7 @@
-#include "generators/intervals.hpp"
+#include "geobound/generators/intervals.hpp"
 
-#include "generators/instances.hpp"
-#include "generators/warps.hpp"
+#include "geobound/generators/instances.hpp"
+#include "geobound/generators/warps.hpp"
 
 namespace geobound {
 namespace {

@@ -1,9 +1,9 @@
-#include "generators/location.hpp"
+#include "geobound/generators/location.hpp"
 
 #include <cmath>
 
-#include "generators/shapes.hpp"
-#include "generators/warps.hpp"
+#include "geobound/generators/shapes.hpp"
+#include "geobound/generators/warps.hpp"
 
 namespace geobound {
 namespace {

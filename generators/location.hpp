@@ -1,8 +1,8 @@
 /// Workloads for point location. n is the number of distinct edges, less what does not make a whole region.
 #pragma once
 
-#include "algorithms/location/regions.hpp"
-#include "generators/workload.hpp"
+#include "geobound/algorithms/base/geometry/ring.hpp"
+#include "geobound/generators/workload.hpp"
 
 namespace geobound {
 

@@ -1,4 +1,4 @@
-#include "generators/random.hpp"
+#include "geobound/generators/random.hpp"
 
 #include <boost/random/seed_seq.hpp>
 

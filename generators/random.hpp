@@ -6,8 +6,8 @@
 #include <boost/random/uniform_int_distribution.hpp>
 #include <cstdint>
 
-#include "algorithms/core/limits.hpp"
-#include "algorithms/core/parallel.hpp"
+#include "geobound/algorithms/base/memory/limits.hpp"
+#include "geobound/algorithms/base/parallel/parallel.hpp"
 
 namespace geobound {
 

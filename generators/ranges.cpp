@@ -1,8 +1,8 @@
-#include "generators/ranges.hpp"
+#include "geobound/generators/ranges.hpp"
 
-#include "generators/instances.hpp"
-#include "generators/shapes.hpp"
-#include "generators/warps.hpp"
+#include "geobound/generators/instances.hpp"
+#include "geobound/generators/shapes.hpp"
+#include "geobound/generators/warps.hpp"
 
 namespace geobound {
 namespace {

@@ -1,8 +1,8 @@
 /// Workloads of points and boxes, in D = 1, 2 or 3 dimensions. The first is the default.
 #pragma once
 
-#include "algorithms/core/geometry.hpp"
-#include "generators/workload.hpp"
+#include "geobound/algorithms/base/geometry/geometry.hpp"
+#include "geobound/generators/workload.hpp"
 
 namespace geobound {
 

@@ -3,8 +3,8 @@
 
 #include <algorithm>
 
-#include "algorithms/core/geometry.hpp"
-#include "generators/random.hpp"
+#include "geobound/algorithms/base/geometry/geometry.hpp"
+#include "geobound/generators/random.hpp"
 
 namespace geobound {
 

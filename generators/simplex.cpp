@@ -1,8 +1,8 @@
-#include "generators/simplex.hpp"
+#include "geobound/generators/simplex.hpp"
 
-#include "algorithms/core/predicates.hpp"
-#include "generators/instances.hpp"
-#include "generators/shapes.hpp"
+#include "geobound/algorithms/base/geometry/predicates.hpp"
+#include "geobound/generators/instances.hpp"
+#include "geobound/generators/shapes.hpp"
 
 namespace geobound {
 namespace {

@@ -1,8 +1,8 @@
 /// Workloads for simplex range searching. The first is the default.
 #pragma once
 
-#include "algorithms/simplex/shapes.hpp"
-#include "generators/workload.hpp"
+#include "geobound/algorithms/base/geometry/shapes.hpp"
+#include "geobound/generators/workload.hpp"
 
 namespace geobound {
 

@@ -1,7 +1,7 @@
-#include "generators/updates.hpp"
+#include "geobound/generators/updates.hpp"
 
-#include "generators/intervals.hpp"
-#include "generators/random.hpp"
+#include "geobound/generators/intervals.hpp"
+#include "geobound/generators/random.hpp"
 
 namespace geobound {
 namespace {

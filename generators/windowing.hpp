@@ -1,8 +1,8 @@
 /// Workloads for three-sided queries and for segments in a window. The first of each list is the default.
 #pragma once
 
-#include "algorithms/core/geometry.hpp"
-#include "generators/workload.hpp"
+#include "geobound/algorithms/base/geometry/geometry.hpp"
+#include "geobound/generators/workload.hpp"
 
 namespace geobound {
 

@@ -8,7 +8,7 @@
 #include <string>
 #include <vector>
 
-#include "algorithms/core/buffer.hpp"
+#include "geobound/algorithms/base/memory/buffer.hpp"
 
 namespace geobound {
 

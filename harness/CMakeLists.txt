@@ -22,7 +22,7 @@ add_custom_target(geobound_build_info
           "-DOUTPUT=${CMAKE_CURRENT_BINARY_DIR}/build_info.cpp" -P "${PROJECT_SOURCE_DIR}/cmake/WriteBuildInfo.cmake"
   BYPRODUCTS build_info.cpp VERBATIM)
 
-# The machinery, which knows no problem. Most of its compile time goes into library headers, so each group of files
+# The framework, which knows no family. Most of its compile time goes into library headers, so each group of files
 # is compiled as one.
 add_library(geobound_harness STATIC cli/command_line.cpp
   "${CMAKE_CURRENT_BINARY_DIR}/build_info.cpp" "${CMAKE_CURRENT_BINARY_DIR}/builtin_suites.cpp")
@@ -31,28 +31,28 @@ function(add_harness_group group)
   target_sources(geobound_harness PRIVATE ${ARGN})
   set_source_files_properties(${ARGN} PROPERTIES UNITY_GROUP ${group})
 endfunction()
-add_harness_group(claims claims/claim.cpp claims/experiment.cpp claims/growth.cpp claims/inequalities.cpp
-  claims/judge.cpp claims/statistics.cpp)
+add_harness_group(claims judge/experiment.cpp judge/growth_rule.cpp judge/inequalities.cpp judge/judge.cpp
+  judge/statistics.cpp model/claim.cpp model/growth.cpp)
 add_harness_group(claims adversary/moves.cpp adversary/objective.cpp adversary/search.cpp adversary/warps.cpp
-  problems/formula.cpp)
+  model/formula.cpp)
 add_harness_group(claims gate/check.cpp gate/interleaved.cpp gate/output.cpp gate/significance.cpp
   gate/snapshot_checks.cpp)
 add_harness_group(commands cli/adversary.cpp cli/compare.cpp cli/dry_run.cpp)
-add_harness_group(commands cli/generate.cpp cli/solve.cpp problems/registry.cpp results/ranking.cpp
+add_harness_group(commands cli/generate.cpp cli/solve.cpp model/registry.cpp results/ranking.cpp
   results/report_launcher.cpp suites/suite.cpp)
 add_harness_group(formats formats/answer_text.cpp formats/atomic_file.cpp formats/bed.cpp formats/fields.cpp
   formats/geojson.cpp formats/line_reader.cpp formats/quantities.cpp formats/records.cpp formats/rings.cpp
-  formats/script.cpp formats/table.cpp)
+  formats/script.cpp formats/segment_file.cpp formats/table.cpp)
 add_harness_group(formats formats/csv_reader.cpp formats/encoding.cpp formats/geo_paths.cpp
   formats/number_reader.cpp formats/ragged_rows.cpp formats/shapefile.cpp formats/table_layout.cpp)
 add_harness_group(formats formats/mesh_writer.cpp formats/obj.cpp formats/off.cpp formats/ply.cpp
   formats/point_cloud.cpp formats/polygons.cpp formats/stl.cpp)
-add_harness_group(json claims/ledger_output.cpp cli/list.cpp formats/csv_writer.cpp formats/json_tree.cpp
+add_harness_group(json judge/ledger_output.cpp cli/list.cpp formats/csv_writer.cpp formats/json_tree.cpp
   results/machine.cpp results/pictures.cpp results/result_folder.cpp runner/case_json.cpp runner/isolation.cpp
   runner/timing.cpp)
-add_harness_group(json cli/run.cpp gate/instructions.cpp gate/snapshot.cpp results/shards.cpp results/stored_run.cpp)
-add_harness_group(runner runner/bench_plan.cpp runner/campaign.cpp runner/case.cpp runner/checker.cpp
-  runner/estimate.cpp runner/measure.cpp runner/measure_solve.cpp runner/memory.cpp runner/process.cpp
+add_harness_group(json cli/run.cpp gate/instructions.cpp gate/snapshot.cpp suites/shards.cpp results/stored_run.cpp)
+add_harness_group(runner runner/bench_plan.cpp model/campaign.cpp model/case.cpp results/run_campaign.cpp
+  runner/checker.cpp runner/estimate.cpp runner/measure.cpp runner/measure_solve.cpp runner/memory.cpp runner/process.cpp
   runner/progress.cpp runner/query_tally.cpp runner/seeds.cpp runner/settings.cpp runner/shard.cpp)
 # No structure lives here, and -O3 would only cost compile time.
 target_compile_options(geobound_harness PRIVATE "$<$<CONFIG:Release>:-O1>")
@@ -65,20 +65,7 @@ target_link_libraries(geobound_harness
   PRIVATE benchmark::benchmark CLI11::CLI11 FastFloat::fast_float fmt::fmt nlohmann_json::nlohmann_json
           tomlplusplus::tomlplusplus ZLIB::ZLIB "${SHAPELIB_LIBRARY}" geobound_warnings)
 
-# The standard registry: a translation unit for each family's structures, and one for all claims and readers.
-set(declarations problems/standard_registry.cpp problems/interval_files.cpp problems/segment_files.cpp
-  problems/location_files.cpp claims/intervals.cpp claims/ranges.cpp claims/windowing.cpp claims/location.cpp
-  claims/sweep.cpp problems/area_answers.cpp problems/box_oracles.cpp problems/pair_answers.cpp
-  problems/script_answers.cpp claims/hull.cpp problems/hull_answers.cpp problems/hull_checker.cpp
-  problems/hull_containment_check.cpp problems/hull_surface_check.cpp problems/peer_hulls.cpp claims/simplex.cpp
-  problems/simplex_files.cpp problems/illustrations.cpp)
-add_library(geobound_registry STATIC ${declarations} problems/intervals.cpp problems/ranges.cpp problems/windowing.cpp
-  problems/location.cpp problems/enclosure.cpp problems/sweep.cpp problems/hull.cpp problems/simplex.cpp)
-set_target_properties(geobound_registry PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
-set_source_files_properties(${declarations} PROPERTIES UNITY_GROUP declarations)
-add_library(geobound::registry ALIAS geobound_registry)
-add_subdirectory(peers)
-target_link_libraries(geobound_registry PUBLIC geobound::harness PRIVATE geobound_peers geobound_warnings)
+add_subdirectory(families)
 
 add_executable(geobound cli/main.cpp)
 target_link_libraries(geobound PRIVATE geobound::registry geobound_warnings)

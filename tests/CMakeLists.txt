@@ -3,8 +3,11 @@ find_package(rapidcheck REQUIRED)
 find_package(nlohmann_json REQUIRED)
 include(GoogleTest)
 
+# The tests include their own helpers as "support/...".
+include_directories(AFTER "${CMAKE_CURRENT_SOURCE_DIR}")
+
 add_executable(geobound_tests support/main.cpp support/inputs.cpp
-  core/bplus_tree_test.cpp core/parallel_test.cpp core/predicates_test.cpp core/simd_test.cpp core/sorting_test.cpp
+  base/bplus_tree_test.cpp base/parallel_test.cpp base/predicates_test.cpp base/simd_test.cpp base/sorting_test.cpp
   intervals/dynamic_test.cpp intervals/intervals_test.cpp
   ranges/ranges_test.cpp
   windowing/windowing_test.cpp

@@ -3,9 +3,9 @@
 /// is O(n log n) expected, and the dependences are O(log n) deep with high probability.
 #pragma once
 
-#include "algorithms/hull/conflicts.hpp"
-#include "algorithms/hull/insertion_order.hpp"
-#include "algorithms/hull/ridge_table.hpp"
+#include "geobound/algorithms/hull/detail/conflicts.hpp"
+#include "geobound/algorithms/hull/detail/insertion_order.hpp"
+#include "geobound/algorithms/hull/detail/ridge_table.hpp"
 
 namespace geobound {
 namespace detail {
@@ -150,8 +150,8 @@ class RidgeRounds {
 struct ParallelHull {
   template <Counter C = NoCounter>
   static Hull hull(std::span<const Point3> input, Seed seed = {}, C&& ops = {}) {
-    return hull_by_insertion(input, seed, ops,
-                             [&](auto points) { return detail::RidgeRounds(points, ops).finish(ops); });
+    return detail::hull_by_insertion(input, seed, ops,
+                                     [&](auto points) { return detail::RidgeRounds(points, ops).finish(ops); });
   }
 };
 

@@ -3,10 +3,10 @@
 /// Space O(N + n), insert and erase O(log N), query O(log N + k), count O(log N log n).
 #pragma once
 
-#include "algorithms/core/red_black_forest.hpp"
-#include "algorithms/core/sink.hpp"
-#include "algorithms/intervals/centres.hpp"
-#include "algorithms/intervals/elementary_intervals.hpp"
+#include "geobound/algorithms/base/containers/red_black_forest.hpp"
+#include "geobound/algorithms/base/query/sink.hpp"
+#include "geobound/algorithms/intervals/detail/centres.hpp"
+#include "geobound/algorithms/intervals/detail/elementary_intervals.hpp"
 
 namespace geobound {
 
@@ -16,7 +16,7 @@ class DynamicIntervalTree {
   template <Counter C = NoCounter>
   explicit DynamicIntervalTree(std::span<const Interval> skeleton, C&& ops = {}) {
     Buffer<IndexRange> covered;
-    line_ = ElementaryIntervals(skeleton, covered, ops);
+    line_ = detail::ElementaryIntervals(skeleton, covered, ops);
     lists_ = tabulate(line_.size() / 2 + 1, ops, [](std::size_t /*centre*/) { return std::array<Forest::Tree, 2>{}; });
   }
 
@@ -25,7 +25,7 @@ class DynamicIntervalTree {
   bool insert(Id id, Interval interval, C&& ops = {}) {
     if (forests_[0].holds(id)) return false;
     const IndexRange covered = line_.covered_by(interval, ops);
-    const std::uint32_t centre = highest_centre(covered.begin / 2 + 1, covered.end / 2);
+    const std::uint32_t centre = detail::highest_centre(covered.begin / 2 + 1, covered.end / 2);
     forests_[0].insert(lists_[centre][0], id, {interval.lo, 1, centre}, ops);
     forests_[1].insert(lists_[centre][1], id, {-interval.hi, 1, centre}, ops);
     return true;
@@ -82,14 +82,15 @@ class DynamicIntervalTree {
     const std::uint32_t at_or_below = (line_.locate(x, ops) + 1) / 2;
     if (at_or_below == 0) return;
     // An interval that contains x also contains this endpoint, so its centre is that or an ancestor.
-    for_each_centre_above(at_or_below, static_cast<std::uint32_t>(lists_.size() - 1), [&](std::uint32_t centre) {
-      const std::size_t side = centre > at_or_below ? 0 : 1;
-      visit(forests_[side], lists_[centre][side], side == 0 ? x : -x);
-      ops.add();
-    });
+    detail::for_each_centre_above(at_or_below, static_cast<std::uint32_t>(lists_.size() - 1),
+                                  [&](std::uint32_t centre) {
+                                    const std::size_t side = centre > at_or_below ? 0 : 1;
+                                    visit(forests_[side], lists_[centre][side], side == 0 ? x : -x);
+                                    ops.add();
+                                  });
   }
 
-  ElementaryIntervals line_;
+  detail::ElementaryIntervals line_;
   Buffer<std::array<Forest::Tree, 2>> lists_;  // Centre c is the c-th endpoint.
   std::array<Forest, 2> forests_;
 };

@@ -2,9 +2,9 @@
 /// Space O(n), insert and erase O(1), query O(n).
 #pragma once
 
-#include "algorithms/core/counter.hpp"
-#include "algorithms/core/simd.hpp"
-#include "algorithms/core/sink.hpp"
+#include "geobound/algorithms/base/query/counter.hpp"
+#include "geobound/algorithms/base/query/sink.hpp"
+#include "geobound/algorithms/base/simd/simd.hpp"
 
 namespace geobound {
 

@@ -3,9 +3,9 @@
 /// Space O(N + n log N), insert and erase O(log N), query O(log N + k), count O(log N).
 #pragma once
 
-#include "algorithms/core/sink.hpp"
-#include "algorithms/intervals/canonical_lists.hpp"
-#include "algorithms/intervals/elementary_intervals.hpp"
+#include "geobound/algorithms/base/query/sink.hpp"
+#include "geobound/algorithms/intervals/detail/canonical_lists.hpp"
+#include "geobound/algorithms/intervals/detail/elementary_intervals.hpp"
 
 namespace geobound {
 
@@ -15,7 +15,7 @@ class DynamicSegmentTree {
   template <Counter C = NoCounter>
   explicit DynamicSegmentTree(std::span<const Interval> skeleton, C&& ops = {}) {
     Buffer<IndexRange> covered;
-    leaves_ = ElementaryIntervals(skeleton, covered, ops);
+    leaves_ = detail::ElementaryIntervals(skeleton, covered, ops);
     for (std::size_t nodes = leaves_.size(); nodes > 0; nodes /= 2) {
       levels_.push_back(tabulate(nodes + 1, ops, [](std::size_t /*node*/) { return List{kNone, 0}; }));
     }
@@ -105,7 +105,7 @@ class DynamicSegmentTree {
   void for_each_list(IndexRange leaves, Counter auto& ops, const auto& visit) {
     for (std::size_t height = 0; leaves.size() >> height > 0; ++height) {
       ops.add();
-      for_each_canonical_node(leaves, height, [&](std::size_t node) {
+      detail::for_each_canonical_node(leaves, height, [&](std::size_t node) {
         ops.add();
         visit(levels_[height][node]);
       });
@@ -118,7 +118,7 @@ class DynamicSegmentTree {
     return static_cast<std::uint32_t>(entries_.size() - 1);
   }
 
-  ElementaryIntervals leaves_;
+  detail::ElementaryIntervals leaves_;
   std::vector<Buffer<List>> levels_;  // From the leaves up.
   Buffer<Entry> entries_;
   std::uint32_t unused_ = kNone;

@@ -1,7 +1,7 @@
 /// The query of every interval structure: an interval, or a point, which is an interval of zero length.
 #pragma once
 
-#include "algorithms/core/geometry.hpp"
+#include "geobound/algorithms/base/geometry/geometry.hpp"
 
 namespace geobound {
 

@@ -3,8 +3,8 @@
 
 #include <span>
 
-#include "algorithms/core/column_scan.hpp"
-#include "algorithms/intervals/interval_query.hpp"
+#include "geobound/algorithms/base/containers/column_scan.hpp"
+#include "geobound/algorithms/intervals/interval_query.hpp"
 
 namespace geobound {
 

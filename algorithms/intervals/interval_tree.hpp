@@ -5,11 +5,11 @@
 
 #include <span>
 
-#include "algorithms/core/merge_sort.hpp"
-#include "algorithms/core/search.hpp"
-#include "algorithms/core/shape.hpp"
-#include "algorithms/core/sink.hpp"
-#include "algorithms/intervals/interval_query.hpp"
+#include "geobound/algorithms/base/arrays/merge_sort.hpp"
+#include "geobound/algorithms/base/arrays/search.hpp"
+#include "geobound/algorithms/base/query/shape.hpp"
+#include "geobound/algorithms/base/query/sink.hpp"
+#include "geobound/algorithms/intervals/interval_query.hpp"
 
 namespace geobound {
 

@@ -5,10 +5,10 @@
 
 #include <numeric>
 
-#include "algorithms/core/sink.hpp"
-#include "algorithms/intervals/elementary_intervals.hpp"
-#include "algorithms/intervals/interval_query.hpp"
-#include "algorithms/intervals/lower_ends.hpp"
+#include "geobound/algorithms/base/query/sink.hpp"
+#include "geobound/algorithms/intervals/detail/elementary_intervals.hpp"
+#include "geobound/algorithms/intervals/detail/lower_ends.hpp"
+#include "geobound/algorithms/intervals/interval_query.hpp"
 
 namespace geobound {
 
@@ -18,7 +18,7 @@ class LeafLists {
   template <Counter C = NoCounter>
   explicit LeafLists(std::span<const Interval> intervals, C&& ops = {}) : lower_ends_(intervals, ops) {
     Buffer<IndexRange> covered;
-    leaves_ = ElementaryIntervals(intervals, covered, ops);
+    leaves_ = detail::ElementaryIntervals(intervals, covered, ops);
     starts_.assign(leaves_.size() + 1, 0);
     for (const IndexRange range : covered) {
       ++starts_[range.begin];
@@ -64,8 +64,8 @@ class LeafLists {
     return std::span(ids_).subspan(starts_[leaf], starts_[leaf + 1] - starts_[leaf]);
   }
 
-  LowerEnds lower_ends_;
-  ElementaryIntervals leaves_;
+  detail::LowerEnds lower_ends_;
+  detail::ElementaryIntervals leaves_;
   Buffer<std::size_t> starts_;  // The lists together can outgrow 32 bits.
   Buffer<Id> ids_;
 };

@@ -3,8 +3,8 @@
 /// Space O(n), insert and erase O(log n), query O((1 + k) log n).
 #pragma once
 
-#include "algorithms/core/red_black_forest.hpp"
-#include "algorithms/core/sink.hpp"
+#include "geobound/algorithms/base/containers/red_black_forest.hpp"
+#include "geobound/algorithms/base/query/sink.hpp"
 
 namespace geobound {
 

@@ -3,12 +3,12 @@
 /// Space and build O(n log n), query O(log n + k), count O(log n).
 #pragma once
 
-#include "algorithms/core/shape.hpp"
-#include "algorithms/core/sink.hpp"
-#include "algorithms/intervals/canonical_lists.hpp"
-#include "algorithms/intervals/elementary_intervals.hpp"
-#include "algorithms/intervals/interval_query.hpp"
-#include "algorithms/intervals/lower_ends.hpp"
+#include "geobound/algorithms/base/query/shape.hpp"
+#include "geobound/algorithms/base/query/sink.hpp"
+#include "geobound/algorithms/intervals/detail/canonical_lists.hpp"
+#include "geobound/algorithms/intervals/detail/elementary_intervals.hpp"
+#include "geobound/algorithms/intervals/detail/lower_ends.hpp"
+#include "geobound/algorithms/intervals/interval_query.hpp"
 
 namespace geobound {
 
@@ -18,8 +18,8 @@ class SegmentTree {
   explicit SegmentTree(std::span<const Interval> intervals, C&& ops = {})
       : size_(intervals.size()), lower_ends_(intervals, ops) {
     Buffer<IndexRange> covered;
-    leaves_ = ElementaryIntervals(intervals, covered, ops);
-    lists_ = CanonicalLists(covered, leaves_.size(), ops);
+    leaves_ = detail::ElementaryIntervals(intervals, covered, ops);
+    lists_ = detail::CanonicalLists(covered, leaves_.size(), ops);
   }
 
   template <Counter C = NoCounter>
@@ -55,9 +55,9 @@ class SegmentTree {
   }
 
   std::size_t size_;
-  LowerEnds lower_ends_;
-  ElementaryIntervals leaves_;
-  CanonicalLists lists_;
+  detail::LowerEnds lower_ends_;
+  detail::ElementaryIntervals leaves_;
+  detail::CanonicalLists lists_;
 };
 
 }  // namespace geobound

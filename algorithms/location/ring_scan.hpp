@@ -1,8 +1,8 @@
 /// The naive point location: test every ring. Space O(n), query O(n).
 #pragma once
 
-#include "algorithms/core/sink.hpp"
-#include "algorithms/location/regions.hpp"
+#include "geobound/algorithms/base/query/sink.hpp"
+#include "geobound/algorithms/location/detail/regions.hpp"
 
 namespace geobound {
 
@@ -10,7 +10,7 @@ class RingScan {
  public:
   template <Counter C = NoCounter>
   explicit RingScan(std::span<const Ring> rings, C&& ops = {}) {
-    const RegionList list(rings, ops);
+    const detail::RegionList list(rings, ops);
     for (const Region region : list.regions()) {
       regions_.push_back({label_of(region), static_cast<Id>(ring_starts_.size())});
       for (const Ring* ring : region) {
@@ -31,7 +31,7 @@ class RingScan {
 
   /// Tests one region, given by its position in the order of labels.
   void report_if_inside(std::size_t region, const Point2& point, IdSink auto& sink) const {
-    RayTest test(point);
+    detail::RayTest test(point);
     for (Id ring = regions_[region].first_ring; ring < regions_[region + 1].first_ring; ++ring) {
       for_each_side(corners(ring, ring + 1), [&](const Point2& a, const Point2& b) { test.add_if_near(a, b); });
     }

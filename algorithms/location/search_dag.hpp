@@ -2,8 +2,8 @@
 /// edge; a leaf is a trapezoid. Many paths may lead to one node.
 #pragma once
 
-#include "algorithms/core/batch.hpp"
-#include "algorithms/location/planar_graph.hpp"
+#include "geobound/algorithms/base/query/batch.hpp"
+#include "geobound/algorithms/location/detail/planar_graph.hpp"
 
 namespace geobound {
 

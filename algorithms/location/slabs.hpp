@@ -4,8 +4,8 @@
 
 #include <numeric>
 
-#include "algorithms/core/search.hpp"
-#include "algorithms/location/planar_graph.hpp"
+#include "geobound/algorithms/base/arrays/search.hpp"
+#include "geobound/algorithms/location/detail/planar_graph.hpp"
 
 namespace geobound {
 
@@ -13,9 +13,9 @@ class Slabs {
  public:
   /// Slab i lies between the vertices i - 1 and i. Throws LimitExceeded before it starts if the lists would not fit.
   template <Counter C>
-  Slabs(PlanarGraph graph, C& ops)
+  Slabs(detail::PlanarGraph graph, C& ops)
       : vertices_(std::move(graph.vertices)), segments_(std::move(graph.segments)), starts_(vertices_.size() + 2, 0) {
-    for (const Edge& edge : graph.edges) {
+    for (const detail::Edge& edge : graph.edges) {
       ++starts_[edge.from + 1];
       --starts_[edge.to + 1];
     }
@@ -30,7 +30,7 @@ class Slabs {
     const auto deal_out = [&](std::size_t begin, std::size_t end, C& branch) {
       std::vector<std::size_t> next(starts_.data() + begin, starts_.data() + end);
       for (const Id id : graph.bottom_to_top) {
-        const Edge edge = graph.edges[id];
+        const detail::Edge edge = graph.edges[id];
         const std::size_t stop = std::min<std::size_t>(edge.to + 1, end);
         for (std::size_t slab = std::max<std::size_t>(edge.from + 1, begin); slab < stop; ++slab) {
           lists_[next[slab - begin]++] = id;

@@ -6,10 +6,10 @@
 #include <functional>
 #include <optional>
 
-#include "algorithms/core/seed.hpp"
-#include "algorithms/core/shape.hpp"
-#include "algorithms/location/face_labels.hpp"
-#include "algorithms/location/region_tree.hpp"
+#include "geobound/algorithms/base/query/seed.hpp"
+#include "geobound/algorithms/base/query/shape.hpp"
+#include "geobound/algorithms/location/detail/face_labels.hpp"
+#include "geobound/algorithms/location/detail/region_tree.hpp"
 
 namespace geobound {
 
@@ -18,21 +18,21 @@ class SubdivisionLocator {
  public:
   template <Counter C = NoCounter>
   explicit SubdivisionLocator(std::span<const Ring> rings, Seed seed = {}, C&& ops = {})
-      : SubdivisionLocator(RegionList(rings, ops).regions(), seed, ops) {}
+      : SubdivisionLocator(detail::RegionList(rings, ops).regions(), seed, ops) {}
 
   /// The regions are in ascending order of label.
   template <Counter C>
   SubdivisionLocator(std::span<const Region> regions, Seed seed, C& ops) {
-    std::optional<RingEdges> edges(std::in_place, regions, ops);
+    std::optional<detail::RingEdges> edges(std::in_place, regions, ops);
     if (const Buffer<Id> labels = labels_to_set_aside(*edges, ops); !labels.empty()) {
       const auto is_aside = [&](Id i) { return std::ranges::binary_search(labels, label_of(regions[i])); };
-      aside_ = RegionTree(regions_where(regions, ops, is_aside), ops);
-      edges.emplace(regions_where(regions, ops, std::not_fn(is_aside)), ops);
+      aside_ = detail::RegionTree(detail::regions_where(regions, ops, is_aside), ops);
+      edges.emplace(detail::regions_where(regions, ops, std::not_fn(is_aside)), ops);
     }
-    faces_ = FaceLabels(*edges, ops);
-    PlanarGraph graph = std::move(edges->graph);
+    faces_ = detail::FaceLabels(*edges, ops);
+    detail::PlanarGraph graph = std::move(edges->graph);
     edges.reset();
-    if constexpr (std::constructible_from<Map, PlanarGraph, Seed, C&>) {
+    if constexpr (std::constructible_from<Map, detail::PlanarGraph, Seed, C&>) {
       map_.emplace(std::move(graph), seed, ops);
     } else {
       map_.emplace(std::move(graph), ops);
@@ -87,12 +87,12 @@ class SubdivisionLocator {
   }
 
  private:
-  static Buffer<Id> labels_to_set_aside(const RingEdges& edges, Counter auto& ops) {
+  static Buffer<Id> labels_to_set_aside(const detail::RingEdges& edges, Counter auto& ops) {
     Buffer<Id> labels;
     for (const Id edge : edges.offenders) {
-      for (const RingEdges::Side& side : edges.sides_of(edge)) labels.push_back(side.label);
+      for (const detail::RingEdges::Side& side : edges.sides_of(edge)) labels.push_back(side.label);
     }
-    for (const RingEdges::Side& side : edges.sides()) {
+    for (const detail::RingEdges::Side& side : edges.sides()) {
       if (side.edge.from == side.edge.to) labels.push_back(side.label);
     }
     ops.add(edges.sides().size());
@@ -108,9 +108,9 @@ class SubdivisionLocator {
     });
   }
 
-  FaceLabels faces_;
+  detail::FaceLabels faces_;
   std::optional<Map> map_;
-  RegionTree aside_;
+  detail::RegionTree aside_;
 };
 
 }  // namespace geobound

@@ -3,14 +3,14 @@
 /// edge, and its leaf by a test against the edge. Pieces merge where the edge cuts a wall off from its vertex.
 #pragma once
 
-#include "algorithms/location/search_dag.hpp"
+#include "geobound/algorithms/location/search_dag.hpp"
 
 namespace geobound {
 
 class TrapezoidBuilder {
  public:
   /// `dag` has the vertices and segments of these edges, and gets its nodes.
-  TrapezoidBuilder(SearchDag& dag, std::span<const Edge> edges) : dag_(&dag), edges_(edges) {
+  TrapezoidBuilder(SearchDag& dag, std::span<const detail::Edge> edges) : dag_(&dag), edges_(edges) {
     dag.nodes.clear();
     dag.nodes.reserve(kUsualNodesPerEdge * edges.size() + 1);
     trapezoids_.reserve(edges.size() + dag.vertices.size() + 4);
@@ -192,7 +192,7 @@ class TrapezoidBuilder {
   }
 
   SearchDag* dag_;
-  std::span<const Edge> edges_;
+  std::span<const detail::Edge> edges_;
   Buffer<Trapezoid> trapezoids_;
   std::vector<Id> unused_;
 };

@@ -7,11 +7,11 @@
 #include <cmath>
 #include <stdexcept>
 
-#include "algorithms/core/random_order.hpp"
-#include "algorithms/core/shape.hpp"
-#include "algorithms/location/dag_paths.hpp"
-#include "algorithms/location/trapezoid_builder.hpp"
-#include "algorithms/windowing/clean_sweep.hpp"
+#include "geobound/algorithms/base/arrays/random_order.hpp"
+#include "geobound/algorithms/base/geometry/clean_sweep.hpp"
+#include "geobound/algorithms/base/query/shape.hpp"
+#include "geobound/algorithms/location/detail/dag_paths.hpp"
+#include "geobound/algorithms/location/trapezoid_builder.hpp"
 
 namespace geobound {
 
@@ -43,7 +43,7 @@ class TrapezoidMap {
   explicit TrapezoidMap(std::span<const Segment> segments, Seed seed = {}, C&& ops = {})
       : TrapezoidMap(graph_of(segments, ops), seed, ops) {}
 
-  TrapezoidMap(PlanarGraph graph, Seed seed, Counter auto& ops)
+  TrapezoidMap(detail::PlanarGraph graph, Seed seed, Counter auto& ops)
       : dag_{std::move(graph.vertices), std::move(graph.segments), {}} {
     RandomOrders orders(seed);
     const auto next_order = [&] {
@@ -71,7 +71,7 @@ class TrapezoidMap {
   /// "fixed-path" is the path of the centre of the bounding box.
   [[nodiscard]] Shape shape() const {
     NoCounter ops;
-    const DagPaths paths(dag_, ops);
+    const detail::DagPaths paths(dag_, ops);
     Box2 box = dag_.vertices.empty() ? Box2{} : empty_box<2>();
     for (const Point2& vertex : dag_.vertices) box = enclosing(box, {vertex, vertex});
     OperationCounter steps;
@@ -83,8 +83,8 @@ class TrapezoidMap {
   }
 
  private:
-  static PlanarGraph graph_of(std::span<const Segment> segments, Counter auto& ops) {
-    PlanarGraph graph;
+  static detail::PlanarGraph graph_of(std::span<const Segment> segments, Counter auto& ops) {
+    detail::PlanarGraph graph;
     graph.input_position = all_ids(segments.size(), ops);
     graph.segments = tabulate(segments.size(), ops, [&](std::size_t i) { return left_to_right(segments[i]); });
     const auto with_length = ids_where(segments.size(), ops, [&](Id i) { return segments[i].from != segments[i].to; });
@@ -93,14 +93,15 @@ class TrapezoidMap {
                                   std::to_string(pair->second) + " cross, touch or overlap");
     }
     const auto end = [&](std::size_t i) { return i % 2 == 0 ? graph.segments[i / 2].from : graph.segments[i / 2].to; };
-    VertexNumbering numbering(2 * segments.size(), end, ops);
+    detail::VertexNumbering numbering(2 * segments.size(), end, ops);
     graph.vertices = std::move(numbering.vertices);
-    graph.edges = tabulate(segments.size(), ops,
-                           [&](std::size_t i) { return Edge{numbering.id_of[2 * i], numbering.id_of[2 * i + 1]}; });
+    graph.edges = tabulate(segments.size(), ops, [&](std::size_t i) {
+      return detail::Edge{numbering.id_of[2 * i], numbering.id_of[2 * i + 1]};
+    });
     return graph;
   }
 
-  bool attempt(std::span<const Edge> edges, std::span<const Id> order, Counter auto& ops) {
+  bool attempt(std::span<const detail::Edge> edges, std::span<const Id> order, Counter auto& ops) {
     constexpr bool kBounded = Order == Insertion::kGuaranteed;
     const auto n = static_cast<double>(edges.size());
     TrapezoidBuilder builder(dag_, edges);
@@ -110,7 +111,7 @@ class TrapezoidMap {
     vertex_count_ = builder.vertex_count();
     builder.finish(ops);
     const auto most_steps = static_cast<std::size_t>(DagBudget::path(n, rebuilds_));
-    return !kBounded || DagPaths(dag_, ops).longest_path(most_steps, ops) == most_steps;
+    return !kBounded || detail::DagPaths(dag_, ops).longest_path(most_steps, ops) == most_steps;
   }
 
   SearchDag dag_;

@@ -6,10 +6,10 @@
 #include <bit>
 #include <span>
 
-#include "algorithms/core/limits.hpp"
-#include "algorithms/core/parallel.hpp"
-#include "algorithms/core/search.hpp"
-#include "algorithms/core/sink.hpp"
+#include "geobound/algorithms/base/arrays/search.hpp"
+#include "geobound/algorithms/base/memory/limits.hpp"
+#include "geobound/algorithms/base/parallel/parallel.hpp"
+#include "geobound/algorithms/base/query/sink.hpp"
 
 namespace geobound {
 

@@ -3,10 +3,10 @@
 /// Space O(n), build O(n log n), insert and erase O(log n), query O(log n + k), count O(log n).
 #pragma once
 
-#include "algorithms/core/bplus_tree.hpp"
-#include "algorithms/core/merge_sort.hpp"
-#include "algorithms/core/shape.hpp"
-#include "algorithms/core/sink.hpp"
+#include "geobound/algorithms/base/arrays/merge_sort.hpp"
+#include "geobound/algorithms/base/containers/bplus_tree.hpp"
+#include "geobound/algorithms/base/query/shape.hpp"
+#include "geobound/algorithms/base/query/sink.hpp"
 
 namespace geobound {
 

@@ -3,7 +3,7 @@
 
 #include <span>
 
-#include "algorithms/core/column_scan.hpp"
+#include "geobound/algorithms/base/containers/column_scan.hpp"
 
 namespace geobound {
 

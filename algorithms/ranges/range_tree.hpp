@@ -6,9 +6,9 @@
 
 #include <span>
 
-#include "algorithms/core/distribution_sort.hpp"
-#include "algorithms/core/sink.hpp"
-#include "algorithms/ranges/range_tree_layers.hpp"
+#include "geobound/algorithms/base/arrays/distribution_sort.hpp"
+#include "geobound/algorithms/base/query/sink.hpp"
+#include "geobound/algorithms/ranges/detail/range_tree_layers.hpp"
 
 namespace geobound {
 

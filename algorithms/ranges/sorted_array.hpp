@@ -2,9 +2,9 @@
 /// Space O(n), build O(n log n), query O(log n + k), count O(log n); an update would take O(n).
 #pragma once
 
-#include "algorithms/core/merge_sort.hpp"
-#include "algorithms/core/search.hpp"
-#include "algorithms/core/sink.hpp"
+#include "geobound/algorithms/base/arrays/merge_sort.hpp"
+#include "geobound/algorithms/base/arrays/search.hpp"
+#include "geobound/algorithms/base/query/sink.hpp"
 
 namespace geobound {
 

@@ -1,7 +1,7 @@
-#include "algorithms/simplex/crossing_number.hpp"
+#include "geobound/algorithms/simplex/crossing_number.hpp"
 
-#include "algorithms/core/parallel.hpp"
-#include "algorithms/core/predicates.hpp"
+#include "geobound/algorithms/base/geometry/predicates.hpp"
+#include "geobound/algorithms/base/parallel/parallel.hpp"
 
 namespace geobound {
 namespace {
@@ -47,7 +47,7 @@ class Rotation {
 
   void add(std::span<const Point2> cell) {
     const bool has_pivot = std::ranges::find(cell, pivot_) != cell.end();
-    if (!has_pivot && encloses(cell, pivot_)) return tally({1, false}, 1);
+    if (!has_pivot && detail::encloses(cell, pivot_)) return tally({1, false}, 1);
     std::array<Point2, 2> outermost;
     outermost.fill(cell[cell[0] == pivot_ ? 1 : 0]);
     for (const Point2& corner : cell) {

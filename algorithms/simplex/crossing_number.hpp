@@ -3,7 +3,7 @@
 /// enough to turn one about each corner. O(v² log v) for v corners, in parallel.
 #pragma once
 
-#include "algorithms/simplex/convex_cell.hpp"
+#include "geobound/algorithms/simplex/detail/convex_cell.hpp"
 
 namespace geobound {
 

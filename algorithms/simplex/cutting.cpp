@@ -1,15 +1,20 @@
-#include "algorithms/simplex/cutting.hpp"
+#include "geobound/algorithms/simplex/cutting.hpp"
 
 #include <bit>
 #include <numeric>
 #include <tuple>
 #include <vector>
 
-#include "algorithms/core/limits.hpp"
-#include "algorithms/core/random_order.hpp"
+#include "geobound/algorithms/base/arrays/random_order.hpp"
+#include "geobound/algorithms/base/memory/limits.hpp"
 
 namespace geobound {
 namespace {
+
+using detail::DualTrapezoid;
+using detail::Height;
+using detail::kNoSite;
+using detail::Slope;
 
 class CuttingBuilder {
  public:

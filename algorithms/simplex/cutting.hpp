@@ -4,10 +4,10 @@
 /// both expected; weights add a sort. The history of the refinements locates a point in O(log r) expected.
 #pragma once
 
-#include "algorithms/core/buffer.hpp"
-#include "algorithms/core/search.hpp"
-#include "algorithms/core/seed.hpp"
-#include "algorithms/simplex/dual_plane.hpp"
+#include "geobound/algorithms/base/arrays/search.hpp"
+#include "geobound/algorithms/base/memory/buffer.hpp"
+#include "geobound/algorithms/base/query/seed.hpp"
+#include "geobound/algorithms/simplex/dual_plane.hpp"
 
 namespace geobound {
 
@@ -32,8 +32,8 @@ class CuttingHistory {
     std::uint32_t at = root();
     for (; at < kCell; ops.add()) {
       const Step& step = steps_[at];
-      at = step.next[step.b == kNoSite ? point.passes_above(plane[step.a])
-                                       : point.is_steeper(plane[step.a], plane[step.b])];
+      at = step.next[step.b == detail::kNoSite ? point.passes_above(plane[step.a])
+                                               : point.is_steeper(plane[step.a], plane[step.b])];
     }
     return at - kCell;
   }
@@ -48,7 +48,7 @@ class CuttingHistory {
 
 struct Cutting {
   struct Cell {
-    DualTrapezoid shape;
+    detail::DualTrapezoid shape;
     IndexRange crossing;  // In `crossings`.
     std::uint32_t above;  // The number of lines.
   };
@@ -67,7 +67,7 @@ struct CuttingTask {
   std::span<const Id> lines;          // Each crosses `within`.
   std::span<const double> weights{};  // Positive, by id. If there are none, every line weighs 1.
   double most_weight = 0;             // For a 1/r-cutting, the sum of the weights over r.
-  DualTrapezoid within{};
+  detail::DualTrapezoid within{};
   Seed seed{};
 
   [[nodiscard]] double weight_of(Id line) const { return weights.empty() ? 1 : weights[line]; }

@@ -1,10 +1,13 @@
 /// Checks a cutting without the lists that built it.
 #include <stdexcept>
 
-#include "algorithms/simplex/cutting.hpp"
+#include "geobound/algorithms/simplex/cutting.hpp"
 
 namespace geobound {
 namespace {
+
+using detail::kNoSite;
+using detail::Slope;
 
 struct Tally {
   double weight = 0;

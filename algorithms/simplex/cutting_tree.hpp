@@ -5,15 +5,15 @@
 /// if that would not fit.
 #pragma once
 
-#include "algorithms/core/id_sets.hpp"
-#include "algorithms/simplex/cutting_levels.hpp"
-#include "algorithms/simplex/simplex_search.hpp"
+#include "geobound/algorithms/base/arrays/id_sets.hpp"
+#include "geobound/algorithms/simplex/detail/cutting_levels.hpp"
+#include "geobound/algorithms/simplex/detail/simplex_search.hpp"
 
 namespace geobound {
 
 /// One level is for halfplanes, two for wedges, three for triangles and polygons.
 template <std::size_t Levels>
-class CuttingTree : public SimplexSearch<CuttingTree<Levels>> {
+class CuttingTree : public detail::SimplexSearch<CuttingTree<Levels>> {
  public:
   using Options = CuttingTreeOptions;
 
@@ -21,11 +21,12 @@ class CuttingTree : public SimplexSearch<CuttingTree<Levels>> {
   explicit CuttingTree(std::span<const Point2> points, const Options& options = {}, C&& ops = {})
       : points_(points.begin(), points.end()), ids_(all_ids(points.size(), ops)) {
     const DualPlane plane(points_);
-    require_memory(CuttingLevels::estimated_bytes(plane, ids_, Levels, options, static_cast<double>(memory_limit())));
-    count_into(ops, [&](OperationCounter& own) { root_ = CuttingLevels(plane, ids_, Levels, options, own); });
+    require_memory(
+        detail::CuttingLevels::estimated_bytes(plane, ids_, Levels, options, static_cast<double>(memory_limit())));
+    count_into(ops, [&](OperationCounter& own) { root_ = detail::CuttingLevels(plane, ids_, Levels, options, own); });
   }
 
-  void select(const ConvexRange& range, Counter auto& ops, const auto& visit) const {
+  void select(const detail::ConvexRange& range, Counter auto& ops, const auto& visit) const {
     root_.select(DualPlane(points_), ids_, range.borders(), ops, visit);
   }
 
@@ -34,7 +35,7 @@ class CuttingTree : public SimplexSearch<CuttingTree<Levels>> {
  private:
   Buffer<Point2> points_;
   Buffer<Id> ids_;
-  CuttingLevels root_;
+  detail::CuttingLevels root_;
 };
 
 }  // namespace geobound

@@ -4,10 +4,10 @@
 /// ids, so it reports by a scan.
 #pragma once
 
-#include "algorithms/core/id_sets.hpp"
-#include "algorithms/core/shape.hpp"
-#include "algorithms/core/sink.hpp"
-#include "algorithms/simplex/cutting.hpp"
+#include "geobound/algorithms/base/arrays/id_sets.hpp"
+#include "geobound/algorithms/base/query/shape.hpp"
+#include "geobound/algorithms/base/query/sink.hpp"
+#include "geobound/algorithms/simplex/cutting.hpp"
 
 namespace geobound {
 
@@ -36,7 +36,7 @@ class DualLocator {
 
   template <Counter C = NoCounter>
   [[nodiscard]] std::size_t count(const Halfplane& query, C&& ops = {}) const {
-    const DualPoint line(Border{query.from, query.to});
+    const detail::DualPoint line(detail::Border{query.from, query.to});
     const std::uint32_t cell = cutting_.history.locate(DualPlane(points_), line, ops);
     std::size_t above = cutting_.cells[cell].above;
     for (const Id id : cutting_.lines_crossing(cell)) above += line.passes_above(points_[id]) ? 0 : 1;

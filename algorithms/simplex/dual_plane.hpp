@@ -6,9 +6,11 @@
 /// "Above" always speaks of the primal plane: at a slope, the points are ordered by their height across it.
 #pragma once
 
-#include "algorithms/simplex/convex_range.hpp"
+#include "geobound/algorithms/base/released_names.hpp"
+#include "geobound/algorithms/simplex/detail/convex_range.hpp"
 
 namespace geobound {
+namespace detail {
 
 inline constexpr Id kNoSite = ~Id{0};
 
@@ -36,6 +38,8 @@ struct DualTrapezoid {
 /// Of a point, against all the lines of a trapezoid.
 enum class Height : std::uint8_t { kBelow, kCrossing, kAbove };
 
+}  // namespace detail
+
 class DualPlane {
  public:
   explicit DualPlane(std::span<const Point2> points) : points_(points) {}
@@ -43,40 +47,46 @@ class DualPlane {
   [[nodiscard]] const Point2& operator[](Id id) const { return points_[id]; }
 
   /// For points that differ.
-  [[nodiscard]] Slope slope_of(Id a, Id b) const { return points_[a] < points_[b] ? Slope{a, b} : Slope{b, a}; }
+  [[nodiscard]] detail::Slope slope_of(Id a, Id b) const {
+    return points_[a] < points_[b] ? detail::Slope{a, b} : detail::Slope{b, a};
+  }
 
-  [[nodiscard]] bool is_less(Slope a, Slope b) const {
+  [[nodiscard]] bool is_less(detail::Slope a, detail::Slope b) const {
     if (a == b) return false;
-    if (!a.is_finite() || !b.is_finite()) return a == kLeastSlope || b == kGreatestSlope;
+    if (!a.is_finite() || !b.is_finite()) return a == detail::kLeastSlope || b == detail::kGreatestSlope;
     return cross_sign(points_[a.from], points_[a.to], points_[b.from], points_[b.to]) > 0;
   }
 
   /// +1 if b is above a at this slope, -1 if it is below, 0 if they are level.
-  [[nodiscard]] int rise(Slope slope, Id a, Id b) const {
+  [[nodiscard]] int rise(detail::Slope slope, Id a, Id b) const {
     if (slope.is_finite()) {
       if ((a == slope.from || a == slope.to) && (b == slope.from || b == slope.to)) return 0;
       return cross_sign(points_[slope.from], points_[slope.to], points_[a], points_[b]);
     }
     const int order = static_cast<int>(points_[a] < points_[b]) - static_cast<int>(points_[b] < points_[a]);
-    return slope == kLeastSlope ? order : -order;
+    return slope == detail::kLeastSlope ? order : -order;
   }
 
   /// A point crosses a trapezoid if its dual line meets the interior.
-  [[nodiscard]] Height height_of(Id point, const DualTrapezoid& cell) const {
+  [[nodiscard]] detail::Height height_of(Id point, const detail::DualTrapezoid& cell) const {
     const auto never_above = [&](Id a, Id b) { return rise(cell.left, a, b) >= 0 && rise(cell.right, a, b) >= 0; };
-    if (cell.floor != kNoSite && never_above(point, cell.floor)) return Height::kBelow;
-    return cell.ceiling != kNoSite && never_above(cell.ceiling, point) ? Height::kAbove : Height::kCrossing;
+    if (cell.floor != detail::kNoSite && never_above(point, cell.floor)) return detail::Height::kBelow;
+    return cell.ceiling != detail::kNoSite && never_above(cell.ceiling, point) ? detail::Height::kAbove
+                                                                               : detail::Height::kCrossing;
   }
 
   /// The wall at which a crossing point's line leaves the trapezoid, on the way to its left or right side.
-  [[nodiscard]] Slope exit_toward(Slope side, const DualTrapezoid& cell, Id point) const {
-    if (cell.floor != kNoSite && rise(side, cell.floor, point) < 0) return slope_of(cell.floor, point);
-    return cell.ceiling != kNoSite && rise(side, cell.ceiling, point) > 0 ? slope_of(cell.ceiling, point) : side;
+  [[nodiscard]] detail::Slope exit_toward(detail::Slope side, const detail::DualTrapezoid& cell, Id point) const {
+    if (cell.floor != detail::kNoSite && rise(side, cell.floor, point) < 0) return slope_of(cell.floor, point);
+    return cell.ceiling != detail::kNoSite && rise(side, cell.ceiling, point) > 0 ? slope_of(cell.ceiling, point)
+                                                                                  : side;
   }
 
  private:
   std::span<const Point2> points_;
 };
+
+namespace detail {
 
 /// A border's line, shifted and turned by infinitesimals so that it has just the border's points on one side. It then
 /// passes through no point and has no wall's slope, so it lies inside one trapezoid.
@@ -100,4 +110,8 @@ class DualPoint {
   bool wants_above_;
 };
 
+}  // namespace detail
 }  // namespace geobound
+
+GEOBOUND_RELEASED_NAMES(detail::DualPoint, detail::DualTrapezoid, detail::Height, detail::Slope, detail::kGreatestSlope,
+                        detail::kLeastSlope, detail::kNoSite);

@@ -1,7 +1,7 @@
-#include "algorithms/simplex/ham_sandwich_tree.hpp"
+#include "geobound/algorithms/simplex/ham_sandwich_tree.hpp"
 
-#include "algorithms/core/select.hpp"
-#include "algorithms/simplex/even_spread.hpp"
+#include "geobound/algorithms/base/arrays/select.hpp"
+#include "geobound/algorithms/simplex/detail/even_spread.hpp"
 
 namespace geobound {
 namespace {
@@ -12,7 +12,7 @@ struct SpreadPoint {
 };
 
 /// Splits the points at their median height across a direction, and returns the heights of the lines that halve them.
-Interval halve(std::span<SpreadPoint> points, const Frame& direction, OperationCounter& ops) {
+Interval halve(std::span<SpreadPoint> points, const detail::Frame& direction, OperationCounter& ops) {
   const auto height = [&](const SpreadPoint& point) { return direction.across(point.even); };
   const std::size_t half = points.size() / 2;
   select_smallest(points, half, height, ops);
@@ -27,7 +27,7 @@ Interval halve(std::span<SpreadPoint> points, const Frame& direction, OperationC
 
 ClassSizes ham_sandwich_quarters(std::span<NumberedPoint> points, OperationCounter& ops) {
   constexpr int kMostBisections = 60;
-  const EvenSpread spread(points);
+  const detail::EvenSpread spread(points);
   Buffer<SpreadPoint> all(points.size());
   std::ranges::transform(points, all.begin(), [&](const NumberedPoint& p) { return SpreadPoint{p, spread(p.point)}; });
   select_smallest(std::span(all), all.size() / 2, [](const SpreadPoint& point) { return point.even[0]; }, ops);
@@ -38,7 +38,7 @@ ClassSizes ham_sandwich_quarters(std::span<NumberedPoint> points, OperationCount
   Interval climb{-1, 1};
   for (int step = 0; step < kMostBisections; ++step) {
     const double middle = (climb.lo + climb.hi) / 2;
-    const Frame direction{{1 - std::abs(middle), middle}};
+    const detail::Frame direction{{1 - std::abs(middle), middle}};
     const Interval on_left = halve(left, direction, ops);
     const Interval on_right = halve(right, direction, ops);
     if (intersects(on_left, on_right)) break;

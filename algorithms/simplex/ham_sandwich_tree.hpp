@@ -2,15 +2,15 @@
 /// crosses all four quarters. Space O(n), build O(n log n), count O(n^0.793), since log₄ 3 = 0.793, report + k.
 #pragma once
 
-#include "algorithms/simplex/cell_tree.hpp"
-#include "algorithms/simplex/simplex_search.hpp"
+#include "geobound/algorithms/simplex/detail/cell_tree.hpp"
+#include "geobound/algorithms/simplex/detail/simplex_search.hpp"
 
 namespace geobound {
 
 /// Reorders four or more points into the quarters. The cut is found in floating point, by bisecting its direction.
 ClassSizes ham_sandwich_quarters(std::span<NumberedPoint> points, OperationCounter& ops);
 
-class HamSandwichTree : public SimplexSearch<HamSandwichTree> {
+class HamSandwichTree : public detail::SimplexSearch<HamSandwichTree> {
  public:
   template <Counter C = NoCounter>
   explicit HamSandwichTree(std::span<const Point2> points, C&& ops = {}) {
@@ -18,11 +18,12 @@ class HamSandwichTree : public SimplexSearch<HamSandwichTree> {
                           OperationCounter& branch) {
       return own.size() <= kLeafSize ? ClassSizes{} : ham_sandwich_quarters(own, branch);
     };
-    count_into(ops,
-               [&](OperationCounter& own) { tree_ = CellTree(numbered(points, own), {split, snug_cell}, {}, own); });
+    count_into(ops, [&](OperationCounter& own) {
+      tree_ = detail::CellTree(detail::numbered(points, own), {split, detail::snug_cell}, {}, own);
+    });
   }
 
-  void select(const ConvexRange& range, Counter auto& ops, const auto& visit) const {
+  void select(const detail::ConvexRange& range, Counter auto& ops, const auto& visit) const {
     tree_.select(range.borders(), ops, visit);
   }
 
@@ -31,7 +32,7 @@ class HamSandwichTree : public SimplexSearch<HamSandwichTree> {
  private:
   static constexpr std::size_t kLeafSize = 16;
 
-  CellTree tree_;
+  detail::CellTree tree_;
 };
 
 }  // namespace geobound

@@ -4,11 +4,11 @@
 /// partition are bundled by fours, which spares a query most of the r tests.
 #pragma once
 
-#include "algorithms/core/parallel.hpp"
-#include "algorithms/core/shape.hpp"
-#include "algorithms/simplex/crossing_number.hpp"
-#include "algorithms/simplex/simplex_search.hpp"
-#include "algorithms/simplex/simplicial_partition.hpp"
+#include "geobound/algorithms/base/parallel/parallel.hpp"
+#include "geobound/algorithms/base/query/shape.hpp"
+#include "geobound/algorithms/simplex/crossing_number.hpp"
+#include "geobound/algorithms/simplex/detail/simplex_search.hpp"
+#include "geobound/algorithms/simplex/simplicial_partition.hpp"
 
 namespace geobound {
 
@@ -19,8 +19,8 @@ struct PartitionTreeOptions {
   std::size_t most_levels = SIZE_MAX;  // With 1, the tree is one partition, whose classes are scanned.
 };
 
-inline CellTree partition_tree_of(Buffer<NumberedPoint> points, const PartitionTreeOptions& options,
-                                  OperationCounter& ops) {
+inline detail::CellTree partition_tree_of(Buffer<NumberedPoint> points, const PartitionTreeOptions& options,
+                                          OperationCounter& ops) {
   if (options.r < 4 || options.leaf_size == 0) throw std::invalid_argument("a partition tree needs r >= 4 and leaves");
   const auto split = [&](std::span<NumberedPoint> own, std::size_t depth, Seed seed, OperationCounter& branch) {
     if (own.size() <= options.leaf_size || depth == options.most_levels) return ClassSizes{};
@@ -28,26 +28,27 @@ inline CellTree partition_tree_of(Buffer<NumberedPoint> points, const PartitionT
     const std::size_t enough = std::min(ceil_div(2 * own.size(), options.leaf_size), own.size());
     return simplicial_partition(own, std::min(options.r, enough), seed, branch);
   };
-  return {std::move(points), {split, snug_cell, options.most_levels > 1}, options.seed, ops};
+  return {std::move(points), {split, detail::snug_cell, options.most_levels > 1}, options.seed, ops};
 }
 
-class PartitionTree : public SimplexSearch<PartitionTree> {
+class PartitionTree : public detail::SimplexSearch<PartitionTree> {
  public:
   using Options = PartitionTreeOptions;
 
   template <Counter C = NoCounter>
   explicit PartitionTree(std::span<const Point2> points, const Options& options = {}, C&& ops = {}) : r_(options.r) {
-    count_into(ops, [&](OperationCounter& own) { tree_ = partition_tree_of(numbered(points, own), options, own); });
+    count_into(ops,
+               [&](OperationCounter& own) { tree_ = partition_tree_of(detail::numbered(points, own), options, own); });
   }
 
-  void select(const ConvexRange& range, Counter auto& ops, const auto& visit) const {
+  void select(const detail::ConvexRange& range, Counter auto& ops, const auto& visit) const {
     tree_.select(range.borders(), ops, visit);
   }
 
   /// Of the root's children, which are the classes if there is one level. The crossing number is taken over all lines.
   [[nodiscard]] Shape shape() const {
     if (tree_.nodes().empty()) return {};
-    const CellTree::Node& root = tree_.nodes()[0];
+    const detail::CellTree::Node& root = tree_.nodes()[0];
     std::vector<std::span<const Point2>> cells;
     std::size_t largest = 0;
     for (std::uint32_t child = root.children.begin; child < root.children.end; ++child) {
@@ -61,12 +62,12 @@ class PartitionTree : public SimplexSearch<PartitionTree> {
             {"n/r", root.points.size() / static_cast<double>(r_)}};
   }
 
-  [[nodiscard]] const CellTree& tree() const { return tree_; }
+  [[nodiscard]] const detail::CellTree& tree() const { return tree_; }
   [[nodiscard]] std::size_t bytes() const { return tree_.bytes(); }
 
  private:
   std::size_t r_;
-  CellTree tree_;
+  detail::CellTree tree_;
 };
 
 }  // namespace geobound

@@ -2,21 +2,22 @@
 /// Space O(n), build O(n log n). A count takes about √n on even input, but O(n) where a slanted line meets every box.
 #pragma once
 
-#include "algorithms/core/select.hpp"
-#include "algorithms/simplex/cell_tree.hpp"
-#include "algorithms/simplex/simplex_search.hpp"
+#include "geobound/algorithms/base/arrays/select.hpp"
+#include "geobound/algorithms/simplex/detail/cell_tree.hpp"
+#include "geobound/algorithms/simplex/detail/simplex_search.hpp"
 
 namespace geobound {
 
-class SimplexKdTree : public SimplexSearch<SimplexKdTree> {
+class SimplexKdTree : public detail::SimplexSearch<SimplexKdTree> {
  public:
   template <Counter C = NoCounter>
   explicit SimplexKdTree(std::span<const Point2> points, C&& ops = {}) {
-    count_into(ops,
-               [&](OperationCounter& own) { tree_ = CellTree(numbered(points, own), {split, box_around}, {}, own); });
+    count_into(ops, [&](OperationCounter& own) {
+      tree_ = detail::CellTree(detail::numbered(points, own), {split, box_around}, {}, own);
+    });
   }
 
-  void select(const ConvexRange& range, Counter auto& ops, const auto& visit) const {
+  void select(const detail::ConvexRange& range, Counter auto& ops, const auto& visit) const {
     tree_.select(range.borders(), ops, visit);
   }
 
@@ -32,14 +33,14 @@ class SimplexKdTree : public SimplexSearch<SimplexKdTree> {
     return {size / 2, size - size / 2};
   }
 
-  static ConvexCell box_around(std::span<const NumberedPoint> points, OperationCounter& ops) {
+  static detail::ConvexCell box_around(std::span<const NumberedPoint> points, OperationCounter& ops) {
     Box2 box = empty_box<2>();
     for (const NumberedPoint& p : points) box = enclosing(box, {p.point, p.point});
     ops.add(points.size());
-    return planar_hull({box.lo, {box.hi[0], box.lo[1]}, box.hi, {box.lo[0], box.hi[1]}}, ops);
+    return detail::planar_hull({box.lo, {box.hi[0], box.lo[1]}, box.hi, {box.lo[0], box.hi[1]}}, ops);
   }
 
-  CellTree tree_;
+  detail::CellTree tree_;
 };
 
 }  // namespace geobound

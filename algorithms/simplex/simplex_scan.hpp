@@ -2,25 +2,25 @@
 /// polygon that much for each of its triangles.
 #pragma once
 
-#include "algorithms/simplex/sifted_search.hpp"
+#include "geobound/algorithms/simplex/detail/sifted_search.hpp"
 
 namespace geobound {
 
 template <std::size_t Ends>
-class SimplexScan : public SiftedSearch<SimplexScan<Ends>> {
+class SimplexScan : public detail::SiftedSearch<SimplexScan<Ends>> {
  public:
   template <Counter C = NoCounter>
-  explicit SimplexScan(std::span<const ObjectWith<Ends>> objects, C&& ops = {}) : blocks_(objects.size()) {
+  explicit SimplexScan(std::span<const detail::ObjectWith<Ends>> objects, C&& ops = {}) : blocks_(objects.size()) {
     parallel_blocks(objects.size(), Blocks::kGroup, ops, [&](std::size_t begin, std::size_t end, auto& branch) {
       blocks_.fill_group(begin / Blocks::kGroup,
-                         [&](std::size_t i) { return std::bit_cast<EndsOf<Ends>>(objects[i]); });
+                         [&](std::size_t i) { return std::bit_cast<detail::EndsOf<Ends>>(objects[i]); });
       branch.add(end - begin);
     });
   }
 
   template <class Sink>
   std::size_t sift(const auto& query, Sink& sink, Counter auto& ops) const {
-    const simd::SiftQuery filter = filter_for(query);
+    const simd::SiftQuery filter = detail::filter_for(query);
     std::array<simd::Sifted, 512> results;
     std::size_t total = 0;
     for (std::size_t first = 0; first < blocks_.block_count(); first += results.size()) {
@@ -31,8 +31,8 @@ class SimplexScan : public SiftedSearch<SimplexScan<Ends>> {
         total += blocks_.settle(first + i, query, results[i]);
       if constexpr (IdSink<Sink>) {
         for (std::size_t i = 0; i < count; ++i) {
-          emit_bits(sink, results[i].inside,
-                    [&](int slot) { return static_cast<Id>((first + i) * Blocks::kBlock + slot); });
+          detail::emit_bits(sink, results[i].inside,
+                            [&](int slot) { return static_cast<Id>((first + i) * Blocks::kBlock + slot); });
         }
       }
     }
@@ -43,7 +43,7 @@ class SimplexScan : public SiftedSearch<SimplexScan<Ends>> {
   [[nodiscard]] std::size_t bytes() const { return blocks_.bytes(); }
 
  private:
-  using Blocks = ObjectBlocks<Ends>;
+  using Blocks = detail::ObjectBlocks<Ends>;
 
   Blocks blocks_;
 };

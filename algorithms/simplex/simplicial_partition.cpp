@@ -1,11 +1,11 @@
-#include "algorithms/simplex/simplicial_partition.hpp"
+#include "geobound/algorithms/simplex/simplicial_partition.hpp"
 
 #include <numeric>
 #include <queue>
 
-#include "algorithms/core/parallel.hpp"
-#include "algorithms/core/select.hpp"
-#include "algorithms/simplex/test_lines.hpp"
+#include "geobound/algorithms/base/arrays/select.hpp"
+#include "geobound/algorithms/base/parallel/parallel.hpp"
+#include "geobound/algorithms/simplex/detail/test_lines.hpp"
 
 namespace geobound {
 namespace {
@@ -76,7 +76,8 @@ class PartitionBuilder {
   void divide(std::span<Item> items, const auto& found) {
     const std::size_t classes = std::max(items.size() / least_, ceil_div(items.size(), most_));
     if (classes == 1) return found(items);
-    const Frame frame = principal_frame(PointSample(items, [](const Item& item) { return item.even; }).points());
+    const detail::Frame frame =
+        detail::principal_frame(detail::PointSample(items, [](const Item& item) { return item.even; }).points());
     const std::size_t half = items.size() * (classes / 2) / classes;
     select_smallest(items, half, [&](const Item& item) { return frame.along(item.even); }, *ops_);
     divide(items.first(half), found);
@@ -96,7 +97,8 @@ class PartitionBuilder {
 
   void arrange(std::span<Class> classes) {
     if (classes.size() <= 2) return;
-    const Frame frame = principal_frame(PointSample(classes, [](const Class& each) { return each.centre; }).points());
+    const detail::Frame frame =
+        detail::principal_frame(detail::PointSample(classes, [](const Class& each) { return each.centre; }).points());
     select_smallest(classes, classes.size() / 2, [&](const Class& each) { return frame.along(each.centre); }, *ops_);
     arrange(classes.first(classes.size() / 2));
     arrange(classes.subspan(classes.size() / 2));
@@ -109,10 +111,10 @@ class PartitionBuilder {
     parallel_blocks(
         remaining_.size(), kGrain, *ops_, [&](std::size_t begin, std::size_t end, OperationCounter& branch) {
           for (Item& item : std::span(remaining_).subspan(begin, end - begin)) {
-            item.face = cutting.history.locate(DualPlane(tests_.duals), TestLines::probe(item.even), branch);
-            const DualTrapezoid& shape = cutting.cells[item.face].shape;
+            item.face = cutting.history.locate(DualPlane(tests_.duals), detail::TestLines::probe(item.even), branch);
+            const detail::DualTrapezoid& shape = cutting.cells[item.face].shape;
             for (const Id line : {shape.floor, shape.ceiling}) {
-              if (line == kNoSite ||
+              if (line == detail::kNoSite ||
                   orientation(tests_.lines[line].from, tests_.lines[line].to, item.source.point) != 0)
                 continue;
               item.face = static_cast<std::uint32_t>(cutting.cells.size() + line);
@@ -131,11 +133,11 @@ class PartitionBuilder {
   Candidate candidate_of(std::span<Item> items, std::span<const Id> lines) {
     std::vector<Point2> points(items.size());
     std::ranges::transform(items, points.begin(), &Item::even);
-    const ConvexCell hull = planar_hull(std::move(points), *ops_);
+    const detail::ConvexCell hull = detail::planar_hull(std::move(points), *ops_);
     Candidate candidate{items, {}};
     for (const Id line : lines) {
       const auto is_above = [&](const Point2& corner) {
-        return TestLines::probe(corner).passes_above(tests_.duals[line]);
+        return detail::TestLines::probe(corner).passes_above(tests_.duals[line]);
       };
       const auto above = std::ranges::count_if(hull, is_above);
       if (above > 0 && above < std::ssize(hull)) candidate.crossing.push_back(line);
@@ -199,8 +201,8 @@ class PartitionBuilder {
   std::size_t most_;
   Seed seed_;
   OperationCounter* ops_;
-  EvenSpread spread_;
-  TestLines tests_;
+  detail::EvenSpread spread_;
+  detail::TestLines tests_;
   std::vector<Id> all_lines_;
   std::vector<double> weights_;
   double total_weight_;

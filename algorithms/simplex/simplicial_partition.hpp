@@ -9,7 +9,7 @@
 /// The choices are made in floating point. Whatever they are, the classes are a partition.
 #pragma once
 
-#include "algorithms/simplex/cell_tree.hpp"
+#include "geobound/algorithms/simplex/detail/cell_tree.hpp"
 
 namespace geobound {
 

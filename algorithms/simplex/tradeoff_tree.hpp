@@ -3,8 +3,8 @@
 /// halfplanes. It estimates its size first, and throws LimitExceeded if that would not fit.
 #pragma once
 
-#include "algorithms/simplex/cutting_levels.hpp"
-#include "algorithms/simplex/partition_tree.hpp"
+#include "geobound/algorithms/simplex/detail/cutting_levels.hpp"
+#include "geobound/algorithms/simplex/partition_tree.hpp"
 
 namespace geobound {
 
@@ -14,7 +14,7 @@ struct TradeoffOptions {
   CuttingTreeOptions lower{};
 };
 
-class TradeoffTree : public SimplexSearch<TradeoffTree> {
+class TradeoffTree : public detail::SimplexSearch<TradeoffTree> {
  public:
   using Options = TradeoffOptions;
 
@@ -24,7 +24,7 @@ class TradeoffTree : public SimplexSearch<TradeoffTree> {
     count_into(ops, [&](OperationCounter& own) { build(points, options, own); });
   }
 
-  void select(const ConvexRange& range, Counter auto& ops, const auto& visit) const {
+  void select(const detail::ConvexRange& range, Counter auto& ops, const auto& visit) const {
     const auto ask_cutting_tree = [&](std::uint32_t leaf) {
       lower_[leaf].select(DualPlane(points_), upper_.ids_of(leaf), range.borders(), ops, visit);
     };
@@ -36,7 +36,7 @@ class TradeoffTree : public SimplexSearch<TradeoffTree> {
  private:
   void build(std::span<const Point2> points, const Options& options, OperationCounter& ops) {
     points_.assign(points.begin(), points.end());
-    upper_ = partition_tree_of(numbered(points, ops), options.upper, ops);
+    upper_ = partition_tree_of(detail::numbered(points, ops), options.upper, ops);
     std::vector<std::size_t> leaves;
     for (std::size_t node = 0; node < upper_.nodes().size(); ++node) {
       if (upper_.nodes()[node].children.empty() && upper_.cell_of(node).size() > 1) leaves.push_back(node);
@@ -45,7 +45,7 @@ class TradeoffTree : public SimplexSearch<TradeoffTree> {
     lower_.resize(upper_.nodes().size());
     parallel_tasks(leaves.size(), ops, [&](std::size_t i, OperationCounter& branch) {
       const CuttingTreeOptions own{options.lower.r, options.lower.leaf_size, child_seed(options.lower.seed, i)};
-      lower_[leaves[i]] = CuttingLevels(DualPlane(points_), upper_.ids_of(leaves[i]), 1, own, branch);
+      lower_[leaves[i]] = detail::CuttingLevels(DualPlane(points_), upper_.ids_of(leaves[i]), 1, own, branch);
     });
   }
 
@@ -56,15 +56,15 @@ class TradeoffTree : public SimplexSearch<TradeoffTree> {
     for (std::size_t i = 0; i < samples; ++i) {
       const double share = static_cast<double>(leaves.size()) / static_cast<double>(samples);
       const std::span<const Id> ids = upper_.ids_of(leaves[i * leaves.size() / samples]);
-      bytes += share *
-               CuttingLevels::estimated_bytes(DualPlane(points_), ids, 1, options, static_cast<double>(memory_limit()));
+      bytes += share * detail::CuttingLevels::estimated_bytes(DualPlane(points_), ids, 1, options,
+                                                              static_cast<double>(memory_limit()));
       require_memory(bytes);
     }
   }
 
   Buffer<Point2> points_;
-  CellTree upper_;
-  Buffer<CuttingLevels> lower_;  // By node.
+  detail::CellTree upper_;
+  Buffer<detail::CuttingLevels> lower_;  // By node.
 };
 
 }  // namespace geobound

@@ -6,11 +6,11 @@
 
 #include <memory>
 
-#include "algorithms/simplex/partition_tree.hpp"
+#include "geobound/algorithms/simplex/partition_tree.hpp"
 
 namespace geobound {
 
-class TwoLevelPartitionTree : public SimplexSearch<TwoLevelPartitionTree> {
+class TwoLevelPartitionTree : public detail::SimplexSearch<TwoLevelPartitionTree> {
  public:
   using Options = PartitionTreeOptions;
 
@@ -38,18 +38,19 @@ class TwoLevelPartitionTree : public SimplexSearch<TwoLevelPartitionTree> {
       Options own = options;
       own.seed = child_seed(options.seed, ~node);
       seconds_[node].tree =
-          std::make_unique<CellTree>(partition_tree_of(tabulate(ids.size(), branch, second_end), own, branch));
+          std::make_unique<detail::CellTree>(partition_tree_of(tabulate(ids.size(), branch, second_end), own, branch));
     });
   }
 
   /// A first end is left of the line, right of it, or on it, so no segment is found twice.
   void select_below(std::uint32_t node, const Line& line, Counter auto& ops, const auto& visit) const {
-    const std::optional<int> side = common_side(firsts_.cell_of(node), line, ops);
+    const std::optional<int> side = detail::common_side(firsts_.cell_of(node), line, ops);
     const IndexRange children = firsts_.nodes()[node].children;
     if (side == 0) {
       visit(firsts_.ids_of(node));
     } else if (side && seconds_[node].tree) {
-      const Border other_side = side > 0 ? Border{line.to, line.from} : Border{line.from, line.to};
+      const detail::Border other_side =
+          side > 0 ? detail::Border{line.to, line.from} : detail::Border{line.from, line.to};
       seconds_[node].tree->select({&other_side, 1}, ops, visit);
     } else if (side || children.empty()) {
       test_each(node, line, ops, visit);
@@ -69,12 +70,12 @@ class TwoLevelPartitionTree : public SimplexSearch<TwoLevelPartitionTree> {
 
   /// A node as small as a leaf has none.
   struct SecondLevel {
-    std::unique_ptr<CellTree> tree;
+    std::unique_ptr<detail::CellTree> tree;
 
-    [[nodiscard]] std::size_t bytes() const { return tree ? sizeof(CellTree) + tree->bytes() : 0; }
+    [[nodiscard]] std::size_t bytes() const { return tree ? sizeof(detail::CellTree) + tree->bytes() : 0; }
   };
 
-  CellTree firsts_;
+  detail::CellTree firsts_;
   Buffer<SecondLevel> seconds_;  // By node.
   Buffer<Point2> second_ends_;   // By id.
 };

@@ -2,9 +2,9 @@
 /// from the bottom up. Space O(n), time O(n²). The result is the exact area, rounded to the nearest double.
 #pragma once
 
-#include "algorithms/core/column_scan.hpp"
-#include "algorithms/core/merge_sort.hpp"
-#include "algorithms/sweep/exact_area.hpp"
+#include "geobound/algorithms/base/arrays/merge_sort.hpp"
+#include "geobound/algorithms/base/containers/column_scan.hpp"
+#include "geobound/algorithms/sweep/detail/exact_area.hpp"
 
 namespace geobound {
 
@@ -23,8 +23,8 @@ struct AreaScan {
     const Buffer<double> ys = sides(1);
     const ColumnScan<2> scan(boxes.size(), [&](std::size_t i) { return Point2{boxes[i].lo[0], boxes[i].hi[0]}; }, ops);
 
-    std::vector<ExactArea> parts(kTasks);
-    for (const DigitWindow& window : DigitWindow::for_values(ys)) {
+    std::vector<detail::ExactArea> parts(kTasks);
+    for (const detail::DigitWindow& window : detail::DigitWindow::for_values(ys)) {
       const auto digits = tabulate(ys.size(), ops, [&](std::size_t i) { return window.digit_of(ys[i]); });
       parallel_tasks(kTasks, ops, [&](std::size_t task, auto& branch) {
         for (std::size_t slab = task; slab + 1 < xs.size(); slab += kTasks) {
@@ -41,7 +41,7 @@ struct AreaScan {
         }
       });
     }
-    for (const ExactArea& part : std::span(parts).subspan(1)) parts[0] += part;
+    for (const detail::ExactArea& part : std::span(parts).subspan(1)) parts[0] += part;
     return parts[0].rounded();
   }
 };

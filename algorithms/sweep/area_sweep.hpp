@@ -3,16 +3,16 @@
 /// union's cross-section. Space O(n), time O(n log n). The result is the exact area, rounded to the nearest double.
 #pragma once
 
-#include "algorithms/core/merge_sort.hpp"
-#include "algorithms/core/search.hpp"
-#include "algorithms/sweep/exact_area.hpp"
+#include "geobound/algorithms/base/arrays/merge_sort.hpp"
+#include "geobound/algorithms/base/arrays/search.hpp"
+#include "geobound/algorithms/sweep/detail/exact_area.hpp"
 
 namespace geobound {
 
 /// Over m gaps, node i has the children 2i and 2i + 1, and gap g is the leaf m + g.
 class CoverTree {
  public:
-  CoverTree(std::span<const double> ys, const DigitWindow& window, Counter auto& ops)
+  CoverTree(std::span<const double> ys, const detail::DigitWindow& window, Counter auto& ops)
       : gaps_(ys.size() - 1), nodes_(2 * gaps_) {
     parallel_for(gaps_, ops, [&](std::size_t gap) {
       nodes_[gaps_ + gap] = {window.digit_of(ys[gap + 1]) - window.digit_of(ys[gap]), 0, 0};
@@ -67,14 +67,14 @@ class CoverTree {
 struct AreaSweep {
   template <Counter C = NoCounter>
   static double area(std::span<const Box2> boxes, C&& ops = {}) {
-    ExactArea area;
+    detail::ExactArea area;
     add_area(
         boxes, area, [&](std::size_t size, const auto& key_of) { return merge_sort_keys(size, key_of, ops); }, ops);
     return area.rounded();
   }
 
   /// sort(size, key_of) gives SortedKeys.
-  static void add_area(std::span<const Box2> boxes, ExactArea& area, const auto& sort, Counter auto& ops) {
+  static void add_area(std::span<const Box2> boxes, detail::ExactArea& area, const auto& sort, Counter auto& ops) {
     const auto sorted_sides = [&](std::size_t axis) {
       return sort(2 * boxes.size(),
                   [&](std::size_t i) { return i % 2 == 0 ? boxes[i / 2].lo[axis] : boxes[i / 2].hi[axis]; });
@@ -92,7 +92,7 @@ struct AreaSweep {
 
     const SortedKeys events = sorted_sides(0);
     const auto spans = tabulate(events.ids.size(), ops, [&](std::size_t i) { return gaps[events.ids[i] / 2]; });
-    for (const DigitWindow& window : DigitWindow::for_values(ys)) {
+    for (const detail::DigitWindow& window : detail::DigitWindow::for_values(ys)) {
       CoverTree status(ys, window, ops);
       for (std::size_t i = 0; i < spans.size(); ++i) {
         if (i + 2 < spans.size() && !spans[i + 2].empty()) status.prefetch_paths(spans[i + 2]);

@@ -4,10 +4,10 @@
 /// and so saves a factor of log n in space.
 #pragma once
 
-#include "algorithms/core/id_sets.hpp"
-#include "algorithms/core/sink.hpp"
-#include "algorithms/intervals/centres.hpp"
-#include "algorithms/sweep/tree_forest.hpp"
+#include "geobound/algorithms/base/arrays/id_sets.hpp"
+#include "geobound/algorithms/base/query/sink.hpp"
+#include "geobound/algorithms/intervals/detail/centres.hpp"
+#include "geobound/algorithms/sweep/detail/tree_forest.hpp"
 
 namespace geobound {
 

@@ -10,8 +10,8 @@
 #include <span>
 #include <utility>
 
-#include "algorithms/core/counter.hpp"
-#include "algorithms/core/geometry.hpp"
+#include "geobound/algorithms/base/geometry/geometry.hpp"
+#include "geobound/algorithms/base/query/counter.hpp"
 
 namespace geobound {
 

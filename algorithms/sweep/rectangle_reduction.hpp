@@ -5,9 +5,9 @@
 /// Space O(n), time O(n log n + k), count O(n log² n).
 #pragma once
 
-#include "algorithms/intervals/dynamic_interval_tree.hpp"
-#include "algorithms/sweep/enclosure_sweep.hpp"
-#include "algorithms/sweep/sticks.hpp"
+#include "geobound/algorithms/intervals/dynamic_interval_tree.hpp"
+#include "geobound/algorithms/sweep/detail/sticks.hpp"
+#include "geobound/algorithms/sweep/enclosure_sweep.hpp"
 
 namespace geobound {
 
@@ -44,9 +44,10 @@ class RectangleReduction {
   }
 
   /// The bottom edges for axis 0, the left ones for axis 1.
-  static Buffer<Stick> edges(std::span<const Box2> boxes, std::size_t axis, Counter auto& ops) {
+  static Buffer<detail::Stick> edges(std::span<const Box2> boxes, std::size_t axis, Counter auto& ops) {
     return tabulate(boxes.size(), ops, [&](std::size_t i) {
-      return Stick{boxes[i].lo[1 - axis], {boxes[i].lo[axis] + kPastCorner, boxes[i].hi[axis]}, static_cast<Id>(i)};
+      return detail::Stick{
+          boxes[i].lo[1 - axis], {boxes[i].lo[axis] + kPastCorner, boxes[i].hi[axis]}, static_cast<Id>(i)};
     });
   }
 

@@ -5,15 +5,15 @@
 /// Space O(n), time O(n log n + k), count O(n log² n).
 #pragma once
 
-#include "algorithms/sweep/sticks.hpp"
+#include "geobound/algorithms/sweep/detail/sticks.hpp"
 
 namespace geobound {
 
 class CrossingDivide {
  public:
-  static void find(std::span<const Stick> horizontals, std::span<const Stick> verticals, auto& output,
+  static void find(std::span<const detail::Stick> horizontals, std::span<const detail::Stick> verticals, auto& output,
                    Counter auto& ops) {
-    const Buffer<StickEvent> events = stick_events(horizontals, verticals, ops);
+    const Buffer<detail::StickEvent> events = detail::stick_events(horizontals, verticals, ops);
     Buffer<IndexRange> ends(horizontals.size());
     parallel_for(events.size(), ops, [&](std::size_t i) {
       if (events[i].kind == Kind::kLeftEnd) ends[events[i].stick].begin = i;
@@ -33,7 +33,7 @@ class CrossingDivide {
   }
 
  private:
-  using Kind = StickEvent::Kind;
+  using Kind = detail::StickEvent::Kind;
 
   struct Item {
     Interval y;
@@ -43,7 +43,7 @@ class CrossingDivide {
 
   /// The lists of a range of events lie within the same range of `items`.
   struct Workspace {
-    std::span<const StickEvent> events;
+    std::span<const detail::StickEvent> events;
     Buffer<Item> items;
     Buffer<Item> spare;
   };
@@ -114,6 +114,6 @@ class CrossingDivide {
   static constexpr auto lower_end = [](const Item& item) { return item.y.lo; };
 };
 
-using SegmentDivide = SegmentPairsBy<CrossingDivide>;
+using SegmentDivide = detail::SegmentPairsBy<CrossingDivide>;
 
 }  // namespace geobound

@@ -3,23 +3,23 @@
 /// Space O(n), time O(n log n + k), count O(n log n).
 #pragma once
 
-#include "algorithms/core/bplus_tree.hpp"
-#include "algorithms/sweep/sticks.hpp"
+#include "geobound/algorithms/base/containers/bplus_tree.hpp"
+#include "geobound/algorithms/sweep/detail/sticks.hpp"
 
 namespace geobound {
 
 class CrossingSweep {
  public:
-  static void find(std::span<const Stick> horizontals, std::span<const Stick> verticals, auto& output,
+  static void find(std::span<const detail::Stick> horizontals, std::span<const detail::Stick> verticals, auto& output,
                    Counter auto& ops) {
     with_writer(output, [&](auto& writer) {
       Status status;
-      for (const StickEvent& event : stick_events(horizontals, verticals, ops)) {
-        if (event.kind == StickEvent::Kind::kVertical) {
+      for (const detail::StickEvent& event : detail::stick_events(horizontals, verticals, ops)) {
+        if (event.kind == detail::StickEvent::Kind::kVertical) {
           cross(status, verticals[event.stick], writer, ops);
         } else {
           const Height height{horizontals[event.stick].line, horizontals[event.stick].id};
-          event.kind == StickEvent::Kind::kLeftEnd ? status.insert(height, ops) : status.erase(height, ops);
+          event.kind == detail::StickEvent::Kind::kLeftEnd ? status.insert(height, ops) : status.erase(height, ops);
         }
       }
     });
@@ -33,7 +33,7 @@ class CrossingSweep {
   };
   using Status = BPlusTree<Height, std::less<>, 8>;
 
-  static void cross(const Status& status, const Stick& vertical, auto& writer, Counter auto& ops) {
+  static void cross(const Status& status, const detail::Stick& vertical, auto& writer, Counter auto& ops) {
     const auto is_below = [&](const Height& height) { return height.y < vertical.extent.lo; };
     const auto is_not_above = [&](const Height& height) { return height.y <= vertical.extent.hi; };
     if constexpr (CountingWriter<decltype(writer)>) {
@@ -48,6 +48,6 @@ class CrossingSweep {
   }
 };
 
-using SegmentSweep = SegmentPairsBy<CrossingSweep>;
+using SegmentSweep = detail::SegmentPairsBy<CrossingSweep>;
 
 }  // namespace geobound

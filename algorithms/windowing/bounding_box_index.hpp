@@ -3,10 +3,10 @@
 /// Space O(n), build O(n log n), query O(n).
 #pragma once
 
-#include "algorithms/core/box_tree.hpp"
-#include "algorithms/core/id_sets.hpp"
-#include "algorithms/core/segments.hpp"
-#include "algorithms/core/sink.hpp"
+#include "geobound/algorithms/base/arrays/id_sets.hpp"
+#include "geobound/algorithms/base/containers/box_tree.hpp"
+#include "geobound/algorithms/base/geometry/segments.hpp"
+#include "geobound/algorithms/base/query/sink.hpp"
 
 namespace geobound {
 

@@ -4,9 +4,9 @@
 /// A segment counts from just after its first endpoint, which leaves out vertical ones and gives every slab a width.
 #pragma once
 
-#include "algorithms/core/segments.hpp"
-#include "algorithms/intervals/canonical_lists.hpp"
-#include "algorithms/intervals/elementary_intervals.hpp"
+#include "geobound/algorithms/base/geometry/segments.hpp"
+#include "geobound/algorithms/intervals/detail/canonical_lists.hpp"
+#include "geobound/algorithms/intervals/detail/elementary_intervals.hpp"
 
 namespace geobound {
 
@@ -39,11 +39,11 @@ class EdgeTree {
     const auto spans =
         tabulate(ids_.size(), ops, [&](std::size_t i) { return Interval{segments_[i].from[0], segments_[i].to[0]}; });
     Buffer<IndexRange> covered;
-    ends_ = ElementaryIntervals(spans, covered, ops);
+    ends_ = detail::ElementaryIntervals(spans, covered, ops);
     // A leaf is a gap together with the endpoint that closes it.
     parallel_for(covered.size(), ops,
                  [&](std::size_t i) { covered[i] = {(covered[i].begin + 1) / 2, covered[i].end / 2}; });
-    lists_ = CanonicalLists(covered, ends_.size() / 2 + 1, ops);
+    lists_ = detail::CanonicalLists(covered, ends_.size() / 2 + 1, ops);
     if (order == ListOrder::kSortEach) {
       lists_.sort_lists([&](Id a, Id b) { return compare_heights(segments_[a], segments_[b]) < 0; }, ops);
     }
@@ -125,8 +125,8 @@ class EdgeTree {
 
   Buffer<Id> ids_;
   Buffer<Segment> segments_;
-  ElementaryIntervals ends_;
-  CanonicalLists lists_;  // Of positions in the two arrays above.
+  detail::ElementaryIntervals ends_;
+  detail::CanonicalLists lists_;  // Of positions in the two arrays above.
 };
 
 }  // namespace geobound

@@ -10,12 +10,12 @@
 #include <optional>
 #include <stdexcept>
 
-#include "algorithms/core/id_sets.hpp"
-#include "algorithms/core/segments.hpp"
-#include "algorithms/intervals/interval_tree.hpp"
-#include "algorithms/ranges/range_tree.hpp"
-#include "algorithms/windowing/priority_search_tree.hpp"
-#include "algorithms/windowing/three_sided_by.hpp"
+#include "geobound/algorithms/base/arrays/id_sets.hpp"
+#include "geobound/algorithms/base/geometry/segments.hpp"
+#include "geobound/algorithms/intervals/interval_tree.hpp"
+#include "geobound/algorithms/ranges/range_tree.hpp"
+#include "geobound/algorithms/windowing/priority_search_tree.hpp"
+#include "geobound/algorithms/windowing/three_sided_by.hpp"
 
 namespace geobound {
 

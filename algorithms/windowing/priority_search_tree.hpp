@@ -5,8 +5,8 @@
 
 #include <span>
 
-#include "algorithms/core/merge_sort.hpp"
-#include "algorithms/core/sink.hpp"
+#include "geobound/algorithms/base/arrays/merge_sort.hpp"
+#include "geobound/algorithms/base/query/sink.hpp"
 
 namespace geobound {
 

@@ -4,9 +4,9 @@
 
 #include <span>
 
-#include "algorithms/core/column_scan.hpp"
-#include "algorithms/core/segments.hpp"
-#include "algorithms/sweep/corner_space.hpp"
+#include "geobound/algorithms/base/containers/column_scan.hpp"
+#include "geobound/algorithms/base/geometry/segments.hpp"
+#include "geobound/algorithms/sweep/detail/corner_space.hpp"
 
 namespace geobound {
 
@@ -15,12 +15,12 @@ class SegmentScan {
   template <Counter C = NoCounter>
   explicit SegmentScan(std::span<const Segment> segments, C&& ops = {})
       : segments_(tabulate(segments.size(), ops, element_of(segments))),
-        boxes_(segments.size(), [&](std::size_t i) { return corners_of(bounds_of(segments[i])); }, ops) {}
+        boxes_(segments.size(), [&](std::size_t i) { return detail::corners_of(bounds_of(segments[i])); }, ops) {}
 
   template <Counter C = NoCounter>
   void report(const Box2& window, IdSink auto&& sink, C&& ops = {}) const {
     boxes_.report(
-        corners_meeting(window),
+        detail::corners_meeting(window),
         [&](Id id) {
           if (intersects(segments_[id], window)) sink(id);
         },

@@ -4,10 +4,10 @@
 /// are set aside in a tree of bounding boxes.
 #pragma once
 
-#include "algorithms/core/shape.hpp"
-#include "algorithms/ranges/range_tree.hpp"
-#include "algorithms/windowing/bounding_box_index.hpp"
-#include "algorithms/windowing/clean_window_tree.hpp"
+#include "geobound/algorithms/base/query/shape.hpp"
+#include "geobound/algorithms/ranges/range_tree.hpp"
+#include "geobound/algorithms/windowing/bounding_box_index.hpp"
+#include "geobound/algorithms/windowing/detail/clean_window_tree.hpp"
 
 namespace geobound {
 

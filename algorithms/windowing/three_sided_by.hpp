@@ -1,7 +1,7 @@
 /// Answers three-sided queries with any structure for boxes, as boxes whose left side is at minus infinity.
 #pragma once
 
-#include "algorithms/core/batch.hpp"
+#include "geobound/algorithms/base/query/batch.hpp"
 
 namespace geobound {
 

@@ -1,9 +1,9 @@
-#include "harness/adversary/moves.hpp"
+#include "geobound/harness/adversary/moves.hpp"
 
 #include <cmath>
 #include <numeric>
 
-#include "harness/adversary/warps.hpp"
+#include "geobound/harness/adversary/warps.hpp"
 
 namespace geobound {
 namespace {

@@ -3,8 +3,8 @@
 
 #include <string>
 
-#include "generators/random.hpp"
-#include "harness/problems/scene.hpp"
+#include "geobound/generators/random.hpp"
+#include "geobound/harness/model/scene.hpp"
 
 namespace geobound {
 

@@ -1,9 +1,9 @@
-#include "harness/adversary/objective.hpp"
+#include "geobound/harness/adversary/objective.hpp"
 
-#include "harness/claims/experiment.hpp"
-#include "harness/errors.hpp"
-#include "harness/formats/fields.hpp"
-#include "harness/problems/formula.hpp"
+#include "geobound/harness/errors.hpp"
+#include "geobound/harness/formats/fields.hpp"
+#include "geobound/harness/judge/experiment.hpp"
+#include "geobound/harness/model/formula.hpp"
 
 namespace geobound {
 namespace {

@@ -1,8 +1,8 @@
 /// What the adversary maximises: a structure's counted operations over its predicted bound.
 #pragma once
 
-#include "harness/problems/registry.hpp"
-#include "harness/runner/case.hpp"
+#include "geobound/harness/model/case.hpp"
+#include "geobound/harness/model/registry.hpp"
 
 namespace geobound {
 

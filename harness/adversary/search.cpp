@@ -1,10 +1,10 @@
-#include "harness/adversary/search.hpp"
+#include "geobound/harness/adversary/search.hpp"
 
 #include <cmath>
 
-#include "harness/adversary/moves.hpp"
-#include "harness/errors.hpp"
-#include "harness/runner/seeds.hpp"
+#include "geobound/harness/adversary/moves.hpp"
+#include "geobound/harness/errors.hpp"
+#include "geobound/harness/runner/seeds.hpp"
 
 namespace geobound {
 namespace {

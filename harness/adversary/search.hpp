@@ -2,8 +2,8 @@
 /// starts afresh when none has for a while.
 #pragma once
 
-#include "algorithms/core/function_ref.hpp"
-#include "harness/adversary/objective.hpp"
+#include "geobound/algorithms/base/parallel/function_ref.hpp"
+#include "geobound/harness/adversary/objective.hpp"
 
 namespace geobound {
 

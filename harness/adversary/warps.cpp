@@ -1,4 +1,4 @@
-#include "harness/adversary/warps.hpp"
+#include "geobound/harness/adversary/warps.hpp"
 
 #include <cmath>
 

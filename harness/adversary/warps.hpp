@@ -4,8 +4,8 @@
 #include <functional>
 #include <string>
 
-#include "generators/random.hpp"
-#include "harness/problems/scene.hpp"
+#include "geobound/generators/random.hpp"
+#include "geobound/harness/model/scene.hpp"
 
 namespace geobound {
 

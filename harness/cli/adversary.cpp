@@ -1,12 +1,12 @@
 #include <fmt/format.h>
 
-#include "harness/adversary/search.hpp"
-#include "harness/cli/commands.hpp"
-#include "harness/errors.hpp"
-#include "harness/formats/atomic_file.hpp"
-#include "harness/runner/bench_plan.hpp"
-#include "harness/runner/checker.hpp"
-#include "harness/runner/query_batch.hpp"
+#include "geobound/harness/adversary/search.hpp"
+#include "geobound/harness/cli/commands.hpp"
+#include "geobound/harness/errors.hpp"
+#include "geobound/harness/formats/atomic_file.hpp"
+#include "geobound/harness/runner/bench_plan.hpp"
+#include "geobound/harness/runner/checker.hpp"
+#include "geobound/harness/runner/query_batch.hpp"
 
 namespace geobound {
 namespace {

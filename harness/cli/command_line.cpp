@@ -1,16 +1,16 @@
-#include "harness/cli/command_line.hpp"
+#include "geobound/harness/cli/command_line.hpp"
 
 #include <fmt/format.h>
 
-#include "algorithms/core/limits.hpp"
-#include "algorithms/core/simd.hpp"
-#include "harness/cli/compare_options.hpp"
-#include "harness/cli/options.hpp"
-#include "harness/gate/instructions.hpp"
-#include "harness/results/machine.hpp"
-#include "harness/results/report_launcher.hpp"
-#include "harness/runner/bench_plan.hpp"
-#include "harness/runner/isolation.hpp"
+#include "geobound/algorithms/base/memory/limits.hpp"
+#include "geobound/algorithms/base/simd/simd.hpp"
+#include "geobound/harness/cli/compare_options.hpp"
+#include "geobound/harness/cli/options.hpp"
+#include "geobound/harness/gate/instructions.hpp"
+#include "geobound/harness/results/machine.hpp"
+#include "geobound/harness/results/report_launcher.hpp"
+#include "geobound/harness/runner/bench_plan.hpp"
+#include "geobound/harness/runner/isolation.hpp"
 
 namespace geobound::cli {
 namespace {

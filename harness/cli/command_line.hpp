@@ -1,7 +1,7 @@
 /// The whole program, for any registry: a main() that adds structures or claims of its own gets every command for them.
 #pragma once
 
-#include "harness/problems/registry.hpp"
+#include "geobound/harness/model/registry.hpp"
 
 namespace geobound {
 

@@ -1,9 +1,9 @@
 /// What the commands do, once their arguments are parsed.
 #pragma once
 
-#include "harness/gate/check.hpp"
-#include "harness/runner/shard.hpp"
-#include "harness/suites/suite.hpp"
+#include "geobound/harness/gate/check.hpp"
+#include "geobound/harness/runner/shard.hpp"
+#include "geobound/harness/suites/suite.hpp"
 
 namespace geobound {
 

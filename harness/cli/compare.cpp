@@ -3,16 +3,16 @@
 
 #include <future>
 
-#include "harness/cli/commands.hpp"
-#include "harness/errors.hpp"
-#include "harness/formats/atomic_file.hpp"
-#include "harness/gate/instructions.hpp"
-#include "harness/gate/interleaved.hpp"
-#include "harness/gate/output.hpp"
-#include "harness/gate/snapshot.hpp"
-#include "harness/runner/isolation.hpp"
-#include "harness/runner/process.hpp"
-#include "harness/runner/scratch_folder.hpp"
+#include "geobound/harness/cli/commands.hpp"
+#include "geobound/harness/errors.hpp"
+#include "geobound/harness/formats/atomic_file.hpp"
+#include "geobound/harness/gate/instructions.hpp"
+#include "geobound/harness/gate/interleaved.hpp"
+#include "geobound/harness/gate/output.hpp"
+#include "geobound/harness/gate/snapshot.hpp"
+#include "geobound/harness/runner/isolation.hpp"
+#include "geobound/harness/runner/process.hpp"
+#include "geobound/harness/runner/scratch_folder.hpp"
 
 namespace geobound {
 namespace {

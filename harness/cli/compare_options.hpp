@@ -1,7 +1,7 @@
 /// The options of the regression gate.
 #pragma once
 
-#include "harness/cli/options.hpp"
+#include "geobound/harness/cli/options.hpp"
 
 namespace geobound::cli {
 

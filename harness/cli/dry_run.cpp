@@ -1,9 +1,9 @@
 #include <fmt/format.h>
 
-#include "harness/cli/commands.hpp"
-#include "harness/formats/quantities.hpp"
-#include "harness/results/text_table.hpp"
-#include "harness/runner/estimate.hpp"
+#include "geobound/harness/cli/commands.hpp"
+#include "geobound/harness/formats/quantities.hpp"
+#include "geobound/harness/results/text_table.hpp"
+#include "geobound/harness/runner/estimate.hpp"
 
 namespace geobound {
 

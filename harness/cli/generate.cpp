@@ -1,6 +1,6 @@
-#include "harness/cli/commands.hpp"
-#include "harness/formats/atomic_file.hpp"
-#include "harness/runner/bench_plan.hpp"
+#include "geobound/harness/cli/commands.hpp"
+#include "geobound/harness/formats/atomic_file.hpp"
+#include "geobound/harness/runner/bench_plan.hpp"
 
 namespace geobound {
 

@@ -2,8 +2,8 @@
 
 #include <nlohmann/json.hpp>
 
-#include "harness/cli/commands.hpp"
-#include "harness/results/text_table.hpp"
+#include "geobound/harness/cli/commands.hpp"
+#include "geobound/harness/results/text_table.hpp"
 
 namespace geobound {
 namespace {

@@ -1,3 +1,3 @@
-#include "harness/cli/command_line.hpp"
+#include "geobound/harness/cli/command_line.hpp"
 
 int main(int argc, char** argv) { return geobound::run_command_line(argc, argv, geobound::standard_registry()); }

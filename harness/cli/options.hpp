@@ -3,12 +3,12 @@
 
 #include <CLI/CLI.hpp>
 
-#include "algorithms/core/workers.hpp"
-#include "harness/cli/commands.hpp"
-#include "harness/errors.hpp"
-#include "harness/formats/quantities.hpp"
-#include "harness/runner/memory.hpp"
-#include "harness/runner/settings.hpp"
+#include "geobound/algorithms/base/parallel/workers.hpp"
+#include "geobound/harness/cli/commands.hpp"
+#include "geobound/harness/errors.hpp"
+#include "geobound/harness/formats/quantities.hpp"
+#include "geobound/harness/runner/memory.hpp"
+#include "geobound/harness/runner/settings.hpp"
 
 namespace geobound::cli {
 

@@ -3,14 +3,14 @@
 #include <fstream>
 #include <sstream>
 
-#include "harness/claims/ledger.hpp"
-#include "harness/cli/commands.hpp"
-#include "harness/errors.hpp"
-#include "harness/formats/atomic_file.hpp"
-#include "harness/results/pictures.hpp"
-#include "harness/results/ranking.hpp"
-#include "harness/results/result_folder.hpp"
-#include "harness/results/shards.hpp"
+#include "geobound/harness/cli/commands.hpp"
+#include "geobound/harness/errors.hpp"
+#include "geobound/harness/formats/atomic_file.hpp"
+#include "geobound/harness/judge/ledger.hpp"
+#include "geobound/harness/results/pictures.hpp"
+#include "geobound/harness/results/ranking.hpp"
+#include "geobound/harness/results/result_folder.hpp"
+#include "geobound/harness/suites/shards.hpp"
 
 namespace geobound {
 namespace {

@@ -1,9 +1,9 @@
-#include "algorithms/core/limits.hpp"
-#include "harness/cli/commands.hpp"
-#include "harness/errors.hpp"
-#include "harness/formats/answer_text.hpp"
-#include "harness/formats/mesh_writer.hpp"
-#include "harness/runner/query_batch.hpp"
+#include "geobound/algorithms/base/memory/limits.hpp"
+#include "geobound/harness/cli/commands.hpp"
+#include "geobound/harness/errors.hpp"
+#include "geobound/harness/formats/answer_text.hpp"
+#include "geobound/harness/formats/mesh_writer.hpp"
+#include "geobound/harness/runner/query_batch.hpp"
 
 namespace geobound {
 namespace {

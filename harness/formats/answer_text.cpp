@@ -1,11 +1,11 @@
-#include "harness/formats/answer_text.hpp"
+#include "geobound/harness/formats/answer_text.hpp"
 
 #include <fmt/format.h>
 
 #include <cerrno>
 #include <cstring>
 
-#include "harness/errors.hpp"
+#include "geobound/harness/errors.hpp"
 
 namespace geobound {
 

@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "algorithms/core/geometry.hpp"
+#include "geobound/algorithms/base/geometry/geometry.hpp"
 
 namespace geobound {
 

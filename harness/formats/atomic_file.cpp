@@ -1,4 +1,4 @@
-#include "harness/formats/atomic_file.hpp"
+#include "geobound/harness/formats/atomic_file.hpp"
 
 #include <fcntl.h>
 #include <unistd.h>
@@ -7,7 +7,7 @@
 #include <cstring>
 #include <utility>
 
-#include "harness/errors.hpp"
+#include "geobound/harness/errors.hpp"
 
 namespace geobound {
 

@@ -1,11 +1,11 @@
-#include "harness/formats/bed.hpp"
+#include "geobound/harness/formats/bed.hpp"
 
 #include <fmt/format.h>
 
 #include <charconv>
 
-#include "algorithms/core/limits.hpp"
-#include "harness/formats/fields.hpp"
+#include "geobound/algorithms/base/memory/limits.hpp"
+#include "geobound/harness/formats/fields.hpp"
 
 namespace geobound {
 namespace {

@@ -7,9 +7,9 @@
 #include <string>
 #include <vector>
 
-#include "algorithms/core/buffer.hpp"
-#include "algorithms/core/geometry.hpp"
-#include "harness/formats/line_reader.hpp"
+#include "geobound/algorithms/base/geometry/geometry.hpp"
+#include "geobound/algorithms/base/memory/buffer.hpp"
+#include "geobound/harness/formats/line_reader.hpp"
 
 namespace geobound {
 

@@ -1,9 +1,9 @@
-#include "harness/formats/csv_reader.hpp"
+#include "geobound/harness/formats/csv_reader.hpp"
 
 #include <boost/algorithm/string/replace.hpp>
 
-#include "harness/formats/fields.hpp"
-#include "harness/formats/table.hpp"
+#include "geobound/harness/formats/fields.hpp"
+#include "geobound/harness/formats/table.hpp"
 
 namespace geobound {
 

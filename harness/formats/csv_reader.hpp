@@ -7,7 +7,7 @@
 #include <string>
 #include <vector>
 
-#include "algorithms/core/function_ref.hpp"
+#include "geobound/algorithms/base/parallel/function_ref.hpp"
 
 namespace geobound {
 

@@ -1,4 +1,4 @@
-#include "harness/formats/csv_writer.hpp"
+#include "geobound/harness/formats/csv_writer.hpp"
 
 #include <fmt/format.h>
 

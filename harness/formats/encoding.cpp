@@ -1,10 +1,10 @@
-#include "harness/formats/encoding.hpp"
+#include "geobound/harness/formats/encoding.hpp"
 
 #include <boost/locale/utf.hpp>
 #include <cerrno>
 #include <cstdint>
 
-#include "harness/errors.hpp"
+#include "geobound/harness/errors.hpp"
 
 namespace geobound {
 namespace {

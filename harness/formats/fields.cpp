@@ -1,4 +1,4 @@
-#include "harness/formats/fields.hpp"
+#include "geobound/harness/formats/fields.hpp"
 
 #include <fast_float/fast_float.h>
 
@@ -7,8 +7,8 @@
 #include <cmath>
 #include <utility>
 
-#include "harness/errors.hpp"
-#include "harness/formats/encoding.hpp"
+#include "geobound/harness/errors.hpp"
+#include "geobound/harness/formats/encoding.hpp"
 
 namespace geobound {
 namespace {

@@ -1,8 +1,8 @@
-#include "harness/formats/geo_paths.hpp"
+#include "geobound/harness/formats/geo_paths.hpp"
 
 #include <cmath>
 
-#include "harness/formats/fields.hpp"
+#include "geobound/harness/formats/fields.hpp"
 
 namespace geobound {
 

@@ -4,7 +4,7 @@
 #include <optional>
 #include <vector>
 
-#include "harness/formats/geojson.hpp"
+#include "geobound/harness/formats/geojson.hpp"
 
 namespace geobound {
 

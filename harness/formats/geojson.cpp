@@ -1,10 +1,10 @@
-#include "harness/formats/geojson.hpp"
+#include "geobound/harness/formats/geojson.hpp"
 
 #include <algorithm>
 
-#include "harness/formats/fields.hpp"
-#include "harness/formats/geo_paths.hpp"
-#include "harness/formats/json_tree.hpp"
+#include "geobound/harness/formats/fields.hpp"
+#include "geobound/harness/formats/geo_paths.hpp"
+#include "geobound/harness/formats/json_tree.hpp"
 
 namespace geobound {
 namespace {

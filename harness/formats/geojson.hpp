@@ -4,9 +4,9 @@
 
 #include <span>
 
-#include "algorithms/core/function_ref.hpp"
-#include "algorithms/core/geometry.hpp"
-#include "harness/formats/line_reader.hpp"
+#include "geobound/algorithms/base/geometry/geometry.hpp"
+#include "geobound/algorithms/base/parallel/function_ref.hpp"
+#include "geobound/harness/formats/line_reader.hpp"
 
 namespace geobound {
 

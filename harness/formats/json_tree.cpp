@@ -1,9 +1,9 @@
-#include "harness/formats/json_tree.hpp"
+#include "geobound/harness/formats/json_tree.hpp"
 
 #include <algorithm>
 #include <nlohmann/json.hpp>
 
-#include "algorithms/core/limits.hpp"
+#include "geobound/algorithms/base/memory/limits.hpp"
 
 namespace geobound {
 namespace {

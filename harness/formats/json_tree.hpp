@@ -5,8 +5,8 @@
 #include <string>
 #include <vector>
 
-#include "algorithms/core/function_ref.hpp"
-#include "harness/formats/line_reader.hpp"
+#include "geobound/algorithms/base/parallel/function_ref.hpp"
+#include "geobound/harness/formats/line_reader.hpp"
 
 namespace geobound {
 

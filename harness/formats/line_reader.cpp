@@ -1,4 +1,4 @@
-#include "harness/formats/line_reader.hpp"
+#include "geobound/harness/formats/line_reader.hpp"
 
 #include <unistd.h>
 #include <zlib.h>
@@ -8,8 +8,8 @@
 #include <cstring>
 #include <utility>
 
-#include "algorithms/core/limits.hpp"
-#include "harness/formats/fields.hpp"
+#include "geobound/algorithms/base/memory/limits.hpp"
+#include "geobound/harness/formats/fields.hpp"
 
 namespace geobound {
 namespace {

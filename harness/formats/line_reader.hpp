@@ -7,8 +7,8 @@
 #include <string>
 #include <string_view>
 
-#include "harness/errors.hpp"
-#include "harness/formats/encoding.hpp"
+#include "geobound/harness/errors.hpp"
+#include "geobound/harness/formats/encoding.hpp"
 
 struct gzFile_s;
 

@@ -4,9 +4,9 @@
 #include <charconv>
 #include <span>
 
-#include "algorithms/core/geometry.hpp"
-#include "harness/errors.hpp"
-#include "harness/formats/fields.hpp"
+#include "geobound/algorithms/base/geometry/geometry.hpp"
+#include "geobound/harness/errors.hpp"
+#include "geobound/harness/formats/fields.hpp"
 
 namespace geobound {
 

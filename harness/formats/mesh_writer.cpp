@@ -1,9 +1,9 @@
-#include "harness/formats/mesh_writer.hpp"
+#include "geobound/harness/formats/mesh_writer.hpp"
 
 #include <fmt/format.h>
 
-#include "harness/formats/fields.hpp"
-#include "harness/formats/records.hpp"
+#include "geobound/harness/formats/fields.hpp"
+#include "geobound/harness/formats/records.hpp"
 
 namespace geobound {
 namespace {

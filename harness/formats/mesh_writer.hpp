@@ -3,7 +3,7 @@
 
 #include <filesystem>
 
-#include "algorithms/hull/hull.hpp"
+#include "geobound/algorithms/base/geometry/hull.hpp"
 
 namespace geobound {
 

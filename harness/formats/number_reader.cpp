@@ -1,9 +1,9 @@
-#include "harness/formats/number_reader.hpp"
+#include "geobound/harness/formats/number_reader.hpp"
 
 #include <boost/algorithm/string/replace.hpp>
 #include <cmath>
 
-#include "harness/formats/fields.hpp"
+#include "geobound/harness/formats/fields.hpp"
 
 namespace geobound {
 namespace {

@@ -1,7 +1,7 @@
 /// Reads the coordinates of one file, which has decimal points or decimal commas, but not both.
 #pragma once
 
-#include "harness/formats/line_reader.hpp"
+#include "geobound/harness/formats/line_reader.hpp"
 
 namespace geobound {
 

@@ -1,6 +1,6 @@
 /// Wavefront's OBJ: a statement a line, of which `v` is a vertex.
-#include "harness/formats/mesh_text.hpp"
-#include "harness/formats/point_cloud.hpp"
+#include "geobound/harness/formats/mesh_text.hpp"
+#include "geobound/harness/formats/point_cloud.hpp"
 
 namespace geobound {
 

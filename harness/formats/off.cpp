@@ -1,6 +1,6 @@
 /// Geomview's OFF: a keyword, the counts, a line for each vertex, and the faces.
-#include "harness/formats/mesh_text.hpp"
-#include "harness/formats/point_cloud.hpp"
+#include "geobound/harness/formats/mesh_text.hpp"
+#include "geobound/harness/formats/point_cloud.hpp"
 
 namespace geobound {
 

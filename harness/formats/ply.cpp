@@ -1,8 +1,8 @@
 /// Stanford's PLY: a header that lists elements and their properties, then the values as text or binary.
 #include <cmath>
 
-#include "harness/formats/mesh_text.hpp"
-#include "harness/formats/point_cloud.hpp"
+#include "geobound/harness/formats/mesh_text.hpp"
+#include "geobound/harness/formats/point_cloud.hpp"
 
 namespace geobound {
 namespace {

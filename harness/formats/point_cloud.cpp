@@ -1,8 +1,8 @@
-#include "harness/formats/point_cloud.hpp"
+#include "geobound/harness/formats/point_cloud.hpp"
 
-#include "harness/formats/geo_paths.hpp"
-#include "harness/formats/mesh_text.hpp"
-#include "harness/formats/records.hpp"
+#include "geobound/harness/formats/geo_paths.hpp"
+#include "geobound/harness/formats/mesh_text.hpp"
+#include "geobound/harness/formats/records.hpp"
 
 namespace geobound {
 namespace {

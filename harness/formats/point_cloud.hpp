@@ -1,9 +1,9 @@
 /// Reads points in space from a table, or the vertices of a mesh. Faces do not matter, and are not checked.
 #pragma once
 
-#include "algorithms/core/buffer.hpp"
-#include "algorithms/core/geometry.hpp"
-#include "harness/formats/line_reader.hpp"
+#include "geobound/algorithms/base/geometry/geometry.hpp"
+#include "geobound/algorithms/base/memory/buffer.hpp"
+#include "geobound/harness/formats/line_reader.hpp"
 
 namespace geobound {
 

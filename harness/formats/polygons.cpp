@@ -1,10 +1,10 @@
-#include "harness/formats/polygons.hpp"
+#include "geobound/harness/formats/polygons.hpp"
 
 #include <fmt/format.h>
 
-#include "algorithms/core/id_sets.hpp"
-#include "algorithms/windowing/clean_sweep.hpp"
-#include "harness/formats/ragged_rows.hpp"
+#include "geobound/algorithms/base/arrays/id_sets.hpp"
+#include "geobound/algorithms/base/geometry/clean_sweep.hpp"
+#include "geobound/harness/formats/ragged_rows.hpp"
 
 namespace geobound {
 namespace {

@@ -1,8 +1,8 @@
 /// The text form of the queries of simplex range searching.
 #pragma once
 
-#include "algorithms/simplex/shapes.hpp"
-#include "harness/formats/records.hpp"
+#include "geobound/algorithms/base/geometry/shapes.hpp"
+#include "geobound/harness/formats/records.hpp"
 
 namespace geobound {
 

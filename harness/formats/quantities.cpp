@@ -1,11 +1,11 @@
-#include "harness/formats/quantities.hpp"
+#include "geobound/harness/formats/quantities.hpp"
 
 #include <fmt/format.h>
 
 #include <cmath>
 
-#include "harness/errors.hpp"
-#include "harness/formats/fields.hpp"
+#include "geobound/harness/errors.hpp"
+#include "geobound/harness/formats/fields.hpp"
 
 namespace geobound {
 namespace {

@@ -1,6 +1,6 @@
-#include "harness/formats/ragged_rows.hpp"
+#include "geobound/harness/formats/ragged_rows.hpp"
 
-#include "harness/formats/table.hpp"
+#include "geobound/harness/formats/table.hpp"
 
 namespace geobound {
 

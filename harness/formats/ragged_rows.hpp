@@ -1,8 +1,8 @@
 /// The records of a file whose lines differ in their number of fields. The first decides what separates them.
 #pragma once
 
-#include "harness/formats/fields.hpp"
-#include "harness/formats/number_reader.hpp"
+#include "geobound/harness/formats/fields.hpp"
+#include "geobound/harness/formats/number_reader.hpp"
 
 namespace geobound {
 

@@ -1,9 +1,9 @@
-#include "harness/formats/records.hpp"
+#include "geobound/harness/formats/records.hpp"
 
 #include <fmt/format.h>
 
-#include "harness/formats/atomic_file.hpp"
-#include "harness/formats/geo_paths.hpp"
+#include "geobound/harness/formats/atomic_file.hpp"
+#include "geobound/harness/formats/geo_paths.hpp"
 
 namespace geobound {
 

@@ -7,10 +7,10 @@
 #include <functional>
 #include <span>
 
-#include "algorithms/core/buffer.hpp"
-#include "algorithms/core/geometry.hpp"
-#include "algorithms/core/limits.hpp"
-#include "harness/formats/table.hpp"
+#include "geobound/algorithms/base/geometry/geometry.hpp"
+#include "geobound/algorithms/base/memory/buffer.hpp"
+#include "geobound/algorithms/base/memory/limits.hpp"
+#include "geobound/harness/formats/table.hpp"
 
 namespace geobound {
 

@@ -1,12 +1,12 @@
-#include "harness/formats/rings.hpp"
+#include "geobound/harness/formats/rings.hpp"
 
 #include <charconv>
 #include <cmath>
 
-#include "harness/formats/fields.hpp"
-#include "harness/formats/geo_paths.hpp"
-#include "harness/formats/ragged_rows.hpp"
-#include "harness/formats/records.hpp"
+#include "geobound/harness/formats/fields.hpp"
+#include "geobound/harness/formats/geo_paths.hpp"
+#include "geobound/harness/formats/ragged_rows.hpp"
+#include "geobound/harness/formats/records.hpp"
 
 namespace geobound {
 namespace {

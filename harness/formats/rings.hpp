@@ -3,8 +3,9 @@
 
 #include <filesystem>
 
-#include "algorithms/location/regions.hpp"
-#include "harness/formats/line_reader.hpp"
+#include "geobound/algorithms/base/geometry/ring.hpp"
+#include "geobound/algorithms/base/memory/buffer.hpp"
+#include "geobound/harness/formats/line_reader.hpp"
 
 namespace geobound {
 

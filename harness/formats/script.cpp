@@ -1,12 +1,12 @@
-#include "harness/formats/script.hpp"
+#include "geobound/harness/formats/script.hpp"
 
 #include <fmt/format.h>
 
 #include <cmath>
 
-#include "harness/formats/fields.hpp"
-#include "harness/formats/ragged_rows.hpp"
-#include "harness/formats/records.hpp"
+#include "geobound/harness/formats/fields.hpp"
+#include "geobound/harness/formats/ragged_rows.hpp"
+#include "geobound/harness/formats/records.hpp"
 
 namespace geobound {
 namespace {

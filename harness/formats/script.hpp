@@ -4,8 +4,9 @@
 #include <filesystem>
 #include <span>
 
-#include "generators/updates.hpp"
-#include "harness/formats/line_reader.hpp"
+#include "geobound/algorithms/base/geometry/script_step.hpp"
+#include "geobound/algorithms/base/memory/buffer.hpp"
+#include "geobound/harness/formats/line_reader.hpp"
 
 namespace geobound {
 

@@ -6,8 +6,8 @@
 #include <filesystem>
 #include <fstream>
 
-#include "harness/formats/fields.hpp"
-#include "harness/formats/geo_paths.hpp"
+#include "geobound/harness/formats/fields.hpp"
+#include "geobound/harness/formats/geo_paths.hpp"
 
 namespace geobound {
 namespace {

@@ -2,8 +2,8 @@
 #include <boost/endian/conversion.hpp>
 #include <cmath>
 
-#include "harness/formats/mesh_text.hpp"
-#include "harness/formats/point_cloud.hpp"
+#include "geobound/harness/formats/mesh_text.hpp"
+#include "geobound/harness/formats/point_cloud.hpp"
 
 namespace geobound {
 namespace {

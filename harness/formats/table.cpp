@@ -1,10 +1,10 @@
-#include "harness/formats/table.hpp"
+#include "geobound/harness/formats/table.hpp"
 
 #include <algorithm>
 
-#include "harness/formats/fields.hpp"
-#include "harness/formats/number_reader.hpp"
-#include "harness/formats/table_layout.hpp"
+#include "geobound/harness/formats/fields.hpp"
+#include "geobound/harness/formats/number_reader.hpp"
+#include "geobound/harness/formats/table_layout.hpp"
 
 namespace geobound {
 namespace {

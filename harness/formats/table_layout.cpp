@@ -1,12 +1,12 @@
-#include "harness/formats/table_layout.hpp"
+#include "geobound/harness/formats/table_layout.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <numeric>
 
-#include "harness/formats/fields.hpp"
-#include "harness/formats/number_reader.hpp"
+#include "geobound/harness/formats/fields.hpp"
+#include "geobound/harness/formats/number_reader.hpp"
 
 namespace geobound {
 namespace {

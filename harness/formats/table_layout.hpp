@@ -3,7 +3,7 @@
 
 #include <optional>
 
-#include "harness/formats/table.hpp"
+#include "geobound/harness/formats/table.hpp"
 
 namespace geobound {
 

@@ -1,4 +1,4 @@
-#include "harness/gate/check.hpp"
+#include "geobound/harness/gate/check.hpp"
 
 #include <fmt/format.h>
 

@@ -1,14 +1,14 @@
-#include "harness/gate/instructions.hpp"
+#include "geobound/harness/gate/instructions.hpp"
 
 #include <fstream>
 #include <future>
 #include <iostream>
 
-#include "harness/errors.hpp"
-#include "harness/runner/case_json.hpp"
-#include "harness/runner/process.hpp"
-#include "harness/runner/query_batch.hpp"
-#include "harness/runner/scratch_folder.hpp"
+#include "geobound/harness/errors.hpp"
+#include "geobound/harness/runner/case_json.hpp"
+#include "geobound/harness/runner/process.hpp"
+#include "geobound/harness/runner/query_batch.hpp"
+#include "geobound/harness/runner/scratch_folder.hpp"
 
 /// Callgrind counts only inside this function, and writes a file each time that it returns. Finding it by name spares
 /// the build a dependence on valgrind's header.

@@ -1,9 +1,9 @@
 /// Counts machine instructions under callgrind, which finds slow code that does the same operations.
 #pragma once
 
-#include "harness/gate/check.hpp"
-#include "harness/problems/registry.hpp"
-#include "harness/runner/case.hpp"
+#include "geobound/harness/gate/check.hpp"
+#include "geobound/harness/model/case.hpp"
+#include "geobound/harness/model/registry.hpp"
 
 namespace geobound {
 

@@ -1,14 +1,14 @@
-#include "harness/gate/interleaved.hpp"
+#include "geobound/harness/gate/interleaved.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
 
-#include "harness/claims/statistics.hpp"
-#include "harness/errors.hpp"
-#include "harness/formats/quantities.hpp"
-#include "harness/gate/significance.hpp"
+#include "geobound/harness/errors.hpp"
+#include "geobound/harness/formats/quantities.hpp"
+#include "geobound/harness/gate/significance.hpp"
+#include "geobound/harness/judge/statistics.hpp"
 
 namespace geobound {
 namespace {

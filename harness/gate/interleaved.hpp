@@ -5,8 +5,8 @@
 #include <array>
 #include <functional>
 
-#include "harness/gate/check.hpp"
-#include "harness/runner/case.hpp"
+#include "geobound/harness/gate/check.hpp"
+#include "geobound/harness/model/case.hpp"
 
 namespace geobound {
 

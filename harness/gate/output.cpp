@@ -1,12 +1,12 @@
-#include "harness/gate/output.hpp"
+#include "geobound/harness/gate/output.hpp"
 
 #include <fmt/format.h>
 
 #include <array>
 #include <cctype>
 
-#include "harness/formats/encoding.hpp"
-#include "harness/results/text_table.hpp"
+#include "geobound/harness/formats/encoding.hpp"
+#include "geobound/harness/results/text_table.hpp"
 
 namespace geobound {
 namespace {

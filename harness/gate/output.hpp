@@ -1,7 +1,7 @@
 /// The gate's findings for a terminal, a pull request, and a CI server.
 #pragma once
 
-#include "harness/gate/check.hpp"
+#include "geobound/harness/gate/check.hpp"
 
 namespace geobound {
 

@@ -1,4 +1,4 @@
-#include "harness/gate/significance.hpp"
+#include "geobound/harness/gate/significance.hpp"
 
 #include <algorithm>
 #include <boost/math/distributions/students_t.hpp>

@@ -1,12 +1,12 @@
-#include "harness/gate/snapshot.hpp"
+#include "geobound/harness/gate/snapshot.hpp"
 
-#include "harness/errors.hpp"
-#include "harness/formats/atomic_file.hpp"
-#include "harness/formats/csv_reader.hpp"
-#include "harness/formats/csv_writer.hpp"
-#include "harness/formats/fields.hpp"
-#include "harness/results/machine.hpp"
-#include "harness/results/stored_run.hpp"
+#include "geobound/harness/errors.hpp"
+#include "geobound/harness/formats/atomic_file.hpp"
+#include "geobound/harness/formats/csv_reader.hpp"
+#include "geobound/harness/formats/csv_writer.hpp"
+#include "geobound/harness/formats/fields.hpp"
+#include "geobound/harness/results/machine.hpp"
+#include "geobound/harness/results/stored_run.hpp"
 
 namespace geobound {
 namespace {

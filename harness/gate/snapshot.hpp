@@ -5,8 +5,8 @@
 #include <map>
 #include <optional>
 
-#include "harness/gate/check.hpp"
-#include "harness/gate/significance.hpp"
+#include "geobound/harness/gate/check.hpp"
+#include "geobound/harness/gate/significance.hpp"
 
 namespace geobound {
 

@@ -3,9 +3,9 @@
 
 #include <algorithm>
 
-#include "harness/errors.hpp"
-#include "harness/formats/quantities.hpp"
-#include "harness/gate/snapshot.hpp"
+#include "geobound/harness/errors.hpp"
+#include "geobound/harness/formats/quantities.hpp"
+#include "geobound/harness/gate/snapshot.hpp"
 
 namespace geobound {
 namespace {

@@ -1,4 +1,4 @@
-#include "harness/results/machine.hpp"
+#include "geobound/harness/results/machine.hpp"
 
 #include <benchmark/benchmark.h>
 #include <fmt/chrono.h>
@@ -7,9 +7,9 @@
 #include <fstream>
 #include <nlohmann/json.hpp>
 
-#include "algorithms/core/simd.hpp"
-#include "harness/formats/fields.hpp"
-#include "harness/runner/memory.hpp"
+#include "geobound/algorithms/base/simd/simd.hpp"
+#include "geobound/harness/formats/fields.hpp"
+#include "geobound/harness/runner/memory.hpp"
 
 namespace geobound {
 namespace {

@@ -1,9 +1,9 @@
-#include "harness/results/pictures.hpp"
+#include "geobound/harness/results/pictures.hpp"
 
 #include <set>
 
-#include "harness/formats/atomic_file.hpp"
-#include "harness/runner/case_json.hpp"
+#include "geobound/harness/formats/atomic_file.hpp"
+#include "geobound/harness/runner/case_json.hpp"
 
 namespace geobound {
 namespace {

@@ -3,7 +3,7 @@
 
 #include <filesystem>
 
-#include "harness/runner/campaign.hpp"
+#include "geobound/harness/model/campaign.hpp"
 
 namespace geobound {
 

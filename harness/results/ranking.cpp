@@ -1,12 +1,12 @@
-#include "harness/results/ranking.hpp"
+#include "geobound/harness/results/ranking.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <tuple>
 
-#include "harness/formats/quantities.hpp"
-#include "harness/results/text_table.hpp"
+#include "geobound/harness/formats/quantities.hpp"
+#include "geobound/harness/results/text_table.hpp"
 
 namespace geobound {
 namespace {

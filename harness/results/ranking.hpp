@@ -4,7 +4,7 @@
 #include <span>
 #include <string>
 
-#include "harness/runner/case.hpp"
+#include "geobound/harness/model/case.hpp"
 
 namespace geobound {
 

@@ -1,8 +1,8 @@
-#include "harness/results/report_launcher.hpp"
+#include "geobound/harness/results/report_launcher.hpp"
 
-#include "harness/errors.hpp"
-#include "harness/results/machine.hpp"
-#include "harness/runner/process.hpp"
+#include "geobound/harness/errors.hpp"
+#include "geobound/harness/results/machine.hpp"
+#include "geobound/harness/runner/process.hpp"
 
 /// The CMake package defines it in each program that links the installed library.
 extern "C" [[gnu::weak]] const char* geobound_installed_scripts();

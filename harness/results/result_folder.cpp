@@ -1,4 +1,4 @@
-#include "harness/results/result_folder.hpp"
+#include "geobound/harness/results/result_folder.hpp"
 
 #include <fcntl.h>
 #include <fmt/format.h>
@@ -6,11 +6,11 @@
 #include <unistd.h>
 #include <zlib.h>
 
-#include "harness/errors.hpp"
-#include "harness/formats/atomic_file.hpp"
-#include "harness/formats/csv_writer.hpp"
-#include "harness/results/machine.hpp"
-#include "harness/results/stored_run.hpp"
+#include "geobound/harness/errors.hpp"
+#include "geobound/harness/formats/atomic_file.hpp"
+#include "geobound/harness/formats/csv_writer.hpp"
+#include "geobound/harness/results/machine.hpp"
+#include "geobound/harness/results/stored_run.hpp"
 
 namespace geobound {
 namespace {

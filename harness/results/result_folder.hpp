@@ -5,7 +5,7 @@
 #include <map>
 #include <nlohmann/json_fwd.hpp>
 
-#include "harness/runner/campaign.hpp"
+#include "geobound/harness/model/campaign.hpp"
 
 namespace geobound {
 
@@ -62,5 +62,8 @@ class ResultFolder {
   std::vector<Text> texts_;
   std::map<std::string, std::size_t> positions_;
 };
+
+/// Runs the cases that the folder does not hold yet, and stores each at once.
+void run_campaign(const Registry& registry, const Campaign& campaign, const Limits& limits, ResultFolder& folder);
 
 }  // namespace geobound

@@ -1,11 +1,11 @@
-#include "harness/results/stored_run.hpp"
+#include "geobound/harness/results/stored_run.hpp"
 
 #include <cstring>
 #include <fstream>
 
-#include "harness/errors.hpp"
-#include "harness/results/machine.hpp"
-#include "harness/results/result_folder.hpp"
+#include "geobound/harness/errors.hpp"
+#include "geobound/harness/results/machine.hpp"
+#include "geobound/harness/results/result_folder.hpp"
 
 namespace geobound {
 namespace {

@@ -3,7 +3,7 @@
 
 #include <filesystem>
 
-#include "harness/runner/case_json.hpp"
+#include "geobound/harness/runner/case_json.hpp"
 
 namespace geobound {
 

@@ -1,4 +1,4 @@
-#include "harness/runner/bench_plan.hpp"
+#include "geobound/harness/runner/bench_plan.hpp"
 
 #include <fmt/format.h>
 #include <zlib.h>
@@ -6,8 +6,8 @@
 #include <algorithm>
 #include <fstream>
 
-#include "algorithms/core/limits.hpp"
-#include "harness/errors.hpp"
+#include "geobound/algorithms/base/memory/limits.hpp"
+#include "geobound/harness/errors.hpp"
 
 namespace geobound {
 namespace {

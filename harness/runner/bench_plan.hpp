@@ -1,7 +1,7 @@
 /// A head-to-head benchmark as a user asks for it, on the command line or in a suite file.
 #pragma once
 
-#include "harness/runner/campaign.hpp"
+#include "geobound/harness/model/campaign.hpp"
 
 namespace geobound {
 

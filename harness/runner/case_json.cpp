@@ -1,4 +1,4 @@
-#include "harness/runner/case_json.hpp"
+#include "geobound/harness/runner/case_json.hpp"
 
 namespace geobound {
 

@@ -3,7 +3,7 @@
 
 #include <nlohmann/json.hpp>
 
-#include "harness/runner/case.hpp"
+#include "geobound/harness/model/case.hpp"
 
 namespace geobound {
 

@@ -1,4 +1,4 @@
-#include "harness/runner/checker.hpp"
+#include "geobound/harness/runner/checker.hpp"
 
 #include <fmt/format.h>
 

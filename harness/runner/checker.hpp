@@ -3,8 +3,8 @@
 
 #include <span>
 
-#include "algorithms/core/batch.hpp"
-#include "harness/runner/case.hpp"
+#include "geobound/algorithms/base/query/batch.hpp"
+#include "geobound/harness/model/case.hpp"
 
 namespace geobound {
 

@@ -1,9 +1,9 @@
-#include "harness/runner/estimate.hpp"
+#include "geobound/harness/runner/estimate.hpp"
 
 #include <algorithm>
 #include <cmath>
 
-#include "harness/problems/formula.hpp"
+#include "geobound/harness/model/formula.hpp"
 
 namespace geobound {
 namespace {

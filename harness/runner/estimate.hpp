@@ -1,8 +1,8 @@
 /// How long a case will take, from the bounds that its structure declares.
 #pragma once
 
-#include "harness/problems/registry.hpp"
-#include "harness/runner/case.hpp"
+#include "geobound/harness/model/case.hpp"
+#include "geobound/harness/model/registry.hpp"
 
 namespace geobound {
 

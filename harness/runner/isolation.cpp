@@ -1,4 +1,4 @@
-#include "harness/runner/isolation.hpp"
+#include "geobound/harness/runner/isolation.hpp"
 
 #include <fmt/format.h>
 #include <sys/resource.h>
@@ -7,14 +7,14 @@
 #include <iostream>
 #include <sstream>
 
-#include "algorithms/core/simd.hpp"
-#include "harness/errors.hpp"
-#include "harness/runner/case_json.hpp"
-#include "harness/runner/measure.hpp"
-#include "harness/runner/memory.hpp"
-#include "harness/runner/process.hpp"
-#include "harness/runner/scratch_folder.hpp"
-#include "harness/runner/timing.hpp"
+#include "geobound/algorithms/base/simd/simd.hpp"
+#include "geobound/harness/errors.hpp"
+#include "geobound/harness/runner/case_json.hpp"
+#include "geobound/harness/runner/measure.hpp"
+#include "geobound/harness/runner/memory.hpp"
+#include "geobound/harness/runner/process.hpp"
+#include "geobound/harness/runner/scratch_folder.hpp"
+#include "geobound/harness/runner/timing.hpp"
 
 namespace geobound {
 namespace {

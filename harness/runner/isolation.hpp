@@ -1,8 +1,8 @@
 /// Both ends of running a case in a process of its own: the program starts itself again with a hidden command.
 #pragma once
 
-#include "harness/problems/registry.hpp"
-#include "harness/runner/case.hpp"
+#include "geobound/harness/model/case.hpp"
+#include "geobound/harness/model/registry.hpp"
 
 namespace geobound {
 

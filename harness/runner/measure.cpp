@@ -1,14 +1,14 @@
-#include "harness/runner/measure.hpp"
+#include "geobound/harness/runner/measure.hpp"
 
 #include <algorithm>
 
-#include "harness/runner/checker.hpp"
-#include "harness/runner/measure_solve.hpp"
-#include "harness/runner/memory.hpp"
-#include "harness/runner/query_batch.hpp"
-#include "harness/runner/query_tally.hpp"
-#include "harness/runner/seeds.hpp"
-#include "harness/runner/timing.hpp"
+#include "geobound/harness/runner/checker.hpp"
+#include "geobound/harness/runner/measure_solve.hpp"
+#include "geobound/harness/runner/memory.hpp"
+#include "geobound/harness/runner/query_batch.hpp"
+#include "geobound/harness/runner/query_tally.hpp"
+#include "geobound/harness/runner/seeds.hpp"
+#include "geobound/harness/runner/timing.hpp"
 
 namespace geobound {
 namespace {

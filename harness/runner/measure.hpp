@@ -1,8 +1,8 @@
 /// Measures one case in this process.
 #pragma once
 
-#include "harness/problems/registry.hpp"
-#include "harness/runner/case.hpp"
+#include "geobound/harness/model/case.hpp"
+#include "geobound/harness/model/registry.hpp"
 
 namespace geobound {
 

@@ -1,8 +1,8 @@
-#include "harness/runner/measure_solve.hpp"
+#include "geobound/harness/runner/measure_solve.hpp"
 
-#include "algorithms/core/limits.hpp"
-#include "harness/runner/memory.hpp"
-#include "harness/runner/timing.hpp"
+#include "geobound/algorithms/base/memory/limits.hpp"
+#include "geobound/harness/runner/memory.hpp"
+#include "geobound/harness/runner/timing.hpp"
 
 namespace geobound {
 

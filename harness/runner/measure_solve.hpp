@@ -1,7 +1,7 @@
 /// Measures a method for a one-shot problem.
 #pragma once
 
-#include "harness/runner/case.hpp"
+#include "geobound/harness/model/case.hpp"
 
 namespace geobound {
 

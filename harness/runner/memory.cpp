@@ -1,4 +1,4 @@
-#include "harness/runner/memory.hpp"
+#include "geobound/harness/runner/memory.hpp"
 
 #include <malloc.h>
 #include <unistd.h>
@@ -9,10 +9,10 @@
 #include <mutex>
 #include <string>
 
-#include "algorithms/core/buffer.hpp"
-#include "algorithms/core/limits.hpp"
-#include "harness/errors.hpp"
-#include "harness/formats/quantities.hpp"
+#include "geobound/algorithms/base/memory/buffer.hpp"
+#include "geobound/algorithms/base/memory/limits.hpp"
+#include "geobound/harness/errors.hpp"
+#include "geobound/harness/formats/quantities.hpp"
 
 namespace geobound {
 

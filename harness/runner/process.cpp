@@ -1,4 +1,4 @@
-#include "harness/runner/process.hpp"
+#include "geobound/harness/runner/process.hpp"
 
 #include <sys/mman.h>
 #include <sys/prctl.h>

@@ -1,4 +1,4 @@
-#include "harness/runner/progress.hpp"
+#include "geobound/harness/runner/progress.hpp"
 
 #include <fmt/format.h>
 #include <sys/ioctl.h>

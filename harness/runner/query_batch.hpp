@@ -3,8 +3,8 @@
 
 #include <numeric>
 
-#include "algorithms/core/batch.hpp"
-#include "harness/problems/problem.hpp"
+#include "geobound/algorithms/base/query/batch.hpp"
+#include "geobound/harness/model/problem.hpp"
 
 namespace geobound {
 

@@ -1,9 +1,9 @@
-#include "harness/runner/query_tally.hpp"
+#include "geobound/harness/runner/query_tally.hpp"
 
 #include <numeric>
 
-#include "algorithms/core/batch.hpp"
-#include "algorithms/core/parallel.hpp"
+#include "geobound/algorithms/base/parallel/parallel.hpp"
+#include "geobound/algorithms/base/query/batch.hpp"
 
 namespace geobound {
 namespace {

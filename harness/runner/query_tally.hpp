@@ -1,7 +1,7 @@
 /// Counts the operations of a structure's queries.
 #pragma once
 
-#include "harness/runner/case.hpp"
+#include "geobound/harness/model/case.hpp"
 
 namespace geobound {
 

@@ -5,7 +5,7 @@
 #include <cstring>
 #include <filesystem>
 
-#include "harness/errors.hpp"
+#include "geobound/harness/errors.hpp"
 
 namespace geobound {
 

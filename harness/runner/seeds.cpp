@@ -1,8 +1,8 @@
-#include "harness/runner/seeds.hpp"
+#include "geobound/harness/runner/seeds.hpp"
 
 #include <algorithm>
 
-#include "algorithms/core/parallel.hpp"
+#include "geobound/algorithms/base/parallel/parallel.hpp"
 
 namespace geobound {
 namespace {

@@ -1,7 +1,7 @@
 /// Builds a randomised structure again and again on one input, for claims about expectations and tails.
 #pragma once
 
-#include "harness/runner/case.hpp"
+#include "geobound/harness/model/case.hpp"
 
 namespace geobound {
 

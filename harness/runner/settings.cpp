@@ -1,13 +1,13 @@
-#include "harness/runner/settings.hpp"
+#include "geobound/harness/runner/settings.hpp"
 
 #include <fmt/format.h>
 
 #include <charconv>
 #include <cmath>
 
-#include "algorithms/core/workers.hpp"
-#include "harness/errors.hpp"
-#include "harness/formats/fields.hpp"
+#include "geobound/algorithms/base/parallel/workers.hpp"
+#include "geobound/harness/errors.hpp"
+#include "geobound/harness/formats/fields.hpp"
 
 namespace geobound {
 namespace {

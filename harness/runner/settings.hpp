@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <string>
 
-#include "harness/claims/claim.hpp"
+#include "geobound/harness/model/claim.hpp"
 
 namespace geobound {
 

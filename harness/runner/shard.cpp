@@ -1,12 +1,12 @@
-#include "harness/runner/shard.hpp"
+#include "geobound/harness/runner/shard.hpp"
 
 #include <algorithm>
 #include <cmath>
 
-#include "harness/errors.hpp"
-#include "harness/formats/fields.hpp"
-#include "harness/formats/quantities.hpp"
-#include "harness/runner/estimate.hpp"
+#include "geobound/harness/errors.hpp"
+#include "geobound/harness/formats/fields.hpp"
+#include "geobound/harness/formats/quantities.hpp"
+#include "geobound/harness/runner/estimate.hpp"
 
 namespace geobound {
 

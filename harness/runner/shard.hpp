@@ -1,7 +1,7 @@
 /// Splits a campaign into shards of about equal estimated cost.
 #pragma once
 
-#include "harness/runner/campaign.hpp"
+#include "geobound/harness/model/campaign.hpp"
 
 namespace geobound {
 

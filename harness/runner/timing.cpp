@@ -1,4 +1,4 @@
-#include "harness/runner/timing.hpp"
+#include "geobound/harness/runner/timing.hpp"
 
 #include <benchmark/benchmark.h>
 
@@ -6,7 +6,7 @@
 #include <cmath>
 #include <sstream>
 
-#include "harness/runner/case_json.hpp"
+#include "geobound/harness/runner/case_json.hpp"
 
 namespace geobound {
 namespace {

@@ -4,8 +4,8 @@
 #include <chrono>
 #include <optional>
 
-#include "algorithms/core/function_ref.hpp"
-#include "harness/runner/case.hpp"
+#include "geobound/algorithms/base/parallel/function_ref.hpp"
+#include "geobound/harness/model/case.hpp"
 
 namespace geobound {
 

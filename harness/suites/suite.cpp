@@ -1,13 +1,13 @@
-#include "harness/suites/suite.hpp"
+#include "geobound/harness/suites/suite.hpp"
 
 #include <algorithm>
 
-#include "algorithms/core/limits.hpp"
-#include "harness/formats/line_reader.hpp"
-#include "harness/formats/quantities.hpp"
-#include "harness/runner/bench_plan.hpp"
-#include "harness/runner/settings.hpp"
-#include "harness/suites/toml_section.hpp"
+#include "geobound/algorithms/base/memory/limits.hpp"
+#include "geobound/harness/formats/line_reader.hpp"
+#include "geobound/harness/formats/quantities.hpp"
+#include "geobound/harness/runner/bench_plan.hpp"
+#include "geobound/harness/runner/settings.hpp"
+#include "geobound/harness/suites/toml_section.hpp"
 
 namespace geobound {
 namespace {

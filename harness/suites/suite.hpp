@@ -3,7 +3,7 @@
 
 #include <optional>
 
-#include "harness/claims/experiment.hpp"
+#include "geobound/harness/judge/experiment.hpp"
 
 namespace geobound {
 

@@ -8,7 +8,7 @@
 #include <string>
 #include <vector>
 
-#include "harness/errors.hpp"
+#include "geobound/harness/errors.hpp"
 
 namespace geobound {
 

@@ -1,16 +1,16 @@
-#include "tests/fuzz/readers.hpp"
+#include "fuzz/readers.hpp"
 
 #include <sys/mman.h>
 #include <unistd.h>
 
 #include <cmath>
 
-#include "harness/formats/bed.hpp"
-#include "harness/formats/csv_reader.hpp"
-#include "harness/formats/point_cloud.hpp"
-#include "harness/formats/polygons.hpp"
-#include "harness/formats/rings.hpp"
-#include "harness/formats/script.hpp"
+#include "geobound/harness/formats/bed.hpp"
+#include "geobound/harness/formats/csv_reader.hpp"
+#include "geobound/harness/formats/point_cloud.hpp"
+#include "geobound/harness/formats/polygons.hpp"
+#include "geobound/harness/formats/rings.hpp"
+#include "geobound/harness/formats/script.hpp"
 
 namespace geobound::tests {
 namespace {

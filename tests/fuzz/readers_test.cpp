@@ -1,4 +1,4 @@
-#include "tests/fuzz/readers.hpp"
+#include "fuzz/readers.hpp"
 
 #include <gmock/gmock.h>
 

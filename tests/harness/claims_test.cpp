@@ -3,7 +3,7 @@
 #include <cmath>
 #include <random>
 
-#include "harness/claims/ledger.hpp"
+#include "geobound/harness/judge/ledger.hpp"
 
 namespace geobound::tests {
 namespace {

@@ -3,10 +3,10 @@
 
 #include <fstream>
 
-#include "harness/formats/bed.hpp"
-#include "harness/formats/quantities.hpp"
-#include "harness/formats/records.hpp"
-#include "tests/support/inputs.hpp"
+#include "geobound/harness/formats/bed.hpp"
+#include "geobound/harness/formats/quantities.hpp"
+#include "geobound/harness/formats/records.hpp"
+#include "support/inputs.hpp"
 
 namespace geobound::tests {
 namespace {

@@ -1,8 +1,8 @@
-#include "harness/problems/formula.hpp"
+#include "geobound/harness/model/formula.hpp"
 
 #include <gtest/gtest.h>
 
-#include "harness/problems/registry.hpp"
+#include "geobound/harness/model/registry.hpp"
 
 namespace geobound::tests {
 namespace {

@@ -3,9 +3,9 @@
 #include <cmath>
 #include <random>
 
-#include "harness/errors.hpp"
-#include "harness/gate/interleaved.hpp"
-#include "harness/gate/significance.hpp"
+#include "geobound/harness/errors.hpp"
+#include "geobound/harness/gate/interleaved.hpp"
+#include "geobound/harness/gate/significance.hpp"
 
 namespace geobound::tests {
 namespace {

@@ -1,11 +1,11 @@
-#include "harness/claims/inequalities.hpp"
+#include "geobound/harness/judge/inequalities.hpp"
 
 #include <gtest/gtest.h>
 
 #include <cmath>
 #include <random>
 
-#include "harness/claims/statistics.hpp"
+#include "geobound/harness/judge/statistics.hpp"
 
 namespace geobound::tests {
 namespace {

@@ -1,8 +1,8 @@
 /// Every registered method for a one-shot problem, on every workload of it.
 #include <gtest/gtest.h>
 
-#include "algorithms/core/parallel.hpp"
-#include "tests/support/registered.hpp"
+#include "geobound/algorithms/base/parallel/parallel.hpp"
+#include "support/registered.hpp"
 
 namespace geobound::tests {
 namespace {

@@ -1,12 +1,12 @@
 /// Every registered structure on every registered workload, so a new one is tested as soon as it is added.
-#include "harness/problems/registry.hpp"
+#include "geobound/harness/model/registry.hpp"
 
 #include <gtest/gtest.h>
 
-#include "harness/errors.hpp"
-#include "harness/runner/checker.hpp"
-#include "harness/runner/query_batch.hpp"
-#include "tests/support/registered.hpp"
+#include "geobound/harness/errors.hpp"
+#include "geobound/harness/runner/checker.hpp"
+#include "geobound/harness/runner/query_batch.hpp"
+#include "support/registered.hpp"
 
 namespace geobound::tests {
 namespace {

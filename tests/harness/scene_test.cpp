@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "harness/problems/registry.hpp"
+#include "geobound/harness/model/registry.hpp"
 
 namespace geobound::tests {
 namespace {

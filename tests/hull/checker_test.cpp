@@ -1,7 +1,7 @@
 #include <gmock/gmock.h>
 
-#include "algorithms/hull/incremental_hull.hpp"
-#include "harness/problems/hull_checker.hpp"
+#include "geobound/algorithms/hull/tuned/incremental_hull.hpp"
+#include "geobound/harness/families/hull/checker.hpp"
 
 namespace geobound::tests {
 namespace {

@@ -1,17 +1,17 @@
-#include "algorithms/hull/hull.hpp"
+#include "geobound/algorithms/base/geometry/hull.hpp"
 
 #include <gtest/gtest.h>
 
 #include <cfloat>
 
-#include "algorithms/core/simd.hpp"
-#include "algorithms/core/workers.hpp"
-#include "algorithms/hull/hull_scan.hpp"
-#include "algorithms/hull/parallel_hull.hpp"
-#include "algorithms/hull/sector_hull.hpp"
-#include "generators/clouds.hpp"
-#include "harness/problems/hull_checker.hpp"
-#include "tests/support/inputs.hpp"
+#include "geobound/algorithms/base/parallel/workers.hpp"
+#include "geobound/algorithms/base/simd/simd.hpp"
+#include "geobound/algorithms/hull/hull_scan.hpp"
+#include "geobound/algorithms/hull/parallel_hull.hpp"
+#include "geobound/algorithms/hull/tuned/sector_hull.hpp"
+#include "geobound/generators/clouds.hpp"
+#include "geobound/harness/families/hull/checker.hpp"
+#include "support/inputs.hpp"
 
 namespace geobound::tests {
 namespace {
@@ -124,7 +124,7 @@ TEST(Hull, ReorderedInsertionsCreateTheFacetsOfTheStrictOrder) {
 TEST(Hull, CullingDropsMostOfABallAndNoVertex) {
   const Buffer<Point3> points = cloud("ball", 20'000);
   NoCounter ops;
-  const Buffer<Id> kept = hull_candidates(points, ops);
+  const Buffer<Id> kept = detail::hull_candidates(points, ops);
   EXPECT_LT(kept.size(), points.size() / 2);
   EXPECT_TRUE(std::ranges::includes(kept, IncrementalHull::hull(points).vertices()));
 }

@@ -3,14 +3,14 @@
 #include <map>
 #include <set>
 
-#include "algorithms/intervals/dynamic_interval_tree.hpp"
-#include "algorithms/intervals/dynamic_scan.hpp"
-#include "algorithms/intervals/dynamic_segment_tree.hpp"
-#include "algorithms/intervals/interval_btree.hpp"
-#include "algorithms/intervals/red_black_interval_tree.hpp"
-#include "algorithms/intervals/stab_counter.hpp"
-#include "tests/support/inputs.hpp"
-#include "tests/support/structure_check.hpp"
+#include "geobound/algorithms/intervals/dynamic_interval_tree.hpp"
+#include "geobound/algorithms/intervals/dynamic_scan.hpp"
+#include "geobound/algorithms/intervals/dynamic_segment_tree.hpp"
+#include "geobound/algorithms/intervals/red_black_interval_tree.hpp"
+#include "geobound/algorithms/intervals/tuned/interval_btree.hpp"
+#include "geobound/algorithms/intervals/tuned/stab_counter.hpp"
+#include "support/inputs.hpp"
+#include "support/structure_check.hpp"
 
 namespace geobound::tests {
 namespace {

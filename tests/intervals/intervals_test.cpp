@@ -1,12 +1,12 @@
 #include <gtest/gtest.h>
 
-#include "algorithms/intervals/interval_scan.hpp"
-#include "algorithms/intervals/interval_tree.hpp"
-#include "algorithms/intervals/leaf_lists.hpp"
-#include "algorithms/intervals/segment_tree.hpp"
-#include "algorithms/intervals/window_list.hpp"
-#include "tests/support/inputs.hpp"
-#include "tests/support/structure_check.hpp"
+#include "geobound/algorithms/intervals/interval_scan.hpp"
+#include "geobound/algorithms/intervals/interval_tree.hpp"
+#include "geobound/algorithms/intervals/leaf_lists.hpp"
+#include "geobound/algorithms/intervals/segment_tree.hpp"
+#include "geobound/algorithms/intervals/tuned/window_list.hpp"
+#include "support/inputs.hpp"
+#include "support/structure_check.hpp"
 
 namespace geobound::tests {
 namespace {

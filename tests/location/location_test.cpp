@@ -2,16 +2,20 @@
 
 #include <set>
 
-#include "algorithms/location/hybrid_locator.hpp"
-#include "algorithms/location/ring_scan.hpp"
-#include "algorithms/location/slabs.hpp"
-#include "generators/location.hpp"
-#include "harness/problems/location.hpp"
-#include "tests/support/inputs.hpp"
-#include "tests/support/structure_check.hpp"
+#include "geobound/algorithms/location/ring_scan.hpp"
+#include "geobound/algorithms/location/slabs.hpp"
+#include "geobound/algorithms/location/tuned/hybrid_locator.hpp"
+#include "geobound/generators/location.hpp"
+#include "geobound/harness/families/location/problems.hpp"
+#include "support/inputs.hpp"
+#include "support/structure_check.hpp"
 
 namespace geobound::tests {
 namespace {
+
+using detail::LabelSets;
+using detail::RegionList;
+using detail::RingEdges;
 
 template <class... Locators>
 void expect_located_by(const std::vector<Ring>& rings, const std::vector<Point2>& points) {

@@ -1,4 +1,4 @@
-#include "algorithms/location/trapezoid_map.hpp"
+#include "geobound/algorithms/location/trapezoid_map.hpp"
 
 #include <gtest/gtest.h>
 

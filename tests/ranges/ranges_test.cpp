@@ -2,16 +2,16 @@
 
 #include <numeric>
 
-#include "algorithms/ranges/kd_tree.hpp"
-#include "algorithms/ranges/point_btree.hpp"
-#include "algorithms/ranges/point_scan.hpp"
-#include "algorithms/ranges/range_tree.hpp"
-#include "algorithms/ranges/ranked_array.hpp"
-#include "algorithms/ranges/slab_tree.hpp"
-#include "algorithms/ranges/slice_tree.hpp"
-#include "algorithms/ranges/sorted_array.hpp"
-#include "tests/support/inputs.hpp"
-#include "tests/support/structure_check.hpp"
+#include "geobound/algorithms/ranges/kd_tree.hpp"
+#include "geobound/algorithms/ranges/point_btree.hpp"
+#include "geobound/algorithms/ranges/point_scan.hpp"
+#include "geobound/algorithms/ranges/range_tree.hpp"
+#include "geobound/algorithms/ranges/sorted_array.hpp"
+#include "geobound/algorithms/ranges/tuned/ranked_array.hpp"
+#include "geobound/algorithms/ranges/tuned/slab_tree.hpp"
+#include "geobound/algorithms/ranges/tuned/slice_tree.hpp"
+#include "support/inputs.hpp"
+#include "support/structure_check.hpp"
 
 namespace geobound::tests {
 namespace {

@@ -1,9 +1,9 @@
-#include "algorithms/simplex/cutting.hpp"
+#include "geobound/algorithms/simplex/cutting.hpp"
 
 #include <gtest/gtest.h>
 
-#include "algorithms/simplex/cutting_tree.hpp"
-#include "tests/support/inputs.hpp"
+#include "geobound/algorithms/simplex/cutting_tree.hpp"
+#include "support/inputs.hpp"
 
 namespace geobound::tests {
 namespace {
@@ -27,8 +27,8 @@ TEST(Cutting, NoCellIsCrossedByMoreThanItsShareOfTheWeight) {
       double weight = 0;
       std::size_t above = 0;
       for (const Id id : ids) {
-        weight += plane.height_of(id, cell.shape) == Height::kCrossing ? weights[id] : 0;
-        above += plane.height_of(id, cell.shape) == Height::kAbove ? 1 : 0;
+        weight += plane.height_of(id, cell.shape) == detail::Height::kCrossing ? weights[id] : 0;
+        above += plane.height_of(id, cell.shape) == detail::Height::kAbove ? 1 : 0;
       }
       ASSERT_LE(weight, total / 4);
       ASSERT_EQ(above, cell.above);
@@ -63,9 +63,10 @@ TEST(CuttingTree, EstimatesItsMeanSizeWithinAThird) {
     const Buffer<Id> ids = all_ids(points.size(), ops);
     double bytes = 0;
     for (std::uint64_t seed = 0; seed < 8; ++seed) {
-      bytes += static_cast<double>(CuttingLevels(DualPlane(points), ids, levels, {.seed = {seed}}, ops).bytes()) / 8;
+      bytes +=
+          static_cast<double>(detail::CuttingLevels(DualPlane(points), ids, levels, {.seed = {seed}}, ops).bytes()) / 8;
     }
-    EXPECT_NEAR(CuttingLevels::estimated_bytes(DualPlane(points), ids, levels, {}, kInfinity), bytes, bytes / 3)
+    EXPECT_NEAR(detail::CuttingLevels::estimated_bytes(DualPlane(points), ids, levels, {}, kInfinity), bytes, bytes / 3)
         << levels;
   }
 }

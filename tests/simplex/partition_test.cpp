@@ -2,12 +2,18 @@
 
 #include <numeric>
 
-#include "algorithms/simplex/ham_sandwich_tree.hpp"
-#include "algorithms/simplex/partition_tree.hpp"
-#include "tests/support/inputs.hpp"
+#include "geobound/algorithms/simplex/ham_sandwich_tree.hpp"
+#include "geobound/algorithms/simplex/partition_tree.hpp"
+#include "support/inputs.hpp"
 
 namespace geobound::tests {
 namespace {
+
+using detail::ConvexCell;
+using detail::encloses;
+using detail::numbered;
+using detail::planar_hull;
+using detail::snug_cell;
 
 using Cells = std::vector<std::span<const Point2>>;
 

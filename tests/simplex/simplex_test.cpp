@@ -1,18 +1,18 @@
 /// Every structure for simplex queries on degenerate input, with the smallest leaves too.
-#include "harness/problems/simplex.hpp"
+#include "geobound/harness/families/simplex/problems.hpp"
 
-#include "algorithms/core/simd.hpp"
-#include "algorithms/simplex/cutting_tree.hpp"
-#include "algorithms/simplex/dual_locator.hpp"
-#include "algorithms/simplex/ham_sandwich_tree.hpp"
-#include "algorithms/simplex/oriented_tree.hpp"
-#include "algorithms/simplex/simplex_kd_tree.hpp"
-#include "algorithms/simplex/simplex_scan.hpp"
-#include "algorithms/simplex/tradeoff_tree.hpp"
-#include "algorithms/simplex/two_level_tree.hpp"
-#include "tests/support/inputs.hpp"
-#include "tests/support/registered.hpp"
-#include "tests/support/structure_check.hpp"
+#include "geobound/algorithms/base/simd/simd.hpp"
+#include "geobound/algorithms/simplex/cutting_tree.hpp"
+#include "geobound/algorithms/simplex/dual_locator.hpp"
+#include "geobound/algorithms/simplex/ham_sandwich_tree.hpp"
+#include "geobound/algorithms/simplex/simplex_kd_tree.hpp"
+#include "geobound/algorithms/simplex/simplex_scan.hpp"
+#include "geobound/algorithms/simplex/tradeoff_tree.hpp"
+#include "geobound/algorithms/simplex/tuned/oriented_tree.hpp"
+#include "geobound/algorithms/simplex/two_level_tree.hpp"
+#include "support/inputs.hpp"
+#include "support/registered.hpp"
+#include "support/structure_check.hpp"
 
 namespace geobound::tests {
 namespace {

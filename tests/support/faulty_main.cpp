@@ -1,9 +1,9 @@
 /// geobound, with structures and claims that go wrong in each way that the harness must notice.
 #include <thread>
 
-#include "harness/cli/command_line.hpp"
-#include "harness/problems/intervals.hpp"
-#include "tests/support/injection.hpp"
+#include "geobound/harness/cli/command_line.hpp"
+#include "geobound/harness/families/intervals/problems.hpp"
+#include "support/injection.hpp"
 
 namespace geobound {
 namespace {

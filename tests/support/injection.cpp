@@ -1,9 +1,9 @@
-#include "tests/support/injection.hpp"
+#include "support/injection.hpp"
 
 #include <cmath>
 #include <sstream>
 
-#include "harness/runner/timing.hpp"
+#include "geobound/harness/runner/timing.hpp"
 
 namespace geobound {
 namespace {

@@ -1,7 +1,7 @@
 /// Regressions of a known size, for testing and measuring the gate.
 #pragma once
 
-#include "harness/problems/registry.hpp"
+#include "geobound/harness/model/registry.hpp"
 
 namespace geobound {
 

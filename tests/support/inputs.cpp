@@ -1,4 +1,4 @@
-#include "tests/support/inputs.hpp"
+#include "support/inputs.hpp"
 
 #include <gtest/gtest.h>
 

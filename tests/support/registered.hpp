@@ -3,7 +3,7 @@
 
 #include <gtest/gtest.h>
 
-#include "harness/problems/registry.hpp"
+#include "geobound/harness/model/registry.hpp"
 
 namespace geobound::tests {
 

@@ -3,7 +3,7 @@
 
 #include <gtest/gtest.h>
 
-#include "algorithms/core/batch.hpp"
+#include "geobound/algorithms/base/query/batch.hpp"
 
 namespace geobound::tests {
 

@@ -2,12 +2,12 @@
 
 #include <cfloat>
 
-#include "algorithms/sweep/area_scan.hpp"
-#include "algorithms/sweep/strip_area.hpp"
-#include "generators/boxes.hpp"
-#include "harness/problems/box_oracles.hpp"
-#include "harness/problems/union_area.hpp"
-#include "tests/support/inputs.hpp"
+#include "geobound/algorithms/sweep/area_scan.hpp"
+#include "geobound/algorithms/sweep/tuned/strip_area.hpp"
+#include "geobound/generators/boxes.hpp"
+#include "geobound/harness/families/sweep/box_oracles.hpp"
+#include "geobound/harness/families/sweep/union_area.hpp"
+#include "support/inputs.hpp"
 
 namespace geobound::tests {
 namespace {

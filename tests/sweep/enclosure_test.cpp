@@ -1,14 +1,14 @@
 #include <gtest/gtest.h>
 
-#include "algorithms/intervals/dynamic_interval_tree.hpp"
-#include "algorithms/intervals/dynamic_segment_tree.hpp"
-#include "algorithms/sweep/box_scan.hpp"
-#include "algorithms/sweep/corner_tree.hpp"
-#include "algorithms/sweep/enclosure_sweep.hpp"
-#include "algorithms/sweep/multilevel_segment_tree.hpp"
-#include "generators/boxes.hpp"
-#include "tests/support/inputs.hpp"
-#include "tests/support/structure_check.hpp"
+#include "geobound/algorithms/intervals/dynamic_interval_tree.hpp"
+#include "geobound/algorithms/intervals/dynamic_segment_tree.hpp"
+#include "geobound/algorithms/sweep/box_scan.hpp"
+#include "geobound/algorithms/sweep/enclosure_sweep.hpp"
+#include "geobound/algorithms/sweep/multilevel_segment_tree.hpp"
+#include "geobound/algorithms/sweep/tuned/corner_tree.hpp"
+#include "geobound/generators/boxes.hpp"
+#include "support/inputs.hpp"
+#include "support/structure_check.hpp"
 
 namespace geobound::tests {
 namespace {

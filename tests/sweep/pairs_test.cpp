@@ -1,13 +1,13 @@
 #include <gtest/gtest.h>
 
-#include "algorithms/sweep/box_scan.hpp"
-#include "algorithms/sweep/rectangle_reduction.hpp"
-#include "algorithms/sweep/segment_divide.hpp"
-#include "algorithms/sweep/segment_sweep.hpp"
-#include "algorithms/sweep/strip_join.hpp"
-#include "harness/problems/box_oracles.hpp"
-#include "harness/problems/pairs.hpp"
-#include "tests/support/inputs.hpp"
+#include "geobound/algorithms/sweep/box_scan.hpp"
+#include "geobound/algorithms/sweep/rectangle_reduction.hpp"
+#include "geobound/algorithms/sweep/segment_divide.hpp"
+#include "geobound/algorithms/sweep/segment_sweep.hpp"
+#include "geobound/algorithms/sweep/tuned/strip_join.hpp"
+#include "geobound/harness/families/sweep/box_oracles.hpp"
+#include "geobound/harness/families/sweep/pairs.hpp"
+#include "support/inputs.hpp"
 
 namespace geobound::tests {
 namespace {
@@ -66,7 +66,7 @@ TEST(StripJoin, ItsSweepsFindThePairsThatBelongToTheStrip) {
   for_degenerate_inputs({5, 120}, [](Coordinates& draw, std::size_t n) {
     NoCounter ops;
     const auto boxes = draw.many(n, &Coordinates::box<2>);
-    Strip strip = Strips<Box2>(boxes, ops).load(0, ops);
+    detail::Strip strip = detail::Strips<Box2>(boxes, ops).load(0, ops);
     strip.floor = strip.bottoms[0];
     std::vector<IdPair> expected;
     for (const auto [i, j] : pairs_by_loop(boxes)) {
@@ -90,7 +90,7 @@ TEST(Strips, StayLinearWhenTheSampleMissesTheTallBoxes) {
     boxes[sample_position(i, 256, kCount)] = {{at, at}, {at, at}};
   }
   NoCounter ops;
-  const Strips<Box2> strips(boxes, ops);
+  const detail::Strips<Box2> strips(boxes, ops);
   EXPECT_GE(strips.size(), 2);
   EXPECT_LE(strips.size(), 4);
 }

@@ -1,11 +1,11 @@
 #include <gtest/gtest.h>
 
-#include "algorithms/windowing/hybrid_window_tree.hpp"
-#include "algorithms/windowing/ortho_window_tree.hpp"
-#include "algorithms/windowing/segment_scan.hpp"
-#include "algorithms/windowing/segment_window_tree.hpp"
-#include "tests/support/inputs.hpp"
-#include "tests/support/structure_check.hpp"
+#include "geobound/algorithms/windowing/ortho_window_tree.hpp"
+#include "geobound/algorithms/windowing/segment_scan.hpp"
+#include "geobound/algorithms/windowing/segment_window_tree.hpp"
+#include "geobound/algorithms/windowing/tuned/hybrid_window_tree.hpp"
+#include "support/inputs.hpp"
+#include "support/structure_check.hpp"
 
 namespace geobound::tests {
 namespace {

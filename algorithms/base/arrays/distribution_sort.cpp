@@ -1,0 +1,139 @@
+#include "geobound/algorithms/base/arrays/distribution_sort.hpp"
+
+#include <hwy/contrib/sort/vqsort.h>
+
+#include <bit>
+#include <numeric>
+
+namespace geobound::detail {
+namespace {
+
+constexpr std::uint64_t kSignBit = 1ULL << 63;
+
+/// An integer with the order of the double. Adding zero turns -0.0 into 0.0, its equal.
+std::uint64_t ordered_bits(double key) {
+  const auto bits = std::bit_cast<std::uint64_t>(key + 0.0);
+  return (bits & kSignBit) != 0 ? ~bits : bits | kSignBit;
+}
+
+std::size_t quicksort(std::span<const double> keys, std::span<std::uint32_t> order) {
+  Buffer<hwy::uint128_t> packed(keys.size());
+  for (std::size_t i = 0; i < keys.size(); ++i) packed[i] = {i, ordered_bits(keys[i])};
+  hwy::Sorter()(packed.data(), packed.size(), hwy::SortAscending());
+  for (std::size_t i = 0; i < keys.size(); ++i) order[i] = static_cast<std::uint32_t>(packed[i].lo);
+  return keys.size() * std::bit_width(keys.size());  // Highway cannot count, so it is charged n log n.
+}
+
+constexpr unsigned kMostDigitBits = 9;
+constexpr unsigned kMostPositionBits = 22;
+using DigitCounts = std::array<std::uint32_t, 1U << kMostDigitBits>;
+
+/// One stable pass of radix sort. A few items are loaded before any is stored, so that the loads need not wait.
+void deal(std::span<const std::uint32_t> items, unsigned shift, std::span<std::uint32_t> next,
+          std::span<std::uint32_t> out) {
+  const auto slot_for = [&, mask = next.size() - 1](std::uint32_t item) { return next[(item >> shift) & mask]++; };
+  std::exclusive_scan(next.begin(), next.end(), next.begin(), 0U);
+  std::size_t i = 0;
+  for (; i + 4 <= items.size(); i += 4) {
+    const std::array group{items[i], items[i + 1], items[i + 2], items[i + 3]};
+    const std::array slots{slot_for(group[0]), slot_for(group[1]), slot_for(group[2]), slot_for(group[3])};
+    for (std::size_t j = 0; j < group.size(); ++j) out[slots[j]] = group[j];
+  }
+  for (const std::uint32_t item : items.subspan(i)) out[slot_for(item)] = item;
+}
+
+/// Sorts 32-bit items, each with two digits of a key's cell above the key's position. That leaves few out of place.
+void order_by_cell(std::span<const double> keys, unsigned position_bits, std::span<std::uint32_t> items) {
+  double lo = keys[0];
+  double hi = keys[0];
+  for (const double key : keys) {
+    lo = key < lo ? key : lo;
+    hi = key > hi ? key : hi;
+  }
+  const unsigned digit_bits = std::min({kMostDigitBits, (32 - position_bits) / 2, (position_bits + 7) / 2});
+  const std::uint32_t digits = 1U << digit_bits;
+  const FittedQuantiser cell_of(lo, hi, std::size_t{digits} * digits, keys);
+  const auto size = static_cast<std::uint32_t>(keys.size());
+  for (std::uint32_t i = 0; i < size; ++i) items[i] = cell_of(keys[i]) << position_bits | i;
+  DigitCounts low;
+  DigitCounts high;
+  std::fill_n(low.begin(), digits, 0);
+  std::fill_n(high.begin(), digits, 0);
+  for (const std::uint32_t item : items) {
+    const std::uint32_t cell = item >> position_bits;
+    ++low[cell & (digits - 1)];
+    ++high[cell >> digit_bits];
+  }
+  Buffer<std::uint32_t> by_low(size);
+  deal(items, position_bits, std::span(low).first(digits), by_low);
+  deal(by_low, position_bits + digit_bits, std::span(high).first(digits), items);
+}
+
+std::size_t sort_zooming(std::span<double> keys, std::span<std::uint32_t> order, int zooms_left);
+
+/// Sorts the keys of one cell, and their origins along with them.
+std::size_t sort_crowded_cell(std::span<double> keys, std::span<std::uint32_t> origins, int zooms_left) {
+  if (std::is_sorted(keys.begin(), keys.end())) return keys.size();
+  std::vector<std::uint32_t> order(keys.size());
+  const std::size_t operations = sort_zooming(keys, order, zooms_left);
+  permute(origins.data(), order);
+  return operations;
+}
+
+/// Orders the keys by cell. Insertion then sorts the few keys of a cell, and finer cells sort a crowded one.
+std::size_t sort_zooming(std::span<double> keys, std::span<std::uint32_t> order, int zooms_left) {
+  constexpr std::size_t kCrowd = 24;
+  const std::size_t size = keys.size();
+  const std::vector<double> unsorted(keys.begin(), keys.end());
+  const auto position_bits = static_cast<unsigned>(std::bit_width(size - 1));
+  if (zooms_left == 0 || position_bits > kMostPositionBits) {
+    const std::size_t operations = quicksort(unsorted, order);
+    for (std::size_t i = 0; i < size; ++i) keys[i] = unsorted[order[i]];
+    return operations;
+  }
+  order_by_cell(unsorted, position_bits, order);
+  const std::uint32_t last_position = (1U << position_bits) - 1;
+  std::size_t operations = 4 * size;
+  for (std::size_t i = 0; i < size;) {
+    const std::uint32_t item = order[i];
+    const auto shares_cell = [&](std::size_t j) { return j < size && (order[j] ^ item) <= last_position; };
+    if (shares_cell(i + kCrowd)) [[unlikely]] {
+      const std::size_t first = i;
+      for (; shares_cell(i); ++i) keys[i] = unsorted[order[i] &= last_position];
+      operations += sort_crowded_cell(keys.subspan(first, i - first), order.subspan(first, i - first), zooms_left - 1);
+      continue;
+    }
+    const double key = unsorted[item & last_position];
+    std::size_t slot = i++;
+    for (; slot > 0 && key < keys[slot - 1]; --slot, ++operations) {
+      keys[slot] = keys[slot - 1];
+      order[slot] = order[slot - 1];
+    }
+    keys[slot] = key;
+    order[slot] = item & last_position;
+  }
+  return operations;
+}
+
+}  // namespace
+
+BucketMap::BucketMap(std::vector<double> sample, std::size_t buckets) : bucket_of_cell_(buckets * 32) {
+  if (sample.empty()) return;
+  hwy::Sorter()(sample.data(), sample.size(), hwy::SortAscending());
+  const std::size_t outliers = sample.size() / 1024;
+  cell_of_ = FittedQuantiser(sample[outliers], sample[sample.size() - 1 - outliers], bucket_of_cell_.size(), sample);
+  std::size_t before = 0;
+  for (std::size_t cell = 0; cell < bucket_of_cell_.size(); ++cell) {
+    while (before + 1 < sample.size() && cell_of_(sample[before]) < cell) ++before;
+    bucket_of_cell_[cell] = static_cast<std::uint16_t>(before * buckets / sample.size());
+  }
+}
+
+std::size_t sort_bucket(std::span<double> keys, std::span<std::uint32_t> order) {
+  constexpr int kMostZooms = 4;
+  if (!std::is_sorted(keys.begin(), keys.end())) return sort_zooming(keys, order, kMostZooms);
+  std::iota(order.begin(), order.end(), 0);
+  return keys.size();
+}
+
+}  // namespace geobound::detail

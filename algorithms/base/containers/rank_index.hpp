@@ -1,0 +1,154 @@
+/// The rank of a value among sorted keys. A quantiser names a cache line with coarse copies of the keys in one cell,
+/// and binary search settles what they leave open: one cache miss on smooth keys, O(log n) on any. A group of searches
+/// advances in lock step.
+#pragma once
+
+#include <array>
+#include <bit>
+#include <span>
+
+#include "geobound/algorithms/base/arrays/search.hpp"
+#include "geobound/algorithms/base/geometry/quantiser.hpp"
+#include "geobound/algorithms/base/query/batch.hpp"
+#include "geobound/algorithms/base/simd/simd.hpp"
+
+namespace geobound {
+
+class RankIndex {
+ public:
+  RankIndex() = default;
+
+  RankIndex(Buffer<double> sorted, Counter auto& ops)
+      : keys_(std::move(sorted)), lines_(keys_.size() / kKeysPerCell + 1) {
+    if (!keys_.empty()) {
+      const std::size_t outliers = keys_.size() >> 12;  // A few far keys must not squeeze the rest into one cell.
+      code_of_ =
+          FittedQuantiser(keys_[outliers], keys_[keys_.size() - 1 - outliers], lines_.size() << kFineBits, keys_);
+    }
+    parallel_blocks(lines_.size(), kGrain / kKeysPerCell, ops,
+                    [&](std::size_t begin, std::size_t end, auto& branch) { fill_lines(begin, end, branch); });
+  }
+
+  /// ranks[i] becomes the number of keys < value_of(i), for i < count <= kGroupSize.
+  void count_below(std::size_t count, const auto& value_of, std::span<std::uint32_t> ranks, Counter auto& ops) const {
+    search(count, value_of, std::less<>(), ranks, ops);
+  }
+
+  /// ranks[i] becomes the number of keys <= value_of(i), for i < count <= kGroupSize.
+  void count_up_to(std::size_t count, const auto& value_of, std::span<std::uint32_t> ranks, Counter auto& ops) const {
+    search(count, value_of, std::less_equal<>(), ranks, ops);
+  }
+
+  [[nodiscard]] std::span<const double> keys() const { return keys_; }
+  [[nodiscard]] std::size_t bytes() const { return bytes_of(keys_, lines_); }
+
+ private:
+  using Line = simd::KeyLine;
+
+  static constexpr unsigned kFineBits = Line::kFineBits;
+  static constexpr std::size_t kKeysPerCell = 16;
+  static constexpr std::uint32_t kScanned = 8;
+
+  void fill_lines(std::size_t begin, std::size_t end, Counter auto& ops) {
+    const FittedQuantiser code_of = code_of_;
+    const auto keys_before = [&](std::size_t cell) {
+      return count_leading(keys_, [&](double key) { return code_of.wide(key) >> kFineBits < cell; }, ops);
+    };
+    const IndexRange all{keys_before(begin), keys_before(end)};
+    Buffer<std::uint32_t> codes(all.size());  // From the first cell on.
+    for (std::uint32_t i = 0; i < all.size(); ++i) codes[i] = code_of.wide(keys_[all.begin + i]) - (begin << kFineBits);
+    std::vector<std::uint32_t> starts(end - begin, all.size());
+    for (std::uint32_t i = all.size(); i-- > 0;) starts[codes[i] >> kFineBits] = i;
+    std::vector<std::int16_t> fine(all.size() + Line::kSlots);
+    for (std::uint32_t i = 0; i < all.size(); ++i) fine[i] = static_cast<std::int16_t>(codes[i] % (1U << kFineBits));
+    for (std::uint32_t cell = end - begin, next = all.size(); cell-- > 0;) {
+      const std::uint32_t first = std::min(starts[cell], next);
+      Line& line = lines_[begin + cell];
+      line.keys = {all.begin + first, all.begin + next};
+      std::copy_n(&fine[first], Line::kSlots, line.fine.begin());
+      for (std::uint32_t slot = 0; line.stride() > 1 && slot < Line::kSlots; ++slot)
+        line.fine[slot] = fine[std::min(first + (slot + 1) * line.stride(), next) - 1];
+      next = first;
+    }
+    ops.add(all.size() + end - begin);
+  }
+
+  void search(std::size_t count, const auto& value_of, auto before, std::span<std::uint32_t> ranks,
+              Counter auto& ops) const {
+    std::array<std::uint64_t, kGroupSize> codes;
+    for (std::size_t i = 0; i < count; ++i) {
+      codes[i] = code_of_.wide(value_of(i));
+      prefetch_line(&lines_[codes[i] >> kFineBits]);
+    }
+    std::array<IndexRange, kGroupSize> undecided;
+    simd::bracket_codes(lines_.data(), std::span(codes).first(count), undecided.data());
+    ops.add(count);
+    std::uint32_t open = 0;
+    for (std::size_t i = 0; i < count; ++i) {
+      ranks[i] = undecided[i].begin;
+      open |= static_cast<std::uint32_t>(!undecided[i].empty()) << i;
+    }
+    if (open != 0) search_keys(open, undecided, value_of, before, ranks, ops);
+  }
+
+  /// Finishes the searches whose bit is set.
+  void search_keys(std::uint32_t open, std::span<const IndexRange> undecided, const auto& value_of, auto before,
+                   std::span<std::uint32_t> ranks, Counter auto& ops) const {
+    std::array<std::uint32_t, kGroupSize> lengths;
+    std::uint32_t crowded = 0;
+    const auto await_next_probe = [&](std::size_t i, std::uint32_t length) {
+      const bool halve = length > kScanned;
+      prefetch_line(hinted_address(keys_.data(), ranks[i] + (halve ? length / 2 : 0)));
+      prefetch_line(hinted_address(keys_.data(), ranks[i] + (halve ? length / 2 : kScanned - 1)));
+      lengths[i] = length;
+      crowded |= static_cast<std::uint32_t>(halve) << i;
+    };
+    for_each_bit(open, [&](std::size_t i) { await_next_probe(i, undecided[i].size()); });
+    while (crowded != 0) {
+      for_each_bit(std::exchange(crowded, 0), [&](std::size_t i) {
+        const std::uint32_t half = lengths[i] / 2;
+        ranks[i] += half * static_cast<std::uint32_t>(before(keys_[ranks[i] + half], value_of(i)));
+        await_next_probe(i, lengths[i] - half);
+        ops.add();
+      });
+    }
+    // Keys past the remaining range fail the test anyway, so a fixed number is scanned, with no branch to mispredict.
+    for_each_bit(open, [&](std::size_t i) {
+      const double value = value_of(i);
+      const std::span<const double> rest = std::span(keys_).subspan(ranks[i]);
+      const auto passes = [&](double key) { return before(key, value); };
+      ranks[i] += rest.size() >= kScanned ? count_passing(rest.first<kScanned>(), passes) : count_passing(rest, passes);
+      ops.add(lengths[i]);
+    });
+  }
+
+  static void for_each_bit(std::uint32_t bits, const auto& visit) {
+    for (; bits != 0; bits &= bits - 1) visit(static_cast<std::size_t>(std::countr_zero(bits)));
+  }
+
+  static std::uint32_t count_passing(const auto& keys, const auto& passes) {
+    std::uint32_t total = 0;
+#pragma GCC unroll 8
+    for (const double key : keys) total += passes(key) ? 1 : 0;
+    return total;
+  }
+
+  Buffer<double> keys_;
+  Buffer<Line> lines_;
+  FittedQuantiser code_of_;
+};
+
+/// For each box of a group, the ranks of the keys that lie within it on one axis.
+template <std::size_t D>
+std::array<IndexRange, kGroupSize> ranks_within(const RankIndex& keys, std::span<const Box<D>> group, std::size_t axis,
+                                                Counter auto& ops) {
+  std::array<std::uint32_t, kGroupSize> begins;
+  std::array<std::uint32_t, kGroupSize> ends;
+  keys.count_below(group.size(), [&](std::size_t i) { return group[i].lo[axis]; }, begins, ops);
+  keys.count_up_to(group.size(), [&](std::size_t i) { return group[i].hi[axis]; }, ends, ops);
+  std::array<IndexRange, kGroupSize> ranks;
+  for (std::size_t i = 0; i < group.size(); ++i) ranks[i] = {begins[i], ends[i]};
+  return ranks;
+}
+
+}  // namespace geobound

@@ -1,0 +1,154 @@
+/// A packed kd-tree (Bentley 1975) over points in rank space. Ranks take half the room of doubles, so one SIMD test
+/// decides 16 points, or the bounding boxes of a node's 16 children. Space O(n).
+#pragma once
+
+#include "geobound/algorithms/base/containers/group_descent.hpp"
+#include "geobound/algorithms/base/containers/packing.hpp"
+#include "geobound/algorithms/base/simd/simd.hpp"
+
+namespace geobound {
+
+template <std::size_t K>
+using RankPoint = PackedItem<std::uint32_t, K>;
+
+/// Points in a given order, in blocks of 16.
+template <std::size_t K>
+class RankBlocks {
+ public:
+  static constexpr std::uint32_t kSize = simd::RankColumn::kSize;
+  using Block = std::array<simd::RankColumn, K>;
+
+  RankBlocks() = default;
+
+  RankBlocks(std::size_t size, const auto& point_at, Counter auto& ops) : blocks_(ceil_div(size, kSize)), ids_(size) {
+    parallel_blocks(size, kGrain, ops, [&](std::size_t begin, std::size_t end, auto& branch) {
+      for (simd::RankColumn& column : blocks_[(end - 1) / kSize]) column.ranks.fill(simd::RankColumn::kMissing);
+      for (std::size_t i = begin; i < end; ++i) {
+        const RankPoint<K> point = point_at(i);
+        for (std::size_t axis = 0; axis < K; ++axis) blocks_[i / kSize][axis].ranks[i % kSize] = point.point[axis];
+        ids_[i] = point.id;
+      }
+      branch.add(end - begin);
+    });
+  }
+
+  /// The blocks that hold some positions.
+  static IndexRange around(IndexRange positions) {
+    if (positions.empty()) return {0, 0};
+    return {positions.begin / kSize, (positions.end - 1) / kSize + 1};
+  }
+
+  void report(IndexRange blocks, const RankBox<K>& query, IdSink auto& sink, Counter auto& ops) const {
+    ops.add(kSize * blocks.size());
+    emit_selected(sink, kSize * blocks.begin, kSize * blocks.end, [&](std::size_t first, std::size_t count, Id* out) {
+      return simd::select_rank_points(blocks_[first / kSize].data(), &ids_[first], count / kSize, query, out);
+    });
+  }
+
+  [[nodiscard]] std::size_t count(IndexRange blocks, const RankBox<K>& query, Counter auto& ops) const {
+    ops.add(kSize * blocks.size());
+    return blocks.empty() ? 0 : simd::count_rank_points(blocks_[blocks.begin].data(), blocks.size(), query);
+  }
+
+  /// The block need not exist.
+  void prefetch_block(std::uint32_t block) const {
+    for (std::size_t axis = 0; axis < K; ++axis) {
+      prefetch_line(hinted_address(reinterpret_cast<const simd::RankColumn*>(blocks_.data()), K * block + axis));
+    }
+    prefetch_line(hinted_address(ids_.data(), std::size_t{kSize} * block));
+  }
+
+  [[nodiscard]] std::span<const Block> blocks() const { return blocks_; }
+  [[nodiscard]] std::span<const Id> ids() const { return ids_; }
+  [[nodiscard]] std::size_t bytes() const { return bytes_of(blocks_, ids_); }
+
+ private:
+  Buffer<Block> blocks_;
+  Buffer<Id> ids_;
+};
+
+template <std::size_t K>
+class RankTree {
+ public:
+  static constexpr std::uint32_t kFanOut = simd::RankColumn::kSize;
+
+  RankTree() = default;
+
+  /// Takes points that pack() has put in order.
+  RankTree(std::span<const RankPoint<K>> points, Counter auto& ops) : leaves_(points.size(), element_of(points), ops) {
+    if (points.size() <= kFanOut) return;
+    add_level(leaves_.blocks(), ops);
+    while (levels_.back().size() > 1) add_level(std::span<const Node>(levels_.back()), ops);
+  }
+
+  /// Answers those of at most kGroupSize queries whose bit is set in `wanted`. Calls done(q) after each query.
+  void report(std::span<const RankBox<K>> queries, std::uint32_t wanted, IdSink auto& sink, Counter auto& ops,
+              const auto& done) const {
+    const auto inside = [&](std::uint32_t /*query*/, IndexRange positions) {
+      ops.add(positions.size());
+      emit_all(sink, slice(leaves_.ids(), positions));
+    };
+    const auto leaf = [&](std::uint32_t query, std::uint32_t node) {
+      leaves_.report({node, node + 1}, queries[query], sink, ops);
+    };
+    search<true>(queries, wanted, ops, inside, leaf, done);
+  }
+
+  /// Adds to the counts.
+  void count(std::span<const RankBox<K>> queries, std::uint32_t wanted, std::span<std::size_t> counts,
+             Counter auto& ops) const {
+    const auto inside = [&](std::uint32_t query, IndexRange positions) { counts[query] += positions.size(); };
+    const auto leaf = [&](std::uint32_t query, std::uint32_t node) {
+      counts[query] += leaves_.count({node, node + 1}, queries[query], ops);
+    };
+    search<false>(queries, wanted, ops, inside, leaf, [](std::uint32_t /*query*/) {});
+  }
+
+  [[nodiscard]] std::size_t bytes() const { return bytes_of(leaves_, levels_); }
+
+ private:
+  /// For each axis, the least and then the greatest ranks of the children. A missing child has kMissing for both.
+  using Node = std::array<simd::RankColumn, 2 * K>;
+
+  template <bool NeedsIds>
+  void search(std::span<const RankBox<K>> queries, std::uint32_t wanted, Counter auto& ops, const auto& inside,
+              const auto& leaf, const auto& done) const {
+    const auto fetch = [&](std::uint32_t level, std::uint32_t node) {
+      if (level > 0) return prefetch_aligned(levels_[level - 1][node]);
+      prefetch_aligned(leaves_.blocks()[node]);
+      if constexpr (NeedsIds) prefetch_line(&leaves_.ids()[kFanOut * node]);
+    };
+    const auto test = [&](std::uint32_t query, std::uint32_t level, std::uint32_t node) {
+      ops.add(kFanOut);
+      return simd::test_rank_boxes(levels_[level - 1][node].data(), queries[query]);
+    };
+    const PackedShape shape{static_cast<std::uint32_t>(leaves_.ids().size()),
+                            static_cast<std::uint32_t>(levels_.size())};
+    descend_in_group<kFanOut>(shape, queries.size(), wanted, DescentSteps{fetch, test, inside, leaf, done});
+  }
+
+  /// The children are leaves, with one column to an axis, or nodes, with two.
+  template <std::size_t Columns>
+  void add_level(std::span<const std::array<simd::RankColumn, Columns>> below, Counter auto& ops) {
+    constexpr std::size_t kPerAxis = Columns / K;
+    Buffer<Node> level(ceil_div(below.size(), kFanOut));
+    for (simd::RankColumn& column : level.back()) column.ranks.fill(simd::RankColumn::kMissing);
+    parallel_for(below.size(), ops, [&](std::size_t child) {
+      for (std::size_t axis = 0; axis < K; ++axis) {
+        std::uint32_t least = simd::RankColumn::kMissing;
+        std::uint32_t greatest = 0;
+        for (const std::uint32_t rank : below[child][kPerAxis * axis].ranks) least = std::min(least, rank);
+        for (const std::uint32_t rank : below[child][kPerAxis * (axis + 1) - 1].ranks)
+          greatest = std::max(greatest, rank == simd::RankColumn::kMissing ? 0 : rank);
+        level[child / kFanOut][2 * axis].ranks[child % kFanOut] = least;
+        level[child / kFanOut][2 * axis + 1].ranks[child % kFanOut] = greatest;
+      }
+    });
+    levels_.push_back(std::move(level));
+  }
+
+  RankBlocks<K> leaves_;
+  std::vector<Buffer<Node>> levels_;  // From the leaves' parents up.
+};
+
+}  // namespace geobound

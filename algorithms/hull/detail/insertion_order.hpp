@@ -1,0 +1,45 @@
+/// What the incremental methods share: distinct points, numbered in the order of their insertion.
+#pragma once
+
+#include <optional>
+
+#include "geobound/algorithms/base/arrays/random_order.hpp"
+#include "geobound/algorithms/base/released_names.hpp"
+#include "geobound/algorithms/hull/detail/equal_points.hpp"
+#include "geobound/algorithms/hull/detail/flat_hull.hpp"
+
+namespace geobound::detail {
+
+/// The facets of the first tetrahedron, seen from outside.
+inline constexpr std::array<std::array<Id, 3>, 4> kTetrahedron{{{0, 1, 2}, {0, 3, 1}, {1, 3, 2}, {2, 3, 0}}};
+
+/// Shuffles the points if there is a seed, and moves four that form kTetrahedron to the front. Returns
+/// insert_all(those points), with the ids of the input, or the flat hull if there are no such four.
+Hull hull_by_insertion(std::span<const Point3> input, std::optional<Seed> seed, Counter auto& ops,
+                       const auto& insert_all) {
+  Buffer<Id> ids = distinct_points(input, ops);
+  if (seed) {
+    const Buffer<Id> order = RandomOrders(*seed).next(ids.size(), ops);
+    ids = tabulate(ids.size(), ops, [&](std::size_t i) { return ids[order[i]]; });
+  }
+  Buffer<Point3> points = tabulate(ids.size(), ops, [&](std::size_t i) { return input[ids[i]]; });
+  const std::vector<Id> spanning = spanning_points(points, ops);
+  Hull hull;
+  if (spanning.size() < 4) {
+    hull = flat_hull(points, spanning, ops);
+  } else {
+    const auto exchange = [&](Id a, Id b) {
+      std::swap(points[a], points[b]);
+      std::swap(ids[a], ids[b]);
+    };
+    for (Id i = 0; i < 4; ++i) exchange(i, spanning[i]);
+    if (orientation(points[0], points[1], points[2], points[3]) > 0) exchange(0, 1);
+    hull = insert_all(std::span<const Point3>(points));
+  }
+  parallel_for(hull.corners.size(), ops, [&](std::size_t i) { hull.corners[i] = ids[hull.corners[i]]; });
+  return hull;
+}
+
+}  // namespace geobound::detail
+
+GEOBOUND_RELEASED_NAMES(detail::hull_by_insertion, detail::kTetrahedron);

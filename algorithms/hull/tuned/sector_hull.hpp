@@ -1,0 +1,192 @@
+/// The tuned hull. Inner points are culled, and the others are sorted by their direction from a centre. They are
+/// inserted in rounds, from every 4^k-th point to all, so each is a few steps from the one before. Sectors of that
+/// order are filled in parallel, and what they refuse goes to the sector of twice the size. The steps are limited to
+/// O(n log n); input that needs more, or has no centre, goes to the incremental hull, so that is the expected time.
+#pragma once
+
+#include <numeric>
+
+#include "geobound/algorithms/base/arrays/distribution_sort.hpp"
+#include "geobound/algorithms/hull/detail/culling.hpp"
+#include "geobound/algorithms/hull/detail/sector_inserter.hpp"
+#include "geobound/algorithms/hull/detail/viewpoint.hpp"
+#include "geobound/algorithms/hull/tuned/incremental_hull.hpp"
+
+namespace geobound {
+namespace detail {
+
+class SectorRounds {
+ public:
+  SectorRounds(std::span<const Point3> points, const Buffer<Id>& ids, const Viewpoint& view, Counter auto& ops) {
+    const auto keys = tabulate(points.size(), ops, [&](std::size_t i) { return view.key_of(points[i]); });
+    Buffer<double> sorted_keys;
+    std::tie(sorted_keys, hull_.points, hull_.ids) =
+        distribution_sort(points.size(), ops, element_of(keys), element_of(points), element_of(ids));
+    hull_.centre = view.centre();
+    std::array<Id, 4> corners = view.corners();
+    for (Id& corner : corners) {
+      auto position = static_cast<Id>(std::ranges::lower_bound(sorted_keys, keys[corner]) - sorted_keys.begin());
+      while (hull_.ids[position] != ids[corner]) ++position;
+      corner = position;
+    }
+    start_with(corners);
+  }
+
+  /// Nothing if the steps ran out.
+  std::optional<Hull> finish(Counter auto& ops) {
+    constexpr Id kThinning = 4;
+    Id coarsest = 1;
+    while (coarsest < size() / (8 * kThinning)) coarsest *= kThinning;
+    for (Id stride = coarsest; stride > 0; stride /= kThinning) {
+      Round round{stride, points_of_round(stride, stride == coarsest ? 0 : kThinning * stride, ops),
+                  sector_starts(ops)};
+      round.first_spare = add_slots(2 * round.points.size(), ops);
+      const Outcome outcome = fill(round, 0, round.starts.size(), ops);
+      if (!outcome.refused.empty() || !outcome.position) return std::nullopt;
+      position_ = *outcome.position;
+      triangles_ += outcome.gained;
+    }
+    Hull hull = merge_coplanar(hull_.surface, hull_.points, ops);
+    parallel_for(hull.corners.size(), ops, [&](std::size_t i) { hull.corners[i] = hull_.ids[hull.corners[i]]; });
+    return hull;
+  }
+
+ private:
+  struct Round {
+    Id stride;
+    Buffer<Id> points;                        // Ascending.
+    std::vector<std::optional<Side>> starts;  // For each of the smallest sectors.
+    std::uint32_t first_spare = 0;            // Each point has two slots from here on.
+  };
+
+  struct Outcome {
+    std::vector<Id> refused;  // Positions among the round's points.
+    std::optional<Side> position;
+    std::ptrdiff_t gained = 0;
+  };
+
+  [[nodiscard]] Id size() const { return static_cast<Id>(hull_.points.size()); }
+
+  [[nodiscard]] Sector sector_of(std::size_t first, std::size_t last, std::size_t parts) const {
+    return {static_cast<Id>(first * size() / parts), static_cast<Id>(last * size() / parts)};
+  }
+
+  [[nodiscard]] std::size_t allowance(std::size_t points) const { return 8 * std::bit_width(size()) * (points + 32); }
+
+  void start_with(const std::array<Id, 4>& corners) {
+    hull_.surface.triangles.resize(4);
+    std::array<std::array<Side, 4>, 4> between{};
+    for (std::size_t i = 0; i < 4; ++i) {
+      for (std::size_t k = 0; k < 3; ++k) {
+        position_ = Side(i, k);
+        hull_.surface.triangles[position_.triangle()].corners[k] = corners[kTetrahedron[i][k]];
+        between[kTetrahedron[i][k]][kTetrahedron[i][(k + 1) % 3]] = position_;
+      }
+    }
+    for (std::size_t from = 0; from < 4; ++from) {
+      for (std::size_t to = 0; to < from; ++to) hull_.surface.join(between[from][to], between[to][from]);
+    }
+  }
+
+  /// Returns the first.
+  std::uint32_t add_slots(std::size_t count, Counter auto& ops) {
+    const Buffer<Triangle3> old = std::move(hull_.surface.triangles);
+    hull_.surface.triangles = tabulate(old.size() + count, ops, [&](std::size_t i) {
+      return i < old.size() ? old[i] : Triangle3{{Triangle3::kAbsent}, {}};
+    });
+    return static_cast<std::uint32_t>(old.size());
+  }
+
+  /// The multiples of `stride` that are no multiples of `done`; that is a power of two, or 0. If most points so far
+  /// were inside, they are sifted first, which needs no sectors.
+  Buffer<Id> points_of_round(Id stride, Id done, Counter auto& ops) {
+    const std::size_t count = ceil_div(size(), stride);
+    const auto is_new = [&](Id point) { return done == 0 || (point & (done - 1)) != 0; };
+    const bool sifts = done != 0 && triangles_ < size() / done;
+    Buffer<std::uint8_t> stays(count);
+    parallel_blocks(count, 256 + count / 64, ops, [&](std::size_t begin, std::size_t end, auto& branch) {
+      SectorInserter walker(hull_, {0, size()}, position_, allowance(end - begin));
+      for (std::size_t i = begin; i < end; ++i)
+        stays[i] = is_new(i * stride) && !(sifts && walker.is_redundant(i * stride));
+      branch.add(end - begin + walker.steps());
+    });
+    Buffer<Id> points = ids_where(count, ops, [&](Id i) { return stays[i] != 0; });
+    if (stride > 1) std::ranges::for_each(points, [&](Id& i) { i *= stride; });
+    return points;
+  }
+
+  /// An edge in the middle of each sector. A sector needs many triangles, or most of them would be on its border.
+  std::vector<std::optional<Side>> sector_starts(Counter auto& ops) {
+    constexpr std::size_t kTrianglesPerSector = 256;
+    const std::size_t wanted = std::min(triangles_ / kTrianglesPerSector, std::size_t{size()} / kGrain);
+    std::vector<std::optional<Side>> starts(std::bit_floor(std::clamp<std::size_t>(wanted, 1, 64)));
+    if (starts.size() == 1) return {position_};
+    SectorInserter walker(hull_, {0, size()}, position_, size());
+    for (std::size_t i = 0; i < starts.size(); ++i) {
+      const Sector sector = sector_of(i, i + 1, starts.size());
+      walker.walk_to(hull_.points[(sector.begin + sector.end) / 2]);
+      for (const Side side : {walker.position(), walker.position().next(), walker.position().previous()}) {
+        if (sector.has(hull_.surface.origin(side)) && sector.has(hull_.surface.origin(side.next()))) starts[i] = side;
+      }
+    }
+    ops.add(walker.steps());
+    return starts;
+  }
+
+  template <Counter C>
+  Outcome fill(const Round& round, std::size_t first, std::size_t last, C& ops) {
+    const Sector sector = sector_of(first, last, round.starts.size());
+    Outcome outcome;
+    if (last - first == 1) {
+      outcome.position = round.starts[first];
+      const auto position_of = [&](Id point) {
+        return static_cast<Id>(std::ranges::lower_bound(round.points, point) - round.points.begin());
+      };
+      outcome.refused.resize(position_of(sector.end) - position_of(sector.begin));
+      std::iota(outcome.refused.begin(), outcome.refused.end(), position_of(sector.begin));
+    } else {
+      const std::size_t middle = (first + last) / 2;
+      Outcome right;
+      fork_join(
+          kGrain, ops, [&](C& branch) { outcome = fill(round, first, middle, branch); },
+          [&](C& branch) { right = fill(round, middle, last, branch); });
+      outcome.refused.insert(outcome.refused.end(), right.refused.begin(), right.refused.end());
+      outcome.gained += right.gained;
+      if (!outcome.position) outcome.position = right.position;
+    }
+    // If no sector had an edge to start from, nothing has changed.
+    if (!outcome.position && last - first == round.starts.size()) outcome.position = position_;
+    if (!outcome.position) return outcome;
+    SectorInserter inserter(hull_, sector, *outcome.position, allowance((sector.end - sector.begin) / round.stride));
+    std::erase_if(outcome.refused, [&](Id i) { return inserter.insert(round.points[i], round.first_spare + 2 * i); });
+    outcome.position = inserter.position();
+    outcome.gained += inserter.triangles_gained();
+    ops.add(inserter.steps());
+    return outcome;
+  }
+
+  GrowingHull hull_{};
+  Side position_{};
+  std::size_t triangles_ = 4;
+};
+
+}  // namespace detail
+
+struct SectorHull {
+  template <Counter C = NoCounter>
+  static Hull hull(std::span<const Point3> input, Seed seed = {}, C&& ops = {}) {
+    if (input.empty()) return {};
+    const Buffer<Id> ids = detail::hull_candidates(input, ops);
+    Buffer<Point3> copied;
+    if (ids.size() < input.size()) copied = tabulate(ids.size(), ops, [&](std::size_t i) { return input[ids[i]]; });
+    const std::span<const Point3> points = copied.empty() ? input : copied;
+    if (const std::optional<detail::Viewpoint> view = detail::Viewpoint::among(points, ops)) {
+      if (std::optional<Hull> hull = detail::SectorRounds(points, ids, *view, ops).finish(ops)) return std::move(*hull);
+    }
+    Hull hull = IncrementalHull::hull(points, seed, ops);
+    for (Id& corner : hull.corners) corner = ids[corner];
+    return hull;
+  }
+};
+
+}  // namespace geobound

@@ -1,0 +1,210 @@
+/// The candidates of each window of a WindowList, side by side in memory: first its own intervals, which begin in it,
+/// then those carried into it from the left. Their ends are stored as 16-bit cells of the window, eight intervals to a
+/// cache line. Cells decide a comparison unless they are equal; only then are the exact ends fetched.
+#pragma once
+
+#include <bit>
+#include <span>
+
+#include "geobound/algorithms/base/containers/rank_index.hpp"
+#include "geobound/algorithms/base/query/sink.hpp"
+#include "geobound/algorithms/base/simd/simd.hpp"
+#include "geobound/algorithms/intervals/detail/window_plan.hpp"
+
+namespace geobound::detail {
+
+/// The intervals in order of their lower ends.
+struct IntervalColumns {
+  std::span<const double> los;
+  std::span<const double> his;
+  std::span<const Id> ids;
+};
+
+class WindowContents {
+ public:
+  WindowContents() = default;
+
+  template <Counter C>
+  WindowContents(std::span<const PlannedWindow> plan, const IntervalColumns& intervals, double last_end, C& ops) {
+    const auto size = static_cast<std::uint32_t>(intervals.los.size());
+    const auto per_window = [&](auto after_last, const auto& value_of) {
+      return tabulate(plan.size() + 1, ops, [&](std::size_t w) -> decltype(after_last) {
+        return w < plan.size() ? value_of(w) : after_last;
+      });
+    };
+    const double first_start = size > 0 ? intervals.los.front() : last_end;  // Cells need finite bounds.
+    bounds_ = RankIndex(per_window(std::max(last_end, plan.back().start),
+                                   [&](std::size_t w) { return std::max(plan[w].start, first_start); }),
+                        ops);
+    first_own_ = per_window(size, [&](std::size_t w) { return plan[w].begun; });
+    first_carried_ = per_window(0U, [&](std::size_t w) { return plan[w].carried(); });
+    first_block_ =
+        per_window(0U, [&](std::size_t w) { return ceil_div(own(w).size() + plan[w].carried(), Block::kSize); });
+    carried_.resize(prefix_sums(first_carried_, ops));
+    blocks_.resize(prefix_sums(first_block_, ops));
+
+    const Buffer<double> reach = reach_of_stretches(intervals.his, ops);
+    const std::size_t per_task = std::max<std::size_t>(plan.size() / 32, 8);
+    parallel_blocks(plan.size(), per_task, ops, [&](std::size_t first, std::size_t last, C& branch) {
+      for (std::size_t w = first; w < last; ++w) {
+        find_carried(w, w == first ? std::span(reach) : std::span<const double>(), intervals.his, branch);
+        encode(w, intervals, branch);
+      }
+    });
+  }
+
+  /// windows[i] becomes the window that holds x_of(i), for i < count <= kGroupSize.
+  void locate(std::size_t count, const auto& x_of, std::span<std::uint32_t> windows, Counter auto& ops) const {
+    bounds_.count_up_to(count, x_of, windows, ops);
+    for (std::uint32_t& w : windows.first(count)) {
+      w = std::clamp<std::uint32_t>(w, 1, first_own_.size() - 1) - 1;
+      __builtin_prefetch(&first_block_[w]);
+    }
+  }
+
+  /// The positions of the intervals that begin in a window.
+  [[nodiscard]] IndexRange own(std::size_t w) const { return {first_own_[w], first_own_[w + 1]}; }
+
+  /// A fixed number of lines, so that no branch is mispredicted. The hardware takes over on longer windows.
+  [[gnu::always_inline]] void prefetch_blocks(std::size_t w) const {
+    const IndexRange range = blocks(w);
+    if (range.empty()) return;
+    for (std::uint32_t line = 0; line < 4; ++line)
+      __builtin_prefetch(blocks_.data() + std::min(range.begin + line, range.end - 1));
+  }
+
+  /// Reports the window's candidates that meet a query which starts in it.
+  void report(std::size_t w, Interval query, const IntervalColumns& intervals, IdSink auto& sink,
+              Counter auto& ops) const {
+    const Quantiser cell_of = cells(w);
+    const auto from = static_cast<std::int16_t>(cell_of(query.lo));
+    const auto to = static_cast<std::int16_t>(cell_of(query.hi));
+    const std::size_t first = blocks(w).begin * Block::kSize;
+    bool tied = false;
+    emit_selected(sink, first, blocks(w).end * Block::kSize, [&](std::size_t slot, std::size_t count, Id* out) {
+      const auto selection = simd::select_coarse(&blocks_[slot / Block::kSize], count / Block::kSize, from, to, out);
+      tied |= selection.tied;
+      return selection.kept;
+    });
+    ops.add(own(w).size() + carried(w).size());
+    if (tied) [[unlikely]] {
+      settle_ties(w, query, from, to, intervals, sink);
+    }
+  }
+
+  [[nodiscard]] std::size_t bytes() const {
+    return bytes_of(bounds_, first_own_, first_carried_, first_block_, carried_, blocks_);
+  }
+
+ private:
+  using Block = simd::CoarseBlock;
+
+  /// Ends that no query in the window can tie with lie outside its cells.
+  static constexpr std::int16_t kBefore = -1;
+  static constexpr std::int16_t kCells = 32'767;
+  static constexpr std::int16_t kAfter = kCells;
+  static constexpr std::uint32_t kStretch = 256;
+
+  [[nodiscard]] double start(std::size_t w) const { return bounds_.keys()[w]; }
+  [[nodiscard]] IndexRange carried(std::size_t w) const { return {first_carried_[w], first_carried_[w + 1]}; }
+  [[nodiscard]] IndexRange blocks(std::size_t w) const { return {first_block_[w], first_block_[w + 1]}; }
+  [[nodiscard]] Quantiser cells(std::size_t w) const { return {start(w), start(w + 1), kCells}; }
+
+  static Buffer<double> reach_of_stretches(std::span<const double> his, Counter auto& ops) {
+    Buffer<double> reach(ceil_div(his.size(), kStretch), -kInfinity);
+    parallel_blocks(his.size(), kStretch, ops, [&](std::size_t begin, std::size_t end, auto& branch) {
+      double furthest = -kInfinity;
+      for (const double hi : his.subspan(begin, end - begin)) furthest = hi > furthest ? hi : furthest;
+      reach[begin / kStretch] = furthest;
+      branch.add(end - begin);
+    });
+    return reach;
+  }
+
+  /// A window's carried intervals are the survivors of the window before. The first window of a task has none before
+  /// it; it is given the reach of each stretch of intervals, and searches those that get to it.
+  void find_carried(std::size_t w, std::span<const double> reach, std::span<const double> his, Counter auto& ops) {
+    IndexRange room = carried(w);
+    if (room.empty()) return;
+    const double from = start(w);
+    const auto keep_survivors = [&](IndexRange candidates, const auto& position_of) {
+      ops.add(candidates.size());
+      for (std::uint32_t first = candidates.begin; first < candidates.end; first += 64) {
+        std::uint64_t survivors = 0;
+        for (std::uint32_t i = std::min(first + 64, candidates.end); i > first; --i) {
+          survivors = 2 * survivors + static_cast<std::uint64_t>(his[position_of(i - 1)] >= from);
+        }
+        for (; survivors != 0; survivors &= survivors - 1)
+          carried_[room.begin++] = position_of(first + std::countr_zero(survivors));
+      }
+    };
+    if (reach.empty()) {
+      keep_survivors(carried(w - 1), element_of(carried_));
+      return keep_survivors(own(w - 1), std::identity());
+    }
+    for (std::uint32_t begin = 0; begin < own(w).begin; begin += kStretch) {
+      if (reach[begin / kStretch] >= from)
+        keep_survivors({begin, std::min(begin + kStretch, own(w).begin)}, std::identity());
+    }
+  }
+
+  void encode(std::size_t w, const IntervalColumns& intervals, Counter auto& ops) {
+    if (blocks(w).empty()) return;
+    Block* first = &blocks_[blocks(w).begin];
+    Block& last = blocks_[blocks(w).end - 1];
+    last.los.fill(kAfter);  // Spare slots match nothing.
+    last.his.fill(kBefore);
+    last.ids.fill(0);
+    const Quantiser cell_of = cells(w);
+    // The first and last values in the window. The outer windows also take the queries beyond their finite bounds.
+    const double floor = w > 0 ? start(w) : -kInfinity;
+    const double ceiling = w + 2 < first_own_.size() ? -next_above(-start(w + 1)) : kInfinity;
+    std::size_t slot = 0;
+    const auto store = [&](std::uint32_t position, int lo) {
+      const double hi = intervals.his[position];
+      Block& block = first[slot / Block::kSize];
+      block.los[slot % Block::kSize] = static_cast<std::int16_t>(lo);
+      block.his[slot % Block::kSize] =
+          static_cast<std::int16_t>(cell_of(hi) | kAfter * static_cast<unsigned>(hi >= ceiling));
+      block.ids[slot++ % Block::kSize] = intervals.ids[position];
+    };
+    for (std::uint32_t position = own(w).begin; position < own(w).end; ++position) {
+      const double lo = intervals.los[position];
+      store(position, lo <= floor ? kBefore : static_cast<int>(cell_of(lo)));
+    }
+    for (const std::uint32_t position : slice(carried_, carried(w))) store(position, kBefore);
+    ops.add(slot);
+  }
+
+  void settle_ties(std::size_t w, Interval query, std::int16_t from, std::int16_t to, const IntervalColumns& intervals,
+                   IdSink auto& sink) const {
+    const IndexRange fresh = own(w);
+    const std::span<const std::uint32_t> old = slice(carried_, carried(w));
+    const Block* first = &blocks_[blocks(w).begin];
+    emit_selected(sink, 0, fresh.size() + old.size(), [&](std::size_t begin, std::size_t count, Id* out) {
+      std::size_t kept = 0;
+      for (std::size_t slot = begin; slot < begin + count; ++slot) {
+        const Block& block = first[slot / Block::kSize];
+        const std::size_t lane = slot % Block::kSize;
+        if (block.los[lane] != to && block.his[lane] != from) continue;
+        const std::size_t position = slot < fresh.size() ? fresh.begin + slot : old[slot - fresh.size()];
+        out[kept] = block.ids[lane];
+        kept += (block.los[lane] < to || intervals.los[position] <= query.hi) && intervals.his[position] >= query.lo
+                    ? 1
+                    : 0;
+      }
+      return kept;
+    });
+  }
+
+  // These have an entry for each window and one to end the last. They are apart because a query needs only two.
+  RankIndex bounds_;
+  Buffer<std::uint32_t> first_block_;
+  Buffer<std::uint32_t> first_own_;
+  Buffer<std::uint32_t> first_carried_;
+
+  Buffer<std::uint32_t> carried_;  // Positions in the columns.
+  Buffer<Block> blocks_;
+};
+
+}  // namespace geobound::detail

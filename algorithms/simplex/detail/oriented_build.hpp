@@ -1,0 +1,38 @@
+/// The arrays of an oriented tree, and their construction. oriented_tree.hpp has the idea.
+#pragma once
+
+#include "geobound/algorithms/base/released_names.hpp"
+#include "geobound/algorithms/simplex/detail/coded_block.hpp"
+#include "geobound/algorithms/simplex/detail/convex_cell.hpp"
+#include "geobound/algorithms/simplex/detail/sifted_search.hpp"
+
+namespace geobound::detail {
+
+template <std::size_t Ends>
+struct OrientedLayout {
+  /// Node i of a level has the children 16 i, ..., 16 i + 15 in the level below, or at level 0 those blocks of objects.
+  struct Level {
+    Buffer<simd::CellBlock> cells;  // For each node and end, those of its children.
+    Buffer<double> magnitudes;
+    Buffer<ConvexCell> hulls;  // For each node and end; empty unless the node is too thin for the filter.
+    std::size_t children;
+    std::size_t objects_per_child;
+    std::size_t hull_corners;
+
+    [[nodiscard]] std::size_t bytes() const {
+      return bytes_of(cells, magnitudes) + hulls.size() * sizeof(ConvexCell) + hull_corners * sizeof(Point2);
+    }
+  };
+
+  ObjectBlocks<Ends> blocks;
+  Buffer<Id> ids;
+  std::vector<Level> levels;         // The last has one node, unless there are no objects.
+  Buffer<simd::CodedBlock> codes{};  // For each block and end.
+};
+
+OrientedLayout<1> oriented_layout(std::span<const Point2> points, OperationCounter& ops);
+OrientedLayout<2> oriented_layout(std::span<const Segment> segments, OperationCounter& ops);
+
+}  // namespace geobound::detail
+
+GEOBOUND_RELEASED_NAMES(detail::OrientedLayout, detail::oriented_layout);

@@ -1,0 +1,168 @@
+/// Oriented tree: the tuned structure for simplex queries. A node cuts its points into a grid of four by four along
+/// their own principal axes, and keeps a turned box around each part, so a thin slanted band costs what a square does.
+/// A query goes down level by level, and holds 16 boxes or 32 points at a time against only those borders that cross
+/// them, the points first at 16 bits a coordinate. Segments get a box for each end. Nodes too thin for floating point
+/// get exact hulls. Space O(n), build O(n log n). A count takes about √n, and n^(3/4) among long segments; unlike a
+/// partition tree it has no proven bound below O(n).
+#pragma once
+
+#include "geobound/algorithms/simplex/detail/oriented_build.hpp"
+
+namespace geobound {
+
+template <std::size_t Ends>
+class OrientedTree : public detail::SiftedSearch<OrientedTree<Ends>> {
+ public:
+  template <Counter C = NoCounter>
+  explicit OrientedTree(std::span<const detail::ObjectWith<Ends>> objects, C&& ops = {}) {
+    count_into(ops, [&](OperationCounter& own) { layout_ = detail::oriented_layout(objects, own); });
+  }
+
+  std::size_t sift(const auto& query, auto& sink, Counter auto& ops) const {
+    if (layout_.levels.empty()) return 0;
+    const simd::SiftQuery filter = detail::filter_for(query);
+    simd::BlockVisit root{0, filter.all_lines};
+    return sift_nodes(layout_.levels.size() - 1, {&root, 1}, query, filter, sink, ops);
+  }
+
+  [[nodiscard]] std::size_t bytes() const {
+    return bytes_of(layout_.blocks, layout_.codes, layout_.ids, layout_.levels);
+  }
+
+ private:
+  static constexpr std::size_t kFanOut = simd::CellBlock::kSize;
+  static constexpr std::size_t kNodesAtOnce = 64;
+
+  using Level = typename detail::OrientedLayout<Ends>::Level;
+
+  template <class Sink>
+  std::size_t sift_nodes(std::size_t height, std::span<simd::BlockVisit> nodes, const auto& query,
+                         const simd::SiftQuery& filter, Sink& sink, Counter auto& ops) const {
+    const Level& level = layout_.levels[height];
+    std::size_t total = level.hull_corners > 0 ? settle_thin_nodes(level, nodes, query, sink, ops) : 0;
+    std::array<simd::Sifted, kNodesAtOnce> results;
+    std::array<simd::BlockVisit, kNodesAtOnce * kFanOut> next;
+    for (std::size_t first = 0; first < nodes.size(); first += kNodesAtOnce) {
+      const auto visits = nodes.subspan(first, std::min(kNodesAtOnce, nodes.size() - first));
+      const simd::SiftTotals totals = simd::sift_cells({level.cells.data(), level.children, level.magnitudes.data()},
+                                                       visits, filter, results.data(), next.data());
+      ops.add(visits.size() * kFanOut);
+      total += totals.inside * level.objects_per_child;
+      if constexpr (IdSink<Sink>) {
+        for (std::size_t i = 0; i < visits.size(); ++i) emit_children(level, visits[i].block, results[i].inside, sink);
+      }
+      const std::span crossed(next.data(), totals.unsure);
+      total += height > 0 ? sift_nodes(height - 1, crossed, query, filter, sink, ops)
+                          : sift_blocks(crossed, query, filter, sink, ops);
+    }
+    return total;
+  }
+
+  template <class Sink>
+  std::size_t sift_blocks(std::span<const simd::BlockVisit> visits, const auto& query, const simd::SiftQuery& filter,
+                          Sink& sink, Counter auto& ops) const {
+    std::array<simd::Sifted, kNodesAtOnce * kFanOut> results;
+    auto [total, unsure] = sift_coarsely(visits, filter, results);
+    ops.add(visits.size() * simd::PointBlock::kSize);
+    if (unsure > 0) total += settle_blocks(visits, results, query, filter, ops);
+    if constexpr (IdSink<Sink>) {
+      for (std::size_t i = 0; i < visits.size(); ++i) {
+        const Id* ids = &layout_.ids[visits[i].block * simd::PointBlock::kSize];
+        detail::emit_bits(sink, results[i].inside, [ids](int slot) { return ids[slot]; });
+      }
+    }
+    return total;
+  }
+
+  /// Where the codes fail on the first blocks, as along a thin band, the others are left undecided.
+  simd::SiftTotals sift_coarsely(std::span<const simd::BlockVisit> visits, const simd::SiftQuery& filter,
+                                 std::span<simd::Sifted> results) const {
+    constexpr std::size_t kProbes = 6;
+    const simd::BlockArray<simd::CodedBlock> codes{layout_.codes.data(), layout_.ids.size(), nullptr};
+    const std::size_t probes = std::min(kProbes, visits.size());
+    const simd::SiftTotals first = simd::sift_codes(codes, visits.first(probes), filter, results.data());
+    const auto failures =
+        std::ranges::count_if(results.first(probes), [](simd::Sifted block) { return block.unsure != 0; });
+    if (failures >= std::ptrdiff_t{kProbes / 2}) {
+      std::ranges::fill(results.first(visits.size()).subspan(probes), simd::Sifted{0, ~0U});
+      return first;
+    }
+    const simd::SiftTotals rest = simd::sift_codes(codes, visits.subspan(probes), filter, results.data() + probes);
+    return {first.inside + rest.inside, first.unsure + rest.unsure};
+  }
+
+  /// Decides what the codes left open, in doubles or else exactly, and returns how many more objects are inside.
+  std::size_t settle_blocks(std::span<const simd::BlockVisit> visits, std::span<simd::Sifted> results,
+                            const auto& query, const simd::SiftQuery& filter, Counter auto& ops) const {
+    std::array<simd::BlockVisit, kNodesAtOnce * kFanOut> open;
+    std::array<std::uint16_t, kNodesAtOnce * kFanOut> positions;
+    std::size_t count = 0;
+    for (std::size_t i = 0; i < visits.size(); ++i) {
+      open[count] = visits[i];
+      positions[count] = static_cast<std::uint16_t>(i);
+      count += results[i].unsure != 0 ? 1 : 0;
+    }
+    std::array<simd::Sifted, kNodesAtOnce * kFanOut> finer;
+    simd::sift_points(layout_.blocks.array(), std::span(open).first(count), filter, finer.data());
+    std::size_t more = 0;
+    for (std::size_t i = 0; i < count; ++i) {
+      simd::Sifted& result = results[positions[i]];
+      simd::Sifted rest{finer[i].inside & result.unsure, finer[i].unsure & result.unsure};
+      ops.add(std::popcount(rest.unsure));
+      layout_.blocks.settle(open[i].block, query, rest);
+      result.inside |= rest.inside;
+      more += std::popcount(rest.inside);
+    }
+    return more;
+  }
+
+  /// Neighbouring children are copied in one piece.
+  void emit_children(const Level& level, std::size_t node, std::uint32_t bits, auto& sink) const {
+    while (bits != 0) {
+      const int first = std::countr_zero(bits);
+      const int run = std::countr_one(bits >> first);
+      const std::size_t each = level.objects_per_child;
+      emit_all(sink, std::span(layout_.ids).subspan((node * kFanOut + first) * each, run * each));
+      bits &= ~0U << (first + run);
+    }
+  }
+
+  /// No filter can decide points on a border or a rounding error from it, so a thin node is decided exactly, by its
+  /// hull. Leaves only the other nodes in the list.
+  template <class Sink>
+  std::size_t settle_thin_nodes(const Level& level, std::span<simd::BlockVisit>& nodes, const auto& query, Sink& sink,
+                                Counter auto& ops) const {
+    std::size_t total = 0;
+    std::size_t kept = 0;
+    for (const simd::BlockVisit visit : nodes) {
+      const detail::ConvexCell* hulls = &level.hulls[visit.block * Ends];
+      const detail::Placement placement =
+          hulls->empty() ? detail::Placement::kCrossed : place({hulls, Ends}, query, ops);
+      if (placement == detail::Placement::kCrossed) nodes[kept++] = visit;
+      if (placement != detail::Placement::kInside) continue;
+      const auto rest = std::span(layout_.ids).subspan(visit.block * kFanOut * level.objects_per_child);
+      const auto ids = rest.first(std::min(rest.size(), kFanOut * level.objects_per_child));
+      if constexpr (IdSink<Sink>) emit_all(sink, ids);
+      total += ids.size();
+    }
+    nodes = nodes.first(kept);
+    return total;
+  }
+
+  static detail::Placement place(std::span<const detail::ConvexCell> hulls, const detail::ConvexRange& range,
+                                 Counter auto& ops) {
+    return detail::placement_of(hulls[0], range.borders(), ops);
+  }
+
+  static detail::Placement place(std::span<const detail::ConvexCell> hulls, const Line& line, Counter auto& ops) {
+    const std::optional<int> first = detail::common_side(hulls[0], line, ops);
+    const std::optional<int> second = detail::common_side(hulls[1], line, ops);
+    if (first == 0 || second == 0) return detail::Placement::kInside;
+    if (!first || !second) return detail::Placement::kCrossed;
+    return first == second ? detail::Placement::kOutside : detail::Placement::kInside;
+  }
+
+  detail::OrientedLayout<Ends> layout_;
+};
+
+}  // namespace geobound

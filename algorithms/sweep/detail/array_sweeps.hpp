@@ -1,0 +1,155 @@
+/// The area of a union of rectangles, by sweeps whose status is an array in order of the bottom sides. They take
+/// O(n s) for a status of s rectangles, so they give up where it grows long. Both sum exactly.
+#pragma once
+
+#include <cmath>
+
+#include "geobound/algorithms/base/geometry/geometry.hpp"
+#include "geobound/algorithms/base/memory/buffer.hpp"
+#include "geobound/algorithms/base/query/counter.hpp"
+#include "geobound/algorithms/sweep/detail/exact_area.hpp"
+
+namespace geobound::detail {
+
+/// For heights that are 64-bit integers times 2^exponent.
+class LengthStatus {
+ public:
+  LengthStatus(std::size_t boxes, int exponent)
+      : live_(boxes), exponent_(exponent), scale_(std::ldexp(1.0, -exponent)) {}
+
+  [[nodiscard]] std::size_t size() const { return size_; }
+  [[nodiscard]] double next_end() const { return next_end_; }
+
+  /// One pass makes room for the box, and sums the gaps that it closes.
+  void insert(const Box2& box, ExactArea& area) {
+    const auto top = static_cast<std::int64_t>(box.hi[1] * scale_);
+    Live carried{static_cast<std::int64_t>(box.lo[1] * scale_), top, box.hi[0]};
+    Live* const live = live_.data();
+    const std::size_t size = size_++;
+    std::int64_t reach = carried.bottom;
+    std::int64_t gaps = 0;
+    std::size_t slot = 0;
+    for (; slot < size && live[slot].bottom < carried.bottom; ++slot) reach = std::max(reach, live[slot].top);
+    for (; slot < size; ++slot) {
+      std::swap(carried, live[slot]);
+      gaps += std::max(reach, std::min(carried.bottom, top)) - reach;
+      reach = std::max(reach, carried.top);
+    }
+    live[size] = carried;
+    gaps += std::max(reach, top) - reach;
+    covered_ += gaps;
+    next_end_ = std::min(next_end_, box.hi[0]);
+    area.add(box.lo[0], -gaps, exponent_);
+  }
+
+  /// Drops all boxes that end next, and sums the covered length anew.
+  void erase_next(ExactArea& area) {
+    const double x = next_end_;
+    const std::span<Live> live(live_.data(), size_);
+    std::size_t kept = 0;
+    std::int64_t covered = 0;
+    std::int64_t reach = live.front().bottom;
+    double next_end = kInfinity;
+    for (const Live& box : live) {
+      if (box.right <= x) continue;
+      const std::int64_t top = std::max(reach, box.top);
+      covered += top - std::max(reach, box.bottom);
+      reach = top;
+      next_end = std::min(next_end, box.right);
+      live[kept++] = box;
+    }
+    size_ = kept;
+    next_end_ = next_end;
+    area.add(x, std::exchange(covered_, covered) - covered, exponent_);
+  }
+
+ private:
+  struct Live {
+    std::int64_t bottom;
+    std::int64_t top;
+    double right;
+  };
+
+  Buffer<Live> live_;
+  std::size_t size_ = 0;
+  double next_end_ = kInfinity;
+  std::int64_t covered_ = 0;
+  int exponent_;
+  double scale_;
+};
+
+/// For any heights, which it never subtracts. At either side of a rectangle, the covered length changes by the gaps
+/// that the others leave there, and each end of a gap is a term of the area.
+class GapStatus {
+ public:
+  [[nodiscard]] std::size_t size() const { return live_.size(); }
+  [[nodiscard]] double next_end() const { return next_end_; }
+
+  void insert(const Box2& box, ExactArea& area) {
+    add_gaps(-box.lo[0], box, area);
+    live_.insert(std::ranges::find_if(live_, [&](const Box2& other) { return box.lo[1] < other.lo[1]; }), box);
+    next_end_ = std::min(next_end_, box.hi[0]);
+  }
+
+  void erase_next(ExactArea& area) {
+    const auto ending = std::ranges::find(live_, next_end_, [](const Box2& box) { return box.hi[0]; });
+    const Box2 box = *ending;
+    live_.erase(ending);
+    add_gaps(box.hi[0], box, area);
+    next_end_ = kInfinity;
+    for (const Box2& other : live_) next_end_ = std::min(next_end_, other.hi[0]);
+  }
+
+ private:
+  /// Adds x times the part of the box's height that the status leaves uncovered.
+  void add_gaps(double x, const Box2& box, ExactArea& area) const {
+    const auto add_gap = [&](Dyadic bottom, Dyadic top) {
+      area.add(x, top.odd, top.exponent);
+      area.add(x, -bottom.odd, bottom.exponent);
+    };
+    double reach = box.lo[1];
+    for (const Box2& other : live_) {
+      if (other.lo[1] >= box.hi[1]) break;
+      if (reach < other.lo[1]) add_gap(Dyadic(reach), Dyadic(other.lo[1]));
+      reach = std::max(reach, other.hi[1]);
+    }
+    if (reach < box.hi[1]) add_gap(Dyadic(reach), Dyadic(box.hi[1]));
+  }
+
+  Buffer<Box2> live_;
+  double next_end_ = kInfinity;
+};
+
+bool sweep_with(auto status, std::span<const Box2> boxes, ExactArea& area, Counter auto& ops) {
+  constexpr std::size_t kMostStepsPerBox = 256;
+  std::size_t steps = 0;
+  for (std::size_t next = 0; next < boxes.size() || status.size() > 0;) {
+    const bool begins = next < boxes.size() && boxes[next].lo[0] < status.next_end();
+    steps += status.size() + (begins ? 1 : 0);
+    if (steps > kMostStepsPerBox * (next + 1 + boxes.size() / 16)) {
+      ops.add(steps);
+      return false;
+    }
+    if (begins) {
+      status.insert(boxes[next++], area);
+    } else {
+      status.erase_next(area);
+    }
+  }
+  ops.add(steps);
+  return true;
+}
+
+/// Takes boxes that have an area, in order of x. If it gives up, it returns false and leaves `area` in any state.
+bool sweep_with_array(std::span<const Box2> boxes, ExactArea& area, Counter auto& ops) {
+  if (boxes.empty()) return true;
+  BitRange bits;
+  for (const Box2& box : boxes) {
+    bits.include(Dyadic(box.lo[1]));
+    bits.include(Dyadic(box.hi[1]));
+  }
+  if (bits.width() > 62 || bits.lowest < -1000) return sweep_with(GapStatus(), boxes, area, ops);
+  return sweep_with(LengthStatus(boxes.size(), bits.lowest), boxes, area, ops);
+}
+
+}  // namespace geobound::detail

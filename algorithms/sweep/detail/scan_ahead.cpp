@@ -1,0 +1,62 @@
+#include "geobound/algorithms/sweep/detail/scan_ahead.hpp"
+
+// Highway includes this file once more for each instruction set.
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "geobound/algorithms/sweep/detail/scan_ahead.cpp"
+#include <hwy/foreach_target.h>
+#include <hwy/highway.h>
+
+#include "geobound/algorithms/base/simd/simd_lanes.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace geobound::simd::HWY_NAMESPACE {
+
+ScanProgress scan_ahead(const detail::Strip& strip, std::size_t first, Id* firsts, Id* seconds) {
+  const double* lefts = strip.lefts.data();
+  const double* rights = strip.rights.data();
+  const double* bottoms = strip.bottoms.data();
+  const double* tops = strip.tops.data();
+  const Id* ids = strip.ids.data();
+  const double floor = strip.floor;
+  const std::size_t size = strip.size();
+  std::size_t tested = 0;
+  std::size_t found = 0;
+  for (; first < size && tested < kTestsPerScan; ++first) {
+    const double right = rights[first];
+    const double bottom = bottoms[first];
+    const double top = tops[first];
+    // A box from a lower strip has met the others of its kind there, so it asks for a bottom that is in this one.
+    const bool from_below = bottom < floor;
+    const double* high_enough = from_below ? bottoms : tops;
+    const double least = std::max(bottom, floor);
+    const auto own_id = hn::Set(Words(), ids[first]);
+    std::size_t other = first + 1;
+    do {
+      for (const std::size_t stop = other + detail::Strip::kPadding; other < stop; other += kStep) {
+        const std::uint64_t bits =
+            at_most(lefts + other, right) & at_most(bottoms + other, top) & at_least(high_enough + other, least);
+        for (std::size_t lane = 0; lane < kStep; lane += hn::Lanes(Words()))
+          hn::StoreU(own_id, Words(), firsts + found + lane);
+        found += store_passing(bits, seconds + found,
+                               [=](std::size_t lane) HWY_ATTR { return hn::LoadU(Words(), ids + other + lane); });
+      }
+    } while (lefts[other - 1] <= right);
+    tested += other - first - 1;
+  }
+  return {first, tested, found};
+}
+
+}  // namespace geobound::simd::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace geobound::simd {
+
+HWY_EXPORT(scan_ahead);
+
+ScanProgress scan_ahead(const detail::Strip& strip, std::size_t first, Id* firsts, Id* seconds) {
+  return HWY_DYNAMIC_DISPATCH(scan_ahead)(strip, first, firsts, seconds);
+}
+
+}  // namespace geobound::simd
+#endif

@@ -1,0 +1,180 @@
+/// Cuts the plane into horizontal strips that can be swept side by side, each within the cache. A box is listed in
+/// every strip that it meets. The strips hold about equally many boxes, are as thin as they can be without listing
+/// many twice, and run the other way if that suits the boxes better. They do not depend on the number of threads.
+/// Space O(n), time O(n log n).
+#pragma once
+
+#include <numeric>
+
+#include "geobound/algorithms/base/arrays/distribution_sort.hpp"
+#include "geobound/algorithms/base/containers/rank_index.hpp"
+#include "geobound/algorithms/base/geometry/segments.hpp"
+#include "geobound/algorithms/base/released_names.hpp"
+
+namespace geobound::detail {
+
+/// The boxes that meet [floor, ceiling), in order of their left sides. Axis 0 runs along the strip.
+struct Strip {
+  /// Boxes that meet nothing follow the last, for SIMD loads.
+  static constexpr std::size_t kPadding = 16;
+
+  double floor;
+  double ceiling;
+  Buffer<double> lefts{};
+  Buffer<double> rights{};
+  Buffer<double> bottoms{};
+  Buffer<double> tops{};
+  Buffer<Id> ids{};
+
+  [[nodiscard]] std::size_t size() const { return ids.size() - kPadding; }
+};
+
+/// Object is Box2, or Segment for its bounding box.
+template <class Object>
+class Strips {
+ public:
+  template <Counter C>
+  Strips(std::span<const Object> objects, C& ops) : objects_(objects) {
+    std::array<Plan, 2> plans;
+    fork_join(
+        checked_object_count(objects.size()), ops, [&](C& branch) { plans[0] = plan(0, branch); },
+        [&](C& branch) { plans[1] = plan(1, branch); });
+    across_ = plans[0].overlap < plans[1].overlap ? 0 : 1;
+    Buffer<double> borders = std::move(plans[across_].borders);
+    while (!deal(borders, ops)) {  // The sample has missed many tall boxes.
+      for (std::size_t i = 1; i < borders.size(); i += 2) borders[i / 2] = borders[i];
+      borders.resize(borders.size() / 2);
+    }
+  }
+
+  [[nodiscard]] std::size_t size() const { return starts_.size() - 1; }
+
+  [[nodiscard]] Strip load(std::size_t index, Counter auto& ops) const {
+    const std::span<const Id> ids = std::span(ids_).subspan(starts_[index], starts_[index + 1] - starts_[index]);
+    Strip strip{index > 0 ? borders_.keys()[index - 1] : -kInfinity,
+                index + 1 < size() ? borders_.keys()[index] : kInfinity};
+    Buffer<Box2> boxes(ids.size());
+    strip.lefts.reserve(ids.size() + Strip::kPadding);
+    strip.lefts.resize(ids.size());
+    for (std::size_t i = 0; i < ids.size(); ++i) {
+      prefetch_ahead(objects_, ids, i);
+      boxes[i] = bounds_of(objects_[ids[i]]);
+      strip.lefts[i] = boxes[i].lo[1 - across_];
+    }
+    const Buffer<std::uint32_t> order = sort_with_order(strip.lefts, ops);
+    strip.lefts.resize(ids.size() + Strip::kPadding, kInfinity);
+    const auto fill = [&]<class T>(Buffer<T>& column, const auto& value_of) {
+      column.resize(strip.lefts.size());
+      std::fill_n(std::ranges::transform(order, column.begin(), value_of).out, Strip::kPadding, T{});
+    };
+    fill(strip.rights, [&](std::size_t i) { return boxes[i].hi[1 - across_]; });
+    fill(strip.bottoms, [&](std::size_t i) { return boxes[i].lo[across_]; });
+    fill(strip.tops, [&](std::size_t i) { return boxes[i].hi[across_]; });
+    fill(strip.ids, element_of(ids));
+    ops.add(2 * ids.size());
+    return strip;
+  }
+
+ private:
+  static constexpr std::size_t kFewestStrips = 4;
+  static constexpr std::size_t kMostStrips = 4096;
+  static constexpr std::size_t kFewestBoxes = 2048;
+  static constexpr double kShareListedTwice = 0.125;
+
+  struct Plan {
+    double overlap = 0;  // The share of the lower bounds that a box spans, on average.
+    Buffer<double> borders;
+  };
+
+  [[nodiscard]] Interval side(std::size_t id, std::size_t axis) const {
+    const Object& object = objects_[id];
+    if constexpr (std::same_as<Object, Box2>) {
+      return {object.lo[axis], object.hi[axis]};
+    } else {
+      return {std::min(object.from[axis], object.to[axis]), std::max(object.from[axis], object.to[axis])};
+    }
+  }
+
+  [[nodiscard]] Plan plan(std::size_t axis, Counter auto& ops) const {
+    const std::size_t count = objects_.size();
+    const std::size_t most = std::min(count / kFewestBoxes, kMostStrips);
+    if (most < 2) return {};
+    const std::size_t samples = std::max<std::size_t>(8 * most, 256);
+    const auto sides =
+        tabulate(samples, ops, [&](std::size_t i) { return side(sample_position(i, samples, count), axis); });
+    auto los = tabulate(samples, ops, [&](std::size_t i) { return sides[i].lo; });
+    sort_with_order(los, ops);
+    std::size_t spanned = 0;
+    for (const Interval& side : sides) spanned += count_up_to(los, side.hi, ops) - count_below(los, side.lo, ops) - 1;
+    Plan plan{static_cast<double>(spanned + 1) / static_cast<double>(samples * samples), {}};
+    const std::size_t strips =
+        std::min(most, std::max(kFewestStrips, static_cast<std::size_t>(kShareListedTwice / plan.overlap)));
+    for (std::size_t i = 1; i < strips; ++i) {
+      const double border = los[i * samples / strips];
+      if (border > (plan.borders.empty() ? los[0] : plan.borders.back())) plan.borders.push_back(border);
+    }
+    return plan;
+  }
+
+  /// False if the lists would be too long.
+  template <Counter C>
+  bool deal(const Buffer<double>& borders, C& ops) {
+    borders_ = RankIndex(borders, ops);
+    const std::size_t count = objects_.size();
+    const std::size_t strips = borders.size() + 1;
+    const std::size_t block = std::max(2 * kGrain, ceil_div(count, 64));
+    Buffer<std::array<std::uint16_t, 2>> reach(count);  // The first and the last strip.
+    std::vector<std::vector<std::size_t>> next(ceil_div(count, block));
+    parallel_blocks(count, block, ops, [&](std::size_t begin, std::size_t end, C& branch) {
+      for (std::size_t first = begin; first < end; first += kGroupSize) {
+        find_reach(first, std::span(reach).subspan(first, std::min(kGroupSize, end - first)), branch);
+      }
+      std::vector<std::size_t> load(strips + 1);
+      for (const auto [first, last] : std::span(reach).subspan(begin, end - begin)) {
+        ++load[first];
+        --load[last + 1];
+      }
+      std::partial_sum(load.begin(), load.end(), load.begin());
+      next[begin / block] = std::move(load);
+    });
+    starts_.assign(strips + 1, 0);
+    for (std::size_t strip = 0; strip < strips; ++strip) {
+      starts_[strip + 1] = starts_[strip];
+      for (auto& slots : next) starts_[strip + 1] += std::exchange(slots[strip], starts_[strip + 1]);
+    }
+    if (starts_.back() > kFewestStrips * count) return false;
+
+    ids_.resize(starts_.back());
+    touch_pages(std::as_writable_bytes(std::span(ids_)));
+    parallel_blocks(count, block, ops, [&](std::size_t begin, std::size_t end, C& branch) {
+      std::vector<std::size_t> slots = next[begin / block];
+      for (std::size_t id = begin; id < end; ++id) {
+        for (std::size_t strip = reach[id][0]; strip <= reach[id][1]; ++strip)
+          ids_[slots[strip]++] = static_cast<Id>(id);
+        branch.add(1 + reach[id][1] - reach[id][0]);
+      }
+    });
+    return true;
+  }
+
+  void find_reach(std::size_t first, std::span<std::array<std::uint16_t, 2>> reach, Counter auto& ops) const {
+    std::array<std::uint32_t, kGroupSize> strips;
+    borders_.count_up_to(reach.size(), [&](std::size_t i) { return side(first + i, across_).lo; }, strips, ops);
+    const std::span<const double> borders = borders_.keys();
+    for (std::size_t i = 0; i < reach.size(); ++i) {
+      const auto is_crossed = [top = side(first + i, across_).hi](double border) { return border <= top; };
+      const std::uint32_t last = strips[i] + count_few_leading(borders.subspan(strips[i]), is_crossed, ops);
+      reach[i] = {static_cast<std::uint16_t>(strips[i]), static_cast<std::uint16_t>(last)};
+    }
+  }
+
+  std::span<const Object> objects_;
+  std::size_t across_ = 1;
+  RankIndex borders_;
+  Buffer<std::size_t> starts_;
+  Buffer<Id> ids_;
+};
+
+}  // namespace geobound::detail
+
+GEOBOUND_RELEASED_NAMES(detail::Strip, detail::Strips);

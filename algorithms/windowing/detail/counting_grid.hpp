@@ -1,0 +1,47 @@
+/// An upper bound on the points in a box, in O(1): those in the cells of a grid that it meets.
+#pragma once
+
+#include <cmath>
+
+#include "geobound/algorithms/base/geometry/geometry.hpp"
+#include "geobound/algorithms/base/geometry/quantiser.hpp"
+#include "geobound/algorithms/base/memory/buffer.hpp"
+#include "geobound/algorithms/base/query/counter.hpp"
+
+namespace geobound::detail {
+
+class CountingGrid {
+ public:
+  CountingGrid(std::span<const Point2> points, Counter auto& ops)
+      : side_(1 + static_cast<std::size_t>(std::sqrt(2.0 * static_cast<double>(points.size())))),
+        before_((side_ + 1) * (side_ + 1), 0) {
+    Box2 box = empty_box<2>();
+    for (const Point2& point : points) box = enclosing(box, {point, point});
+    if (!points.empty()) cell_of_ = {{{box.lo[0], box.hi[0], side_}, {box.lo[1], box.hi[1], side_}}};
+    for (const Point2& point : points) ++before_[index(cell_of_[0](point[0]) + 1, cell_of_[1](point[1]) + 1)];
+    for (std::size_t x = 1; x <= side_; ++x) {
+      std::uint32_t in_column = 0;
+      for (std::size_t y = 1; y <= side_; ++y) {
+        in_column += before_[index(x, y)];
+        before_[index(x, y)] = before_[index(x - 1, y)] + in_column;
+      }
+    }
+    ops.add(points.size() + before_.size());
+  }
+
+  [[nodiscard]] std::uint32_t at_most(const Box2& box) const {
+    const std::size_t bottom = cell_of_[1](box.lo[1]);
+    const std::size_t top = cell_of_[1](box.hi[1]) + 1;
+    const auto left_of = [&](std::size_t x) { return before_[index(x, top)] - before_[index(x, bottom)]; };
+    return left_of(cell_of_[0](box.hi[0]) + 1) - left_of(cell_of_[0](box.lo[0]));
+  }
+
+ private:
+  [[nodiscard]] std::size_t index(std::size_t x, std::size_t y) const { return x * (side_ + 1) + y; }
+
+  std::size_t side_;
+  Buffer<std::uint32_t> before_;  // The points in the cells below and left of each corner of the grid.
+  std::array<Quantiser, 2> cell_of_{};
+};
+
+}  // namespace geobound::detail

@@ -1,0 +1,64 @@
+/// Tells the segments that pass many others from those that do not, judging by a sample of the centres. The choice
+/// affects speed only, so rounding does no harm. Time O(n log n).
+#pragma once
+
+#include <cmath>
+
+#include "geobound/algorithms/base/arrays/id_sets.hpp"
+#include "geobound/algorithms/base/arrays/sampling.hpp"
+#include "geobound/algorithms/ranges/tuned/slab_tree.hpp"
+#include "geobound/algorithms/windowing/detail/counting_grid.hpp"
+
+namespace geobound::detail {
+
+/// Scales on which the segments are spread fairly evenly. On others, a square says little about a segment's length.
+inline std::array<FittedScale, 2> fitted_scales(std::span<const Segment> segments) {
+  constexpr std::size_t kSamples = 64;
+  if (segments.size() < kSamples) return {};
+  const auto fit = [&](std::size_t axis) {
+    std::array<double, kSamples> keys{};
+    for (std::size_t i = 0; i < kSamples; ++i)
+      keys[i] = segments[sample_position(i, kSamples, segments.size())].from[axis];
+    return FittedScale(std::ranges::min(keys), std::ranges::max(keys), keys);
+  };
+  const std::array scales{fit(0), fit(1)};  // A square needs the same scale on both axes.
+  return scales[0].is_logarithmic() && scales[1].is_logarithmic() ? scales : std::array<FittedScale, 2>{};
+}
+
+/// A segment is long if the square around it holds the centres of about `crowd` others.
+Buffer<Id> long_segments(std::span<const Segment> segments, std::size_t crowd, Counter auto& ops) {
+  constexpr std::size_t kSampledCrowd = 6;
+  const auto scaled = [segments, scales = fitted_scales(segments)](std::size_t id) {
+    const auto& [from, to] = segments[id];
+    return Segment{{scales[0](from[0]), scales[1](from[1])}, {scales[0](to[0]), scales[1](to[1])}};
+  };
+  const auto centre = [](const Segment& s) { return Point2{s.from[0] / 2 + s.to[0] / 2, s.from[1] / 2 + s.to[1] / 2}; };
+  const auto square = [&](Id id) {
+    const Segment s = scaled(id);
+    const double radius = std::max(std::abs(s.from[0] / 2 - s.to[0] / 2), std::abs(s.from[1] / 2 - s.to[1] / 2));
+    const auto [x, y] = centre(s);
+    return Box2{{x - radius, y - radius}, {x + radius, y + radius}};
+  };
+  const std::size_t least = std::min(crowd, kSampledCrowd);
+  const std::size_t samples = segments.size() / std::max<std::size_t>(1, crowd / kSampledCrowd);
+  const Buffer<Point2> sample = tabulate(
+      samples, ops, [&](std::size_t i) { return centre(scaled(sample_position(i, samples, segments.size()))); });
+
+  const CountingGrid grid(sample, ops);
+  const Buffer<Id> suspects = ids_where(segments.size(), ops, [&](Id id) { return grid.at_most(square(id)) >= least; });
+  // So few are tested sooner than a second structure is searched.
+  if (suspects.size() <= crowd) return {};
+
+  const SlabTree tree(sample, ops);
+  Buffer<std::size_t> neighbours(suspects.size());
+  parallel_blocks(suspects.size(), kGrain, ops, [&](std::size_t begin, std::size_t end, auto& branch) {
+    std::vector<Box2> squares(end - begin);
+    std::transform(&suspects[begin], &suspects[begin] + squares.size(), squares.begin(), square);
+    tree.count_batch(squares, std::span(neighbours).subspan(begin, squares.size()), branch);
+  });
+  const Buffer<Id> kept = ids_where(suspects.size(), ops, [&](Id i) { return neighbours[i] >= least; });
+  if (kept.size() <= crowd) return {};
+  return tabulate(kept.size(), ops, [&](std::size_t i) { return suspects[kept[i]]; });
+}
+
+}  // namespace geobound::detail

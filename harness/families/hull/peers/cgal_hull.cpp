@@ -1,0 +1,60 @@
+/// CGAL's quickhull with exact predicates. Its output as indexed triangles is the quickest.
+#include <CGAL/Exact_predicates_inexact_constructions_kernel.h>
+#include <CGAL/convex_hull_3.h>
+
+#include "geobound/algorithms/hull/detail/equal_points.hpp"
+#include "geobound/harness/families/hull/problems.hpp"
+
+namespace geobound {
+namespace {
+
+class CgalHull {
+ public:
+  explicit CgalHull(std::span<const Point3> points) : points_(points) {
+    std::vector<Vertex> input;
+    input.reserve(points.size());
+    for (const auto& [x, y, z] : points) input.emplace_back(x, y, z);
+    // The public overload for indexed triangles picks traits that round their planes.
+    CGAL::Convex_hull_3::internal::Indexed_triangle_set output(vertices_, triangles_);
+    CGAL::convex_hull_3(input.begin(), input.end(), output);
+  }
+
+  [[nodiscard]] Hull facets() const {
+    std::vector<Point3> all(points_.begin(), points_.end());
+    for (const Vertex& vertex : vertices_) all.push_back({vertex.x(), vertex.y(), vertex.z()});
+    NoCounter ops;
+    const Buffer<Id> ids = detail::first_copies(all, ops);
+    // A tetrahedron may come inside out.
+    const auto corner = [&](std::size_t i) { return vertices_[triangles_[0][i]]; };
+    const bool is_inverted = std::ranges::any_of(vertices_, [&](const Vertex& vertex) {
+      return CGAL::orientation(corner(0), corner(1), corner(2), vertex) == CGAL::POSITIVE;
+    });
+    Hull hull{.dimension = 3};
+    for (std::array triangle : triangles_) {
+      if (is_inverted) std::swap(triangle[0], triangle[1]);
+      for (const int vertex : triangle) hull.corners.push_back(ids[points_.size() + vertex]);
+      hull.end_facet();
+    }
+    return hull;
+  }
+
+ private:
+  using Vertex = CGAL::Exact_predicates_inexact_constructions_kernel::Point_3;
+
+  std::span<const Point3> points_;
+  std::vector<Vertex> vertices_;
+  std::vector<std::array<int, 3>> triangles_;
+};
+
+}  // namespace
+
+void add_cgal_hull(Registry& registry) {
+  add_hull_peer<CgalHull>(registry, {.name = "cgal-hull",
+                                     .kind = Kind::kPeer,
+                                     .summary = "CGAL convex_hull_3",
+                                     .space = "n",
+                                     .build = "n log n, typically",
+                                     .query = ""});
+}
+
+}  // namespace geobound

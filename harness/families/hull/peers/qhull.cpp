@@ -1,0 +1,64 @@
+/// Qhull's reentrant library (Barber, Dobkin and Huhdanpaa). It works in floating point, and merges facets that it
+/// cannot tell apart.
+#include "geobound/harness/families/hull/problems.hpp"
+
+// After ours, because it defines macros with common names.
+#include <libqhull_r/libqhull_r.h>
+extern "C" {
+#include <libqhull_r/poly_r.h>
+}
+
+namespace geobound {
+namespace {
+
+class Qhull {
+ public:
+  explicit Qhull(std::span<const Point3> points) {
+    qh_zero(&state_, stderr);
+    // Q5 and Q8 skip the work that only serves its estimate of the error.
+    std::string options = "qhull Q5 Q8 Pp";
+    // NOLINTNEXTLINE(cppcoreguidelines-pro-type-const-cast): with these options it only reads them.
+    auto* coordinates = const_cast<double*>(points.front().data());
+    failed_ =
+        qh_new_qhull(&state_, 3, static_cast<int>(points.size()), coordinates, 0, options.data(), nullptr, stderr) != 0;
+  }
+  Qhull(const Qhull&) = delete;
+  Qhull& operator=(const Qhull&) = delete;
+
+  ~Qhull() {
+    int pieces_left = 0;
+    int bytes_left = 0;
+    qh_freeqhull(&state_, 0);
+    qh_memfreeshort(&state_, &pieces_left, &bytes_left);
+  }
+
+  Hull facets() {
+    Hull hull{.dimension = 3};
+    for (facetT* facet = state_.facet_list; !failed_ && facet->next != nullptr; facet = facet->next) {
+      setT* ring = qh_facet3vertex(&state_, facet);
+      for (int i = qh_setsize(&state_, ring); i-- > 0;) {
+        hull.corners.push_back(static_cast<Id>(qh_pointid(&state_, SETelemt_(ring, i, vertexT)->point)));
+      }
+      qh_settempfree(&state_, &ring);
+      hull.end_facet();
+    }
+    return hull;
+  }
+
+ private:
+  qhT state_{};
+  bool failed_ = false;
+};
+
+}  // namespace
+
+void add_qhull(Registry& registry) {
+  add_hull_peer<Qhull>(registry, {.name = "qhull",
+                                  .kind = Kind::kPeer,
+                                  .summary = "Qhull, reentrant; it rounds",
+                                  .space = "n",
+                                  .build = "n log n, typically",
+                                  .query = ""});
+}
+
+}  // namespace geobound

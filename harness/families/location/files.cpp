@@ -1,0 +1,50 @@
+/// Reads and writes the files of `locate`.
+#include "geobound/algorithms/location/detail/ring_edges.hpp"
+#include "geobound/harness/families/location/problems.hpp"
+#include "geobound/harness/formats/rings.hpp"
+#include "geobound/harness/formats/unclean_input.hpp"
+
+namespace geobound {
+namespace {
+
+void report_offending_edges(const RingFile& file, const std::string& name, bool strict) {
+  NoCounter ops;
+  const detail::RegionList list(file.rings, ops);
+  const detail::RingEdges edges(list.regions(), ops);
+  if (!edges.example) return;
+  const auto line_of = [&](Id edge) { return file.lines[&edges.ring_of(edge) - file.rings.data()]; };
+  const auto describe = [&](Id edge) {
+    std::string ends;
+    append_record(std::bit_cast<NumbersOf<Segment>>(edges.graph.segments[edge]), ends);
+    ends.pop_back();
+    return "(" + ends + ") of region " + std::to_string(file.labels[edges.ring_of(edge).label]);
+  };
+  const auto [first, second] = *edges.example;
+  report_unclean_input(name, line_of(second),
+                       std::to_string(edges.offenders.size()) + " of " + std::to_string(edges.graph.edges.size()) +
+                           " edges cross, touch or overlap others, such as " + describe(first) + " (line " +
+                           std::to_string(line_of(first)) + ") and " + describe(second),
+                       strict);
+}
+
+}  // namespace
+
+bool Locate::admits(std::span<const Ring> rings) {
+  NoCounter ops;
+  return !detail::RingEdges(detail::RegionList(rings, ops).regions(), ops).example;
+}
+
+Instance<Ring, Point2> Locate::read(const InputFiles& files) {
+  LineReader lines(files.input);
+  if (!files.columns.empty()) throw InputError(lines.name() + ": rings have no columns to choose");
+  RingFile file = read_rings(lines);
+  Buffer<Point2> queries = read_optional_file<Point2>(files.queries, files.query_columns);
+  report_offending_edges(file, lines.name(), files.strict);
+  return {std::move(file.rings), std::move(queries), std::move(file.labels)};
+}
+
+void Locate::write(const std::filesystem::path& path, const Instance<Ring, Point2>& instance) {
+  write_rings(path, instance.objects, instance.labels);
+}
+
+}  // namespace geobound

@@ -1,0 +1,100 @@
+/// GEOS: a prepared geometry for each region, in an STRtree.
+#include <geos_c.h>
+
+#include "geobound/harness/families/location/problems.hpp"
+
+namespace geobound {
+namespace {
+
+/// Each thread needs its own. Geometries do not depend on the one that made them.
+GEOSContextHandle_t geos() {
+  thread_local const std::unique_ptr<GEOSContextHandle_HS, void (*)(GEOSContextHandle_t)> context(GEOS_init_r(),
+                                                                                                  GEOS_finish_r);
+  return context.get();
+}
+
+struct GeosDeleter {
+  void operator()(GEOSGeometry* geometry) const { GEOSGeom_destroy_r(geos(), geometry); }
+  void operator()(const GEOSPreparedGeometry* prepared) const { GEOSPreparedGeom_destroy_r(geos(), prepared); }
+  void operator()(GEOSSTRtree* tree) const { GEOSSTRtree_destroy_r(geos(), tree); }
+};
+
+template <class T>
+using GeosOwner = std::unique_ptr<T, GeosDeleter>;
+
+GeosOwner<GEOSGeometry> geos_point(const Point2& point) {
+  return GeosOwner<GEOSGeometry>(GEOSGeom_createPointFromXY_r(geos(), point[0], point[1]));
+}
+
+class GeosStrTree {
+ public:
+  explicit GeosStrTree(std::span<const Ring> rings) : tree_(GEOSSTRtree_create_r(geos(), kNodeSize)) {
+    NoCounter ops;
+    const detail::RegionList list(rings, ops);
+    entries_.resize(list.regions().size());
+    parallel_for(entries_.size(), ops, [&](std::size_t i) { entries_[i] = prepare(list.regions()[i]); });
+    for (Entry& entry : entries_) GEOSSTRtree_insert_r(geos(), tree_.get(), entry.geometry.get(), &entry);
+    report({0, 0}, [](Id /*label*/) {});  // The tree is built by its first query.
+  }
+
+  void report(const Point2& point, IdSink auto&& sink) const {
+    const auto query = geos_point(point);
+    auto test = [&](const Entry& entry) {
+      if (GEOSPreparedIntersects_r(geos(), entry.prepared.get(), query.get()) == 1) sink(entry.label);
+    };
+    const auto call = [](void* entry, void* body) {
+      (*static_cast<decltype(test)*>(body))(*static_cast<Entry*>(entry));
+    };
+    GEOSSTRtree_query_r(geos(), tree_.get(), query.get(), call, &test);
+  }
+
+ private:
+  static constexpr std::size_t kNodeSize = 10;
+
+  struct Entry {
+    Id label;
+    GeosOwner<GEOSGeometry> geometry;
+    GeosOwner<const GEOSPreparedGeometry> prepared;
+  };
+
+  static GEOSGeometry* polygon_of(const Ring& ring) {
+    const auto size = static_cast<unsigned>(std::max<std::size_t>(ring.corners.size() + 1, 4));
+    GEOSCoordSequence* corners = GEOSCoordSeq_create_r(geos(), size, 2);
+    for (unsigned i = 0; i < size; ++i) {
+      const Point2& corner = ring.corners[i < ring.corners.size() ? i : 0];
+      GEOSCoordSeq_setXY_r(geos(), corners, i, corner[0], corner[1]);
+    }
+    return GEOSGeom_createPolygon_r(geos(), GEOSGeom_createLinearRing_r(geos(), corners), nullptr, 0);
+  }
+
+  /// The index of a prepared geometry counts crossings over all its rings, which is the even-odd rule. GEOS builds it
+  /// on the second test, and not safely for threads, so that is done here.
+  static Entry prepare(Region region) {
+    std::vector<GEOSGeometry*> parts;
+    for (const Ring* ring : region) parts.push_back(polygon_of(*ring));
+    Entry entry{label_of(region), nullptr, nullptr};
+    entry.geometry.reset(parts.size() == 1
+                             ? parts[0]
+                             : GEOSGeom_createCollection_r(geos(), GEOS_MULTIPOLYGON, parts.data(), parts.size()));
+    entry.prepared.reset(GEOSPrepare_r(geos(), entry.geometry.get()));
+    const auto corner = geos_point(region.front()->corners.front());
+    for (int test = 0; test < 2; ++test) GEOSPreparedIntersects_r(geos(), entry.prepared.get(), corner.get());
+    return entry;
+  }
+
+  std::vector<Entry> entries_;
+  GeosOwner<GEOSSTRtree> tree_;
+};
+
+}  // namespace
+
+void add_geos(Registry& registry) {
+  add_structure<Locate, GeosStrTree>(registry, {.name = "geos-strtree",
+                                                .kind = Kind::kPeer,
+                                                .summary = "GEOS prepared geometries in an STRtree",
+                                                .space = "n",
+                                                .build = "n log n",
+                                                .query = "n"});
+}
+
+}  // namespace geobound

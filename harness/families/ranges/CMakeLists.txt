@@ -1,0 +1,6 @@
+add_family(STRUCTURES structures.cpp OTHERS claims.cpp)
+
+add_peer(boost_ranges LIBRARY boost)
+add_peer(std_set LIBRARY std)
+add_peer(cgal_range_tree LIBRARY cgal)
+add_peer(cgal_kd_tree LIBRARY cgal)

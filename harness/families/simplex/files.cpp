@@ -1,0 +1,22 @@
+/// Reads the files of the simplex problems that are more than tables of numbers.
+#include "geobound/harness/families/simplex/problems.hpp"
+#include "geobound/harness/formats/segment_file.hpp"
+
+namespace geobound {
+
+Instance<Point2, SimplePolygon> PolygonSearch::read(const InputFiles& files) {
+  Instance<Point2, SimplePolygon> instance{read_optional_file<Point2>(files.input, files.columns), {}};
+  if (files.queries.empty()) return instance;
+  LineReader lines(files.queries);
+  if (!files.query_columns.empty()) throw InputError(lines.name() + ": polygons have no columns to choose");
+  instance.queries = read_polygons(lines);
+  return instance;
+}
+
+Instance<Segment, Line> LineCross::read(const InputFiles& files) {
+  LineReader input(files.input);
+  return {read_segments(input, files.columns, [](const Segment& /*segment*/, std::size_t /*line*/) {}),
+          read_optional_file<Line>(files.queries, files.query_columns)};
+}
+
+}  // namespace geobound

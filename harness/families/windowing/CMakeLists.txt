@@ -1,0 +1,3 @@
+add_family(STRUCTURES structures.cpp OTHERS claims.cpp files.cpp)
+
+add_peer(boost_windowing LIBRARY boost)

@@ -1,0 +1,91 @@
+#include "geobound/harness/families/windowing/family.hpp"
+
+namespace geobound {
+
+void add_windowing_claims(Registry& registry) {
+  // These structures are several trees in one, and take the longest to build.
+  const Sizes sizes{.quick = {4, 15}, .full = {4, 19}};
+  registry.add(Claim{
+      .id = "priority-search-tree",
+      .problem = "three-sided",
+      .structure = "priority-search-tree",
+      .bounds = {{.name = "space", .metric = Metric::kBytes, .growth = kAsDeclared, .workloads = {"uniform"}},
+                 {.name = "build", .metric = Metric::kBuildOperations, .growth = kAsDeclared, .workloads = {"uniform"}},
+                 {.name = "query",
+                  .metric = Metric::kReportOperations,
+                  .growth = kAsDeclared,
+                  .workloads = {"uniform", "narrow", "diagonal"},
+                  .k_workload = "uniform"}},
+  });
+  const std::string with_heaps = "interval-priority-tree";
+  registry.add(Claim{
+      .id = "window-ortho",
+      .problem = "window-ortho",
+      .structure = "interval-range-tree",
+      // A node's range trees gain a whole level when chance takes its size past a power of two.
+      .bounds =
+          {{.name = "space",
+            .metric = Metric::kBytes,
+            .growth = kAsDeclared,
+            .workloads = {"short", "long"},
+            .least_instances = 16},
+           {.name = "build", .metric = Metric::kBuildOperations, .growth = kAsDeclared, .workloads = {"short", "long"}},
+           {.name = "query",
+            .metric = Metric::kReportOperations,
+            .growth = kAsDeclared,
+            .workloads = {"short", "long"},
+            .k_workload = "long"},
+           {.name = "crossing-bytes",
+            .metric = Metric::kShape,
+            .growth = kLinear,
+            .workloads = {"short", "long"},
+            .structure = with_heaps},
+           {.name = "build-priority",
+            .metric = Metric::kBuildOperations,
+            .growth = kAsDeclared,
+            .workloads = {"short", "long"},
+            .structure = with_heaps},
+           {.name = "query-priority",
+            .metric = Metric::kReportOperations,
+            .growth = kAsDeclared,
+            .workloads = {"short", "long"},
+            .k_workload = "long",
+            .structure = with_heaps}},
+      .sizes = sizes,
+  });
+  registry.add(Claim{
+      .id = "window",
+      .problem = "window",
+      .structure = "segment-tree",
+      .bounds = {{.name = "space", .metric = Metric::kBytes, .growth = kAsDeclared, .workloads = {"short", "stacked"}},
+                 {.name = "build",
+                  .metric = Metric::kBuildOperations,
+                  .growth = kAsDeclared,
+                  .workloads = {"short", "stacked"}},
+                 {.name = "build-sorted",
+                  .metric = Metric::kBuildOperations,
+                  .growth = kAsDeclared,
+                  .workloads = {"short", "stacked"},
+                  .structure = "segment-tree-sorted"},
+                 {.name = "query",
+                  .metric = Metric::kReportOperations,
+                  .growth = kAsDeclared,
+                  .workloads = {"short", "stacked", "diagonals"},
+                  .k_workload = "stacked"}},
+      .sizes = sizes,
+  });
+  registry.add(Claim{
+      .id = "bounding-boxes",
+      .problem = "window",
+      .structure = "bounding-boxes",
+      .bounds = {{.name = "query",
+                  .metric = Metric::kReportOperations,
+                  .growth = kLog2N,
+                  .workloads = {"diagonals"},
+                  .k_workload = "short"}},
+      .sizes = sizes,
+      .control = true,
+  });
+}
+
+}  // namespace geobound

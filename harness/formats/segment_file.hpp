@@ -1,0 +1,17 @@
+/// Reads segments from a table of numbers, or from the lines and borders of a map.
+#pragma once
+
+#include "geobound/harness/formats/records.hpp"
+
+namespace geobound {
+
+/// Calls inspect(segment, line number) for each segment, which may throw RecordError. A point of a map becomes a
+/// segment of zero length. `columns` chooses among those of a table, and may be empty.
+Buffer<Segment> read_segments(LineReader& lines, const std::vector<std::string>& columns,
+                              FunctionRef<const Segment&, std::size_t> inspect);
+
+/// Throws InputError at the first segment that is neither horizontal nor vertical. `advice` ends that message.
+Buffer<Segment> read_axis_parallel(const std::string& path, const std::vector<std::string>& columns,
+                                   const std::string& advice);
+
+}  // namespace geobound

@@ -1,0 +1,17 @@
+/// What the readers say about segments that cross, touch or overlap.
+#pragma once
+
+#include <cstdio>
+
+#include "geobound/harness/errors.hpp"
+
+namespace geobound {
+
+/// One line on standard error; or, if `strict`, an InputError.
+inline void report_unclean_input(const std::string& file, std::size_t line, const std::string& finding, bool strict) {
+  if (strict) throw InputError(file, line, finding + "; --strict refuses them");
+  const InputError warning(file, line, finding + "; where the bounds need it, they go to a slower side index");
+  std::fprintf(stderr, "geobound: %s\n", warning.what());
+}
+
+}  // namespace geobound

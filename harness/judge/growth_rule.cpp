@@ -1,0 +1,172 @@
+#include "geobound/harness/judge/growth_rule.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+#include <boost/math/distributions/students_t.hpp>
+#include <cmath>
+#include <valarray>
+#include <vector>
+
+namespace geobound {
+namespace {
+
+using Series = std::valarray<double>;
+
+constexpr double kLeastDoublings = 8;
+/// A term one log factor too large refutes a claim if it makes up more of the cost than this.
+constexpr double kLargestExcess = 0.25;
+/// No lower-order term keeps cost / prediction moving by this power of x.
+constexpr double kLargestDrift = 0.25;
+
+/// Whether a fit allows for a term that is smaller than the prediction by a factor of sqrt x.
+enum class Fading : std::uint8_t { kIgnored, kFitted };
+
+/// The highest coefficient of the least-squares polynomial. On evenly spaced t it is a weighted mean of the
+/// differences of that order, so all terms of lower degree cancel. So does a term that alternates from one doubling to
+/// the next, as the cost of a tree does that splits on two axes in turn.
+Estimate leading_coefficient(const Series& t, Series y, int degree, Fading fading = Fading::kIgnored) {
+  std::vector<Series> basis;
+  double coefficient = 0;
+  const auto project_out = [&](Series term) {
+    for (const Series& lower : basis) term -= lower * ((term * lower).sum() / (lower * lower).sum());
+    coefficient = (y * term).sum() / (term * term).sum();
+    y -= coefficient * term;
+    basis.push_back(term);
+  };
+  Series alternating(1.0, t.size());
+  for (std::size_t i = 1; i < t.size(); i += 2) alternating[i] = -1;
+  project_out(alternating);
+  if (fading == Fading::kFitted) project_out(std::pow(2.0, -t / 2.0));
+  const Series centred = t - t.sum() / static_cast<double>(t.size());
+  for (int d = 0; d <= degree; ++d) project_out(std::pow(centred, static_cast<double>(d)));
+
+  const auto freedom = static_cast<double>(t.size() - basis.size());
+  const double error = std::sqrt((y * y).sum() / freedom / (basis.back() * basis.back()).sum());
+  const double margin = error * boost::math::quantile(boost::math::students_t(freedom), 0.975);
+  return {coefficient, coefficient - margin, coefficient + margin};
+}
+
+Series series(std::span<const Sample> samples, const auto& value_of) {
+  Series values(samples.size());
+  for (std::size_t i = 0; i < samples.size(); ++i) values[i] = value_of(samples[i]);
+  return values;
+}
+
+Series doublings(std::span<const Sample> samples) {
+  return series(samples, [](const Sample& sample) { return std::log2(sample.x); });
+}
+
+/// The larger half, but enough for a fit of this degree to leave three degrees of freedom.
+std::span<const Sample> larger_sizes(std::span<const Sample> samples, int degree) {
+  return samples.last(std::clamp<std::size_t>(degree + 5, samples.size() / 2 + 1, samples.size()));
+}
+
+Estimate log_log_slope(std::span<const Sample> samples, Growth divisor) {
+  const auto log_ratio = [&](const Sample& sample) { return std::log2(sample.cost / divisor.at(sample.x)); };
+  return leading_coefficient(doublings(samples), series(samples, log_ratio), 1);
+}
+
+/// If the prediction holds, cost / x^power is a polynomial in log x of degree `logs`. One degree more is fitted.
+Estimate excess_share(std::span<const Sample> samples, Growth prediction, Fading fading = Fading::kIgnored) {
+  const Growth divisor{prediction.power, std::min(prediction.logs, 0)};
+  const int degree = prediction.logs - divisor.logs + 1;
+  const Series y = series(samples, [&](const Sample& sample) { return sample.cost / divisor.at(sample.x); });
+  const Estimate fit = leading_coefficient(doublings(samples), y, degree, fading);
+  const double scale = std::pow(std::log2(samples.back().x), degree) / y[y.size() - 1];
+  return {fit.value * scale, fit.low * scale, fit.high * scale};
+}
+
+Verdict verdict_on(const Estimate& excess) {
+  if (excess.low > kLargestExcess) return Verdict::kRefuted;
+  return excess.high < kLargestExcess ? Verdict::kConfirmed : Verdict::kInconclusive;
+}
+
+GrowthJudgement judge_upper_bound(std::span<const Sample> samples, Growth prediction) {
+  GrowthJudgement result;
+  const Estimate drift = log_log_slope(larger_sizes(samples, 1), prediction);
+  if (drift.low > kLargestDrift || drift.high < -kLargestDrift) {
+    result.verdict = drift.value > 0 ? Verdict::kRefuted : Verdict::kConfirmed;
+    result.reason = fmt::format("cost / prediction goes as the size to the power {:.2f}", drift.value);
+    return result;
+  }
+  // The larger sizes decide if they can. Longer stretches are more precise, but lower-order terms bend them, so they
+  // can only confirm, and only with an estimate that the larger sizes allow.
+  const Estimate large = excess_share(larger_sizes(samples, std::max(prediction.logs, 0) + 1), prediction);
+  Estimate excess = large;
+  for (const std::size_t skipped : {samples.size() / 6, std::size_t{0}}) {
+    const Estimate longer = excess_share(samples.subspan(skipped), prediction);
+    const bool confirms = verdict_on(longer) == Verdict::kConfirmed && longer.value >= large.low;
+    if (verdict_on(excess) == Verdict::kInconclusive && confirms) excess = longer;
+  }
+  result.verdict = verdict_on(excess);
+  result.excess = excess;
+  // A large term that is still fading bends the curve upward too, so a refutation must survive allowing for one.
+  if (result.verdict == Verdict::kRefuted &&
+      verdict_on(excess_share(samples, prediction, Fading::kFitted)) != Verdict::kRefuted) {
+    result.verdict = Verdict::kInconclusive;
+    result.reason = "the sizes are too small to tell a larger term from a smaller one that is still fading";
+    return result;
+  }
+  const auto percent = [](double share) { return std::round(100 * share) + 0.0; };  // The sum turns -0 into 0.
+  result.reason = fmt::format("a term one log factor larger explains {:.0f}% of the cost ({:.0f}% to {:.0f}%)",
+                              percent(excess.value), percent(excess.low), percent(excess.high));
+  return result;
+}
+
+GrowthJudgement judge_exponent(const Estimate& exponent, double most) {
+  GrowthJudgement result{.exponent = exponent};
+  if (exponent.high <= most) result.verdict = Verdict::kConfirmed;
+  if (exponent.low > most) result.verdict = Verdict::kRefuted;
+  result.reason = fmt::format("the exponent is {:.2f} ({:.2f} to {:.2f}), against at most {:.2g}", exponent.value,
+                              exponent.low, exponent.high, most);
+  return result;
+}
+
+}  // namespace
+
+std::string name_of(Verdict verdict) {
+  return std::array{"confirmed", "inconclusive", "refuted"}.at(static_cast<std::size_t>(verdict));
+}
+
+GrowthJudgement judge_growth(std::span<const Sample> samples, Growth prediction) {
+  GrowthJudgement undecided;
+  if (std::ranges::any_of(samples, [](const Sample& sample) { return sample.x <= 1 || sample.cost <= 0; })) {
+    undecided.reason = "a size is not above 1, or nothing was counted";
+    return undecided;
+  }
+  const double reach = samples.empty() ? 0 : std::round(std::log2(samples.back().x / samples.front().x));
+  if (reach < kLeastDoublings || std::ssize(samples) < std::max(prediction.logs + 6, 7)) {
+    undecided.reason = fmt::format("{} sizes over {} doublings cannot decide; {} doublings are needed", samples.size(),
+                                   reach, kLeastDoublings);
+    if (samples.size() >= 5) undecided.exponent = log_log_slope(larger_sizes(samples, 1), {0, 0});
+    return undecided;
+  }
+  if (prediction.slack > 0) {
+    return judge_exponent(log_log_slope(larger_sizes(samples, 1), {0, 0}), prediction.power + prediction.slack);
+  }
+  GrowthJudgement result = judge_upper_bound(samples, prediction);
+  result.exponent = log_log_slope(larger_sizes(samples, 1), {0, 0});
+  const Growth tighter_bound{prediction.power, prediction.logs - 1};
+  const Verdict tighter = judge_upper_bound(samples, tighter_bound).verdict;
+  if (result.verdict == Verdict::kInconclusive && tighter == Verdict::kConfirmed) {
+    result.verdict = Verdict::kConfirmed;
+    result.reason = "the cost even meets the bound with one log factor fewer";
+  }
+  if (result.verdict == Verdict::kConfirmed && tighter != Verdict::kInconclusive) {
+    result.attained = tighter == Verdict::kRefuted;
+  }
+  return result;
+}
+
+bool stays_below(std::span<const Sample> lower, std::span<const Sample> upper) {
+  if (lower.size() < 7 || !std::ranges::equal(lower, upper, {}, &Sample::x, &Sample::x)) return false;
+  std::vector<Sample> ratios(lower.begin(), lower.end());
+  for (std::size_t i = 0; i < ratios.size(); ++i) ratios[i].cost /= upper[i].cost;
+  const std::span<const Sample> large = larger_sizes(ratios, 1);
+  return std::ranges::all_of(large, [](const Sample& ratio) { return ratio.cost < 1; }) &&
+         log_log_slope(large, {0, 0}).high < 0;
+}
+
+}  // namespace geobound

@@ -1,0 +1,192 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "geobound/harness/judge/inequalities.hpp"
+#include "geobound/harness/judge/statistics.hpp"
+
+namespace geobound {
+namespace {
+
+std::string metric_text(const Bound& bound) {
+  if (bound.metric == Metric::kShape) return bound.unit.empty() ? bound.name : bound.unit;
+  if (bound.metric == Metric::kSolveOperations) return "operations per solve";
+  return bound.metric == Metric::kBytes ? "bytes" : "operations per " + name_of(phase_of(bound.metric));
+}
+
+std::string sample_name(const Bound& bound) {
+  if (bound.metric == Metric::kShape) return bound.shape.empty() ? bound.name : bound.shape;
+  return bound.metric == Metric::kBytes ? "bytes" : "operations";
+}
+
+/// Zero if it was not measured.
+double cost_of(const Measurement& measurement, const Bound& bound) {
+  const std::string sampled = sample_name(bound);
+  if (measurement.samples.contains(sampled)) return mean_of(measurement.samples.at(sampled));
+  if (bound.metric == Metric::kShape) return measurement.shape.contains(sampled) ? measurement.shape.at(sampled) : 0;
+  if (bound.metric == Metric::kBytes) return static_cast<double>(measurement.bytes.value_or(0));
+  return measurement.operations.value_or(0);
+}
+
+/// Null unless the phase ran and its answers were right.
+const Measurement* usable(const ResultLookup& find, const Case& spec, Phase phase) {
+  const CaseResult* result = find(spec.id());
+  const Measurement* measurement = result != nullptr ? result->find(phase) : nullptr;
+  return measurement != nullptr && measurement->status == Status::kOk ? measurement : nullptr;
+}
+
+/// Sizes that ran out of time or memory just shorten a sweep. A wrong answer or a crash discredits it.
+void discredit_if_faulty(const ResultLookup& find, const Sweep& sweep, GrowthJudgement& judgement) {
+  for (const Case& spec : sweep.cases) {
+    const CaseResult* result = find(spec.id());
+    for (const Status status : {Status::kWrong, Status::kCrashed}) {
+      if (result == nullptr || !result->has(status)) continue;
+      judgement = {};
+      judgement.reason = fmt::format("the case with n = {} has the status {}", spec.n, name_of(status));
+      return;
+    }
+  }
+}
+
+/// Where one of its cases stands on a sweep's axis, given its output size.
+double position_of(const Case& spec, const Sweep& sweep, double k) {
+  if (!sweep.settings.empty()) return sweep.settings[&spec - sweep.cases.data()];
+  return sweep.variable == "k" ? k : static_cast<double>(spec.n);
+}
+
+SweepFinding judge_sweep(const Sweep& sweep, const Bound& bound, const ResultLookup& find) {
+  SweepFinding finding{sweep.workload, sweep.variable, "growth", sweep.prediction.text(sweep.variable), {}, {}};
+  std::vector<Sample> samples;
+  std::optional<std::string> timed_on;
+  for (const Case& spec : sweep.cases) {
+    const Measurement* measurement = usable(find, spec, spec.phases.back());
+    if (measurement == nullptr) continue;
+    double k = measurement->counted_k.value_or(0);
+    double cost = cost_of(*measurement, bound);
+    std::optional<double> seconds;
+    if (bound.metric != Metric::kBytes && bound.metric != Metric::kShape) seconds = measurement->unit_seconds();
+    if (const Measurement* build = usable(find, spec, Phase::kBuild);
+        build != nullptr && bound.metric == Metric::kSolveOperations) {
+      const auto queries = static_cast<double>(spec.queries);
+      k *= queries;
+      cost = cost_of(*build, bound) + queries * cost;
+      seconds = build->unit_seconds() + queries * measurement->unit_seconds();
+    }
+    // One curve of times keeps to one type of machine.
+    if (!timed_on) timed_on = find(spec.id())->machine;
+    if (timed_on != find(spec.id())->machine) seconds.reset();
+    samples.push_back({position_of(spec, sweep, k), cost});
+    finding.points.push_back({samples.back(), sweep.prediction.at(samples.back().x), seconds, spec.id()});
+  }
+  finding.judgement = judge_growth(samples, sweep.prediction);
+  discredit_if_faulty(find, sweep, finding.judgement);
+  return finding;
+}
+
+std::vector<Observation> builds_of(const Sweep& sweep, const ResultLookup& find) {
+  std::vector<Observation> observations;
+  for (const Case& spec : sweep.cases) {
+    const auto n = static_cast<double>(spec.n);
+    const Measurement* build = usable(find, spec, spec.phases.front());
+    if (build != nullptr) observations.push_back({position_of(spec, sweep, spec.k.value_or(0)), n, build, spec.id()});
+  }
+  return observations;
+}
+
+SweepFinding judge_sweep(const Sweep& sweep, const Limit& limit, const ResultLookup& find) {
+  SweepFinding finding{sweep.workload, sweep.variable, "limit", prediction_text(limit), {}, {}};
+  check_limit(builds_of(sweep, find), limit, finding);
+  discredit_if_faulty(find, sweep, finding.judgement);
+  return finding;
+}
+
+SweepFinding judge_sweep(const Sweep& sweep, const Tail& tail, const ResultLookup& find) {
+  SweepFinding finding{sweep.workload, "λ", "tail", tail.text, {}, {}};
+  check_tail(builds_of(sweep, find), tail, finding);
+  discredit_if_faulty(find, sweep, finding.judgement);
+  return finding;
+}
+
+/// A bound is about the worst input, so a sweep that is too uneven to fit may rest on a costlier one.
+void confirm_dominated(std::vector<SweepFinding>& sweeps) {
+  const auto samples = [](const SweepFinding& sweep) {
+    std::vector<Sample> all(sweep.points.size());
+    std::ranges::transform(sweep.points, all.begin(), &SweepPoint::sample);
+    return all;
+  };
+  for (SweepFinding& open : sweeps) {
+    for (const SweepFinding& other : sweeps) {
+      const bool may_rest = open.judgement.verdict == Verdict::kInconclusive && open.judgement.excess &&
+                            other.judgement.verdict == Verdict::kConfirmed && open.variable == other.variable;
+      if (!may_rest || !stays_below(samples(open), samples(other))) continue;
+      open.judgement.verdict = Verdict::kConfirmed;
+      open.judgement.reason = "undecided alone, but it costs less than " + other.workload + " and falls further behind";
+    }
+  }
+}
+
+/// The sweep that decides is the worst one, and among equals one that attains the bound.
+void conclude(Finding& finding, bool must_be_attained) {
+  const auto weight = [](const SweepFinding& sweep) {
+    const bool over_n = sweep.variable == "n";
+    const std::optional<bool> attained = sweep.judgement.attained;
+    return std::tuple(sweep.judgement.verdict, over_n, attained == true, !attained.has_value());
+  };
+  const auto decisive = std::ranges::max_element(finding.sweeps, {}, weight);
+  if (decisive == finding.sweeps.end()) {
+    finding.verdict = Verdict::kInconclusive;
+    finding.reason = "the claim names no workload";
+    return;
+  }
+  finding.verdict = decisive->judgement.verdict;
+  finding.reason = fmt::format("{}, over {}: {}", decisive->workload, decisive->variable, decisive->judgement.reason);
+  if (finding.verdict != Verdict::kConfirmed) return;
+  finding.attained = decisive->judgement.attained;
+  if (must_be_attained && finding.attained != true) {
+    finding.verdict = finding.attained.has_value() ? Verdict::kRefuted : Verdict::kInconclusive;
+    finding.reason = "the bound holds, but must also be attained; " + finding.reason;
+  }
+}
+
+}  // namespace
+
+std::vector<Finding> judge_claim(const Registry& registry, const Claim& claim, const ExperimentOptions& options,
+                                 const ResultLookup& find) {
+  std::vector<Finding> findings;
+  std::map<std::pair<std::string, std::string>, Sweep> all_sweeps;
+  for (const Bound& bound : claim.bounds) {
+    Finding finding{row_name(claim, bound.name), &claim, bound.structure.empty() ? claim.structure : bound.structure,
+                    metric_text(bound), prediction_text(bound)};
+    finding.problem = bound.problem;
+    finding.sample = sample_name(bound);
+    for (const Sweep& sweep : sweeps_for(registry, claim, bound, options)) {
+      finding.sweeps.push_back(judge_sweep(sweep, bound, find));
+      if (finding.structure == claim.structure) all_sweeps.emplace(std::pair(sweep.workload, sweep.variable), sweep);
+    }
+    confirm_dominated(finding.sweeps);
+    conclude(finding, bound.must_be_attained);
+    findings.push_back(std::move(finding));
+  }
+  for (const Limit& limit : claim.limits) {
+    Finding finding{row_name(claim, limit.name), &claim, claim.structure, limit.key(), prediction_text(limit)};
+    finding.sample = limit.key();
+    for (const auto& [key, sweep] : all_sweeps) finding.sweeps.push_back(judge_sweep(sweep, limit, find));
+    conclude(finding, false);
+    findings.push_back(std::move(finding));
+  }
+  for (const Tail& tail : claim.tails) {
+    Finding finding{row_name(claim, tail.name), &claim, claim.structure, tail.name, tail.text};
+    for (const Sweep& sweep : sweeps_for(registry, claim, tail, options)) {
+      finding.sweeps.push_back(judge_sweep(sweep, tail, find));
+    }
+    conclude(finding, false);
+    findings.push_back(std::move(finding));
+  }
+  for (Finding& finding : findings) {
+    finding.command = fmt::format("geobound reproduce {} --suite {} --seed {} --threads {}", claim.id,
+                                  options.tier == Tier::kQuick ? "quick" : "full", options.seed, options.threads);
+  }
+  return findings;
+}
+
+}  // namespace geobound

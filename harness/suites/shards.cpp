@@ -1,0 +1,124 @@
+#include "geobound/harness/suites/shards.hpp"
+
+#include <fmt/format.h>
+
+#include <set>
+
+#include "geobound/harness/errors.hpp"
+#include "geobound/harness/results/machine.hpp"
+#include "geobound/harness/results/result_folder.hpp"
+#include "geobound/harness/runner/settings.hpp"
+
+namespace geobound {
+namespace {
+
+struct StoredShard {
+  std::string folder;
+  StoredRun run;
+
+  [[nodiscard]] const Json& campaign() const { return run.heading.at("campaign"); }
+  [[nodiscard]] const Json& shard() const { return campaign().at("shard"); }
+  [[nodiscard]] const Json& context() const { return run.heading.at("context"); }
+};
+
+void check_alike(const StoredShard& first, const StoredShard& other) {
+  const auto refuse = [&](const std::string& cause) {
+    throw InputError(other.folder + ": " + cause + " than " + first.folder);
+  };
+  if (other.campaign().at("digest") != first.campaign().at("digest")) refuse("holds another campaign");
+  if (other.shard().at("count") != first.shard().at("count")) refuse("was split into another number of shards");
+  for (const std::string key : {"commit", "compiler", "flags"}) {
+    if (other.context().at(key) != first.context().at(key)) refuse("was built with another value of '" + key + "'");
+  }
+}
+
+/// By number.
+std::map<std::size_t, StoredShard> read_all_shards(const std::vector<std::string>& folders) {
+  std::map<std::size_t, StoredShard> shards;
+  for (const std::string& folder : folders) {
+    StoredShard next{folder, read_stored_run(folder)};
+    if (!next.campaign().contains("shard")) throw InputError(folder + ": is no shard; `run --shard I/N` makes one");
+    if (!shards.empty()) check_alike(shards.begin()->second, next);
+    const std::size_t number = next.shard().at("number");
+    if (shards.contains(number)) {
+      throw InputError(
+          fmt::format("{}: shard {} is repeated; {} holds it too", folder, number, shards.at(number).folder));
+    }
+    shards.emplace(number, std::move(next));
+  }
+  if (shards.empty()) throw InputError("there are no shards to merge");
+  const std::size_t count = shards.begin()->second.shard().at("count");
+  std::vector<std::string> missing;
+  for (std::size_t number = 1; number <= count && missing.size() < 20; ++number) {
+    if (!shards.contains(number)) missing.push_back(fmt::format("{}/{}", number, count));
+  }
+  if (!missing.empty()) throw InputError(fmt::format("missing shards: {}", fmt::join(missing, ", ")));
+  return shards;
+}
+
+/// A shard runs its cases in order, and a case that is tried again keeps its place.
+void place_results(const StoredShard& stored, const std::string& machine, std::map<std::size_t, CaseResult>& placed) {
+  const std::vector<std::size_t> positions = stored.shard().at("positions");
+  std::map<std::string, std::size_t> turns;
+  for (const CaseResult& result : stored.run.results) {
+    const std::size_t turn = turns.emplace(result.spec.id(), turns.size()).first->second;
+    if (turn < positions.size()) (placed[positions[turn]] = result).machine = machine;
+  }
+  if (turns.size() != positions.size()) {
+    throw InputError(fmt::format("{}: the shard is unfinished, with {} of {} cases; its command resumes it",
+                                 stored.folder, turns.size(), positions.size()));
+  }
+}
+
+MergedRun joined(const std::map<std::size_t, StoredShard>& shards, const std::string& command) {
+  std::set<std::string> machines;
+  for (const auto& [number, stored] : shards) machines.insert(machine_type(stored.context()));
+  std::map<std::size_t, CaseResult> placed;
+  for (const auto& [number, stored] : shards)
+    place_results(stored, machines.size() > 1 ? machine_type(stored.context()) : "", placed);
+
+  const StoredShard& first = shards.begin()->second;
+  const Json& shard = first.shard();
+  if (placed.size() != shard.at("all_cases"))
+    throw InputError("the shards overlap: they were split by different programs");
+  MergedRun merged{{first.run.heading, {}},
+                   shard.at("claims"),
+                   {parse_tier(shard.at("sizes")), shard.at("seed"), shard.at("threads")},
+                   first.folder};
+  for (auto& [position, result] : placed) merged.run.results.push_back(std::move(result));
+  merged.run.heading["campaign"].erase("shard");
+  merged.run.heading["campaign"]["cases"] = placed.size();
+  Json& context = merged.run.heading["context"];
+  context["command"] = fmt::format("{} (and likewise each other shard); {}", context.value("command", ""), command);
+  if (machines.size() > 1) context["cpu"] = fmt::format("{}", fmt::join(machines, "; "));
+  return merged;
+}
+
+}  // namespace
+
+Json shard_heading(const Suite& suite, const Shard& shard, std::span<const std::size_t> positions,
+                   const std::string& command) {
+  std::vector<std::string> claims(suite.claims.size());
+  std::ranges::transform(suite.claims, claims.begin(), &Claim::id);
+  Json heading = heading_of(suite.campaign, command);
+  heading["campaign"]["cases"] = positions.size();
+  heading["campaign"]["shard"] = {{"number", shard.number},
+                                  {"count", shard.count},
+                                  {"positions", std::vector(positions.begin(), positions.end())},
+                                  {"all_cases", suite.campaign.cases().size()},
+                                  {"claims", claims},
+                                  {"sizes", suite.experiments.tier == Tier::kQuick ? "quick" : "full"},
+                                  {"seed", suite.experiments.seed},
+                                  {"threads", suite.experiments.threads}};
+  return heading;
+}
+
+MergedRun join_shards(const std::vector<std::string>& folders, const std::string& command) {
+  try {
+    return joined(read_all_shards(folders), command);
+  } catch (const Json::exception& error) {
+    throw InputError(std::string("the results.json of a shard is damaged: ") + error.what());
+  }
+}
+
+}  // namespace geobound
