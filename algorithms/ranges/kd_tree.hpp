@@ -1,5 +1,5 @@
-/// kd-tree (Bentley 1975): split the points at the median, along each axis in turn. A subtree whose cell lies inside
-/// the query is taken whole. Space O(n), build O(n log n), query O(n^(1 - 1/D) + k), count O(n^(1 - 1/D)).
+/// kd-tree (Bentley 1975): split the points at the median, along each axis in turn. Every node then stands for a box,
+/// its cell. A query skips the cells that it misses, takes those inside it whole, and descends into the others.
 /// Points are ordered by (coordinate, id), so equal coordinates keep the tree balanced.
 #pragma once
 
@@ -13,6 +13,20 @@
 
 namespace geobound {
 
+/// Reports or counts the points in a closed box, in D dimensions. A point's id is its position in the input.
+///
+/// Requires: finite coordinates, and lo <= hi on every axis of a query. A query's bounds may be infinite.
+/// Throws: LimitExceeded if there are too many points, or if the memory limit is reached.
+/// Bounds: space O(n), build O(n log n), query O(n^(1 - 1/D) + k), count O(n^(1 - 1/D)).
+///
+/// Example:
+///
+///     const std::vector<Point2> points{{1, 1}, {2, 5}, {4, 2}};
+///     const KdTree<2> tree(points);
+///     std::vector<Id> found;
+///     tree.report({.lo = {0, 0}, .hi = {3, 3}}, [&](Id id) { found.push_back(id); });
+///     assert(found == std::vector<Id>{0});
+///     assert(tree.count({.lo = {0, 0}, .hi = {4, 2}}) == 2);
 template <std::size_t D>
 class KdTree {
  public:
