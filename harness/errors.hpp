@@ -12,7 +12,7 @@ inline constexpr int kExitFailedCheck = 1;  // A wrong answer, or a claim that c
 inline constexpr int kExitBadInput = 2;
 inline constexpr int kExitOverLimit = 3;
 
-/// Bad usage or bad input.
+/// The command line or an input file is wrong. The program prints the message and exits with kExitBadInput.
 class InputError : public std::runtime_error {
  public:
   using std::runtime_error::runtime_error;
@@ -20,7 +20,8 @@ class InputError : public std::runtime_error {
       : std::runtime_error(file + ":" + std::to_string(line) + ": " + cause) {}
 };
 
-/// What is wrong with one record. The reader that knows the file and the line turns it into an InputError.
+/// One record of a file is wrong. The code that throws this error does not know the file's name or the line number; the
+/// reader that does catches the error and throws an InputError with both.
 class RecordError : public std::runtime_error {
  public:
   using std::runtime_error::runtime_error;

@@ -1,3 +1,4 @@
+/// The command `adversary`: searches for a costly input, saves it, and checks the structure's answers on it.
 #include <fmt/format.h>
 
 #include "geobound/harness/adversary/search.hpp"
@@ -11,7 +12,7 @@
 namespace geobound {
 namespace {
 
-/// Empty if the structure answers this input correctly.
+/// Describes the structure's wrong answer on this input, or returns an empty string if the check finds none.
 std::string fault_on(const Dataset& dataset, const Structure& structure, std::uint64_t seed, Workers& workers) {
   const double oracle_tests = Effort().oracle_tests;
   std::unique_ptr<Index> index;

@@ -15,7 +15,7 @@
 namespace geobound::cli {
 namespace {
 
-/// The command as a shell would take it.
+/// Joins the arguments into a command that can be pasted into a shell, with quotes where they are needed.
 std::string typed_command(std::span<const char* const> arguments) {
   std::string command = "geobound";
   for (const std::string argument : arguments.subspan(1)) {
@@ -32,6 +32,8 @@ void use_simd_target(const std::string& name) {
       fmt::format("--simd: there is no target '{}'; choose from {}", name, fmt::join(simd::available_targets(), ", ")));
 }
 
+/// Declares every command with its options, and runs the one that the arguments name. run() returns the exit status.
+/// Errors other than CLI11's own pass through it to run_command_line(). The registry must outlive the Program.
 class Program {
  public:
   Program(const Registry& registry, std::string command) : registry_(&registry) {

@@ -5,7 +5,9 @@
 
 namespace geobound {
 
-/// Returns the exit status. Cases run by starting the same executable again, so main() must always end up here.
+/// Runs the command that the arguments name, and returns the exit status. Errors are printed, not thrown. The runner
+/// measures each case by starting this executable again with a hidden command, so main() must always call this
+/// function.
 int run_command_line(int argc, const char* const* argv, const Registry& registry);
 
 }  // namespace geobound

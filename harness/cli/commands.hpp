@@ -7,12 +7,13 @@
 
 namespace geobound {
 
+/// The output of `list` and of `list --json`.
 std::string listing_text(const Registry& registry);
 std::string listing_json(const Registry& registry);
 
 struct GenerateRequest {
   std::string problem;
-  std::string workload;  // Empty for the first.
+  std::string workload;  // Empty for the problem's first workload.
   std::size_t n = 0;
   std::size_t queries = 1000;
   std::optional<double> k;
@@ -20,6 +21,7 @@ struct GenerateRequest {
   std::string out;
 };
 
+/// Writes the workload's files into the folder `request.out`.
 void generate(const Registry& registry, const GenerateRequest& request, Workers& workers);
 
 struct SolveRequest {
@@ -37,7 +39,7 @@ void solve(const Registry& registry, const SolveRequest& request, Workers& worke
 
 struct RunRequest {
   std::string out;
-  std::string command;               // As typed, for the record.
+  std::string command;               // The command line as typed, which is stored with the results.
   std::optional<double> time_limit;  // Overrides the suite's.
   std::size_t memory_limit = 0;
   bool dry_run = false;  // Only lists the cases.
@@ -47,14 +49,15 @@ struct RunRequest {
 /// Runs or resumes a suite, prints its tables, and returns the exit status.
 int run_suite(const Registry& registry, const Suite& suite, const RunRequest& request);
 
-/// Joins shards in the folder `out`, and ends as run_suite() does.
+/// Joins the shards in the folder `request.out`. Like run_suite(), it then prints the tables, judges the claims, and
+/// returns the exit status.
 int merge_shards(const Registry& registry, const std::vector<std::string>& folders, const RunRequest& request);
 
 struct CompareRequest {
   std::string before;  // A results folder, a baseline or a program.
   std::string after;
-  std::string suite;        // That a program counts. Empty for `gate`.
-  std::string timed_suite;  // Empty for `suite`, or else `gate-times`.
+  std::string suite;        // The suite whose operation counts are compared. Empty for `gate`.
+  std::string timed_suite;  // The suite that is timed. If empty, `suite` is; if both are empty, `gate-times`.
   bool counts = true;
   bool time = true;
   bool instructions = false;
@@ -64,7 +67,7 @@ struct CompareRequest {
   std::size_t rounds = 32;
   std::optional<double> time_limit;
   std::size_t memory_limit = 0;
-  std::string markdown;  // Files to write.
+  std::string markdown;  // The paths of the reports to write, or empty.
   std::string junit;
 };
 
@@ -77,9 +80,9 @@ std::string dry_run_text(const Registry& registry, const Campaign& campaign, con
 struct AdversaryRequest {
   std::string problem;
   std::string structure;               // Empty for the default.
-  std::vector<std::string> workloads;  // To start from, as in BenchRequest.
+  std::vector<std::string> workloads;  // The workloads that the search starts from, named as in BenchRequest.
   std::optional<Phase> phase;
-  std::string bound;  // Empty for the predicted one.
+  std::string bound;  // A formula such as "sqrt n + k". Empty for the structure's predicted bound.
   std::size_t n = 4096;
   std::size_t steps = 2000;
   std::uint64_t seed = 1;

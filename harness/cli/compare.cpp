@@ -1,3 +1,4 @@
+/// The command `compare`, the regression gate. Each of its two sides is a stored results folder or a program to run.
 #include <fmt/format.h>
 #include <unistd.h>
 
@@ -24,19 +25,22 @@ std::optional<std::string> as_program(const std::filesystem::path& path) {
   return absolute(path).string();
 }
 
-/// The program plans and judges the suite itself, so whatever it has lost is missing from its results.
+/// The results of one side: a folder is read, and a program is run on the suite. The program plans and judges the suite
+/// with its own registry, so a structure or claim that it lacks is absent from its results.
 Snapshot snapshot_of(const std::string& side, const CompareRequest& request) {
   const std::optional<std::string> program = as_program(side);
   if (!program) return read_snapshot(side);
   const ScratchFolder scratch;
   std::string suite = request.suite.empty() ? "gate" : request.suite;
-  if (const auto builtin = builtin_suites(); builtin.contains(suite)) {  // An older program has another, or none.
+  // Pass our own copy of a built-in suite, since an older program may have a different version of it, or none.
+  if (const auto builtin = builtin_suites(); builtin.contains(suite)) {
     write_atomically(scratch.path() + "/suite.toml", builtin.at(suite));
     suite = scratch.path() + "/suite.toml";
   }
   Command command{.arguments = {*program, "run", "--out", scratch.path() + "/out", "--memory-limit",
                                 std::to_string(request.memory_limit)},
-                  .environment = {{"GEOBOUND_PYTHON", "true"}}};  // Then no release draws a report.
+                  // The command `true` stands in for Python, so the program skips its report, whichever release it is.
+                  .environment = {{"GEOBOUND_PYTHON", "true"}}};
   if (request.time_limit) command.arguments.push_back(fmt::format("--time-limit={}", *request.time_limit));
   command.arguments.insert(command.arguments.end(), {"--", suite});
   const Outcome outcome = run_process(command);

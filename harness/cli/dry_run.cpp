@@ -1,3 +1,4 @@
+/// The option --dry-run: lists the cases of a campaign with their estimated times.
 #include <fmt/format.h>
 
 #include "geobound/harness/cli/commands.hpp"

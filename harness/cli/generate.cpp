@@ -1,3 +1,4 @@
+/// The command `generate`: writes a workload to files.
 #include "geobound/harness/cli/commands.hpp"
 #include "geobound/harness/formats/atomic_file.hpp"
 #include "geobound/harness/runner/bench_plan.hpp"

@@ -1,3 +1,4 @@
+/// The command `list`: describes the registry as text or as JSON.
 #include <fmt/format.h>
 
 #include <nlohmann/json.hpp>

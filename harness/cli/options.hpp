@@ -12,6 +12,7 @@
 
 namespace geobound::cli {
 
+/// Returns parse(text). If that throws InputError, the option's name is put in front of the message.
 auto parse_option(const std::string& name, const std::string& text, const auto& parse) {
   try {
     return parse(text);
@@ -26,7 +27,7 @@ CLI::Option* add_parsed(CLI::App& app, const std::string& name, auto& target, Pa
       name, [name, &target, parse](const std::string& text) { target = parse_option(name, text, parse); }, help);
 }
 
-/// Values are separated by commas.
+/// Adds an option that takes a list of values, separated by commas.
 template <class T, class Parse>
 CLI::Option* add_list(CLI::App& app, const std::string& name, std::vector<T>& target, Parse parse,
                       const std::string& help) {
@@ -41,7 +42,7 @@ inline CLI::Option* add_names(CLI::App& app, const std::string& name, std::vecto
   return add_list(app, name, target, [](const std::string& text) { return text; }, help)->type_name("A,B");
 }
 
-/// Returns the option --input.
+/// Adds the options that name input files and their columns. Returns --input, so that the caller can make it required.
 inline CLI::Option* add_files(CLI::App& app, InputFiles& files) {
   CLI::Option* input =
       app.add_option("--input", files.input, "The objects: text, CSV, BED, GeoJSON, a shapefile or a mesh");
@@ -61,7 +62,7 @@ inline void add_memory_limit(CLI::App& app, std::size_t& limit) {
   add_parsed(app, "--memory-limit", limit, parse_bytes, "Such as 1GB (half the machine's memory)")->type_name("SIZE");
 }
 
-/// For the commands that work in this process.
+/// The options of `generate`, `solve` and `adversary`, which do their work in this process and not in child processes.
 struct LocalOptions {
   int threads = Workers::available_cores();
   Runtime runtime = Runtime::kOpenMp;
@@ -73,7 +74,7 @@ struct LocalOptions {
   }
 };
 
-/// For the commands that run a campaign.
+/// Adds the options of `bench`, `reproduce` and `run`, the commands that run a campaign.
 inline void add_run_options(CLI::App& app, RunRequest& request) {
   app.add_option("--out", request.out, "The results folder; an unfinished run in it is resumed")->type_name("DIR");
   app.add_flag("--dry-run", request.dry_run, "Only list the cases, with estimated times; it needs no --out");

@@ -1,3 +1,4 @@
+/// The work of `bench`, `reproduce`, `run` and `merge`: obtain the results, print the rankings, and judge the claims.
 #include <fmt/format.h>
 
 #include <fstream>

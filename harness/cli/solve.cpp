@@ -1,3 +1,4 @@
+/// The command `solve`: reads the input, builds a structure, and prints the answers batch by batch.
 #include "geobound/algorithms/base/memory/limits.hpp"
 #include "geobound/harness/cli/commands.hpp"
 #include "geobound/harness/errors.hpp"
@@ -25,13 +26,14 @@ void print_batch(const QueryBatch& batch, std::size_t size, bool counts, std::sp
   std::ranges::for_each(pieces, print_text);
 }
 
-/// The output never has to fit in memory: a batch holds this many ids.
+/// How many ids the answers of one batch may hold: as many as fit in half the memory limit. Each batch is printed
+/// before the next is run, so the whole output never has to fit in memory.
 std::size_t affordable_ids() {
   constexpr std::size_t kBytesPerId = 32;  // In the answer lists and as text, with room for both to grow.
   return memory_limit() / 2 / kBytesPerId;
 }
 
-/// Any query may return every object, so a batch is sized for that.
+/// Runs batches of equal size, small enough to fit in memory even if every query returns every object.
 void print_in_even_batches(const Index& index, const Dataset& dataset, bool count, Workers& workers) {
   constexpr std::size_t kLargestBatch = 1 << 14;
   const std::size_t affordable = affordable_ids() / (dataset.object_count() + 1);
@@ -44,7 +46,8 @@ void print_in_even_batches(const Index& index, const Dataset& dataset, bool coun
   }
 }
 
-/// Each batch costs a sweep, so a first one counts, and the next ones are as large as their answers allow.
+/// For offline structures, which sweep over all objects once per batch, so that batches should be few. A first sweep
+/// counts the answers. With those counts, each later batch takes as many queries as fit in memory.
 void print_in_few_batches(const Index& index, const Dataset& dataset, bool count, Workers& workers) {
   QueryBatch counted(index, true);
   counted.run(0, dataset.query_count(), workers);

@@ -7,6 +7,11 @@
 
 namespace geobound {
 
+/// Writes to a draft named `path`.part, which commit() flushes to the disk and renames to `path`. Without a commit(),
+/// the destructor deletes the draft.
+///
+/// Requires: the folder exists, and nothing is written after commit().
+/// Throws: InputError if the draft cannot be opened, written or renamed.
 class AtomicFile {
  public:
   explicit AtomicFile(std::filesystem::path path);
@@ -27,7 +32,8 @@ class AtomicFile {
 
 void write_atomically(const std::filesystem::path& path, std::string_view text);
 
-/// If not all of the text fits, the file is cut back to what it was.
+/// Appends the text to the file. If only a part can be written, as on a full disk, the file is cut back to its old
+/// length and InputError is thrown.
 void append_whole(const std::filesystem::path& path, std::string_view text);
 
 /// Creates a folder and its parents, or throws InputError.

@@ -10,7 +10,7 @@
 namespace geobound {
 namespace {
 
-/// Up to here every whole number is a double.
+/// A double holds every whole number up to 2^53 exactly.
 constexpr std::uint64_t kLastExactPosition = std::uint64_t{1} << 53;
 
 std::optional<std::uint64_t> parse_position(std::string_view field) {
@@ -20,7 +20,8 @@ std::optional<std::uint64_t> parse_position(std::string_view field) {
   return value;
 }
 
-/// Tabs come first, since a chromosome's name may hold a blank. Quotes mean nothing in BED.
+/// A line with two or more tabs is split at tabs only, because a chromosome's name may contain a space. Other lines are
+/// split at spaces too. BED has no quoting.
 std::vector<std::string_view> first_three_fields(std::string_view line) {
   line = trimmed(line);
   const bool tabbed = line.find('\t') != line.rfind('\t');
@@ -103,7 +104,7 @@ Genome::Record Genome::parse(std::string_view chromosome, std::string_view start
   const std::uint64_t needed = end + 2;  // Room for a record of zero length at either end.
   if (needed > length) total_length_ += needed - std::exchange(length, needed);
   if (total_length_ > kLastExactPosition) throw RecordError("the chromosomes together are longer than 2^53 bases");
-  // A record of zero length lies between two bases, and touches both.
+  // A record of zero length, [p, p), lies between the bases p - 1 and p. It becomes [p - 1, p], so it touches both.
   const auto first = static_cast<double>(start);
   return {known->second, start == end ? Interval{first - 1, first} : Interval{first, static_cast<double>(end - 1)}};
 }

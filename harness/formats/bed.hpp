@@ -13,14 +13,19 @@
 
 namespace geobound {
 
-/// By its extension, or by a first record that is a name and two whole numbers. Chromosomes that are named by bare
-/// numbers look like plain text, and count only if `expected`. Consumes no record.
+/// Whether the file is BED: its name ends in .bed, or its first record is a BED header or a name and two whole numbers.
+/// A record such as `1 100 200` could also be a plain table, so it counts as BED only if `expected` is set. Consumes no
+/// record.
 bool looks_like_bed(LineReader& lines, bool expected);
 
-/// Throws InputError if a table's header names a chromosome column, since its intervals do not lie on one line.
+/// Throws InputError if a table's header names a chromosome column. Reading such a file as a plain table would ignore
+/// that column, and intervals on different chromosomes would seem to overlap.
 void refuse_chromosome_column(LineReader& lines);
 
-/// Collects the files that share one set of chromosomes.
+/// Reads the BED files of one run, such as objects and queries, and places their chromosomes on one number line.
+///
+/// Requires: every call of read() comes before the first of lay_out(), since any file may lengthen a chromosome.
+/// Throws: InputError for a malformed record, and LimitExceeded if there are too many records.
 class Genome {
  public:
   struct Record {
@@ -28,10 +33,10 @@ class Genome {
     Interval bases;
   };
 
-  /// With `single_bases`, a longer record is an error.
+  /// Reads all records. With `single_bases`, a record that does not cover exactly one base is an error.
   Buffer<Record> read(LineReader& lines, bool single_bases = false);
 
-  /// Call this after all files are read. The first chromosome keeps its coordinates.
+  /// Shifts each record by the total length of the chromosomes before its own. The first chromosome is not shifted.
   [[nodiscard]] Buffer<Interval> lay_out(const Buffer<Record>& records) const;
 
   [[nodiscard]] std::size_t chromosomes() const { return lengths_.size(); }

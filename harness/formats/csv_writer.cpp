@@ -13,7 +13,7 @@ std::string cell(const nlohmann::json& value) {
   if (value.is_number_float()) return std::isfinite(value.get<double>()) ? fmt::format("{}", value.get<double>()) : "";
   if (!value.is_string()) return value.dump();
   std::string text = value;
-  // A spreadsheet would run such a cell, a file name for instance, as a formula.
+  // A spreadsheet would run text that starts with =, +, - or @ as a formula. A leading apostrophe prevents that.
   if (text.find_first_of("=+-@") == 0) text.insert(0, 1, '\'');
   if (text.find_first_of(",\"\r\n") == std::string::npos) return text;
   std::string escaped = "\"";

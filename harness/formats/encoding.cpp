@@ -9,7 +9,8 @@
 namespace geobound {
 namespace {
 
-/// Whether nearly every other byte is zero, as in Latin text, and no pair is, as in binary data.
+/// Whether over three quarters of the bytes at even (parity 0) or odd (parity 1) offsets are zero, as they are for
+/// Latin letters in UTF-16. A pair of two zero bytes suggests binary data instead, and gives false.
 bool has_zeros_at(std::string_view start, std::size_t parity) {
   const std::size_t pairs = start.size() / 2;
   std::size_t zeros = 0;
@@ -54,7 +55,8 @@ const char* wide_encoding_of(std::string_view start) {
   using namespace std::string_view_literals;
   if (start.starts_with("\xFF\xFE\0\0"sv)) return "UTF-32LE";
   if (start.starts_with("\0\0\xFE\xFF"sv)) return "UTF-32BE";
-  start = start.substr(0, 128);  // More than the header of a binary STL file, which may be such text.
+  // The 80-byte header of a binary STL file may be UTF-16, so the test must also see the binary data after it.
+  start = start.substr(0, 128);
   if (start.starts_with("\xFF\xFE") || has_zeros_at(start, 1)) return "UTF-16LE";
   return start.starts_with("\xFE\xFF") || has_zeros_at(start, 0) ? "UTF-16BE" : nullptr;
 }

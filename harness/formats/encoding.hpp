@@ -8,16 +8,17 @@
 
 namespace geobound {
 
-/// Converts a stream, piece by piece.
+/// Converts a stream of bytes to UTF-8, piece by piece, with iconv. One thread at a time may use a Decoder.
 class Decoder {
  public:
-  /// By its name in iconv. Throws InputError if the system lacks it.
+  /// `encoding` is a name that iconv knows, such as "UTF-16LE". Throws InputError if the system lacks that encoding.
   explicit Decoder(const char* encoding);
   Decoder(const Decoder&) = delete;
   Decoder& operator=(const Decoder&) = delete;
   ~Decoder();
 
-  /// Appends the text, and keeps a character that is cut in two for the next call. False at an illegal one.
+  /// Appends the converted piece to `text`. If the piece ends inside a character, the leftover bytes are kept for the
+  /// next call. Returns false if the piece holds an illegal character.
   bool decode(std::string_view piece, std::string& text);
   [[nodiscard]] bool is_inside_a_character() const { return !pending_.empty(); }
 
@@ -26,10 +27,11 @@ class Decoder {
   std::string pending_;
 };
 
-/// The name of UTF-16 or UTF-32, known by a byte-order mark or by the zeros between the first letters; or null.
+/// The iconv name of the encoding if a file that begins with `start` is UTF-16 or UTF-32, and otherwise null. The
+/// evidence is a byte-order mark or, for UTF-16, zero bytes between the first letters.
 const char* wide_encoding_of(std::string_view start);
 
-/// Text that is not UTF-8 is taken for Windows-1252.
+/// Returns valid UTF-8 unchanged. Any other text is assumed to be Windows-1252, and is converted.
 std::string as_utf8(std::string_view text);
 
 }  // namespace geobound

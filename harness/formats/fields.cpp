@@ -15,7 +15,7 @@ namespace {
 
 bool is_blank(char c) { return c == ' ' || c == '\t'; }
 
-/// The position of the quote that closes the one at `open`; a doubled quote is text.
+/// The position of the quote that closes the one at `open`, or npos. Two quotes in a row stand for a literal quote.
 std::size_t closing_quote(std::string_view line, std::size_t open) {
   std::size_t at = line.find('"', open + 1);
   while (at != std::string_view::npos && line.substr(at).starts_with("\"\"")) at = line.find('"', at + 2);
@@ -53,7 +53,7 @@ std::string excerpt(std::string_view text) {
   constexpr std::size_t kLongest = 60;
   std::size_t length = std::min(text.size(), kLongest);
   while (length + 3 > kLongest && length < text.size() && (text[length] & 0xC0) == 0x80)
-    --length;  // A whole character.
+    --length;  // Do not cut a UTF-8 character in two.
   std::string shown = as_utf8(text.substr(0, length));
   std::ranges::replace_if(shown, [](unsigned char c) { return c != '\t' && (c < ' ' || c == 0x7F); }, '?');
   return "'" + shown + (text.size() > length ? "...'" : "'");
@@ -102,7 +102,7 @@ std::optional<double> parse_number(std::string_view field) {
   if (field.starts_with('+') && !field.starts_with("+-")) field.remove_prefix(1);
   double value = 0;
   const auto [end, error] = fast_float::from_chars(field.data(), field.data() + field.size(), value);
-  // Out of range still gives the right value: infinity, which callers refuse, or zero.
+  // A number outside the range of double is no error here. It parses as zero, or as infinity, which callers refuse.
   if (error == std::errc::invalid_argument || end != field.data() + field.size()) return std::nullopt;
   return value;
 }

@@ -17,12 +17,12 @@ std::string lower_case(std::string_view text);
 /// Text from a file, shortened and in quotes, for an error message.
 std::string excerpt(std::string_view text);
 
-/// The separator that a first line uses outside of quotes: semicolon, comma, tab, or blanks, in that order.
-/// Tabs come before commas that are decimal marks.
+/// Guesses the separator from a file's first line: the first of semicolon, comma and tab that occurs outside quotes, or
+/// else kBlanks. Commas are passed over if they look like decimal marks between tabs, as in `1,5<tab>2,5`.
 char guess_separator(std::string_view line);
 
-/// Fields lose their surrounding blanks and quotes. Returns false if a quote is still open at the end of the line,
-/// and throws RecordError if text follows a closing quote.
+/// Splits the line into `fields`, without their surrounding blanks and quotes. Returns false if a quote is still open
+/// at the end of the line, and throws RecordError if text follows a closing quote.
 bool split_fields(std::string_view line, char separator, std::vector<std::string_view>& fields);
 
 /// The number of fields without the empty ones at the end.

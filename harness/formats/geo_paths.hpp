@@ -8,12 +8,13 @@
 
 namespace geobound {
 
-/// Collects the vertices of one path.
+/// Collects the vertices of one path, and hands them over as a GeoPath. Use a new builder for each path. It throws only
+/// what `take` throws.
 class PathBuilder {
  public:
   void add(const Point2& vertex, std::optional<double> height);
 
-  /// Closes a ring. An empty path gives nothing.
+  /// Calls take(path), unless the path is empty. A ring that does not end with its first vertex is closed first.
   void deliver(std::size_t feature, std::size_t line, bool is_ring, FunctionRef<const GeoPath&> take);
 
  private:
@@ -21,18 +22,21 @@ class PathBuilder {
   std::vector<double> heights_;
 };
 
-/// By its extension or its first bytes. A record's number stands for its line.
+/// A shapefile is recognised by its extension or its first bytes. It has no lines, so GeoPath::line is the number of
+/// the record, from 1.
 bool looks_like_shapefile(LineReader& lines);
 void read_shapefile(LineReader& lines, FunctionRef<const GeoPath&> take);
 
-/// These take either format. `take` may throw RecordError.
+/// These two functions accept both GeoJSON and shapefiles. `take` may throw RecordError, which becomes an InputError.
 bool looks_like_map(LineReader& lines);
 void read_map(LineReader& lines, FunctionRef<const GeoPath&> take);
 
-/// As looks_like_map(), but a table may be named .json.
+/// Like looks_like_map(), but GeoJSON is recognised by its content only, so a table named *.json is not taken for a
+/// map.
 bool starts_like_map(LineReader& lines);
 
-/// Calls take(coordinates) for every vertex but the closing one of a ring. With three dimensions, each needs a height.
+/// Calls take(coordinates) for every vertex, except the repeated one that closes a ring. If `dimensions` is 3, a vertex
+/// without a height is an error.
 void read_map_points(LineReader& lines, std::size_t dimensions, FunctionRef<std::span<const double>> take);
 
 }  // namespace geobound

@@ -11,7 +11,7 @@ namespace {
 
 struct GeometryType {
   std::string_view name;
-  int levels_above_paths;
+  int levels_above_paths;  // How many arrays enclose each path: a MultiPolygon is a list of lists of rings, so 2.
   bool of_points;
   bool of_rings;
 };
@@ -23,6 +23,8 @@ constexpr std::array<GeometryType, 6> kGeometryTypes{{{"Point", 0, true, false},
                                                       {"Polygon", 1, false, true},
                                                       {"MultiPolygon", 2, false, true}}};
 
+/// Walks down the GeoJSON objects and passes each path to `take`. Throws InputError at a value that is not valid
+/// GeoJSON.
 class GeoJsonWalker {
  public:
   GeoJsonWalker(std::string file, FunctionRef<const GeoPath&> take) : file_(std::move(file)), take_(take) {}

@@ -12,17 +12,17 @@ namespace geobound {
 
 /// A point, a line string, or a ring of a polygon.
 struct GeoPath {
-  std::size_t feature;  // Its position in the collection; one with no geometry keeps its place.
+  std::size_t feature;  // The position of its feature in the collection. Features with no geometry count too.
   std::size_t line;
   bool is_ring;
   std::span<const Point2> vertices;   // Not empty. A ring ends with its first vertex, even if the file omits that.
   std::span<const double> heights{};  // One for each vertex, or none.
 };
 
-/// By its extension, or by an opening brace. Consumes no record.
+/// Whether the name ends in .geojson or .json, or the first record starts with an opening brace. Consumes no record.
 bool looks_like_geojson(LineReader& lines);
 
-/// `take` may throw RecordError.
+/// Calls take(path) for each path. Throws InputError if the file is not valid GeoJSON, or if `take` throws RecordError.
 void read_geojson(LineReader& lines, FunctionRef<const GeoPath&> take);
 
 }  // namespace geobound

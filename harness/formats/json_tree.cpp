@@ -25,6 +25,7 @@ class LineStream : public std::streambuf {
   std::string line_;
 };
 
+/// Builds the tree of JsonValues from the events of nlohmann's streaming (SAX) parser.
 class TreeBuilder : public nlohmann::json::json_sax_t {
  public:
   TreeBuilder(const LineReader& lines, std::string ignored, std::string streamed, FunctionRef<const JsonValue&> take)
@@ -57,7 +58,7 @@ class TreeBuilder : public nlohmann::json::json_sax_t {
   bool parse_error(std::size_t /*position*/, const std::string& /*token*/,
                    const nlohmann::json::exception& error) override {
     const std::string_view what = error.what();
-    const std::size_t dash = what.find(" - ");  // Before it stand the library's own error code and position.
+    const std::size_t dash = what.find(" - ");  // The library's own error code and position come before the dash.
     const std::string_view cause = what.substr(dash != std::string_view::npos ? dash + 3 : what.find(' ') + 1, 200);
     throw lines_->error("not valid JSON: " + std::string(cause));
   }
@@ -93,7 +94,7 @@ class TreeBuilder : public nlohmann::json::json_sax_t {
   std::string streamed_;
   FunctionRef<const JsonValue&> take_;
   std::string key_;
-  std::vector<JsonValue> open_;  // From a holder of the root to the innermost value.
+  std::vector<JsonValue> open_;  // A stack: a dummy parent of the root, then the values that are not yet closed.
 };
 
 }  // namespace

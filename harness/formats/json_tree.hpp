@@ -1,4 +1,4 @@
-/// A JSON document whose values know their line, so that a complaint about its meaning can name one.
+/// A JSON tree in which each value remembers its line, so that an error message about a value can give the line number.
 #pragma once
 
 #include <optional>
@@ -15,7 +15,7 @@ struct JsonValue {
 
   Type type = Type::kNull;
   std::size_t line = 0;
-  std::string key;  // If it is a member of an object.
+  std::string key;  // The value's name, if it is a member of an object.
   std::string text;
   std::vector<double> numbers;  // An array's numbers; its other elements are children.
   std::vector<JsonValue> children;
@@ -26,10 +26,12 @@ struct JsonValue {
 
 inline constexpr std::size_t kMaxJsonDepth = 100;
 
-/// Reads the rest of the file. Members named `ignored` are parsed but not kept.
+/// Parses the rest of the file. Members named `ignored` are parsed but not kept. Throws InputError if the text is not
+/// JSON, and LimitExceeded if it is nested deeper than kMaxJsonDepth.
 JsonValue read_json(LineReader& lines, const std::string& ignored);
 
-/// To save memory, the elements of the root's array `streamed` go to `take` as they are read, and are not kept either.
+/// As above, but each element of the root's array named `streamed` is passed to `take` as soon as it is parsed, and is
+/// then dropped. A large GeoJSON file thus needs a tree for only one feature at a time.
 JsonValue read_json(LineReader& lines, const std::string& ignored, const std::string& streamed,
                     FunctionRef<const JsonValue&> take);
 

@@ -57,11 +57,12 @@ void LineReader::decode_from(std::size_t begin) {
 }
 
 void LineReader::tidy_line() {
-  if (line_.ends_with('\x1A')) line_.remove_suffix(1);  // How DOS ends a file.
+  if (line_.ends_with('\x1A')) line_.remove_suffix(1);  // Ctrl-Z, the end-of-file mark of DOS.
   unsigned char bits = 0;
   for (const char byte : line_) bits |= static_cast<unsigned char>(byte);
   if (bits < 0x80) return;
-  if (line_.starts_with(kByteOrderMark)) line_.remove_prefix(kByteOrderMark.size());  // Of files that were joined.
+  // Files that were concatenated may have a byte-order mark at the start of a later line.
+  if (line_.starts_with(kByteOrderMark)) line_.remove_prefix(kByteOrderMark.size());
   recoded_ = as_utf8(line_);
   line_ = recoded_;
 }

@@ -14,6 +14,11 @@ struct gzFile_s;
 
 namespace geobound {
 
+/// A cursor over the lines of one file. It knows the file's name and the line number, for error messages.
+///
+/// Requires: next() or next_record() has returned true before line() or put_back() is called.
+/// Throws: InputError if the file cannot be read, is damaged, or is an archive other than gzip; LimitExceeded if a line
+/// is longer than kMaxLineBytes.
 class LineReader {
  public:
   static constexpr std::size_t kMaxLineBytes = std::size_t{256} << 20;
@@ -26,19 +31,19 @@ class LineReader {
   /// Moves to the next line that is neither blank nor a # comment.
   bool next_record();
 
-  /// Makes the next move stay on the current line.
+  /// Makes the next call of next() or next_record() return the current line again.
   void put_back() { repeat_ = true; }
 
   /// For binary data: the next `count` bytes, or fewer at the end. take() moves past them, and peek() does not.
   std::string_view peek(std::size_t count);
   std::string_view take(std::size_t count);
 
-  /// Valid until the next move.
+  /// The current line, without its line end. The view is valid until more of the file is read.
   [[nodiscard]] std::string_view line() const { return line_; }
   [[nodiscard]] std::size_t line_number() const { return line_number_; }
   [[nodiscard]] const std::string& name() const { return name_; }
 
-  /// The last one that next_record() passed, without its #.
+  /// The last comment line that next_record() skipped, without its #.
   [[nodiscard]] const std::string& last_comment() const { return last_comment_; }
 
   /// True if the name ends with this extension, in any case, with or without ".gz" after it.

@@ -1,4 +1,4 @@
-/// What the readers of meshes share.
+/// Helpers for the readers of the mesh formats OFF, OBJ, PLY and STL.
 #pragma once
 
 #include <charconv>
@@ -12,7 +12,7 @@ namespace geobound {
 
 using Words = std::vector<std::string_view>;
 
-/// Splits at blanks and tabs, up to a word that starts with #. Quotes mean nothing.
+/// Splits at blanks and tabs, and stops at a word that starts with #. Quotes are ordinary characters.
 inline void split_words(std::string_view line, Words& words) {
   words.clear();
   while (!(line = trimmed(line)).empty() && line.front() != '#') {
@@ -21,7 +21,7 @@ inline void split_words(std::string_view line, Words& words) {
   }
 }
 
-/// The first three words.
+/// Reads x, y and z from the first three words. Throws RecordError if they are missing or are not finite numbers.
 inline Point3 parse_vertex(std::span<const std::string_view> words) {
   if (words.size() < 3) throw RecordError("a vertex needs 3 numbers (x y z), found " + std::to_string(words.size()));
   return {parse_coordinate(words[0]), parse_coordinate(words[1]), parse_coordinate(words[2])};
@@ -38,14 +38,16 @@ inline std::string cut_short(std::size_t found, std::size_t announced, const std
   return "the file ends after " + std::to_string(found) + " of " + std::to_string(announced) + " " + what;
 }
 
-/// OFF, after letters that announce more values for each vertex.
+/// Whether the word is OFF or a variant such as COFF or NOFF, whose prefix announces colours, normals or other values.
 inline bool is_off_keyword(std::string_view word) {
   return word.ends_with("OFF") && word.find_first_not_of("STCN4n") == word.size() - 3;
 }
 
 inline constexpr std::size_t kStlProbeBytes = 84;
 
-/// Its header may start like the text form, but the highest byte of its count is no text below 150 million triangles.
+/// Tells binary STL from text. The first word does not help, since both may start with "solid". In a binary file, the
+/// 84th byte is the highest byte of the triangle count. For fewer than 150 million triangles that byte is below 9
+/// (tab), a value that does not occur in text.
 inline bool is_binary_stl(std::string_view start) {
   return start.size() >= kStlProbeBytes && static_cast<unsigned char>(start[kStlProbeBytes - 1]) < '\t';
 }

@@ -11,7 +11,7 @@ namespace {
 std::string mesh_header(const std::string& extension, const Hull& hull, std::size_t vertices, std::size_t faces) {
   if (extension == ".obj") return "";
   if (extension == ".off") return fmt::format("OFF\n{} {} 0\n", vertices, faces);
-  // Many programs read only the usual type of a list's length.
+  // Many programs accept only uchar as the type of a face's length, so int is used only if a face needs it.
   bool has_long_face = false;
   for (std::size_t i = 0; i < faces; ++i) has_long_face |= hull.facet(i).size() > 255;
   return fmt::format(

@@ -8,7 +8,7 @@
 namespace geobound {
 namespace {
 
-/// Word processors and web pages give a typographic minus, and blanks that do not break.
+/// Replaces the typographic minus signs and no-break spaces of word processors by ASCII, and decimal commas by points.
 std::string plainly_spelt(std::string_view field) {
   std::string text(field);
   boost::replace_all(text, "\u2212", "-");
@@ -17,6 +17,7 @@ std::string plainly_spelt(std::string_view field) {
   return std::string(trimmed(text));
 }
 
+/// Whether the comma could be a thousands separator, as in 1,234. In 1,23 and 0,123 it cannot.
 bool may_group_thousands(std::string_view field) {
   if (field.starts_with('-') || field.starts_with('+')) field.remove_prefix(1);
   const std::size_t comma = field.find(',');
@@ -50,7 +51,7 @@ double NumberReader::operator()(std::string_view field) {
       is_settled_ |= !may_group_thousands(field);
     }
   }
-  if (!value || !std::isfinite(*value)) return parse_coordinate(field);  // It names the cause.
+  if (!value || !std::isfinite(*value)) return parse_coordinate(field);  // Throws, with a message that names the cause.
   if (point_.line == 0 && field.find('.') != std::string_view::npos) note(point_, comma_, field);
   return *value;
 }

@@ -5,15 +5,20 @@
 
 namespace geobound {
 
+/// Parses the numbers of one file, and checks that they all use the same decimal mark. The field 1,234 is ambiguous,
+/// since its comma could separate thousands. It is read as 1.234, but finish() refuses the file unless some other
+/// field, such as 2,5, has shown that commas are decimal marks.
+///
+/// Requires: `lines` outlives the reader, and finish() is called after the last number.
 class NumberReader {
  public:
-  /// Between semicolons a comma is a decimal mark. Elsewhere 1,234 may be a thousand, until another number tells.
+  /// If the separator is a semicolon, commas are taken as decimal marks without further evidence.
   NumberReader(const LineReader& lines, char separator) : lines_(&lines), is_settled_(separator == ';') {}
 
-  /// Throws RecordError.
+  /// Parses one field. Throws RecordError if it is not a finite number, or if the file mixes decimal points and commas.
   double operator()(std::string_view field);
 
-  /// Throws InputError if the file has left the meaning of its commas open.
+  /// Throws InputError if the file has commas, and all of them could be thousands separators.
   void finish() const;
 
  private:
@@ -30,7 +35,7 @@ class NumberReader {
   Sighting comma_;
 };
 
-/// With either mark.
+/// Whether the field is a number, with a decimal point or a decimal comma.
 bool is_number(std::string_view field);
 
 }  // namespace geobound

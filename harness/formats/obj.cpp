@@ -1,4 +1,4 @@
-/// Wavefront's OBJ: a statement a line, of which `v` is a vertex.
+/// Reads Wavefront's OBJ format. Each line is a statement, and the statement `v x y z` gives a vertex.
 #include "geobound/harness/formats/mesh_text.hpp"
 #include "geobound/harness/formats/point_cloud.hpp"
 

@@ -31,7 +31,8 @@ Buffer<Point3> read_off(LineReader& lines) {
     if (!next_words()) throw RecordError(cut_short(points.size(), count, "vertices"));
     points.push_back(parse_vertex(words));
   }
-  // With a wrong count, a face would pass for a vertex, or a vertex would be lost.
+  // The faces are read only to check the header. If its vertex count were wrong, a face would be taken for a vertex, or
+  // a vertex would be lost.
   for (std::size_t face = 0; face < faces; ++face) {
     if (!next_words()) throw RecordError(cut_short(face, faces, "faces"));
     if (parse_element_count(words[0]) >= words.size()) throw RecordError("the face has too few corners");

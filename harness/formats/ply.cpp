@@ -27,7 +27,7 @@ constexpr std::array<PlyType, 10> kPlyTypes{{{"char", "int8", 1},
 struct PlyProperty {
   std::string name;
   PlyType type;
-  std::optional<PlyType> length;  // Of a list.
+  std::optional<PlyType> length;  // Set only for a list: the type in which its length is stored.
 };
 
 struct PlyElement {
@@ -75,13 +75,14 @@ PlyHeader read_ply_header(LineReader& lines) {
   throw RecordError("the file ends before 'end_header'");
 }
 
-/// The values after the header, an element at a time.
+/// Reads the values that follow the header, as text or binary. Throws RecordError if they do not match the header.
 class PlyValues {
  public:
   PlyValues(LineReader& lines, const std::string& format)
       : lines_(&lines), is_text_(format == "ascii"), is_big_endian_(format == "binary_big_endian") {}
 
-  /// Sets a value for each property that is no list.
+  /// Reads one instance of the element, and sets one value per property. For a list, the value is its length, and the
+  /// items are skipped.
   void read(const PlyElement& element, std::size_t index, std::vector<double>& values) {
     if (is_text_ ? !lines_->next_record() : lines_->peek(1).empty()) {
       throw RecordError(cut_short(index, element.count, "of the element " + excerpt(element.name)));

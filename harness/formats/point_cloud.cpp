@@ -9,7 +9,7 @@ namespace {
 
 using MeshReader = Buffer<Point3> (*)(LineReader&);
 
-/// Null for a table or a map.
+/// Chooses a reader by the file's extension, or else by its first bytes. Returns null for a table or a map.
 MeshReader mesh_reader_for(LineReader& lines) {
   if (lines.has_extension(".off")) return read_off;
   if (lines.has_extension(".obj")) return read_obj;

@@ -7,10 +7,12 @@
 
 namespace geobound {
 
-/// The format is known by the file's name or else by its start. Only a table has columns to choose.
+/// The format is recognised by the file's extension, or else by its first bytes. `columns` chooses among the columns of
+/// a table, and must be empty for a mesh or a map. Throws InputError if the file is malformed.
 Buffer<Point3> read_point_cloud(const std::string& path, const std::vector<std::string>& columns);
 
-/// These throw RecordError for the line that `lines` is at, or InputError.
+/// The readers of the single formats. They throw InputError, or a RecordError that concerns the current line of
+/// `lines`.
 Buffer<Point3> read_off(LineReader& lines);
 Buffer<Point3> read_obj(LineReader& lines);
 Buffer<Point3> read_ply(LineReader& lines);

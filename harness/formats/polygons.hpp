@@ -6,7 +6,7 @@
 
 namespace geobound {
 
-/// x1, y1, x2, y2 and so on.
+/// The column names x1, y1, x2, y2 and so on, for this many corners.
 std::vector<ColumnNames> corner_columns(std::size_t corners);
 
 /// Throws RecordError if the points are equal.
@@ -32,14 +32,14 @@ struct RecordFormat<Triangle> {
   static std::vector<ColumnNames> columns() { return corner_columns(3); }
 };
 
-/// Its rows have no fixed columns.
+/// Polygons differ in their number of corners, so this format has no columns(). read_polygons() reads them.
 template <>
 struct RecordFormat<SimplePolygon> {
   static void check(const SimplePolygon& polygon);
 };
 
-/// From lines of the form `x1 y1 x2 y2 ...`. A corner that repeats the one before, or closes the ring, is dropped. A
-/// polygon that is not simple is refused.
+/// Reads one polygon from each line, of the form `x1 y1 x2 y2 ...`. A corner that repeats the one before, or closes the
+/// ring, is dropped. Throws InputError if a polygon is not simple.
 Buffer<SimplePolygon> read_polygons(LineReader& lines);
 
 void write_polygons(const std::filesystem::path& path, std::span<const SimplePolygon> polygons);

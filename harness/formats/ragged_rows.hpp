@@ -1,4 +1,4 @@
-/// The records of a file whose lines differ in their number of fields. The first decides what separates them.
+/// Reads a file whose lines differ in their number of fields, such as polygons or scripts.
 #pragma once
 
 #include "geobound/harness/formats/fields.hpp"
@@ -6,16 +6,22 @@
 
 namespace geobound {
 
+/// Splits each record into fields. The separator is guessed from the first record.
+///
+/// Requires: `lines` outlives this object.
+/// Throws: RecordError for a fault in the current line, and InputError for one that lies in an earlier line.
 class RaggedRows {
  public:
-  /// Records that start with a number may have a header of at least so many names, and a title above that.
+  /// Give `least_header_names` if every record starts with a number. A header of at least that many names is then
+  /// skipped, together with any title lines above it.
   explicit RaggedRows(LineReader& lines, std::optional<std::size_t> least_header_names = std::nullopt)
       : lines_(&lines), least_header_names_(least_header_names), numbers_(lines, kBlanks) {}
 
   /// Moves to the next record, which has at least one field; false at the end of the file. Throws RecordError.
   bool next(std::vector<std::string_view>& fields);
 
-  /// Throws RecordError. Between blanks a comma is no decimal mark, since `1,2 3,4` may be two points.
+  /// Parses a number, or throws RecordError. If spaces separate the fields, decimal commas are refused, because `1,2
+  /// 3,4` could mean two points as well as two numbers.
   double coordinate(std::string_view field) { return has_bare_blanks_ ? parse_coordinate(field) : numbers_(field); }
 
  private:

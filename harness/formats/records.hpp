@@ -14,7 +14,8 @@
 
 namespace geobound {
 
-/// Specialisations have `columns()`, and `check(record)`, which throws RecordError, if some values are illegal.
+/// Describes how a record type is read. A specialisation has `columns()`, which gives the header names of each double.
+/// If some values are illegal, it also has `check(record)`, which throws RecordError for them.
 template <class Record>
 struct RecordFormat;
 
@@ -64,11 +65,13 @@ struct RecordFormat<ThreeSided> {
 template <class Record>
 using NumbersOf = std::array<double, sizeof(Record) / sizeof(double)>;
 
-/// Reads a table; or the vertices of a map, if the records are points of two or three `point_dimensions`.
+/// Calls take(numbers) for each row of a table, or for each vertex if the file is a map. `point_dimensions` is 2 or 3
+/// if the records are points. It is 0 for other records, and a map is then refused.
 void read_rows(LineReader& lines, const std::vector<ColumnNames>& columns, const std::vector<std::string>& chosen,
                std::size_t point_dimensions, FunctionRef<std::span<const double>> take);
 
-/// Calls inspect(record) while `lines` is still at that record. It may throw RecordError.
+/// Reads all records of a file, or throws InputError. inspect(record) is called while `lines` is still at the record's
+/// line, so a RecordError that `inspect` throws is reported with the right line number.
 template <class Record, class Inspect = std::identity>
 Buffer<Record> read_records(LineReader& lines, const std::vector<std::string>& chosen_columns = {},
                             const Inspect& inspect = {}) {

@@ -13,7 +13,7 @@ namespace {
 
 using TakeRing = FunctionRef<std::int64_t, std::span<const Point2>, std::size_t>;
 
-/// Programs that write a row of doubles spell a label as 7.0 or 7e+00.
+/// A label is a whole number. 7.0 and 7e+00 are accepted too, since some programs write every column as a double.
 std::int64_t parse_label(std::string_view field) {
   std::int64_t label = 0;
   const auto [end, error] = std::from_chars(field.data(), field.data() + field.size(), label);

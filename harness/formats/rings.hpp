@@ -10,15 +10,16 @@
 namespace geobound {
 
 struct RingFile {
-  Buffer<Ring> rings;           // Each has the position of its label in `labels`, and no closing corner.
+  Buffer<Ring> rings;           // Ring::label is an index into `labels`. The first corner is not repeated.
   Buffer<std::int64_t> labels;  // Distinct and ascending.
-  Buffer<std::size_t> lines;    // Of the rings.
+  Buffer<std::size_t> lines;    // For each ring, its line in the file.
 };
 
-/// In a map a label is the position of the feature, and points and lines are passed over.
+/// In a map, a ring's label is the position of its feature, and points and lines are ignored. Throws InputError if the
+/// file is malformed.
 RingFile read_rings(LineReader& lines);
 
-/// With no `labels`, a ring's own label is written.
+/// Writes one line for each ring. Its label is labels[ring.label], or ring.label itself if `labels` is empty.
 void write_rings(const std::filesystem::path& path, std::span<const Ring> rings, std::span<const std::int64_t> labels);
 
 }  // namespace geobound

@@ -11,7 +11,7 @@
 namespace geobound {
 namespace {
 
-/// `deleted_on` has a line for each id so far, or 0 while it is live.
+/// deleted_on[id] is the number of the line that deleted the interval, or 0 if the interval is still present.
 Step parse_step(std::span<const std::string_view> fields, RaggedRows& rows, std::size_t line,
                 Buffer<std::size_t>& deleted_on) {
   const auto expect = [&](std::size_t numbers, const char* form) {

@@ -1,4 +1,5 @@
-/// The text form of a script: lines `+ lo hi`, `- id` and `? x`.
+/// The text form of a script of updates and queries: `+ lo hi` inserts an interval, `- id` deletes one, and `? x` asks
+/// which intervals contain x. Ids count the insertions, from 0.
 #pragma once
 
 #include <filesystem>
@@ -10,7 +11,8 @@
 
 namespace geobound {
 
-/// Refuses the deletion of an id that is not live.
+/// Throws InputError for a malformed line, and for the deletion of an id that is not yet inserted or is already
+/// deleted.
 Buffer<Step> read_script(LineReader& lines);
 
 void write_script(const std::filesystem::path& path, std::span<const Step> steps);

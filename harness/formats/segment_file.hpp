@@ -5,8 +5,8 @@
 
 namespace geobound {
 
-/// Calls inspect(segment, line number) for each segment, which may throw RecordError. A point of a map becomes a
-/// segment of zero length. `columns` chooses among those of a table, and may be empty.
+/// Reads all segments, and calls inspect(segment, line number) for each; `inspect` may throw RecordError. A point of a
+/// map becomes a segment of zero length. `columns` chooses among the columns of a table, and may be empty.
 Buffer<Segment> read_segments(LineReader& lines, const std::vector<std::string>& columns,
                               FunctionRef<const Segment&, std::size_t> inspect);
 

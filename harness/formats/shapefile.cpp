@@ -14,13 +14,14 @@ namespace {
 
 constexpr std::string_view kShapefileMagic("\0\0\x27\x0A", 4);
 
-/// shapelib's error hook takes no context.
+/// The last error message of shapelib. Its error callback has no user argument, so the message is kept per thread.
 std::string& shapelib_complaint() {
   thread_local std::string complaint;
   return complaint;
 }
 
-/// shapelib would read a long index that is cut short as a shorter file.
+/// Throws InputError if the file is shorter than its header says. Without this check, shapelib would take a large
+/// truncated index for a complete one with fewer shapes.
 void check_length(const std::filesystem::path& path) {
   std::array<unsigned char, 100> header{};
   std::ifstream(path, std::ios::binary).read(reinterpret_cast<char*>(header.data()), header.size());

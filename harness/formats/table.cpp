@@ -9,7 +9,8 @@
 namespace geobound {
 namespace {
 
-/// A row such as "#1 shop,4,5" is data: no blank follows its #, and it fits the table.
+/// A line that starts with # is a comment, unless it is a row like "#1 shop,4,5": no space follows the #, the number of
+/// fields is right, and the wanted columns hold numbers.
 bool is_comment(std::string_view line, const TableLayout& layout, std::vector<std::string_view>& fields) {
   if (!trimmed(line).starts_with('#')) return false;
   try {
@@ -30,7 +31,8 @@ void split_record(LineReader& lines, char separator, std::string& joined, std::v
   joined = lines.line();
   for (std::size_t i = 1; i < kMostLines && lines.next(); ++i) {
     joined.append("\n").append(lines.line());
-    // Splitting again costs all that is joined, so a long record gets that only for a line that may end it.
+    // Each split scans all the joined text. Beyond kMostBytes, we therefore split only after a line with an odd number
+    // of quotes, since no other line can close the open quote.
     const bool may_close = joined.size() < kMostBytes || std::ranges::count(lines.line(), '"') % 2 == 1;
     if (may_close && split_fields(joined, separator, fields)) return;
   }

@@ -13,7 +13,7 @@ namespace geobound {
 /// The header names that mean one column, best first. Case, blanks, hyphens and underscores do not matter.
 using ColumnNames = std::vector<std::string>;
 
-/// Above a header.
+/// At most this many lines of title may come before a header.
 inline constexpr std::size_t kMostTitleLines = 30;
 
 /// Splits the current line. A quoted field may hold line breaks; then the fields point into `joined`. Throws
@@ -21,8 +21,8 @@ inline constexpr std::size_t kMostTitleLines = 30;
 void split_record(LineReader& lines, char separator, std::string& joined, std::vector<std::string_view>& fields);
 
 /// Calls take(numbers) for each record, with one number for each of `columns`. A file without a header must have
-/// exactly those. `chosen`, if not empty, picks the columns by name or by 1-based position. `take` may throw
-/// RecordError.
+/// exactly these columns, in this order, unless `chosen` picks the columns by name or by 1-based position. Throws
+/// InputError for a malformed row, or if `take` throws RecordError.
 void read_table(LineReader& lines, const std::vector<ColumnNames>& columns, const std::vector<std::string>& chosen,
                 FunctionRef<std::span<const double>> take);
 

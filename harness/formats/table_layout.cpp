@@ -21,7 +21,8 @@ std::string describe_record(const std::vector<ColumnNames>& columns) {
   return fmt::format("{} number{} ({})", columns.size(), columns.size() == 1 ? "" : "s", names);
 }
 
-/// Not a mistyped number, and not a mark for a missing one.
+/// Whether the field could name a column. A mistyped number such as "1.2x" cannot, nor can a missing value such as
+/// "NA".
 bool is_name(std::string_view field) {
   const std::string text = lower_case(field);
   return !text.empty() && text.find_first_of("0123456789+-.?") != 0 && !is_number(text) && text != "na" &&
@@ -34,7 +35,8 @@ std::string canonical(std::string_view name) {
   return result;
 }
 
-/// A name may have a unit after it, as in "x (m)", but one without comes first.
+/// The position of the column with one of the `names`. If no field matches exactly, a second pass ignores units in
+/// brackets, so that "x (m)" matches "x".
 std::optional<std::size_t> find_column(const Fields& header, const ColumnNames& names, const char* unit_marks = "") {
   for (const std::string& name : names) {
     const auto is_it = [&](std::string_view field) {
@@ -81,7 +83,8 @@ bool match_header(const Fields& first, const std::vector<ColumnNames>& columns, 
   return true;
 }
 
-/// A header may hold other separators as text, so the one that sets the wanted name apart comes first.
+/// Prefers the separator that makes the `wanted` name a field of its own. In the header `x,y,size; approx`, that is the
+/// comma, although guess_separator() would choose the semicolon.
 char find_separator(std::string_view line, const ColumnNames& wanted) {
   for (const char candidate : {';', ',', '\t'}) {
     Fields fields;
@@ -124,7 +127,8 @@ TableLayout find_layout(std::string_view line, const std::vector<ColumnNames>& c
   return layout;
 }
 
-/// Nothing for a line that neither names the columns nor has numbers in them.
+/// Like find_layout(), but returns nullopt if the line is neither a header nor a row with numbers in the wanted
+/// columns.
 std::optional<TableLayout> try_layout(std::string_view line, const std::vector<ColumnNames>& columns,
                                       const std::vector<std::string>& chosen) {
   try {
@@ -139,7 +143,8 @@ std::optional<TableLayout> try_layout(std::string_view line, const std::vector<C
   return std::nullopt;
 }
 
-/// NumPy and gnuplot write the header as a comment. It counts if it has a name for each field of the first record.
+/// NumPy and gnuplot write the header as a comment, such as `# x y`. The last comment is taken as the header if it has
+/// a name for each field of the first record.
 std::optional<TableLayout> commented_header(const LineReader& lines, const std::vector<ColumnNames>& columns,
                                             const std::vector<std::string>& chosen) {
   if (!chosen.empty() && is_number(chosen.front())) return std::nullopt;
@@ -169,7 +174,8 @@ std::optional<TableLayout> read_layout(LineReader& lines, const std::vector<Colu
   for (std::size_t titles = 0; !(layout = try_layout(lines.line(), columns, chosen)); ++titles) {
     if (titles == kMostTitleLines || !lines.next_record()) break;
   }
-  // Only a header shows that the lines above it were a title, and no mistyped records.
+  // Skipped lines are accepted as a title only if a header follows. Otherwise they may be mistyped records, and the
+  // code below reports what is wrong with the first.
   if (layout && !layout->header.empty()) return layout;
   if (layout && lines.line_number() == first_line) {
     lines.put_back();

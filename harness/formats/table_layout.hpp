@@ -9,13 +9,14 @@ namespace geobound {
 
 struct TableLayout {
   char separator = ' ';
-  std::string header;     // Empty if there is none.
-  std::size_t width = 0;  // Without the empty fields at the end.
-  std::size_t padded_width = 0;
-  std::vector<std::size_t> positions;
+  std::string header;                  // Empty if there is none.
+  std::size_t width = 0;               // The number of fields in a row, without the empty ones at the end.
+  std::size_t padded_width = 0;        // The number of fields with those empty ones.
+  std::vector<std::size_t> positions;  // For each wanted column, the index of its field.
 };
 
-/// Moves past a title and the header. Nothing if the file has no record. Throws InputError.
+/// Finds the layout, and moves `lines` past any title and header. Returns nullopt if the file has no record. Throws
+/// InputError if the wanted columns cannot be found.
 std::optional<TableLayout> read_layout(LineReader& lines, const std::vector<ColumnNames>& columns,
                                        const std::vector<std::string>& chosen);
 

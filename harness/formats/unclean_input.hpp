@@ -7,7 +7,7 @@
 
 namespace geobound {
 
-/// One line on standard error; or, if `strict`, an InputError.
+/// Prints the finding as a warning on standard error. If `strict` is set, throws it as an InputError instead.
 inline void report_unclean_input(const std::string& file, std::size_t line, const std::string& finding, bool strict) {
   if (strict) throw InputError(file, line, finding + "; --strict refuses them");
   const InputError warning(file, line, finding + "; where the bounds need it, they go to a slower side index");
