@@ -1,4 +1,4 @@
-/// What a result was measured with.
+/// Describes the machine and the build on which a result was measured.
 #pragma once
 
 #include <nlohmann/json_fwd.hpp>
@@ -6,7 +6,7 @@
 
 namespace geobound {
 
-/// Set by CMake.
+/// Facts about this build, which CMake writes into build_info.cpp.
 struct BuildInfo {
   const char* version;
   const char* commit;
@@ -23,7 +23,8 @@ nlohmann::json describe_machine(const std::string& command);
 /// The processor, its logical CPUs and the instruction set, as one text.
 std::string machine_type(const nlohmann::json& context);
 
-/// Empty if times from the two contexts may be mixed; otherwise the first difference.
+/// Describes the first difference in processor or build between two contexts. Returns an empty string if there is none,
+/// in which case their times may be stored together.
 std::string machine_difference(const nlohmann::json& stored, const nlohmann::json& current);
 
 }  // namespace geobound

@@ -13,7 +13,8 @@ constexpr std::size_t kQueriesShown = 3;
 constexpr std::size_t kRecordsOfAFile = 400;
 constexpr std::size_t kCornersOfAFile = 20'000;
 
-/// Where there are too many corners in all, each ring keeps the same share of its own.
+/// The outlines as JSON. If they have more than kCornersOfAFile corners in all, only every k-th corner of each is kept,
+/// with a smaller k for short outlines, so that these keep at least 8.
 Json layer_json(const Outlines& outlines) {
   constexpr std::array kGlyphNames{"point", "box", "segment", "lines", "ring", "three-sided"};
   const std::size_t thinning = outlines.points.size() / kCornersOfAFile + 1;
@@ -31,6 +32,7 @@ Json layer_json(const Outlines& outlines) {
           {"outlines", std::move(list)}};
 }
 
+/// Collects pictures, and gives them as the text of pictures.json.
 class Album {
  public:
   void add(const char* subject, const std::string& problem, const std::string& name, const std::string& caption,
@@ -47,7 +49,7 @@ class Album {
     pictures_.push_back(std::move(picture));
   }
 
-  /// True only the first time.
+  /// Returns true the first time that it is asked about this problem and name, so that each input is drawn once.
   bool lacks(const std::string& problem, const std::string& name) { return seen_.emplace(problem, name).second; }
 
   [[nodiscard]] std::string text() const { return dump({{"pictures", pictures_}}) + "\n"; }

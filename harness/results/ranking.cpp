@@ -18,6 +18,7 @@ struct Entry {
   [[nodiscard]] bool ranked() const { return measurement->status == Status::kOk; }
 };
 
+/// The entries of one table: all structures that ran the same phase on the same input with the same threads.
 struct Race {
   std::string title;
   std::vector<Entry> entries;

@@ -4,13 +4,15 @@
 #include "geobound/harness/results/machine.hpp"
 #include "geobound/harness/runner/process.hpp"
 
-/// The CMake package defines it in each program that links the installed library.
+/// The folder of the installed scripts. The CMake package defines this function in each program that links the
+/// installed library. The symbol is weak, so in any other program its address is null.
 extern "C" [[gnu::weak]] const char* geobound_installed_scripts();
 
 namespace geobound {
 namespace {
 
-/// The first python3 on the path may be one that does not see the distribution's packages.
+/// Finds a Python that has the report's packages. The system's own is tried first, because the python3 on the PATH may
+/// not see the distribution's packages.
 std::string find_python() {
   if (const char* chosen = std::getenv("GEOBOUND_PYTHON")) return chosen;
   for (const char* python : {"/usr/bin/python3", "python3"}) {
@@ -19,7 +21,8 @@ std::string find_python() {
   throw InputError("the report needs Python with Matplotlib and Jinja2; run scripts/setup, or set GEOBOUND_PYTHON");
 }
 
-/// An installed program has the scripts beside it; any other finds them where its library came from.
+/// The folder that holds the package geobound_report. An installed program finds it in ../share/geobound. Any other
+/// program uses the installation or the source tree that its library came from.
 std::string find_scripts() {
   if (const char* chosen = std::getenv("GEOBOUND_SCRIPTS")) return chosen;
   const std::filesystem::path installed =

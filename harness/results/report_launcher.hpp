@@ -10,7 +10,8 @@ namespace geobound {
 /// Writes report.html and the figures, and returns the page's path. Throws InputError if that fails.
 std::filesystem::path draw_report(const std::filesystem::path& folder);
 
-/// The same for history.html, from results folders in the order given.
+/// Writes history.html into `out`, from the results folders in the order given, and returns its path. Throws InputError
+/// if that fails.
 std::filesystem::path draw_history(std::vector<std::string> folders, const std::filesystem::path& out);
 
 }  // namespace geobound

@@ -27,7 +27,8 @@ CsvWriter results_table() {
 Json describe(const Campaign& campaign) {
   std::vector<Case> specs = campaign.cases();
   for (Case& spec : specs) {
-    // A file is known by its name and contents, however the path to it is spelt.
+    // The digest identifies an input file by its name and checksum, so that another path to the same file still
+    // resumes.
     if (!spec.files.input.empty()) spec.files.input = spec.files.queries = spec.workload;
     spec.skip_reason.clear();
   }
@@ -36,7 +37,7 @@ Json describe(const Campaign& campaign) {
   return {{"name", campaign.name()}, {"cases", campaign.cases().size()}, {"digest", fmt::format("{:08x}", checksum)}};
 }
 
-/// Why the stored file cannot be continued, or nothing.
+/// The reason why the stored run cannot be resumed, or an empty string if it can.
 std::string obstacle_to_resuming(const Json& stored, const Json& heading) {
   const Json& campaign = stored.at("campaign");
   if (campaign.at("digest") != heading["campaign"]["digest"]) return "holds a different campaign";
@@ -55,7 +56,7 @@ void append_item(std::string& list, const std::string& item) {
 ResultFolder::Lock::Lock(const std::filesystem::path& folder) {
   make_folder(folder);
   descriptor_ = open(folder.c_str(), O_RDONLY | O_CLOEXEC);
-  // Some network file systems have no locks; only a lock that is really held stops the run.
+  // Some network file systems do not support locks, so every error is ignored except that another run holds the lock.
   if (flock(descriptor_, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) {
     close(descriptor_);
     throw InputError(folder.string() + ": another run is writing to this folder");
@@ -90,7 +91,7 @@ ResultFolder::ResultFolder(std::filesystem::path path, Json heading) : path_(std
   }
   if (!obstacle.empty()) throw InputError(file.string() + ": " + obstacle + "; choose another --out");
   heading_ = dump(heading);
-  heading_.pop_back();  // The closing brace.
+  heading_.pop_back();  // Drop the closing brace, so that save() can append the cases.
   save();
 }
 
@@ -120,7 +121,8 @@ void ResultFolder::remember(CaseResult result) {
     append_item(text.benchmarks, measurement.benchmarks.substr(1, measurement.benchmarks.size() - 2));
     Json row = json;
     row.update(measurement);
-    table.add(Json::parse(dump(row)));  // Through text, so that both files spell a name alike.
+    // dump() replaces bytes that are not UTF-8. Going through it gives a name the same spelling in CSV as in JSON.
+    table.add(Json::parse(dump(row)));
   }
   text.csv = table.text().substr(header_length);
   const std::size_t position = positions_.emplace(dump(result.spec.id()), results_.size()).first->second;

@@ -14,29 +14,36 @@ inline constexpr int kFormatVersion = 1;
 /// The keys format_version, context and campaign of results.json, for a run on this machine.
 nlohmann::json heading_of(const Campaign& campaign, const std::string& command);
 
+/// Holds the results of a campaign in memory, and stores them so that a run that is killed at any point can be resumed.
+/// The folder is locked against other runs for as long as this object lives.
+///
+/// Requires: use by one thread at a time.
+/// Throws: InputError if a file cannot be written, and as the constructor says.
 class ResultFolder {
  public:
-  /// Creates the folder, or takes up the results that the same campaign left in it. Throws InputError if it holds
-  /// another campaign or one from another machine or build, or if a run is writing to it now.
+  /// Creates the folder, or loads the results that the same campaign left in it. Throws InputError if the folder holds
+  /// another campaign, or one from another machine or build, or if another run is writing to it.
   ResultFolder(std::filesystem::path path, const Campaign& campaign, const std::string& command);
   ResultFolder(std::filesystem::path path, nlohmann::json heading);
 
   /// Adds or replaces a case, and rewrites both files atomically.
   void record(CaseResult result);
 
-  /// As safe, and its cost does not grow with the folder: until the next save(), the case stands in results.csv and a
-  /// journal.
+  /// Adds a case as safely as record() does, but in time that does not grow with the number of cases. It appends to
+  /// results.csv and to a journal file, and results.json catches up at the next save().
   void append(CaseResult result);
 
-  /// The two halves of record().
+  /// The two steps of record(): remember() adds the case in memory only, and save() rewrites both files.
   void remember(CaseResult result);
   void save() const;
 
+  /// The result of the case with this id, or null. The pointer is valid until the next case is added.
   [[nodiscard]] const CaseResult* find(const std::string& id) const;
   [[nodiscard]] const std::vector<CaseResult>& results() const { return results_; }
   [[nodiscard]] const std::filesystem::path& path() const { return path_; }
 
  private:
+  /// Creates the folder, and holds an exclusive flock() on it. Throws InputError if another run holds one.
   class Lock {
    public:
     explicit Lock(const std::filesystem::path& folder);
@@ -48,7 +55,7 @@ class ResultFolder {
     int descriptor_;
   };
 
-  /// A case as it appears in the files, kept so that saving costs no more than copying.
+  /// A case as it appears in the files. The text is cached, so that save() need not format every case again.
   struct Text {
     std::string json;
     std::string benchmarks;

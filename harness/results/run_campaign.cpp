@@ -12,8 +12,9 @@ namespace {
 
 constexpr std::size_t kAlwaysSavedCases = 100;
 
-/// A case that ran into a limit gets another chance when the limits change. A crash always does: whatever ended the
-/// run may have reached the case's process first.
+/// Whether a stored result can be kept when a run is resumed. A case that hit the time or memory limit is run again if
+/// the limits have changed. A crashed case is always run again, because the signal that interrupted the earlier run may
+/// have killed the case's process first.
 bool is_settled(const CaseResult* stored, const Limits& limits) {
   return stored != nullptr && !stored->has(Status::kCrashed) &&
          (stored->limits == limits || !(stored->has(Status::kTimeout) || stored->has(Status::kMemory)));
@@ -33,7 +34,8 @@ void run_campaign(const Registry& registry, const Campaign& campaign, const Limi
     fmt::print(stderr, "resuming: {} of {} cases are already measured\n", kept, campaign.cases().size());
   }
   Progress progress(std::move(costs));
-  // Rewriting the files of thousands of cases takes longer than measuring a small one.
+  // With thousands of cases, save() takes longer than measuring a small case. Beyond kAlwaysSavedCases, we therefore
+  // save only after measuring for 100 times as long as the last save took. The journal protects the cases in between.
   constexpr double kWorkPerSaving = 100;
   double saving_seconds = 0;
   double unsaved_seconds = 0;

@@ -10,7 +10,8 @@
 namespace geobound {
 namespace {
 
-/// Gives each measurement its Google Benchmark records back.
+/// Appends the file's cases to `results`. The file keeps Google Benchmark's records in a separate list, so each is
+/// matched to its measurement by name.
 void add_results(const Json& file, std::vector<CaseResult>& results) {
   std::map<std::string, Json> records;
   for (const Json& record : file.at("benchmarks")) records[record.at("run_name")].push_back(record);
@@ -37,7 +38,7 @@ StoredRun read_stored_run(const std::filesystem::path& folder) {
     add_results(stored, run.results);
     std::ifstream journal(folder / kJournalName);
     for (std::string line; std::getline(journal, line);) {
-      // A crash of the machine can tear a line. Its case is measured again.
+      // A crash of the machine can leave half a line. Such a line is skipped, so its case is measured again.
       if (const Json entry = Json::parse(line, nullptr, false); entry.is_object()) add_results(entry, run.results);
     }
     return run;

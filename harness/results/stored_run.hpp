@@ -1,4 +1,4 @@
-/// What results.json holds.
+/// Reads back the results.json of a folder, and the journal that goes with it.
 #pragma once
 
 #include <filesystem>
@@ -12,10 +12,11 @@ struct StoredRun {
   std::vector<CaseResult> results;
 };
 
-/// Cases that are finished but not yet in results.json, a line for each.
+/// The journal has one line of JSON for each case that is finished but not yet in results.json.
 inline constexpr const char* kJournalName = "results.journal";
 
-/// With the cases of the journal last. Throws InputError if the file is missing, damaged or of a newer format.
+/// The cases of results.json, followed by those of the journal. Throws InputError if results.json is missing, damaged
+/// or of a newer format.
 StoredRun read_stored_run(const std::filesystem::path& folder);
 
 std::string journal_line(const CaseResult& result);

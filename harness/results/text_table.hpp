@@ -9,12 +9,13 @@ namespace geobound {
 
 using TextRow = std::vector<std::string>;
 
-/// In characters, of UTF-8.
+/// The number of characters, not bytes, in UTF-8 text.
 inline std::size_t width_of(const std::string& text) {
   return static_cast<std::size_t>(std::ranges::count_if(text, [](char byte) { return (byte & 0xC0) != 0x80; }));
 }
 
-/// A row's last cell may be as long as it likes without widening its column.
+/// Pads the cells so that the columns line up. The last cell of a row does not count towards its column's width, so a
+/// long note does not stretch the table.
 inline std::string aligned(const std::vector<TextRow>& rows) {
   std::vector<std::size_t> widths;
   for (const TextRow& row : rows) {

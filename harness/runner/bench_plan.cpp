@@ -32,7 +32,7 @@ std::vector<std::string> chosen_structures(const Problem& problem, const std::ve
   return names;
 }
 
-/// Lets a resumed run notice that a file has changed.
+/// The CRC-32 checksum of a file, by which a resumed run notices that the file has changed.
 std::string fingerprint_of(const std::string& path) {
   std::ifstream file(path, std::ios::binary);
   std::vector<char> chunk(1 << 16);
@@ -78,7 +78,7 @@ std::vector<Case> generated_inputs(const Problem& problem, const BenchRequest& r
       input.k = output_size_for(workload->info, k);
       for (const std::size_t n : or_else(request.sizes, {100'000})) {
         input.n = checked_object_count(n);
-        // Enough that neither the cache nor the branch predictor can learn them.
+        // Between 2^16 and 2^20 queries: too many for the cache to hold or the branch predictor to learn.
         input.queries = problem.is_one_shot() ? 0 : std::clamp<std::size_t>(n, 1 << 16, 1 << 20);
         inputs.push_back(input);
       }

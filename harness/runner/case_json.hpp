@@ -14,13 +14,13 @@ void from_json(const Json& json, Case& spec);
 void to_json(Json& json, const Limits& limits);
 void from_json(const Json& json, Limits& limits);
 
-/// Without Measurement::benchmarks, which result files keep elsewhere.
+/// Leaves out Measurement::benchmarks, which results.json keeps in a separate list.
 void to_json(Json& json, const Measurement& measurement);
 void from_json(const Json& json, Measurement& measurement);
 void to_json(Json& json, const CaseResult& result);
 void from_json(const Json& json, CaseResult& result);
 
-/// One line. Bytes that are not UTF-8, as a file name may have, are replaced.
+/// The JSON as one line of text. Bytes that are not valid UTF-8, as in some file names, become U+FFFD.
 std::string dump(const Json& json);
 
 }  // namespace geobound

@@ -24,7 +24,8 @@ std::vector<std::size_t> choose_sample(std::size_t queries, std::size_t wanted, 
   return sample;
 }
 
-/// fault(query, expected) describes a mismatch, or is empty.
+/// Checks a sample of the queries in parallel. fault(query, expected) describes how the structure's answer differs from
+/// the oracle's, or returns an empty string if they agree.
 void check(const Dataset& dataset, std::size_t queries, double oracle_tests, Workers& workers, Measurement& measurement,
            const auto& answer_size, const auto& fault) {
   const double affordable = oracle_tests / static_cast<double>(dataset.object_count() + 1);

@@ -1,4 +1,4 @@
-/// Holds the answers of a batch against the oracle, query by query.
+/// Compares the answers of a batch with those of the oracle, which tests every object against each query.
 #pragma once
 
 #include <span>
@@ -8,9 +8,10 @@
 
 namespace geobound {
 
-/// Checks every query if the oracle can afford that within `oracle_tests`, and otherwise a sample of at least 64: half
-/// of it evenly spaced over the batch, half evenly spaced over the answers that are not empty.
-/// Sets `checked`, and on a mismatch the status and a note on the first one.
+/// Checks every query if that takes at most `oracle_tests` tests, at n tests per query. Otherwise it checks a
+/// systematic sample, as large as that budget allows but aiming at 64 queries or more. Half of the sample is evenly
+/// spaced over the batch, and half over the queries with non-empty answers.
+/// Sets measurement.checked. On a mismatch, it also sets the status to kWrong and describes the first one in the note.
 void check_reports(const Dataset& dataset, const BatchAnswers& answers, double oracle_tests, Workers& workers,
                    Measurement& measurement);
 void check_counts(const Dataset& dataset, std::span<const std::size_t> counts, double oracle_tests, Workers& workers,

@@ -8,13 +8,13 @@
 namespace geobound {
 namespace {
 
-// In seconds, as measured over the built-in suites.
+// The cost of each unit of work in seconds, calibrated on the built-in suites.
 constexpr double kPerProcess = 0.025;
 constexpr double kPerRecord = 3e-8;
 constexpr double kPerOracleTest = 3e-9;
 constexpr double kPerQueryOperation = 4e-9;
 constexpr double kPerQuadraticStep = 1.5e-9;
-constexpr double kPerStepWithEpsilon = 1.5e-6;  // Such bounds hide large constants.
+constexpr double kPerStepWithEpsilon = 1.5e-6;  // For bounds such as n^(1+e), which hide large constants.
 constexpr std::array kPerStepByKind{1e-9, 4e-8, 5e-9, 3e-8};
 
 double one_build(const StructureInfo& info, const Case& spec) {
@@ -23,10 +23,11 @@ double one_build(const StructureInfo& info, const Case& spec) {
   const std::optional<double> steps = evaluate_bound(info.build, n, n * spec.k.value_or(0));
   if (!steps || info.build.find("+e") != std::string::npos) return kPerStepWithEpsilon * steps.value_or(sorting);
   const double per_step = kPerStepByKind.at(static_cast<std::size_t>(info.kind));
-  // The inner levels of a multi-level tree are shallow, so further log factors weigh far less than they read.
+  // The inner trees of a multi-level structure are small, so a bound such as n log^2 n overstates the time. We use the
+  // geometric mean of the bound and, with twice the weight, n log n.
   if (info.build.find("log^") != std::string::npos) return per_step * std::cbrt(*steps * sorting * sorting);
   if (*steps < n * n) return per_step * *steps;
-  // Only the naive methods, and the inputs of claims, attain a quadratic bound.
+  // A quadratic bound is reached only by the naive methods, and on the worst-case inputs that claims use.
   if (info.kind == Kind::kBaseline || spec.for_claim) return kPerQuadraticStep * *steps;
   return per_step * sorting;
 }

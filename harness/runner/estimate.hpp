@@ -6,7 +6,8 @@
 
 namespace geobound {
 
-/// For a core of about 3 GHz. It may be far off for one case, but is fair for a suite. It never passes the time limit.
+/// The estimate assumes a core of about 3 GHz, and is capped at the time limit. It may be far off for a single case,
+/// but the sum over a suite is a fair guide.
 double estimated_seconds(const Registry& registry, const Case& spec, const Limits& limits);
 
 }  // namespace geobound

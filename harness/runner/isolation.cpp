@@ -19,7 +19,7 @@
 namespace geobound {
 namespace {
 
-/// Tells our lines from anything that a structure prints.
+/// Starts each line that carries a measurement, so that anything else the child prints can be ignored.
 constexpr std::string_view kMarker = "geobound-measurement ";
 
 Outcome run_child(const std::string& program, const Case& spec, const Limits& limits) {
@@ -27,16 +27,18 @@ Outcome run_child(const std::string& program, const Case& spec, const Limits& li
   Command command{.arguments = {program, "--simd", simd::active_target(), kChildCommand},
                   .environment = {{"TMPDIR", scratch.path()}},
                   .time_limit = limits.seconds};
-  // Our buffers ask for huge pages; this gives them to the peers' malloc too.
+  // Our own buffers use huge pages. For a fair race, this setting makes malloc, which the peers use, do so too.
   if (std::getenv("GLIBC_TUNABLES") == nullptr) command.environment["GLIBC_TUNABLES"] = "glibc.malloc.hugetlb=1";
-  Json::to_cbor({{"case", spec}, {"limits", limits}}, command.input);  // CBOR keeps file names that are not UTF-8.
+  // The request is sent as CBOR, a binary form of JSON, because JSON text cannot hold a file name that is not UTF-8.
+  Json::to_cbor({{"case", spec}, {"limits", limits}}, command.input);
   return run_process(command);
 }
 
 std::vector<Measurement> parse_measurements(const std::string& output) {
   std::vector<Measurement> measurements;
   std::istringstream lines(output);
-  for (std::string line; std::getline(lines, line) && !lines.eof();) {  // A line without its end was cut off.
+  // A last line with no line end was cut off by the child's death, and is ignored.
+  for (std::string line; std::getline(lines, line) && !lines.eof();) {
     if (!line.starts_with(kMarker)) continue;
     const Json json = Json::parse(line.substr(kMarker.size()));
     measurements.push_back(json.get<Measurement>());
@@ -53,7 +55,7 @@ std::pair<Status, std::string> cause_of_death(const Outcome& outcome, const Limi
   return {Status::kCrashed, outcome.last_error().empty() ? how : how + ": " + outcome.last_error()};
 }
 
-/// A structure that answers wrongly has no time worth ranking, in any phase.
+/// If any phase gave a wrong answer, marks the successful phases as wrong too, so that none of their times is ranked.
 void disqualify_if_wrong(std::vector<Measurement>& measurements) {
   const auto wrong = std::ranges::find(measurements, Status::kWrong, &Measurement::status);
   if (wrong == measurements.end()) return;

@@ -1,4 +1,5 @@
-/// Both ends of running a case in a process of its own: the program starts itself again with a hidden command.
+/// Runs each case in a child process, so that a crash, a time-out or a lack of memory ends only that case. The child is
+/// this same program, started with the hidden command kChildCommand.
 #pragma once
 
 #include "geobound/harness/model/case.hpp"
@@ -8,10 +9,12 @@ namespace geobound {
 
 inline constexpr const char* kChildCommand = "measure-one-case";
 
-/// Always has a measurement for every phase: a crash, a time-out or an overrun becomes their status.
+/// Measures the case in a child process. The result has a measurement for every phase. If the child crashes or exceeds
+/// a limit, the unfinished phases get that as their status, and nothing is thrown.
 CaseResult run_isolated(const Registry& registry, const Case& spec, const Limits& limits);
 
-/// The same in any release of the program, which is how the regression gate times two.
+/// Like run_isolated(), but the child is `program`, which may be another release of geobound. The regression gate uses
+/// this to time two programs.
 std::vector<Measurement> measure_with(const std::string& program, const Case& spec, const Limits& limits);
 
 /// The child's side. It reads the case from standard input, and prints a line for each measurement.

@@ -15,6 +15,11 @@ namespace {
 
 double mean(std::size_t total, std::size_t count) { return static_cast<double>(total) / static_cast<double>(count); }
 
+/// One structure on one input, with a method for each kind of measurement. The constructor generates or reads the
+/// input.
+///
+/// Requires: build() is called before spot_check(), query() or count_only(), and `workers` outlives this object.
+/// Throws: InputError for a bad input file, and whatever the structure throws, such as LimitExceeded.
 class CaseRun {
  public:
   CaseRun(const Problem& problem, const Case& spec, const Limits& limits, Workers& workers)
@@ -26,7 +31,8 @@ class CaseRun {
     });
   }
 
-  /// The first build counts operations and bytes, and is the warm-up.
+  /// Builds the structure. The first build counts operations and bytes, and serves as the warm-up. If `timed` is set,
+  /// further builds are then timed without counting.
   Measurement build(bool timed) {
     Measurement measurement;
     OperationCounter ops;
@@ -47,7 +53,7 @@ class CaseRun {
     return with_memory(measurement);
   }
 
-  /// A build is ranked even if no query phase is, so its answers are checked all the same.
+  /// Checks the first 64 queries. A case that measures only the build needs this, or a wrong structure could be ranked.
   void spot_check(Measurement& build) {
     QueryBatch batch(*index_, false);
     batch.run(0, std::min<std::size_t>(dataset_->query_count(), 64), workers_);
@@ -97,7 +103,8 @@ class CaseRun {
   }
 
  private:
-  /// Grows the batch until it takes long enough, uses all queries, or its answers fill a fair share of memory.
+  /// Grows the batch until it runs for about effort.min_seconds, uses all queries, or has answers that fill a sixteenth
+  /// of the memory limit (at most 256 MB).
   std::size_t choose_batch_size(QueryBatch& batch, bool counting) {
     const double most_ids = static_cast<double>(std::min(limits_.bytes / 16, std::size_t{256} << 20)) / sizeof(Id);
     if (index_->is_offline()) return offline_batch_size(counting ? kInfinity : most_ids);
@@ -114,7 +121,8 @@ class CaseRun {
     }
   }
 
-  /// A sweep costs the same for few queries as for many, so it gets all whose answers fit.
+  /// An offline structure sweeps over all objects however few the queries are. Its batch therefore takes all queries,
+  /// or as many as return about `most_ids` ids.
   std::size_t offline_batch_size(double most_ids) {
     QueryBatch counts(*index_, true);
     counts.run(0, dataset_->query_count(), workers_);
@@ -131,7 +139,8 @@ class CaseRun {
     index_->report(query, query + 1, answers_, nullptr);
   }
 
-  /// From the end of the queries, which the batches have not just pulled into the cache.
+  /// Times single queries, and records their median and 99th percentile. The queries are taken from the end of the
+  /// list, because the timed batches start at the front and have left the data of those queries in the cache.
   void measure_latency(Measurement& measurement) {
     constexpr std::size_t kMostQueries = 10'000;
     std::vector<double> latencies;
@@ -184,15 +193,19 @@ std::vector<Measurement> count_instance(const Problem& problem, const Case& spec
   return counts;
 }
 
-/// The counts on each instance of the workload but the first, for all phases.
+/// An instance is an input generated with a seed of its own. This counts operations and bytes, for all phases, on each
+/// instance except the first, which measure_case() handles.
 std::vector<Measurement> count_other_instances(const Problem& problem, Case spec, const Limits& limits) {
-  // Nothing is timed here, and switching between the two runtimes would take longer than a small instance.
+  // Queries use TBB here, as builds do. Nothing is timed, and a switch to OpenMP's threads and back would take longer
+  // than a small instance does.
   Workers workers(spec.threads, Runtime::kTbb);
-  // A claim about a sweep needs its n queries each time.
+  // The instances share out the queries, to save time. An offline structure keeps all of them on each instance, because
+  // its cost per query depends on their number.
   if (!problem.structure(spec.structure).offline)
     spec.queries = std::max<std::size_t>(512, 2 * spec.queries / spec.effort.instances);
   std::vector<std::vector<Measurement>> counts(spec.effort.instances - 1);
-  // Few at once, to spare memory. A one-shot run must be alone, since its peak of memory is that of the process.
+  // At most four instances run at once, to save memory. One-shot runs go one at a time, because their peak memory is
+  // measured for the whole process.
   const std::size_t lanes = problem.is_one_shot() ? 1 : std::min(spec.threads, 4);
   const auto count_lane = [&](std::size_t lane) {
     for (std::size_t i = lane; i < counts.size(); i += lanes) {
@@ -207,7 +220,9 @@ std::vector<Measurement> count_other_instances(const Problem& problem, Case spec
   return all;
 }
 
-/// Costs are averaged; a shape, which inequalities are checked on, takes its worst values. Samples are kept.
+/// Merges the other instances into the first one's measurement. Operations, output sizes and bytes become arithmetic
+/// means. Each shape value, such as a depth, becomes its maximum, since an inequality must hold on every instance.
+/// Samples over seeds are copied unchanged.
 Measurement combined(Measurement first, std::span<const Measurement> others) {
   double instances = 1;
   std::size_t total_bytes = first.bytes.value_or(0);

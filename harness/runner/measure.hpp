@@ -6,7 +6,7 @@
 
 namespace geobound {
 
-/// Hands over each phase's measurement as soon as it is done, so that a later crash does not lose it.
+/// Calls deliver(measurement) as soon as each phase is done, so that a crash in a later phase does not lose it.
 void measure_case(const Registry& registry, const Case& spec, const Limits& limits,
                   FunctionRef<const Measurement&> deliver);
 

@@ -29,7 +29,8 @@ Measurement measure_solve(const Structure& structure, const Dataset& dataset, co
   std::unique_ptr<Index> index;
   const auto solve = [&] { workers.run([&] { index = structure.build(dataset, options, nullptr); }); };
   const auto forget = [&] { index.reset(); };
-  // The warm-up comes first: an answer that outgrows the memory then ends the case before it is counted in full.
+  // The warm-up comes before the counted run, which does not keep its answer. If the answer is too large for memory,
+  // the case thus fails at once, and not after a long count.
   const double warm_up = seconds_of(solve);
   forget();
   Measurement measurement = count_solve(structure, dataset, spec, phase);

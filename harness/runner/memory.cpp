@@ -40,7 +40,7 @@ std::size_t heap_bytes() {
 
 MemoryGuard::MemoryGuard(std::size_t limit) {
   set_memory_limit(limit);
-  // Code, stacks and huge pages that are only partly used are resident too.
+  // The resident size also includes code, stacks and the unused parts of huge pages, so we allow 32 MB extra.
   constexpr std::size_t kAllowance = std::size_t{32} << 20;
   watcher_ = std::jthread([limit, ceiling = peak_resident_bytes() + limit + kAllowance](const std::stop_token& stop) {
     std::mutex mutex;

@@ -11,11 +11,16 @@ std::size_t machine_memory();
 
 std::size_t peak_resident_bytes();
 
-/// What malloc and Buffer have handed out. It measures structures that cannot tell their own size.
+/// The bytes now allocated through malloc and Buffer. The rise during a build gives the size of a structure that cannot
+/// report its own.
 std::size_t heap_bytes();
 
-/// Our structures refuse an allocation that would pass the limit. Peers allocate unseen, so a thread also watches the
-/// resident size, and ends the process with status 3 if it grows by more than the limit.
+/// Enforces a memory limit in two ways. It sets the library's limit, so that our structures throw LimitExceeded instead
+/// of allocating too much. Peers bypass that limit, so while the guard lives a thread also checks the resident size
+/// every 50 ms. If that has grown by more than the limit, the thread ends the process with kExitOverLimit.
+///
+/// Requires: one guard at a time, since the library's limit is global. The limit stays set after the guard is gone.
+/// Throws: std::system_error if the thread cannot be started.
 class MemoryGuard {
  public:
   explicit MemoryGuard(std::size_t limit);

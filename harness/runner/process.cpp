@@ -15,7 +15,8 @@
 namespace geobound {
 namespace {
 
-/// A file in memory. Unlike a pipe it never fills up, so nobody has to read while the child runs.
+/// A file in memory, for a child's standard streams. Unlike a pipe it never fills up, so the parent need not read it
+/// while the child runs. The constructor throws std::system_error if the file cannot be made.
 class MemoryFile {
  public:
   explicit MemoryFile(const std::string& contents = "") : descriptor_(memfd_create("geobound", MFD_CLOEXEC)) {
@@ -58,7 +59,8 @@ std::vector<char*> pointers_to(std::vector<std::string>& strings) {
   return pointers;
 }
 
-/// Polls, ever more rarely, so as not to disturb what the child is timing.
+/// Waits for the child, and kills it at the time limit. The pause between polls grows from 1 ms to 50 ms, so that the
+/// parent hardly disturbs what the child is timing.
 void wait_for(pid_t child, std::optional<double> time_limit, Outcome& outcome) {
   using Seconds = std::chrono::duration<double>;
   const auto start = std::chrono::steady_clock::now();
@@ -89,7 +91,8 @@ Outcome run_process(const Command& command) {
   const std::vector<char*> argv = pointers_to(arguments);
   const std::vector<char*> envp = pointers_to(environment);
 
-  std::signal(SIGCHLD, SIG_DFL);  // If our own parent ignored it, the child's status would be lost.
+  // If SIGCHLD is ignored, a setting that we may have inherited, waitpid() cannot get the child's status.
+  std::signal(SIGCHLD, SIG_DFL);
   const pid_t child = fork();
   if (child < 0) throw std::system_error(errno, std::generic_category(), "cannot start a process");
   if (child == 0) {

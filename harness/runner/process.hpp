@@ -10,15 +10,15 @@ namespace geobound {
 
 struct Command {
   std::vector<std::string> arguments;                // The first is the program. No shell is involved.
-  std::map<std::string, std::string> environment{};  // On top of this process's.
+  std::map<std::string, std::string> environment{};  // Variables to add to this process's, or to override.
   std::string input{};
   std::optional<double> time_limit{};
 };
 
 struct Outcome {
   bool timed_out = false;
-  int signal = 0;  // That ended it, or 0.
-  int status = 0;  // 127 if it could not be started.
+  int signal = 0;  // The signal that ended the program, or 0.
+  int status = 0;  // The exit status; 127 if the program could not be started.
   std::string output;
   std::string errors;
 
@@ -28,7 +28,8 @@ struct Outcome {
   [[nodiscard]] std::string last_error() const;
 };
 
-/// The child dies with this process.
+/// Runs the command and waits for it to end. The child is killed if this process dies first. A failure of the program
+/// is reported in the Outcome; std::system_error is thrown only if no process can be created.
 Outcome run_process(const Command& command);
 
 }  // namespace geobound

@@ -1,4 +1,4 @@
-/// A progress bar with the time left, on standard error. Where that is not a terminal, it prints a line now and then.
+/// A progress bar with the time left, on standard error.
 #pragma once
 
 #include <chrono>
@@ -7,9 +7,14 @@
 
 namespace geobound {
 
+/// On a terminal, redraws the bar at each step. Elsewhere, as in a log file, prints a line at most every 15 seconds.
+///
+/// Requires: positive costs, and at most one begin_step() for each of them.
+/// Throws: std::system_error if standard error cannot be written.
 class Progress {
  public:
-  /// The estimated cost of each step, in any unit; the time left is calibrated on the steps done so far.
+  /// `costs` has the estimated seconds of each step. The time left is the remaining estimate, scaled by the ratio of
+  /// real to estimated time over the steps done so far.
   explicit Progress(std::vector<double> costs);
   Progress(const Progress&) = delete;
   Progress& operator=(const Progress&) = delete;

@@ -1,4 +1,4 @@
-/// Runs a stretch of a dataset's queries on an Index, in parallel, and keeps the answers.
+/// Runs a range of a dataset's queries on an Index, in parallel, and keeps the answers.
 #pragma once
 
 #include <numeric>
@@ -8,7 +8,11 @@
 
 namespace geobound {
 
-/// The memory of one batch is reused by the next, so repetitions do not allocate.
+/// Holds the answers of the last run(): counts if `counting` is set, and lists of ids otherwise. Each run reuses the
+/// memory of the one before, so timed repetitions do not allocate.
+///
+/// Requires: the index outlives the batch, and the queries [first, first + size) exist in its dataset.
+/// Throws: LimitExceeded if the answers pass the memory limit.
 class QueryBatch {
  public:
   QueryBatch(const Index& index, bool counting) : index_(&index), counting_(counting) {}

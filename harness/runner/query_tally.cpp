@@ -26,7 +26,8 @@ QueryTally tally_queries(const Index& index, Phase phase, std::size_t most_queri
     return total.queries == most_queries || static_cast<double>(total.operations) >= enough_operations;
   };
   while (!is_done()) {
-    // Rounds grow with what is done, so that little is counted in vain.
+    // Each round counts several groups in parallel, and groups past the stopping point are discarded. A round is about
+    // a quarter of the work done so far, which limits that waste.
     const std::size_t first = total.queries;
     std::vector<QueryTally> round(std::min(2 + first / group / 4, ceil_div(most_queries - first, group)));
     NoCounter none;

@@ -5,14 +5,16 @@
 
 namespace geobound {
 
+/// Totals over the queries that were counted. `output` is the sum of their answer sizes.
 struct QueryTally {
   std::size_t queries = 0;
   std::size_t operations = 0;
   std::size_t output = 0;
 };
 
-/// Takes the first queries, group by group, until it has `most_queries` or enough operations. That depends on the
-/// counts alone, never on the clock or the threads, so the result repeats exactly.
+/// Counts queries from the first onwards, a group at a time, until it has counted `most_queries` queries or
+/// `enough_operations` operations. The stopping point depends on neither the clock nor the number of threads, so the
+/// result is the same in every run.
 QueryTally tally_queries(const Index& index, Phase phase, std::size_t most_queries, double enough_operations,
                          Workers& workers);
 

@@ -1,4 +1,4 @@
-/// A temporary folder that goes with its object. It holds what a child process leaves behind, even if that is killed.
+/// A temporary folder for the files of a child process, which cannot clean up after itself if it is killed.
 #pragma once
 
 #include <cerrno>
@@ -9,6 +9,9 @@
 
 namespace geobound {
 
+/// Creates a folder with a unique name. The destructor deletes it with all its contents.
+///
+/// Throws: InputError if the folder cannot be created, and std::filesystem::filesystem_error if TMPDIR is no folder.
 class ScratchFolder {
  public:
   ScratchFolder() : path_(std::filesystem::temp_directory_path() / "geobound-XXXXXX") {

@@ -26,7 +26,8 @@ bool gives_answers(const Index& index, std::span<const std::vector<Id>> expected
   return true;
 }
 
-/// Each seed takes the next stretch of the queries, so that together they use all.
+/// The mean cost of a query. The seed number `turn` selects a block of 512 queries, in rotation, so that different
+/// seeds are measured on different queries.
 double operations_per_query(const Index& index, Phase phase, std::size_t queries, std::size_t turn) {
   const std::size_t size = std::min(kCountedPerSeed, queries);
   if (size == 0) return 0;

@@ -15,7 +15,7 @@ std::uint64_t parse_seed(const std::string& text);
 double parse_seconds(const std::string& text);
 double parse_output_size(const std::string& text);
 double parse_work(const std::string& text);
-/// From "2" or "2%", as a fraction.
+/// Returns a fraction: both "2" and "2%" give 0.02.
 double parse_percentage(const std::string& text);
 Tier parse_tier(const std::string& text);
 

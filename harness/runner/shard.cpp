@@ -21,7 +21,8 @@ Shard parse_shard(const std::string& text) {
 
 std::vector<std::size_t> positions_in(const Shard& shard, const Registry& registry, const Campaign& campaign,
                                       const Limits& suite_limits) {
-  // Whole milliseconds, since the last bits of a logarithm differ between machines.
+  // Costs are rounded to whole milliseconds. The last bits of a logarithm differ between machines, and must not change
+  // the split.
   std::vector<std::pair<std::int64_t, std::size_t>> costs;
   for (const Case& spec : campaign.cases()) {
     costs.emplace_back(std::llround(1000 * estimated_seconds(registry, spec, suite_limits)), costs.size());

@@ -1,4 +1,4 @@
-/// Splits a campaign into shards of about equal estimated cost.
+/// Splits a campaign into shards: parts of about equal estimated cost, which can run on different machines.
 #pragma once
 
 #include "geobound/harness/model/campaign.hpp"
@@ -10,11 +10,12 @@ struct Shard {
   std::size_t count = 1;
 };
 
-/// From "2/8". Throws InputError.
+/// Parses text such as "2/8", the second of eight shards. Throws InputError if it is malformed.
 Shard parse_shard(const std::string& text);
 
-/// The positions of the shard's cases, ascending. The costliest case goes first, each to the shard with the least so
-/// far (Graham 1969). Every machine gets the same split, whatever its limits on the command line.
+/// The positions in the campaign of the shard's cases, ascending. The split uses the longest-processing-time rule
+/// (Graham 1969): take the cases by falling cost, and give each to the shard with the least load so far. Pass the
+/// suite's own limits, not those of the command line, so that every machine computes the same split.
 std::vector<std::size_t> positions_in(const Shard& shard, const Registry& registry, const Campaign& campaign,
                                       const Limits& suite_limits);
 

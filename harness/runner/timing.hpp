@@ -15,8 +15,10 @@ double seconds_of(const auto& work) {
   return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
 }
 
-/// Times `work`, which has been run once and took `warm_up_seconds`, and fills in the times of the measurement.
-/// Quick work is looped to fill a repetition; slow work gets fewer repetitions. `reset` runs before each call, untimed.
+/// Times `work`, which has already been run once and took `warm_up_seconds`. Stores the median, minimum and maximum of
+/// the repetitions in `measurement`, and their coefficient of variation (standard deviation / mean) as the spread.
+/// Quick work is looped until a repetition lasts about effort.min_seconds, and slow work gets fewer repetitions.
+/// `reset` runs before each call of `work`, and is not timed.
 void time_repeatedly(const Case& spec, const Limits& limits, double warm_up_seconds, FunctionRef<> work,
                      std::optional<FunctionRef<>> reset, Measurement& measurement);
 

@@ -32,7 +32,7 @@ void check_alike(const StoredShard& first, const StoredShard& other) {
   }
 }
 
-/// By number.
+/// Reads the shards, keyed by their numbers. Throws InputError if one is missing, repeated or of another campaign.
 std::map<std::size_t, StoredShard> read_all_shards(const std::vector<std::string>& folders) {
   std::map<std::size_t, StoredShard> shards;
   for (const std::string& folder : folders) {
@@ -56,7 +56,8 @@ std::map<std::size_t, StoredShard> read_all_shards(const std::vector<std::string
   return shards;
 }
 
-/// A shard runs its cases in order, and a case that is tried again keeps its place.
+/// Puts each result of the shard at its position in the whole campaign. A shard runs its cases in order, so its i-th
+/// distinct case belongs at positions[i]. If a case was run twice, the later result replaces the earlier.
 void place_results(const StoredShard& stored, const std::string& machine, std::map<std::size_t, CaseResult>& placed) {
   const std::vector<std::size_t> positions = stored.shard().at("positions");
   std::map<std::string, std::size_t> turns;

@@ -1,4 +1,4 @@
-/// What a shard records of its campaign, and the whole run that all shards give together.
+/// Joins the results of shards into one run. Each shard's results.json records which part of the campaign it holds.
 #pragma once
 
 #include "geobound/harness/results/stored_run.hpp"
@@ -7,10 +7,11 @@
 
 namespace geobound {
 
-/// The heading of the shard that has the cases at `positions`.
+/// The heading of results.json for the shard with the cases at `positions`. It holds all that join_shards() needs.
 Json shard_heading(const Suite& suite, const Shard& shard, std::span<const std::size_t> positions,
                    const std::string& command);
 
+/// The joined results, with the claims to judge from them. The pictures are in the folder `first_shard`.
 struct MergedRun {
   StoredRun run;
   std::vector<std::string> claims;
@@ -18,8 +19,8 @@ struct MergedRun {
   std::filesystem::path first_shard;
 };
 
-/// Throws InputError unless the folders are all shards of one campaign and build, each once and finished. If they come
-/// from several types of machine, each case names its own.
+/// Throws InputError unless the folders are exactly the shards of one campaign, all finished and from the same build.
+/// If they ran on several types of machine, each result records its type in CaseResult::machine.
 MergedRun join_shards(const std::vector<std::string>& folders, const std::string& command);
 
 }  // namespace geobound

@@ -20,7 +20,7 @@ std::string read_text(const std::string& path) {
   LineReader lines(path);
   std::string text;
   while (lines.next()) {
-    // The parser follows dotted keys to any depth, on the stack.
+    // The TOML parser recurses once for each part of a dotted key, so a very long line could overflow the stack.
     if (lines.line().size() > kMostSuiteLineBytes || text.size() > kMostSuiteBytes) {
       throw LimitExceeded(lines.error("a suite is limited to 16 MB, and each line to 16 KB").what());
     }
@@ -34,7 +34,7 @@ bool parse_flag(const std::string& text) {
   return text == "true";
 }
 
-/// These may stand at the top of the file, and again in a [[bench]] table.
+/// Reads the keys that may appear both at the top of the file, as defaults, and in a [[bench]] table.
 void read_shared_keys(TomlSection& section, BenchRequest& request) {
   section.read("seed", request.seed, parse_seed);
   section.read("repetitions", request.effort.repetitions, parse_repetitions);

@@ -12,17 +12,22 @@
 
 namespace geobound {
 
-/// An InputError that already says where it is.
+/// An InputError whose message already has a file and line, so that TomlSection does not add them a second time.
 class LocatedError : public InputError {
  public:
   using InputError::InputError;
 };
 
+/// Reads the keys of one table, and remembers which were asked for, so that finish() can refuse a misspelt one.
+///
+/// Requires: the table outlives this object, and finish() is called after all keys have been read.
+/// Throws: LocatedError for a bad value or an unknown key.
 class TomlSection {
  public:
   TomlSection(const toml::table& table, std::string file) : table_(&table), file_(std::move(file)) {}
 
-  /// parse(text) for each value under the key, which holds one value or an array of them.
+  /// Returns parse(text) for each value of the key, which may hold one value or an array. An absent key gives no
+  /// values.
   auto list(const std::string& key, const auto& parse) {
     std::vector<decltype(parse(key))> values;
     for (const toml::node* node : nodes(key)) at(*node, [&] { values.push_back(parse(text_of(*node, key))); });
@@ -54,7 +59,8 @@ class TomlSection {
     return found;
   }
 
-  /// Refuses the keys that were not asked for, then runs `use`, and blames this table for its errors.
+  /// Throws if the table has a key that was never asked for. Then calls use(), and adds this table's file and line to
+  /// any InputError from it.
   void finish(const auto& use) const {
     for (const auto& [key, node] : *table_) {
       if (known_.contains(std::string(key.str()))) continue;
