@@ -7,7 +7,8 @@ include(GoogleTest)
 include_directories(AFTER "${CMAKE_CURRENT_SOURCE_DIR}")
 
 add_executable(geobound_tests support/main.cpp support/inputs.cpp
-  base/bplus_tree_test.cpp base/parallel_test.cpp base/predicates_test.cpp base/simd_test.cpp base/sorting_test.cpp
+  base/batch_test.cpp base/bplus_tree_test.cpp base/parallel_test.cpp base/predicates_test.cpp base/simd_test.cpp
+  base/sorting_test.cpp
   intervals/dynamic_test.cpp intervals/intervals_test.cpp
   ranges/ranges_test.cpp
   windowing/windowing_test.cpp
@@ -17,6 +18,7 @@ add_executable(geobound_tests support/main.cpp support/inputs.cpp
   simplex/cutting_test.cpp simplex/partition_test.cpp simplex/simplex_test.cpp
   harness/claims_test.cpp harness/formats_test.cpp harness/formula_test.cpp harness/inequalities_test.cpp
   harness/one_shot_test.cpp harness/registry_test.cpp harness/scene_test.cpp harness/gate_test.cpp
+  harness/campaign_test.cpp harness/growth_test.cpp harness/objective_test.cpp
   fuzz/readers.cpp fuzz/readers_test.cpp)
 target_compile_definitions(geobound_tests PRIVATE GEOBOUND_FUZZ_FOLDER="${CMAKE_CURRENT_SOURCE_DIR}/fuzz")
 target_link_libraries(geobound_tests PRIVATE geobound::registry GTest::gmock rapidcheck geobound_warnings)
@@ -34,8 +36,9 @@ target_link_libraries(geobound_faulty PRIVATE geobound::registry geobound_warnin
 target_compile_options(geobound_faulty PRIVATE -O0)
 set_target_properties(geobound_faulty PROPERTIES UNITY_BUILD ON)
 
-# This lets clang-tidy see the example; tests/cli/test_package.py builds it as a user would.
-add_library(geobound_example OBJECT EXCLUDE_FROM_ALL ../examples/own-structure/main.cpp)
+# This lets clang-tidy see the examples; tests/cli/test_package.py builds them as a user would.
+add_library(geobound_example OBJECT EXCLUDE_FROM_ALL
+  ../examples/own-structure/main.cpp ../examples/uniform-grid/main.cpp)
 target_link_libraries(geobound_example PRIVATE geobound::registry geobound_warnings)
 
 if(GEOBOUND_SANITIZE AND CMAKE_CXX_COMPILER_ID STREQUAL Clang)
