@@ -10,7 +10,7 @@ from .records import Measurement
 @dataclass(frozen=True)
 class Crossover:
     n: float
-    relation: str  # "≈" between two measured sizes, "≤" if ahead at all of them, ">" if behind at the largest.
+    relation: str  # "≈" if n is interpolated, "≤" if faster at every size, ">" if not faster at the largest.
 
 
 def _naive_among(rows: list[Measurement]) -> str | None:
@@ -18,7 +18,9 @@ def _naive_among(rows: list[Measurement]) -> str | None:
 
 
 def overtaking_size(series: list[Measurement], structure: str, phase: str) -> Crossover | None:
-    """The n from which the structure stays faster. It takes two sizes at which both were timed."""
+    """The n from which the structure stays faster than the naive method, or None unless both ran at two sizes.
+
+    Between the last size at which it loses and the next, log(time ratio) is interpolated linearly in log n."""
     naive = _naive_among(series)
     own, rival = ({row.n: row.time for row in series if (row.structure, row.phase) == (name, phase) and row.time}
                   for name in (structure, naive))
@@ -35,7 +37,9 @@ def overtaking_size(series: list[Measurement], structure: str, phase: str) -> Cr
 
 
 def repaying_queries(match: HeadToHead, structure: str, phase: str) -> float | None:
-    """The least number of queries at which build and queries together cost no more than naively; infinite if none."""
+    """The fewest queries after which the time saved on them repays the extra build time, against the naive method.
+
+    Infinite if the structure's queries are no faster, and None if a time is missing."""
     rows = [row for ranking in match.rankings for row in ranking.ranked]
     naive = _naive_among(rows)
     times = {(row.structure, row.phase): row.time for row in rows if row.time}

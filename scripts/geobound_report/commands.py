@@ -9,7 +9,9 @@ from .records import Measurement
 
 
 def bench_command(contest: Contest, rows: list[Measurement]) -> str:
-    """Empty unless every structure ran at every size, since `bench` would add the sizes that a suite left out."""
+    """The `geobound bench` command for these rows, or "" if some structure did not run at all of their sizes.
+
+    `bench` runs every structure at every size, so it would add cases that the suite left out as too costly."""
     runs = {(row.structure, row.n) for row in contest.rows}
     if not runs >= set(product({row.structure for row in rows}, {row.n for row in rows})):
         return ""

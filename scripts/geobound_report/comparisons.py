@@ -27,7 +27,9 @@ def by_phase(rows: Iterable[Measurement]) -> dict[str, list[Measurement]]:
 
 
 def one_each(rows: Iterable[Measurement], key: Callable[[Measurement], Hashable]) -> list[Measurement]:
-    """Of a repeated run keeps OpenMP's, then the most repeated. Keeping the fastest would reward being run twice."""
+    """Keeps one row for each key. It prefers a row with a time, then OpenMP's, then the one with most repetitions.
+
+    Keeping the fastest would be selection bias: a structure that ran twice would get two chances."""
     return [
         min(repeats, key=lambda row: (row.time is None, row.runtime != "openmp", -(row.repetitions or 0)))
         for repeats in grouped(rows, key).values()
@@ -43,7 +45,7 @@ class Contest:
     requested_k: float | None
     seed: str | None  # None when the workload was run with one seed only.
     rows: list[Measurement]
-    options: list[str] = field(default_factory=list)  # Of `bench`: the files and the effort.
+    options: list[str] = field(default_factory=list)  # The `bench` options for input files and effort.
 
     @property
     def timed(self) -> list[Measurement]:
@@ -97,7 +99,9 @@ class HeadToHead:
 
 
 def head_to_head(contest: Contest) -> HeadToHead:
-    """Ranks at the largest n with a result, on the fewest threads; a race goes before a structure that ran alone."""
+    """Ranks the structures at the largest n with a result, on the fewest threads.
+
+    A size and thread count at which several structures ran is preferred to one at which a structure ran alone."""
     entrants = Counter((n, threads) for n, threads, _ in {(row.n, row.threads, row.structure) for row in contest.rows})
     chosen = max(contest.timed or contest.rows, key=lambda row: (entrants[row.n, row.threads] > 1, row.n, -row.threads))
     present = [row for row in contest.rows if (row.n, row.threads) == (chosen.n, chosen.threads)]
@@ -115,7 +119,9 @@ def _in_legend_order(rows: Iterable[Measurement]) -> list[Measurement]:
 
 
 def size_series(contest: Contest) -> list[Measurement]:
-    """The rows on the fewest threads that ran several sizes. n = 0 has no place on a logarithmic axis."""
+    """The rows for a plot against n, at the lowest thread count that has several sizes.
+
+    Rows with n = 0 are left out, because the axis is logarithmic."""
     by_threads = grouped((row for row in contest.timed if row.n > 0), lambda row: row.threads)
     for _, rows in sorted(by_threads.items()):
         if len({row.n for row in rows}) > 1:
@@ -135,7 +141,9 @@ class SpeedUp:
 
 
 def speed_ups(contest: Contest) -> list[SpeedUp]:
-    """Each structure and phase at its largest n with several thread counts, against its own fewest threads."""
+    """The speed-up of each structure and phase, relative to its own run on the fewest threads.
+
+    It is taken at the largest n that ran with several thread counts."""
     found = []
     for rows in grouped(_in_legend_order(contest.timed), lambda row: (row.structure, row.phase)).values():
         sizes = [same for same in grouped(rows, lambda row: row.n).values() if same[0].threads < same[-1].threads]
@@ -143,6 +151,6 @@ def speed_ups(contest: Contest) -> list[SpeedUp]:
             continue
         runs = one_each(sizes[-1], lambda row: (row.scheduler, row.threads))
         bases = {row.scheduler: row for row in runs if row.threads == runs[0].threads}
-        # A campaign need not repeat the serial run for the second runtime.
+        # If a runtime has no run on the fewest threads, the other runtime's run serves as its base.
         found += [SpeedUp(row, bases.get(row.scheduler, runs[0])) for row in runs]
     return found

@@ -1,4 +1,4 @@
-"""Joins each claim to its sweeps and their points."""
+"""Joins each claim to its sweeps and their points. A sweep is a series of measurements in which n or k varies."""
 
 from dataclasses import dataclass
 
@@ -17,13 +17,13 @@ class Evidence:
 
     @property
     def constant(self) -> float | None:
-        """Cost over prediction at the largest size; for a limit, the most that it ever was."""
+        """The ratio of cost to prediction: at the largest size for a growth rate, and its maximum for a limit."""
         if self.sweep.form == "limit":
             return max((share for share in map(ratio, self.points) if share is not None), default=None)
         return None if self.is_limit else self.sweep.constant
 
     def curve(self, point: Point) -> float | None:
-        """The limit, or the prediction scaled to the measurements."""
+        """The value to draw at this point: the limit itself, or the predicted growth times the sweep's constant."""
         constant = 1 if self.is_limit else self.sweep.constant
         return None if constant is None or point.predicted is None else constant * point.predicted
 
@@ -39,7 +39,7 @@ class Entry:
 
     @property
     def decisive(self) -> Evidence | None:
-        """The sweep whose verdict became the claim's. The claim's reason names it."""
+        """The sweep that decided the claim's verdict. It is found by its name in the text of the claim's reason."""
         named = (item for item in self.evidence
                  if f" {item.sweep.workload}, over {item.sweep.variable}: " in f" {self.claim.reason}")
         return next(named, self.evidence[0] if self.evidence else None)

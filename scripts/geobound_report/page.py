@@ -84,7 +84,7 @@ def write_report(results: Results, folder: Path) -> Path:
 
 
 def write_page(page: Path, template: str = "", **values: object) -> Path:
-    """From a template, by default that of the same name, with the figures in the folder beside it."""
+    """Renders a template, by default the one named like the page. Figures come from figures/ beside the page."""
     _replace(page, _environment(page.parent / "figures").get_template(template or page.name).render(**values))
     return page
 
@@ -118,7 +118,7 @@ def _environment(figures: Path) -> jinja2.Environment:
 
 
 def _replace(path: Path, content: str) -> None:
-    """A reader sees the old page or the new one, never a part."""
+    """Replaces the file atomically, so that a browser sees the old page or the new one, but never half of one."""
     draft = path.with_name(f".{path.name}.{os.getpid()}")
     try:
         draft.write_text(content, encoding="utf-8", errors="replace")

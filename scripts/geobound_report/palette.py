@@ -7,7 +7,7 @@ from .records import KINDS, Results, without_settings
 
 # Paul Tol's colour-blind-safe "muted" scheme and a grey, ordered so that the first few differ most.
 COLOURS = ("#332288", "#CC6677", "#117733", "#88CCEE", "#999933", "#882255", "#44AA99", "#DDCC77", "#AA4499", "#666666")
-# One more marker than colours, so that a repeated colour comes with another marker.
+# With 11 markers and 10 colours, the eleventh structure repeats the first colour but has a new marker.
 MARKERS = ("o", "s", "^", "D", "v", "P", "X", "<", ">", "p", "h")
 
 
@@ -21,8 +21,9 @@ Palette = dict[str, Look]
 
 
 def palette(results: Results) -> Palette:
-    """Colours greedily: a structure avoids the looks of those that share a problem with it. With other settings it
-    keeps its colour, and changes its marker."""
+    """Greedy graph colouring: each structure takes the first look not taken by a structure of one of its problems.
+
+    Variants of a structure that differ only in their settings share its colour, and differ in their markers."""
     rows = sorted(results.measurements, key=lambda row: (position(row.kind, KINDS), row.structure))
     entries = [(row.structure, row.problem) for row in rows] + [(row.structure, row.problem) for row in results.claims]
     problems: dict[str, set[str]] = {}

@@ -15,12 +15,12 @@ class Construction:
     span: float
 
     def speed_up(self, cores: int) -> float:
-        """By Brent's bound on a greedy schedule."""
+        """Brent's bound: a greedy schedule on p cores takes at most span + (work - span) / p steps."""
         return self.work / (self.span + (self.work - self.span) / cores)
 
 
 def constructions(contests: list[Contest]) -> list[Construction]:
-    """Each of our structures at its largest n, on the first workload that reaches it."""
+    """The work and span of each structure's build at its largest n, on the first workload that has that n."""
     counted = [
         Construction(row, row.operations, row.span) for contest in contests for row in contest.timed
         if row.phase in ("build", "solve") and row.kind != "baseline" and row.operations and row.span

@@ -22,7 +22,10 @@ def quantity_of(claim: Claim) -> str:
 
 
 def predictions(entries: list[Entry]) -> Predictions:
-    """A limit goes before a growth rate, whose constant comes from the size before, so that it does predict."""
+    """The predicted value for each case and quantity. If both a limit and a growth rate apply, the limit is used.
+
+    A growth rate needs a constant factor. It is taken from the previous size of the sweep, because a constant fitted at
+    the same size would merely repeat the measurement."""
     found: Predictions = {}
     evidence = [(entry.claim, item) for entry in entries for item in entry.evidence]
     for claim, item in sorted(evidence, key=lambda pair: pair[1].is_limit):

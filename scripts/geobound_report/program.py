@@ -1,4 +1,4 @@
-"""How the commands that draw a page end."""
+"""The output and exit status that the commands `report`, `history` and `publish` share."""
 
 import sys
 from collections.abc import Callable

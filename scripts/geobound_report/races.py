@@ -18,7 +18,7 @@ class Race:
 
 
 def races(contests: list[Contest], rival_kinds: tuple[str, ...]) -> list[Race]:
-    """One for each phase that the report ranks, if the default and a rival of these kinds finished it."""
+    """A race for each ranked phase in which both the default and a rival of one of these kinds have a time."""
     found = []
     for contest in contests:
         for ranking in head_to_head(contest).rankings:

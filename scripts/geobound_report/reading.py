@@ -137,7 +137,7 @@ def _read_summary(path: Path) -> dict[str, Any]:
 
 
 def _read_table(path: Path, record: type[Record]) -> list[Record]:
-    # A workload may be a file name in any encoding; escapes keep two such names apart.
+    # A workload may be a file name that is not UTF-8. Escaping its bad bytes keeps two such names distinct.
     text = _read_text(path, "backslashreplace")
     csv.field_size_limit(max(csv.field_size_limit(), len(text)))
     lines = csv.reader(io.StringIO(text, newline=""), strict=True)

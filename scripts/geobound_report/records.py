@@ -1,4 +1,6 @@
-"""The rows of the result files. A field is a column; one with a default may be absent, and None is "not measured"."""
+"""The rows of the result files, as dataclasses with a field for each column.
+
+A column whose field has a default may be absent from the file. None means "not measured"."""
 
 from dataclasses import dataclass, field
 
@@ -44,16 +46,16 @@ class Measurement:
     checked: int | None = None
     note: str = ""
     case: str = ""
-    machine: str = ""  # Its type, in a merged run that has several.
+    machine: str = ""  # The type of machine; set only in a merged run that used several types.
 
     @property
     def is_batch(self) -> bool:
-        """A one-shot problem can be counted too, and has no queries."""
+        """Whether the row times a batch of queries. The `count` phase of a one-shot problem has no queries."""
         return self.phase in QUERY_PHASES and (self.phase != "count" or self.queries is not None or self.status != "ok")
 
     @property
     def timed_as(self) -> str:
-        """The phase whose unit of time this row has."""
+        """The phase by which to label the time. A one-shot `count` is timed per run, like `solve`."""
         return "solve" if self.phase == "count" and not self.is_batch else self.phase
 
     def _per_unit(self, seconds: float | None) -> float | None:
@@ -78,7 +80,7 @@ class Measurement:
 
     @property
     def scheduler(self) -> str:
-        """The runtime behind this phase: the `runtime` column speaks of query batches only."""
+        """The runtime that ran this phase. The `runtime` column applies to query batches; all else runs on TBB."""
         return self.runtime if self.is_batch else "tbb"
 
     @property
@@ -194,4 +196,5 @@ class Results:
     points: list[Point]
     seeded: list[SeededCase]
     pictures: list[Picture] = field(default_factory=list)
-    options: dict[str, list[str]] = field(default_factory=dict)  # By case: those of `bench` that no column holds.
+    # By case: the `bench` options that have no column in results.csv, such as input files and effort.
+    options: dict[str, list[str]] = field(default_factory=dict)

@@ -1,4 +1,4 @@
-"""The head-to-head tables: one for each phase, with only the columns that have something to say."""
+"""The head-to-head tables, one for each phase. A column that would be empty in every row is left out."""
 
 import math
 import sys
@@ -14,7 +14,7 @@ NEVER = sys.float_info.max  # Sorts after every number.
 
 @dataclass(frozen=True)
 class Cell:
-    value: float | None  # What it sorts by.
+    value: float | None  # The key by which the column is sorted.
     text: str = NOT_MEASURED
 
 

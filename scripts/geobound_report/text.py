@@ -65,13 +65,13 @@ def markdown_cell(name: str) -> str:
 
 
 def label(name: str, limit: int = 48) -> str:
-    """One short line. The middle goes, since both ends of a path tell it from others."""
+    """The name as one short line. A long name loses its middle, since paths tend to differ at their ends."""
     name = printable(name)
     return name if len(name) <= limit else f"{name[:limit // 2 - 1]}…{name[-(limit // 2):]}"
 
 
 def slug(*parts: str) -> str:
-    """A file name or anchor. A part that had to change gets a digest, so different parts never share a name."""
+    """A safe file name or HTML anchor. A part that had to be changed gets a hash appended, to keep it distinct."""
     def safe(part: str) -> str:
         plain = re.sub(r"[^a-z0-9.]+|\.{2,}", "-", part.lower())[:48].strip("-.")
         if plain and plain == part:

@@ -15,9 +15,9 @@ class Step:
     structure: str
     phase: str
     measure: str
-    run: int  # Its position in the series.
-    stretch: int  # The run at which its line starts.
-    relative: float  # To that run.
+    run: int  # The position of the run in the series.
+    stretch: int  # The run at which this point's line in the plot starts.
+    relative: float  # The value divided by the value at the run `stretch`.
 
 
 def machine_of(results: Results) -> str:
@@ -25,14 +25,16 @@ def machine_of(results: Results) -> str:
 
 
 def _values(rows: list[Measurement], measure: str, machine: str) -> dict[tuple[str, str], float]:
-    """A time is comparable on its type of machine only, and a count on any."""
+    """The values by case and machine type. Counts are comparable between machines, so their type is left empty."""
     return {(row.case, row.machine or machine if measure == "time" else ""): value
             for row in rows if row.status == "ok" and (value := getattr(row, measure))}
 
 
 def trends(runs: list[Results]) -> list[Step]:
-    """Each step is the geometric mean over the cases shared with the structure's previous run, so cases that come and
-    go move nothing. With no case shared, a new line starts."""
+    """A chained index: from run to run, a value changes by the geometric mean of its cases' ratios, new to old.
+
+    Only cases in both runs count, so adding or removing a case does not move the line. If two runs have no case in
+    common, a new line starts at 1."""
     steps = []
     previous: dict[tuple[str, ...], tuple[Step, dict[tuple[str, str], float]]] = {}
     for run, results in enumerate(runs):

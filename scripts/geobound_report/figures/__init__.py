@@ -1,1 +1,1 @@
-"""A module for each kind of figure, over a shared canvas and one way of saving."""
+"""A module for each kind of figure. All of them lay out their axes with canvas.py, and are saved by saving.py."""

@@ -41,7 +41,7 @@ STYLE = {
     "lines.markersize": 5,
     "legend.frameon": False,
     "svg.fonttype": "none",
-    "svg.hashsalt": "geobound",  # The same results give the same bytes.
+    "svg.hashsalt": "geobound",  # Fixes the SVG's ids, so that the same results give the same bytes.
 }
 
 
@@ -53,7 +53,9 @@ def panels(
     title: str, rows: int, columns: int, height: float, left: float = 0.85, legend: list[Line2D] | None = None,
     least_columns: int = 2, below: float = 0.55,
 ) -> tuple[Figure, list[Axes]]:
-    """A titled grid of axes in reading order, each `height` tall with `left` to spare for its labels."""
+    """A figure with a title and a grid of axes, in reading order.
+
+    Each panel is `height` inches tall, and has a margin of `left` inches for its labels."""
     above, right = 0.35, 0.2
     legend_height = LEGEND_ROW_HEIGHT * math.ceil(len(legend) / LEGEND_COLUMNS) + 0.1 if legend else 0
     cell_width, cell_height = WIDTH / max(columns, least_columns), above + height + below
@@ -93,7 +95,9 @@ def value_axis(
     axes: Axes, name: str, values: Iterable[float | None], show: Callable[[float], str],
     log_from: float = 8, headroom: float = 0.08,
 ) -> bool:
-    """Scales axis "x" or "y": logarithmic (returns True) if the values span a factor of `log_from`, else from zero."""
+    """Sets the scale and ticks of the axis "x" or "y", and returns whether the scale is logarithmic.
+
+    It is if the values are positive and span a factor of `log_from`. Otherwise it is linear, and includes zero."""
     known = [value for value in values if value is not None]
     low, high = min(known, default=0), max(known, default=0)
     axis = getattr(axes, f"{name}axis")

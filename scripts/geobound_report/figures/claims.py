@@ -50,7 +50,7 @@ def _draw_measured(axes: Axes, item: Evidence, values: list[float | None], look:
 
 
 def _draw_prediction(axes: Axes, item: Evidence, curve: list[float | None]) -> dict[str, str]:
-    """Needs the y axis to be set, since the forbidden side of a limit is shaded up to its top."""
+    """Draws the curve and returns its style. Set the y axis first: the area above a limit is shaded up to its top."""
     style = {"color": LIMIT, "linestyle": "-"} if item.is_limit else {"color": GUIDE, "linestyle": "--"}
     known = [(point.x, value) for point, value in zip(item.points, curve) if value is not None]
     if known:

@@ -1,4 +1,4 @@
-"""What a query costs beside its throughput: memory against time, and the latency of one query alone."""
+"""Two costs that throughput does not show: the latency of a single query, and memory against query time."""
 
 from functools import partial
 
@@ -15,7 +15,7 @@ from .saving import Chart
 
 
 def cost_chart(contest: Contest, match: HeadToHead, palette: Palette) -> Chart | None:
-    """For the first query phase."""
+    """The figure of the first query phase with at least two ranked structures, or None if there is none."""
     races = [ranking.ranked for ranking in match.rankings if len(ranking.ranked) > 1 and ranking.ranked[0].is_batch]
     if not races:
         return None

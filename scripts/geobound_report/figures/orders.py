@@ -1,4 +1,4 @@
-"""Shuffled against adversarial order: a control beside the randomised structures that had the same input."""
+"""Shows what shuffling gains: an unshuffled control beside the randomised structures, on the same input."""
 
 from functools import partial
 from statistics import fmean

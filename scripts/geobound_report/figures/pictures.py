@@ -90,7 +90,7 @@ def _draw_strokes(axes: Axes, strokes: list[Stroke], colour: str, width: float, 
 
 
 def _finish(axes: Axes, frame: Frame, title: str) -> None:
-    """Axes take long to draw, so the extents are plain text."""
+    """Adds the border and the title. The coordinate ranges are written as text, since real axes are slow to draw."""
     ranges = [f"{name}: {lo:.2g} to {hi:.2g}" for name, (lo, hi) in zip("xyz", frame.extents)]
     across = "x and y, seen at an angle" if len(ranges) == 3 else ranges[0]
     up = "position in the input" if len(ranges) == 1 else ranges[-1]

@@ -20,17 +20,18 @@ SUFFIXES = (".svg", ".pdf", ".csv")
 
 @dataclass(frozen=True)
 class Chart:
-    """A figure yet to be drawn. It goes to another process, so `draw` must pickle."""
+    """A figure yet to be drawn. It is sent to a worker process, so `draw` must be picklable, which no lambda is."""
 
     name: str
     description: str
     data: list[dict[str, object]]
     draw: Callable[[], Figure]
-    command: str = ""  # That measures it again, but for --out. Empty if only the whole campaign does.
+    # The command that measures the data again, without --out. Empty if that takes the whole campaign.
+    command: str = ""
 
 
 def _inert(cell: object) -> object:
-    """No spreadsheet runs text that starts with an apostrophe."""
+    """Puts an apostrophe before text that a spreadsheet would otherwise run as a formula."""
     return f"'{cell}" if isinstance(cell, str) and cell.startswith(("=", "+", "-", "@")) else cell
 
 
@@ -48,7 +49,7 @@ def _save(chart: Chart, folder: Path) -> None:
 
 
 def save_charts(charts: list[Chart], folder: Path, prefixes: tuple[str, ...] = PREFIXES) -> None:
-    """Also removes the figures of an earlier report that these results no longer support."""
+    """Saves the charts, and deletes any other figure whose name has one of the prefixes, as left by an older report."""
     folder.mkdir(exist_ok=True)
     cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
     if charts:

@@ -19,12 +19,13 @@ from .saving import Chart
 COLUMNS = 4
 MOST_BINS = 24
 LEAST_SEEDS = 8
-FARTHEST = 5  # In widths of the histogram, which would shrink to a line if the axis reached further.
+# A prediction more than this many histogram widths away is shown as an arrow, so that the histogram stays readable.
+FARTHEST = 5
 MEAN = {"color": GUIDE, "linestyle": "--", "linewidth": 1}
 
 
 def seed_charts(cases: list[SeededCase], predictions: Predictions, palette: Palette) -> list[Chart]:
-    """One for each structure and workload, at the end of each sweep. A value that no seed changes is left out."""
+    """Histograms for each structure and workload, at the largest n. A value that is equal for all seeds is left out."""
     charts = []
     cases = [case for case in cases if max(map(len, case.samples.values())) >= LEAST_SEEDS]
     sizes = Counter((case.problem, case.structure, case.workload) for case in cases)

@@ -7,9 +7,9 @@ from ..records import Coordinates, Layer, Picture
 
 Stroke = list[tuple[float, float]]  # A dot, if it is one point.
 
-BEYOND = 4  # Outside the frame, for whatever has no end.
-WIDEST_LINEAR = 1e30  # The ratio of the largest coordinate to the smallest.
-MOST_SOLIDS = 30  # More wire frames blot each other out.
+BEYOND = 4  # A coordinate well outside the unit square, to which unbounded lines and ranges are drawn.
+WIDEST_LINEAR = 1e30  # Axes are logarithmic if, on each, the largest coordinate is over this many times the smallest.
+MOST_SOLIDS = 30  # At most this many 3D boxes are drawn, since more would hide each other.
 TURN, TILT = math.radians(30), math.radians(22)
 
 
@@ -26,7 +26,7 @@ def faces_the_viewer(stroke: Stroke) -> bool:
 
 
 class Frame:
-    """The extent of a picture's objects, unless it names a view."""
+    """Maps a picture to the unit square. It shows the picture's view, or else all of its objects and cells."""
 
     def __init__(self, picture: Picture) -> None:
         points = picture.view or [point for layer in (picture.objects, picture.cells)
@@ -36,7 +36,7 @@ class Frame:
 
     def _scaled(self, point: Coordinates) -> Coordinates:
         def place(x: float) -> float:
-            # Halves keep the differences of huge coordinates finite.
+            # x is halved so that the difference of two huge coordinates cannot overflow.
             return math.log(max(x, math.ulp(0))) if self.is_logarithmic else x / 2
 
         shares = ((place(x) - place(lo)) / (place(hi) - place(lo)) if place(lo) < place(hi) else 0.5
@@ -44,7 +44,7 @@ class Frame:
         return tuple(min(max(share, -1e6), 1e6) for share in shares)
 
     def strokes(self, layer: Layer, are_queries: bool = False) -> list[Stroke]:
-        """On a line, objects get a row each, and queries run through all rows."""
+        """The layer's strokes. In one dimension, each object gets its own row, and queries are vertical lines."""
         strokes: list[Stroke] = []
         are_solids = (layer.glyph, layer.dimensions) == ("box", 3)
         for position, outline in enumerate(layer.outlines[:MOST_SOLIDS if are_solids else None]):

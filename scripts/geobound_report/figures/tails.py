@@ -1,4 +1,4 @@
-"""A tail claim's figure: the share of seeds above each threshold, beside the bound on that probability."""
+"""A tail claim's figure: the empirical survival function (the share of seeds above each threshold) and its bound."""
 
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
@@ -30,7 +30,7 @@ def _draw_tail(axes: Axes, item: Evidence, look: Look) -> None:
     floor = min(floor, 0.01)
     thresholds = [point.x for point in item.points]
     axes.plot(thresholds, [point.predicted or 0 for point in item.points], color=LIMIT, linewidth=1.2)
-    # A share of zero leaves the picture through its lower edge.
+    # Zero cannot be shown on a logarithmic axis, so it is drawn below the lower edge.
     axes.step(thresholds, [max(point.cost or 0, floor / 2) for point in item.points], where="post", color=look.colour)
     axes.set(yscale="log", ylim=(floor, 1.5), xlim=(0, 1.03 * thresholds[-1]), xlabel="λ", ylabel="probability")
     axes.yaxis.set_major_formatter(FuncFormatter(lambda value, _: f"{value:g}"))
