@@ -1,3 +1,5 @@
+"""Fixtures that run the built programs in a scratch folder."""
+
 import csv
 import os
 import subprocess

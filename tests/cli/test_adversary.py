@@ -1,3 +1,5 @@
+"""The command `adversary`."""
+
 import json
 import re
 

@@ -1,3 +1,5 @@
+"""The command `bench`: timing, checking, limits, and resuming a run."""
+
 import json
 import subprocess
 import time

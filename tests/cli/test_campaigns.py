@@ -1,3 +1,5 @@
+"""Suites and claims, through the commands `run` and `reproduce`."""
+
 import html
 import json
 import re
@@ -5,7 +7,8 @@ import shlex
 
 import pytest
 
-# The quick sizes do not separate these from a bound with one more log factor, or have fewer than eight doublings.
+# These claims may stay inconclusive in the quick suite. Its sizes either cannot tell their bound from one with an extra
+# log factor, or span fewer than the eight doublings that a verdict needs.
 NEED_FULL_SIZES = (
     "range-tree.query", "window-ortho.query-priority", "trapezoid-map.query", "trapezoid-guaranteed.query",
     "dynamic-intervals.query", "multilevel-segment-tree.query", "hull-incremental.time", "hull-incremental.depth",

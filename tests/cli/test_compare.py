@@ -1,3 +1,5 @@
+"""The command `compare`, which is the regression gate."""
+
 import csv
 import json
 import os
@@ -23,14 +25,16 @@ CLAIM = '[claims]\nids = "hull-unshuffled"\nsizes = "quick"\n'
 @pytest.fixture
 def twins(geobound):
     geobound.write("s.toml", SUITE + CLAIM)
-    geobound("run s.toml --shard 1/1 --out shard")  # This way no report is drawn.
+    geobound("run s.toml --shard 1/1 --out shard")  # A shard draws no report, which saves time.
     geobound("merge shard --out old")
     shutil.copytree(geobound.folder / "old", geobound.folder / "new")
     return geobound
 
 
 def edit(program, name, position, **changes):
-    """Starts from the old folder's table. With no changes, the row goes."""
+    """Copies a table from old/ to new/, with the row at `position` changed, or removed if there are no changes.
+
+    A change that is a string replaces the cell, and a number multiplies it."""
     rows = program.rows(f"old/{name}")
     with open(program.folder / "new" / name, "w", newline="") as file:
         table = csv.DictWriter(file, list(rows[0]))

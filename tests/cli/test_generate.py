@@ -1,3 +1,5 @@
+"""The command `generate`: a seed always gives the same files."""
+
 import hashlib
 import json
 import shutil

@@ -1,3 +1,5 @@
+"""A run that is killed, or fills the disk, keeps its finished cases."""
+
 import json
 import resource
 import signal

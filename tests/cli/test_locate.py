@@ -1,3 +1,5 @@
+"""Point location from the command line."""
+
 import json
 
 import pytest

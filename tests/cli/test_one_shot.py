@@ -1,3 +1,5 @@
+"""One-shot problems and offline sweeps from the command line."""
+
 import itertools
 import json
 import random

@@ -1,4 +1,4 @@
-"""Files as people and their programs save them."""
+"""Input files in the encodings and layouts that spreadsheets, editors and other programs produce."""
 
 import gzip
 import json

@@ -1,3 +1,5 @@
+"""Files of segments, including segments that cross or overlap."""
+
 import json
 
 import pytest

@@ -1,3 +1,5 @@
+"""Splitting a campaign into shards, and merging them again."""
+
 import json
 import os
 import shutil

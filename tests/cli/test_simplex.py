@@ -1,3 +1,5 @@
+"""Simplex range searching from the command line."""
+
 import pytest
 
 GRID = "".join(f"{x} {y}\n" for x in range(3) for y in range(3))

@@ -1,3 +1,5 @@
+"""The command `solve`: its input formats, its output and its errors."""
+
 import gzip
 import json
 import random

@@ -1,4 +1,4 @@
-"""Every default, on input that is large enough for all its parallel paths."""
+"""Every default structure, on input that is large enough to reach all of its parallel code."""
 
 import json
 import os
@@ -30,5 +30,6 @@ def test_answers_are_the_same_on_any_threads_runtime_and_instruction_set(geoboun
     assert any(expected)
     for options in ["--threads 2", "--threads 7 --runtime tbb", "--threads 32",
                     *(f"--threads 2 --simd {target}" for target in targets[1:])]:
-        same = answers(options) == expected  # Pytest would take minutes to show the difference.
+        # Compared outside the assert, where pytest would take minutes to print the difference.
+        same = answers(options) == expected
         assert same, options

@@ -1,3 +1,4 @@
+/// Tests the verdicts on growth rates and claims, with made-up measurements.
 #include <gtest/gtest.h>
 
 #include <cmath>
@@ -103,7 +104,8 @@ TEST(Growth, ASeriesStaysBelowAnotherOnlyIfItDoesNotGainOnIt) {
   EXPECT_FALSE(stays_below(series([](double, double l) { return 9000 * l; }), upper));
 }
 
-/// Judges a claim on made-up results: linear bytes and a depth of 5, except for what `spoil` does at n = 1024.
+/// Judges a claim on made-up results, in which the bytes grow linearly and the depth is 5. `spoil` alters the result at
+/// n = 1024.
 std::vector<Finding> judge_made_up(const Claim& claim, const std::function<void(Measurement&)>& spoil) {
   const Registry registry = standard_registry();
   Campaign campaign("made up");

@@ -1,3 +1,4 @@
+/// Tests the readers and writers of tables, BED files and quantities.
 #include <gmock/gmock.h>
 #include <unistd.h>
 

@@ -1,3 +1,4 @@
+/// Tests the parser of bounds such as "sqrt n + k".
 #include "geobound/harness/model/formula.hpp"
 
 #include <gtest/gtest.h>

@@ -1,3 +1,4 @@
+/// Tests the statistics of the regression gate, against known values and on simulated timings.
 #include <gmock/gmock.h>
 
 #include <cmath>
@@ -11,7 +12,9 @@ namespace geobound::tests {
 namespace {
 
 TEST(Significance, TheSignedRankTestAgreesWithTryingAllSigns) {
-  const std::vector<double> differences{0.3, -0.1, 0.8, 0.5, -0.6, 0.2, 0.9, 0.4};  // Capped ranks of rises: 21 of 26.
+  // Wilcoxon's signed-rank test, with ranks capped at 4. The ranks add up to 26, and those of the positive differences
+  // to 21. The exact p-value is the share of all 256 choices of signs that reach 21 or more.
+  const std::vector<double> differences{0.3, -0.1, 0.8, 0.5, -0.6, 0.2, 0.9, 0.4};
   double as_large = 0;
   for (unsigned signs = 0; signs < 256; ++signs) {
     unsigned sum = 0;
@@ -23,14 +26,16 @@ TEST(Significance, TheSignedRankTestAgreesWithTryingAllSigns) {
 }
 
 TEST(Significance, WelchAndHolmGiveTheTabulatedValues) {
-  EXPECT_NEAR(chance_of_rise({10, 1, 6}, {10 + 2.228 / std::sqrt(3), 1, 6}), 0.025, 1e-4);  // t = 2.228 at 10 degrees.
+  // Student's t with 10 degrees of freedom exceeds 2.228 with probability 0.025.
+  EXPECT_NEAR(chance_of_rise({10, 1, 6}, {10 + 2.228 / std::sqrt(3), 1, 6}), 0.025, 1e-4);
   EXPECT_EQ(chance_of_rise({10, 0, 1}, {99, 0, 1}), 1);
   EXPECT_THAT(significant_among(std::vector{0.04, 0.01, 0.03, 0.016}, 0.05),
               testing::ElementsAre(false, true, false, true));
   EXPECT_EQ(typical_value(std::vector{1.0, 2.0, 3.0, 4.0, 1000.0}), 3);
 }
 
-/// Twenty cases on a machine that drifts, with 5% of noise and now and then a run that takes twice as long.
+/// Runs the timing gate on twenty simulated cases, and returns those that it blames. The simulated machine drifts in
+/// speed and adds 5% of log-normal noise, and one run in twenty takes twice as long.
 std::vector<std::string> blamed(unsigned seed, const std::function<double(const Case&, std::size_t call)>& slow_down,
                                 std::size_t rounds = 32) {
   std::vector<Case> cases(20);

@@ -1,3 +1,4 @@
+/// Tests the verdicts on limits, expectations and tail bounds, with samples of known distribution.
 #include "geobound/harness/judge/inequalities.hpp"
 
 #include <gtest/gtest.h>
@@ -10,7 +11,7 @@
 namespace geobound::tests {
 namespace {
 
-/// Judges 300 seeds of an exponential variable with this mean.
+/// The verdict of `check` on 300 samples from an exponential distribution with this mean.
 template <class Part>
 Verdict verdict_on_exponential(double mean, std::uint64_t seed, const Part& part, const auto& check) {
   std::mt19937_64 engine(seed);
@@ -48,7 +49,8 @@ TEST(Inequalities, AnExactTailBoundStandsAndAHeavierTailRefutesIt) {
 TEST(Statistics, IntervalsMatchTheirClosedForms) {
   EXPECT_NEAR(least_probability(10, 10, 0.05), std::pow(0.05, 0.1), 1e-12);
   EXPECT_NEAR(least_probability(1, 10, 0.05), 1 - std::pow(0.95, 0.1), 1e-12);
-  EXPECT_NEAR(estimate_mean(std::array{1.0, 3.0}, 0.5).high, 3, 1e-9);  // One degree of freedom: the quartile is 1.
+  // The mean is 2, its standard error is 1, and the upper quartile of Student's t with one degree of freedom is 1.
+  EXPECT_NEAR(estimate_mean(std::array{1.0, 3.0}, 0.5).high, 3, 1e-9);
 }
 
 }  // namespace

@@ -1,4 +1,4 @@
-/// Every registered method for a one-shot problem, on every workload of it.
+/// Runs every registered method of each one-shot problem on every workload of that problem.
 #include <gtest/gtest.h>
 
 #include "geobound/algorithms/base/parallel/parallel.hpp"

@@ -13,7 +13,7 @@ namespace {
 
 class EveryProblem : public RegisteredProblem {};
 
-/// Those that are quadratic on every input are tested on small ones.
+/// Whether the structure takes quadratic space on every input, so that it can be tested on small inputs only.
 bool is_huge(const Structure& structure) {
   return structure.info.space == "n^(2+e)" || structure.info.name == "dual-arrangement";
 }
@@ -39,7 +39,7 @@ TEST_P(EveryProblem, EveryStructureAgreesWithTheOracleOnEveryWorkload) {
       SCOPED_TRACE(workload.info.name + ", n = " + std::to_string(n));
       const auto dataset = workload.generate({n, 70, workload.info.default_k.value_or(0), 3});
       for (const Structure& structure : problem().structures) {
-        // Peers must be wired up correctly, but are not held to degenerate input.
+        // Peers are tested to show that we call them correctly. They need not be right on degenerate input.
         if (structure.info.kind == Kind::kPeer && &workload != problem().workloads.data()) continue;
         if (n <= 20 || !is_huge(structure)) expect_oracles_answers(structure, *dataset, workers);
       }

@@ -1,3 +1,4 @@
+/// Tests the outlines of datasets and structures from which the report draws its pictures.
 #include <gtest/gtest.h>
 
 #include <cmath>

@@ -1,4 +1,4 @@
-"""The check of the layers, on small trees with one include each."""
+"""Tests scripts/check-includes on small source trees with one #include each."""
 
 import subprocess
 from pathlib import Path

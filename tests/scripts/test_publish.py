@@ -1,3 +1,5 @@
+"""The summary of a run that scripts/publish writes."""
+
 import csv
 
 from geobound_report.publish import main

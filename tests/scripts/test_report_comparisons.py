@@ -1,4 +1,4 @@
-"""Only like is compared with like."""
+"""The report compares rows only if they were measured under the same conditions."""
 
 import pytest
 

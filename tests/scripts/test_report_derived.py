@@ -1,4 +1,4 @@
-"""The values that the report works out for itself."""
+"""The values that the report derives from the results, such as break-even points."""
 
 import math
 

@@ -1,4 +1,4 @@
-"""The page and the figures, from folder to files."""
+"""Draws reports from synthetic result folders, and checks the page and the figures."""
 
 import csv
 import html

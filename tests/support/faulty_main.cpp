@@ -1,4 +1,5 @@
-/// geobound, with structures and claims that go wrong in each way that the harness must notice.
+/// The program geobound_faulty: geobound with extra structures and claims that are wrong on purpose, one for each kind
+/// of fault that the harness must notice. If GEOBOUND_INJECT is set, it uses the registry of injection.hpp instead.
 #include <thread>
 
 #include "geobound/harness/cli/command_line.hpp"
@@ -40,7 +41,7 @@ class Faulty {
   std::vector<char> hoard_;
 };
 
-/// It counts operations, as the adversary requires.
+/// A structure with wrong counts that also takes an operation counter, without which the adversary would refuse it.
 struct CountedMiscounter : PredicateScan<Stab> {
   using PredicateScan::PredicateScan;
 

@@ -14,7 +14,8 @@ struct Injection {
   std::string problem;
   std::string phase;
 
-  /// Runs the work, and then its share again, as spinning or as counted operations.
+  /// Runs the work. In the chosen phase it then adds `share` of the work's cost, by spinning for that much longer or by
+  /// adding to the operation counter.
   void around(const std::string& running_phase, OperationCounter* ops, FunctionRef<> work) const {
     if (phase != "all" && phase != running_phase) return work();
     const std::uint64_t before = ops != nullptr ? ops->work() : 0;

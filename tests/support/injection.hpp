@@ -5,8 +5,9 @@
 
 namespace geobound {
 
-/// The standard registry, in which the structures do more than they need. The injection is "WHAT SHARE PROBLEM PHASE",
-/// as in "time 0.15 range report": WHAT is `time` or `operations`, and the last two may be `all`.
+/// The standard registry, with structures that are made costlier on purpose. `injection` is "WHAT SHARE PROBLEM PHASE":
+/// "time 0.15 range report" makes range reports 15% slower. WHAT is `time` or `operations`, and PROBLEM and PHASE may
+/// be `all`.
 Registry registry_with(const std::string& injection);
 
 }  // namespace geobound

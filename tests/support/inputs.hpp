@@ -54,8 +54,8 @@ class Coordinates {
   std::mt19937_64 engine_;
 };
 
-/// Calls test(coordinates, n) for each kind of coordinates and each size: one value, a small lattice, both zeros and
-/// the ends of the double range, neighbouring doubles, all magnitudes, and uniform ones.
+/// Calls test(coordinates, n) for each size n and each kind of coordinates. The kinds are: all equal; a small lattice;
+/// +0, -0 and the extremes of double; neighbouring doubles; numbers of all magnitudes; and uniform random numbers.
 void for_degenerate_inputs(const std::vector<std::size_t>& sizes,
                            const std::function<void(Coordinates&, std::size_t)>& test);
 

@@ -1,3 +1,4 @@
+/// The main() of the C++ tests.
 #include <gtest/gtest.h>
 
 #include <cstdlib>

@@ -1,4 +1,4 @@
-/// Holds every way of asking a structure against a plain loop.
+/// Checks a structure's reports and counts, for single queries and for batches, against a loop over all objects.
 #pragma once
 
 #include <gtest/gtest.h>
