@@ -6,6 +6,9 @@
 namespace geobound {
 namespace {
 
+/// Query is double for `stab` and Interval for `overlap`. The chromosomes of BED files are laid side by side on one
+/// line, so that intervals of different chromosomes never meet. Throws InputError if only one of the two files names
+/// chromosomes and it names several, because the records of the other file would then have no place on that line.
 template <class Query>
 Instance<Interval, Query> read_intervals(const InputFiles& files) {
   constexpr bool kPoints = std::same_as<Query, double>;
@@ -14,6 +17,8 @@ Instance<Interval, Query> read_intervals(const InputFiles& files) {
   const auto is_bed = [](LineReader& lines, const std::vector<std::string>& columns, bool expected) {
     return columns.empty() && !looks_like_shapefile(lines) && looks_like_bed(lines, expected);
   };
+  // A BED file whose chromosomes are bare numbers ("1 100 200") looks like a table. It is taken for BED only if the
+  // other file is BED, so each test is told what the other file seems to be.
   const bool input_is_bed = is_bed(input, files.columns, is_bed(queries, files.query_columns, false));
   const bool queries_are_bed = is_bed(queries, files.query_columns, input_is_bed);
 

@@ -1,4 +1,5 @@
-/// Reads and writes the files of `locate`.
+/// Reads and writes the files of `locate`, and checks that the edges of the rings are clean: any two are identical, or
+/// share at most an endpoint of both.
 #include "geobound/algorithms/location/detail/ring_edges.hpp"
 #include "geobound/harness/families/location/problems.hpp"
 #include "geobound/harness/formats/rings.hpp"
@@ -7,6 +8,8 @@
 namespace geobound {
 namespace {
 
+/// If some edges are not clean, prints a warning that names one such pair and its lines in the file. With `strict`,
+/// throws InputError instead.
 void report_offending_edges(const RingFile& file, const std::string& name, bool strict) {
   NoCounter ops;
   const detail::RegionList list(file.rings, ops);

@@ -8,6 +8,8 @@
 namespace geobound {
 namespace {
 
+/// If some segments cross, touch or overlap others, prints a warning that names one such pair. With `strict`, throws
+/// InputError instead. lines[i] is the line of the file that segment i came from.
 void report_offenders(const Buffer<Segment>& segments, const Buffer<std::size_t>& lines, const std::string& file,
                       bool strict) {
   NoCounter ops;
