@@ -1,5 +1,5 @@
-/// The naive method for intervals that come and go: the live ones are kept side by side, and all are tested with SIMD.
-/// Space O(n), insert and erase O(1), query O(n).
+/// The naive method for a changing set of intervals: keep them in arrays without gaps, and test every one, with SIMD.
+/// An erase moves the last interval into the hole.
 #pragma once
 
 #include "geobound/algorithms/base/query/counter.hpp"
@@ -8,9 +8,26 @@
 
 namespace geobound {
 
+/// A set of closed intervals, with insert and erase, that reports those that contain a point.
+/// The caller chooses the ids.
+///
+/// Requires: finite ends with lo <= hi. Ids index an array, so they should be small.
+/// Throws: LimitExceeded if the memory limit is reached.
+/// Bounds: space O(largest id), insert O(1) amortised, erase O(1), query O(n).
+/// Thread safety: queries may run at the same time as each other, but not during an insert or an erase.
+///
+/// Example:
+///
+///     DynamicScan scan;
+///     scan.insert(0, {1, 4});
+///     scan.insert(1, {3, 6});
+///     scan.erase(0);
+///     std::vector<Id> found;
+///     scan.report(3.5, [&](Id id) { found.push_back(id); });
+///     assert(found == std::vector<Id>{1});
 class DynamicScan {
  public:
-  /// False if the id is live.
+  /// Returns false, and changes nothing, if the set already holds this id.
   template <Counter C = NoCounter>
   bool insert(Id id, Interval interval, C&& ops = {}) {
     if (id >= row_of_.size()) row_of_.resize(std::size_t{id} + 1, kNone);
@@ -23,7 +40,7 @@ class DynamicScan {
     return true;
   }
 
-  /// False if the id is not live.
+  /// Returns false if the set does not hold this id.
   template <Counter C = NoCounter>
   bool erase(Id id, C&& ops = {}) {
     if (id >= row_of_.size() || row_of_[id] == kNone) return false;
@@ -54,7 +71,7 @@ class DynamicScan {
   Buffer<double> los_;
   Buffer<double> his_;
   Buffer<Id> ids_;
-  Buffer<std::uint32_t> row_of_;  // By id.
+  Buffer<std::uint32_t> row_of_;  // For each id, its position in the three arrays above, or kNone.
 };
 
 }  // namespace geobound

@@ -1,6 +1,6 @@
-/// Segment tree on a fixed skeleton of N endpoints (Bentley and Wood 1980). Its node lists are doubly linked, and the
-/// entries of one interval are chained together, so a deletion unlinks each in O(1) and searches no list.
-/// Space O(N + n log N), insert and erase O(log N), query O(log N + k), count O(log N).
+/// Segment tree on a fixed skeleton (Bentley and Wood 1980). The skeleton is a balanced tree over N endpoints that are
+/// known in advance, so it never needs rebalancing. Each node's list is doubly linked, and the O(log N) entries of one
+/// interval are chained together, so an erase unlinks each entry in O(1) and searches no list.
 #pragma once
 
 #include "geobound/algorithms/base/query/sink.hpp"
@@ -9,9 +9,28 @@
 
 namespace geobound {
 
+/// A set of closed intervals, with insert and erase, that reports or counts those that contain a point. The caller
+/// chooses the ids.
+///
+/// Requires: finite ends with lo <= hi. Ids index an array, so they should be small.
+/// Throws: std::invalid_argument from insert, which then changes nothing, if an end is not in the skeleton;
+/// LimitExceeded if there are too many intervals or list entries, or if the memory limit is reached.
+/// Bounds: space O(N + n log N + largest id), build O(N log N), insert and erase O(log N), query O(log N + k), count
+/// O(log N).
+/// Thread safety: queries may run at the same time as each other, but not during an insert or an erase.
+///
+/// Example:
+///
+///     const std::vector<Interval> skeleton{{1, 4}, {3, 6}};
+///     DynamicSegmentTree tree(skeleton);
+///     tree.insert(0, {1, 4});
+///     tree.insert(1, {1, 6});  // Any two ends of the skeleton will do.
+///     assert(tree.count(2.0) == 2);
+///     tree.erase(0);
+///     assert(tree.count(2.0) == 1);
 class DynamicSegmentTree {
  public:
-  /// An empty tree, for intervals whose ends are among the ends of these.
+  /// Builds an empty tree. Both ends of every interval inserted later must be ends of intervals in `skeleton`.
   template <Counter C = NoCounter>
   explicit DynamicSegmentTree(std::span<const Interval> skeleton, C&& ops = {}) {
     Buffer<IndexRange> covered;
@@ -21,7 +40,7 @@ class DynamicSegmentTree {
     }
   }
 
-  /// False if the id is live.
+  /// Returns false, and changes nothing, if the set already holds this id.
   template <Counter C = NoCounter>
   bool insert(Id id, Interval interval, C&& ops = {}) {
     if (is_live(id)) return false;
@@ -40,7 +59,7 @@ class DynamicSegmentTree {
     return true;
   }
 
-  /// False if the id is not live.
+  /// Returns false if the set does not hold this id.
   template <Counter C = NoCounter>
   bool erase(Id id, C&& ops = {}) {
     if (!is_live(id)) return false;
@@ -75,7 +94,7 @@ class DynamicSegmentTree {
     return total;
   }
 
-  /// At its fullest so far.
+  /// Erasing frees no memory, so this is the largest size that the tree has had.
   [[nodiscard]] std::size_t bytes() const {
     return bytes_of(leaves_, levels_) + entries_.size() * sizeof(Entry) + stored_.size() * sizeof(Stored);
   }
@@ -92,7 +111,7 @@ class DynamicSegmentTree {
     Id id;
     std::uint32_t previous;
     std::uint32_t next;
-    std::uint32_t sibling;  // The same interval in its next list.
+    std::uint32_t sibling;  // This interval's entry in the next list that holds it.
   };
 
   struct Stored {
@@ -102,6 +121,7 @@ class DynamicSegmentTree {
 
   [[nodiscard]] bool is_live(Id id) const { return id < stored_.size() && stored_[id].first_entry != kNone; }
 
+  /// Visits the lists of the canonical nodes of `leaves`, always in the same order, which the sibling links follow.
   void for_each_list(IndexRange leaves, Counter auto& ops, const auto& visit) {
     for (std::size_t height = 0; leaves.size() >> height > 0; ++height) {
       ops.add();
@@ -121,8 +141,8 @@ class DynamicSegmentTree {
   detail::ElementaryIntervals leaves_;
   std::vector<Buffer<List>> levels_;  // From the leaves up.
   Buffer<Entry> entries_;
-  std::uint32_t unused_ = kNone;
-  Buffer<Stored> stored_;  // By id.
+  std::uint32_t unused_ = kNone;  // The first free entry. The others follow through `next`.
+  Buffer<Stored> stored_;         // Indexed by id.
 };
 
 }  // namespace geobound

@@ -1,10 +1,11 @@
-/// The query of every interval structure: an interval, or a point, which is an interval of zero length.
+/// The query type of the static interval structures: an interval, or a point, which is an interval of zero length.
 #pragma once
 
 #include "geobound/algorithms/base/geometry/geometry.hpp"
 
 namespace geobound {
 
+/// Converts from a number or from an Interval, so `tree.count(5.0)` and `tree.count(Interval{4, 8})` both work.
 struct IntervalQuery : Interval {
   // NOLINTBEGIN(google-explicit-constructor): report(x, sink) and report(interval, sink) should both just work
   constexpr IntervalQuery(double x) : Interval{x, x} {}

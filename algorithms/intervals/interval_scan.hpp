@@ -1,4 +1,4 @@
-/// The naive method for intervals: test every one, with SIMD. Space O(n), query O(n).
+/// The naive method for intervals: test every one, with SIMD.
 #pragma once
 
 #include <span>
@@ -8,6 +8,21 @@
 
 namespace geobound {
 
+/// Reports or counts the closed intervals that contain a point, or that meet a query interval. An interval's id is its
+/// position in the input.
+///
+/// Requires: finite ends, and lo <= hi in every interval and query. A query's bounds may be infinite.
+/// Throws: LimitExceeded if there are too many intervals, or if the memory limit is reached.
+/// Bounds: space, build, query and count O(n).
+///
+/// Example:
+///
+///     const std::vector<Interval> intervals{{1, 4}, {3, 6}, {8, 9}};
+///     const IntervalScan scan(intervals);
+///     std::vector<Id> found;
+///     scan.report(5.0, [&](Id id) { found.push_back(id); });
+///     assert(found == std::vector<Id>{1});
+///     assert(scan.count(Interval{4, 8}) == 3);
 class IntervalScan {
  public:
   template <Counter C = NoCounter>
@@ -27,6 +42,8 @@ class IntervalScan {
   [[nodiscard]] std::size_t bytes() const { return scan_.bytes(); }
 
  private:
+  /// An interval is stored as the point (lo, hi). It meets the query if lo <= query.hi and hi >= query.lo, which says
+  /// that the point lies in this box.
   static Box2 bounds(Interval query) { return {{-kInfinity, query.lo}, {query.hi, kInfinity}}; }
 
   ColumnScan<2> scan_;

@@ -1,6 +1,6 @@
-/// Centred interval tree (Edelsbrunner 1980, McCreight 1980). A node takes the median endpoint as its centre and keeps
-/// the intervals with lo <= centre <= hi twice, sorted by each end; the others go to the left and right subtrees.
-/// Space O(n), build O(n log n), query O(log n + k), count O(log² n) whatever k.
+/// Centred interval tree (Edelsbrunner 1980, McCreight 1980). A node takes the median endpoint as its centre. It keeps
+/// the intervals that contain the centre in two lists, one sorted by lower end and one by upper end. The intervals
+/// wholly left or right of the centre go to the left or right subtree.
 #pragma once
 
 #include <span>
@@ -13,11 +13,27 @@
 
 namespace geobound {
 
+/// Reports or counts the closed intervals that contain a point, or that meet a query interval. An interval's id is its
+/// position in the input.
+///
+/// Requires: finite ends, and lo <= hi in every interval and query. A query's bounds may be infinite.
+/// Throws: LimitExceeded if there are too many intervals, or if the memory limit is reached.
+/// Bounds: space O(n), build O(n log n), query O(log n + k), count O(log² n).
+///
+/// Example:
+///
+///     const std::vector<Interval> intervals{{1, 4}, {3, 6}, {8, 9}};
+///     const IntervalTree tree(intervals);
+///     std::vector<Id> found;
+///     tree.report(5.0, [&](Id id) { found.push_back(id); });
+///     assert(found == std::vector<Id>{1});
+///     assert(tree.count(Interval{4, 8}) == 3);
 class IntervalTree {
  public:
   static constexpr std::uint32_t kNone = ~0U;
 
-  /// Both sorted lists lie at the positions `middle`. The left subtree's lists lie just before, the right's just after.
+  /// All nodes share two arrays, one for each sorted list, and this node's intervals are at the positions `middle` of
+  /// both. The intervals of its left subtree come just before them, and those of its right subtree just after.
   struct Node {
     double centre;
     IndexRange middle;
@@ -48,7 +64,8 @@ class IntervalTree {
     report_from(root_, query, sink, ops);
   }
 
-  /// Those that start by query.hi, less those that end before query.lo. Whole subtrees are counted by position.
+  /// Counts the intervals that start at or before query.hi, and subtracts those that end before query.lo. A subtree is
+  /// contiguous in the arrays, so its size is a difference of two positions.
   template <Counter C = NoCounter>
   [[nodiscard]] std::size_t count(IntervalQuery query, C&& ops = {}) const {
     std::size_t started = 0;
@@ -78,7 +95,8 @@ class IntervalTree {
     return started - ended;
   }
 
-  /// The skeleton, for structures that hang their own lists on it. A node's intervals are ids()[node.middle].
+  /// The bare tree, for structures that attach their own lists to its nodes. The ids of a node's intervals are at the
+  /// positions `node.middle` of ids().
   [[nodiscard]] std::span<const Node> nodes() const { return nodes_; }
   [[nodiscard]] std::uint32_t root() const { return root_; }
   [[nodiscard]] std::span<const Id> ids() const { return by_lo_.ids; }
@@ -92,7 +110,8 @@ class IntervalTree {
     Id id;
   };
 
-  /// While the tree is built, a node sits at the position of its first interval, so tasks need no shared allocator.
+  /// The arrays used during the build. A node is stored at the position of its first interval, which no other node has,
+  /// so parallel tasks need no shared allocator. pack() closes the gaps afterwards.
   struct Workspace {
     Buffer<Entry> by_lo;
     Buffer<Entry> by_hi;
@@ -113,7 +132,8 @@ class IntervalTree {
     return node.middle.begin;
   }
 
-  /// The m-th smallest of the 2m endpoints, by binary search on how many of those m are lower ends.
+  /// Returns the m-th smallest of the 2m endpoints of m intervals. The m smallest endpoints are a prefix of `by_lo`
+  /// together with a prefix of `by_hi`, and a binary search finds the length of the first prefix.
   static double median_endpoint(std::span<const Entry> by_lo, std::span<const Entry> by_hi, Counter auto& ops) {
     const std::size_t size = by_lo.size();
     const auto is_among_smallest = [&](const Entry& entry) {
@@ -124,7 +144,8 @@ class IntervalTree {
                     lower_ends < size ? by_hi[size - lower_ends - 1].interval.hi : -kInfinity);
   }
 
-  /// Reorders a list, stably, into left | middle | right, and returns the middle.
+  /// Reorders part of a list into the intervals left of the centre, those that contain it, and those right of it. Each
+  /// group keeps its sorted order. Returns the positions of the middle group.
   static IndexRange split(Buffer<Entry>& list, Buffer<Entry>& spare, IndexRange range, double centre,
                           Counter auto& ops) {
     std::uint32_t left_end = range.begin;
@@ -177,7 +198,7 @@ class IntervalTree {
     }
   }
 
-  /// Nodes on the longest path.
+  /// The number of nodes on the longest path down from `at`.
   [[nodiscard]] std::size_t depth(std::uint32_t at) const {
     return at == kNone ? 0 : 1 + std::max(depth(nodes_[at].left), depth(nodes_[at].right));
   }

@@ -1,6 +1,6 @@
-/// Leaf lists (de Berg et al. 2008, chapter 10): every elementary interval stores all the intervals that cover it, so
-/// one search finds the answer.
-/// Query O(log n + k), count O(log n), but space and build O(n²): the waste that the segment tree removes.
+/// Leaf lists (de Berg et al. 2008, chapter 10). The endpoints cut the line into elementary intervals, the leaves, and
+/// every leaf stores all the intervals that cover it, so one binary search finds the answer. An interval may be stored
+/// in O(n) lists; the segment tree removes this waste.
 #pragma once
 
 #include <numeric>
@@ -12,19 +12,35 @@
 
 namespace geobound {
 
+/// Reports or counts the closed intervals that contain a point, or that meet a query interval. An interval's id is its
+/// position in the input.
+///
+/// Requires: finite ends, and lo <= hi in every interval and query. A query's bounds may be infinite.
+/// Throws: LimitExceeded if there are too many intervals, or if the memory limit is reached. Lists that would not fit
+/// are refused before they are allocated.
+/// Bounds: space and build O(n²), query O(log n + k), count O(log n).
+///
+/// Example:
+///
+///     const std::vector<Interval> intervals{{1, 4}, {3, 6}, {8, 9}};
+///     const LeafLists lists(intervals);
+///     std::vector<Id> found;
+///     lists.report(5.0, [&](Id id) { found.push_back(id); });
+///     assert(found == std::vector<Id>{1});
+///     assert(lists.count(Interval{4, 8}) == 3);
 class LeafLists {
  public:
-  /// Throws LimitExceeded, before it allocates the lists, if they would not fit the memory limit.
   template <Counter C = NoCounter>
   explicit LeafLists(std::span<const Interval> intervals, C&& ops = {}) : lower_ends_(intervals, ops) {
     Buffer<IndexRange> covered;
     leaves_ = detail::ElementaryIntervals(intervals, covered, ops);
+    // Mark +1 at an interval's first leaf and -1 after its last. The running sum is the length of each leaf's list.
     starts_.assign(leaves_.size() + 1, 0);
     for (const IndexRange range : covered) {
       ++starts_[range.begin];
       --starts_[range.end];
     }
-    std::partial_sum(starts_.begin(), starts_.end(), starts_.begin());  // Now the length of each list.
+    std::partial_sum(starts_.begin(), starts_.end(), starts_.begin());
     ops.add(covered.size() + starts_.size());
     ids_.resize(prefix_sums(starts_, ops));
 
@@ -66,7 +82,7 @@ class LeafLists {
 
   detail::LowerEnds lower_ends_;
   detail::ElementaryIntervals leaves_;
-  Buffer<std::size_t> starts_;  // The lists together can outgrow 32 bits.
+  Buffer<std::size_t> starts_;  // Where each list starts in ids_, which can have more than 2^32 entries.
   Buffer<Id> ids_;
 };
 

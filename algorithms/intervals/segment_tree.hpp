@@ -1,6 +1,6 @@
-/// Segment tree (Bentley 1977): a balanced tree over the elementary intervals, with each interval stored at its
-/// O(log n) canonical nodes. The lists on the path to a point's leaf are exactly the intervals that contain it.
-/// Space and build O(n log n), query O(log n + k), count O(log n).
+/// Segment tree (Bentley 1977). The endpoints cut the line into elementary intervals, which are the leaves of a
+/// balanced tree. An interval is stored at its O(log n) canonical nodes: those that it covers and whose parent it does
+/// not. The lists on the path from a point's leaf to the root then hold exactly the intervals that contain the point.
 #pragma once
 
 #include "geobound/algorithms/base/query/shape.hpp"
@@ -12,6 +12,21 @@
 
 namespace geobound {
 
+/// Reports or counts the closed intervals that contain a point, or that meet a query interval. An interval's id is its
+/// position in the input.
+///
+/// Requires: finite ends, and lo <= hi in every interval and query. A query's bounds may be infinite.
+/// Throws: LimitExceeded if there are too many intervals, or if the memory limit is reached.
+/// Bounds: space and build O(n log n), query O(log n + k), count O(log n).
+///
+/// Example:
+///
+///     const std::vector<Interval> intervals{{1, 4}, {3, 6}, {8, 9}};
+///     const SegmentTree tree(intervals);
+///     std::vector<Id> found;
+///     tree.report(5.0, [&](Id id) { found.push_back(id); });
+///     assert(found == std::vector<Id>{1});
+///     assert(tree.count(Interval{4, 8}) == 3);
 class SegmentTree {
  public:
   template <Counter C = NoCounter>
@@ -45,6 +60,7 @@ class SegmentTree {
   }
 
  private:
+  /// Visits the lists of intervals that contain query.lo, and then the intervals that start later within the query.
   void for_each_list(Interval query, Counter auto& ops, const auto& visit) const {
     const std::size_t leaf = leaves_.locate(query.lo, ops);
     for (std::size_t height = 0; height < lists_.heights(); ++height) {

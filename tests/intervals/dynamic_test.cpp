@@ -1,3 +1,4 @@
+/// Checks the interval structures with insert and erase against a std::map, and the red-black trees beneath them.
 #include <gtest/gtest.h>
 
 #include <map>

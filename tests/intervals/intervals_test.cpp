@@ -1,3 +1,4 @@
+/// Checks the static interval structures against the definition, and their bounds on space and work.
 #include <gtest/gtest.h>
 
 #include "geobound/algorithms/intervals/interval_scan.hpp"

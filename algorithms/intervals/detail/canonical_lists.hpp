@@ -1,5 +1,6 @@
 /// The node lists of a segment tree. Node i at height h spans the leaves [i 2^h, (i + 1) 2^h). A range of leaves is
-/// stored at its canonical nodes: those that it covers and whose parent it does not, at most two at each height.
+/// stored at its canonical nodes: those that it covers and whose parent it does not, at most two at each height. For
+/// example, the leaves [1, 7) are stored at the nodes that span [1, 2), [2, 4), [4, 6) and [6, 7).
 #pragma once
 
 #include <bit>
@@ -26,7 +27,8 @@ class CanonicalLists {
  public:
   CanonicalLists() = default;
 
-  /// Each list holds positions in `ranges`, ascending. The heights are independent, and are built side by side.
+  /// A node's list holds the positions in `ranges` of the ranges stored there, in ascending order. The heights do not
+  /// depend on each other, so they are built in parallel, each by a counting sort.
   CanonicalLists(std::span<const IndexRange> ranges, std::size_t leaves, Counter auto& ops)
       : levels_(std::bit_width(leaves)) {
     parallel_tasks(levels_.size(), ops, [&](std::size_t height, auto& branch) {
@@ -65,7 +67,7 @@ class CanonicalLists {
     }
   }
 
-  /// The most lists of one height that any of the `range_count` ranges is found in.
+  /// The largest number of lists at one height that hold the same range. The theory says that it is at most 2.
   [[nodiscard]] std::size_t most_nodes_per_height(std::size_t range_count) const {
     std::size_t most = 0;
     for (const Level& level : levels_) {

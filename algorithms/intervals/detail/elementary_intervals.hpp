@@ -1,5 +1,6 @@
 /// The m distinct endpoints of a set of intervals cut the line into 2m + 1 elementary intervals: the open gaps (even
-/// numbers) and the endpoints themselves (odd numbers). All points of one lie in the same intervals.
+/// numbers) and the endpoints themselves (odd numbers). The endpoints 1 and 4 give (-inf, 1), [1, 1], (1, 4), [4, 4]
+/// and (4, inf), numbered 0 to 4. All points of one elementary interval lie in the same input intervals.
 #pragma once
 
 #include <span>
@@ -15,7 +16,7 @@ class ElementaryIntervals {
  public:
   ElementaryIntervals() = default;
 
-  /// Also gives, in `covered`, the elementary intervals that make up each input interval.
+  /// Also sets covered[i] to the range of elementary intervals that make up intervals[i].
   ElementaryIntervals(std::span<const Interval> intervals, Buffer<IndexRange>& covered, Counter auto& ops) {
     struct Endpoint {
       double x;

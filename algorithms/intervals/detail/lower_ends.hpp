@@ -1,5 +1,6 @@
-/// Turns a structure for stabbing into one for overlap: an interval meets [a, b] if it contains a or starts in (a, b],
-/// and never both. The second kind are neighbours in the order of lower ends.
+/// Lets a structure for point queries answer interval queries too. An interval meets [a, b] if it contains a, or if it
+/// starts in (a, b], and it never does both. The point query finds the first kind. This class finds the second kind,
+/// which are consecutive when the intervals are sorted by lower end.
 #pragma once
 
 #include <span>

@@ -1,6 +1,7 @@
-/// The candidates of each window of a WindowList, side by side in memory: first its own intervals, which begin in it,
-/// then those carried into it from the left. Their ends are stored as 16-bit cells of the window, eight intervals to a
-/// cache line. Cells decide a comparison unless they are equal; only then are the exact ends fetched.
+/// The list of each window of a WindowList: first the window's own intervals, which begin in it, then those carried
+/// into it from the left. A window is divided into 32,767 cells, and an end is stored as the 16-bit number of its cell,
+/// so eight intervals fit in a cache line. Comparing cell numbers is enough unless an end and a bound of the query fall
+/// in the same cell. Only for such a tie are the exact ends fetched.
 #pragma once
 
 #include <bit>
@@ -13,7 +14,7 @@
 
 namespace geobound::detail {
 
-/// The intervals in order of their lower ends.
+/// The intervals, sorted by lower end. A "position" below is an index into these three arrays.
 struct IntervalColumns {
   std::span<const double> los;
   std::span<const double> his;
@@ -65,7 +66,8 @@ class WindowContents {
   /// The positions of the intervals that begin in a window.
   [[nodiscard]] IndexRange own(std::size_t w) const { return {first_own_[w], first_own_[w + 1]}; }
 
-  /// A fixed number of lines, so that no branch is mispredicted. The hardware takes over on longer windows.
+  /// Prefetches the first four cache lines of a window's list. A fixed number avoids a mispredicted branch, and the
+  /// hardware prefetcher takes over on longer lists.
   [[gnu::always_inline]] void prefetch_blocks(std::size_t w) const {
     const IndexRange range = blocks(w);
     if (range.empty()) return;
@@ -73,7 +75,7 @@ class WindowContents {
       __builtin_prefetch(blocks_.data() + std::min(range.begin + line, range.end - 1));
   }
 
-  /// Reports the window's candidates that meet a query which starts in it.
+  /// Reports the intervals in window w's list that meet the query. The query must start in that window.
   void report(std::size_t w, Interval query, const IntervalColumns& intervals, IdSink auto& sink,
               Counter auto& ops) const {
     const Quantiser cell_of = cells(w);
@@ -99,7 +101,8 @@ class WindowContents {
  private:
   using Block = simd::CoarseBlock;
 
-  /// Ends that no query in the window can tie with lie outside its cells.
+  /// The cells are numbered 0 to kCells - 1. A lower end at or before the window's start is stored as kBefore, and an
+  /// upper end at or after its last value as kAfter, so neither ties with a point in the window.
   static constexpr std::int16_t kBefore = -1;
   static constexpr std::int16_t kCells = 32'767;
   static constexpr std::int16_t kAfter = kCells;
@@ -110,6 +113,7 @@ class WindowContents {
   [[nodiscard]] IndexRange blocks(std::size_t w) const { return {first_block_[w], first_block_[w + 1]}; }
   [[nodiscard]] Quantiser cells(std::size_t w) const { return {start(w), start(w + 1), kCells}; }
 
+  /// The highest upper end among each kStretch consecutive intervals.
   static Buffer<double> reach_of_stretches(std::span<const double> his, Counter auto& ops) {
     Buffer<double> reach(ceil_div(his.size(), kStretch), -kInfinity);
     parallel_blocks(his.size(), kStretch, ops, [&](std::size_t begin, std::size_t end, auto& branch) {
@@ -121,8 +125,9 @@ class WindowContents {
     return reach;
   }
 
-  /// A window's carried intervals are the survivors of the window before. The first window of a task has none before
-  /// it; it is given the reach of each stretch of intervals, and searches those that get to it.
+  /// Fills in the carried intervals of window w. They are the intervals of window w - 1 that reach w's start. The first
+  /// window of a parallel task cannot read window w - 1, which another task fills. It is given `reach` instead, from
+  /// reach_of_stretches(), and scans only those stretches of intervals that reach its start.
   void find_carried(std::size_t w, std::span<const double> reach, std::span<const double> his, Counter auto& ops) {
     IndexRange room = carried(w);
     if (room.empty()) return;
@@ -148,6 +153,7 @@ class WindowContents {
     }
   }
 
+  /// Writes the list of window w into its blocks, with the ends as cell numbers.
   void encode(std::size_t w, const IntervalColumns& intervals, Counter auto& ops) {
     if (blocks(w).empty()) return;
     Block* first = &blocks_[blocks(w).begin];
@@ -156,7 +162,8 @@ class WindowContents {
     last.his.fill(kBefore);
     last.ids.fill(0);
     const Quantiser cell_of = cells(w);
-    // The first and last values in the window. The outer windows also take the queries beyond their finite bounds.
+    // The least and the greatest double in the window. The first and the last window also answer the queries that lie
+    // beyond all endpoints, so they are unbounded on that side.
     const double floor = w > 0 ? start(w) : -kInfinity;
     const double ceiling = w + 2 < first_own_.size() ? -next_above(-start(w + 1)) : kInfinity;
     std::size_t slot = 0;
@@ -176,6 +183,7 @@ class WindowContents {
     ops.add(slot);
   }
 
+  /// Tests, with their exact ends, the intervals that have an end in the same cell as the query's opposite bound.
   void settle_ties(std::size_t w, Interval query, std::int16_t from, std::int16_t to, const IntervalColumns& intervals,
                    IdSink auto& sink) const {
     const IndexRange fresh = own(w);
@@ -197,13 +205,14 @@ class WindowContents {
     });
   }
 
-  // These have an entry for each window and one to end the last. They are apart because a query needs only two.
+  // These four have one entry for each window, and one more that closes the last window. They are separate arrays
+  // because a point query mostly reads just the first two.
   RankIndex bounds_;
   Buffer<std::uint32_t> first_block_;
   Buffer<std::uint32_t> first_own_;
   Buffer<std::uint32_t> first_carried_;
 
-  Buffer<std::uint32_t> carried_;  // Positions in the columns.
+  Buffer<std::uint32_t> carried_;  // The positions of the carried intervals, window by window.
   Buffer<Block> blocks_;
 };
 

@@ -1,5 +1,7 @@
-/// Cuts the line into the windows of a WindowList. A window that c intervals run into ends once max(12, c / 2) more
-/// have begun, or as many have ended. So a query in it tests O(1 + k) intervals, and the c add up to O(n).
+/// Cuts the line into the windows of a WindowList. An interval is carried into a window if it begins before the window
+/// and reaches it. A window with c carried intervals ends once max(12, c / 2) new intervals have begun, or that many
+/// have ended. With c = 100, it lists up to about 150 intervals, and every point in it lies in at least 50, so a query
+/// tests O(1 + k) intervals. Each window uses up about c / 2 of the 2n endpoints, so all the lists take O(n) space.
 #pragma once
 
 #include <cmath>
@@ -21,13 +23,13 @@ struct PlannedWindow {
   [[nodiscard]] std::uint32_t carried() const { return begun - ended; }
 };
 
-/// The number of keys below x, known to be at least `known`, and close to it.
+/// Returns the number of keys below x. It walks on from `known`, a lower bound that should be close to the answer.
 inline std::uint32_t advance_below(std::span<const double> sorted, std::uint32_t known, double x) {
   while (known < sorted.size() && sorted[known] < x) ++known;
   return known;
 }
 
-/// The windows from `window` on that start before `stop`.
+/// Plans one stretch of the line: `window` and the windows after it that start before `stop`.
 Buffer<PlannedWindow> plan_stretch(std::span<const double> los, std::span<const double> his, PlannedWindow window,
                                    double stop, Counter auto& ops) {
   constexpr std::uint32_t kLeastEvents = 12;
@@ -38,7 +40,7 @@ Buffer<PlannedWindow> plan_stretch(std::span<const double> los, std::span<const 
     double next = stop;
     if (window.begun + events < los.size()) next = std::min(next, los[window.begun + events]);
     if (window.ended + events < his.size()) next = std::min(next, his[window.ended + events]);
-    // Many equal endpoints get a window that holds just their one value.
+    // If so many endpoints equal the start that the window would be empty, let it hold just that one value.
     if (next == window.start) next = std::nextafter(next, kInfinity);
     if (next >= stop) return windows;
     const PlannedWindow following{next, advance_below(los, window.begun, next), advance_below(his, window.ended, next)};
@@ -47,10 +49,11 @@ Buffer<PlannedWindow> plan_stretch(std::span<const double> los, std::span<const 
   }
 }
 
-/// Takes the sorted lower and upper ends. The first window starts at minus infinity.
+/// Plans all windows, given the sorted lower ends and the sorted upper ends. The first starts at minus infinity.
 template <Counter C>
 Buffer<PlannedWindow> plan_windows(std::span<const double> los, std::span<const double> his, C& ops) {
-  // Stretches are planned side by side. Each costs one more window, so none starts where many intervals are carried.
+  // The line is cut into stretches, which are planned in parallel. Each cut starts an extra window, which must list its
+  // carried intervals again, so no cut is made where more intervals are carried than a stretch has lower ends.
   const std::size_t stretch = std::max(kGrain, los.size() / 64);
   std::vector<PlannedWindow> firsts{{-kInfinity, 0, 0}};
   for (std::size_t i = stretch; i < los.size(); i += stretch) {

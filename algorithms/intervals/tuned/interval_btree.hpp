@@ -1,7 +1,8 @@
-/// Interval B-tree: the tuned structure for intervals that come and go. It is the red-black interval tree with 32
-/// children to a node, which one SIMD filter decides. Leaves are unsorted, and an interval knows its leaf, so neither
-/// update shifts or searches much. Nodes are never merged; a tree that has grown too sparse is rebuilt.
-/// Space O(n), insert and erase O(log n) amortised, query O((1 + k) log n).
+/// Interval B-tree: the tuned structure for a changing set of intervals. Like the red-black interval tree, it is
+/// ordered by lower end and knows the highest upper end of each subtree, but a node has up to 32 children, which one
+/// SIMD filter tests together. Leaves are unsorted, so an insert only appends, and a table gives each id's leaf, so an
+/// erase need not descend. Nodes are never merged. The tree is rebuilt instead, once n intervals take more than n / 4 +
+/// 64 nodes.
 #pragma once
 
 #include <numeric>
@@ -14,9 +15,26 @@
 
 namespace geobound {
 
+/// A set of closed intervals, with insert and erase, that reports those that contain a point.
+/// The caller chooses the ids.
+///
+/// Requires: finite ends with lo <= hi. Ids index an array, so they should be small.
+/// Throws: LimitExceeded if an id is kMaxObjects or more, or if the memory limit is reached.
+/// Bounds: space O(largest id), insert and erase O(log n) amortised, query O((1 + k) log n).
+/// Thread safety: queries may run at the same time as each other, but not during an insert or an erase.
+///
+/// Example:
+///
+///     IntervalBTree tree;
+///     tree.insert(0, {1, 4});
+///     tree.insert(1, {3, 6});
+///     tree.erase(0);
+///     std::vector<Id> found;
+///     tree.report(3.5, [&](Id id) { found.push_back(id); });
+///     assert(found == std::vector<Id>{1});
 class IntervalBTree {
  public:
-  /// False if the id is live.
+  /// Returns false, and changes nothing, if the set already holds this id.
   template <Counter C = NoCounter>
   bool insert(Id id, Interval interval, C&& ops = {}) {
     if (is_live(id)) return false;
@@ -45,7 +63,7 @@ class IntervalBTree {
     return true;
   }
 
-  /// False if the id is not live.
+  /// Returns false if the set does not hold this id.
   template <Counter C = NoCounter>
   bool erase(Id id, C&& ops = {}) {
     if (!is_live(id)) return false;
@@ -56,6 +74,7 @@ class IntervalBTree {
     const double hi = leaf.his[slot];
     ops.add(leaf.size);
     leaf.put(slot, leaf.get(--leaf.size));
+    // If the erased interval had the highest upper end of a subtree, the ancestors must learn the new highest.
     double reach = leaf.reach();
     while (at != root_ && reach < hi) {
       Node& parent = nodes_[nodes_[at].parent];
@@ -79,7 +98,8 @@ class IntervalBTree {
   static constexpr std::uint32_t kFanOut = 32;
   static constexpr std::uint32_t kNone = ~0U;
 
-  /// An interval with its id, or the hull of a child with its node.
+  /// In a leaf, an interval and its id. In an inner node, a child's hull (an interval that encloses all the intervals
+  /// below that child) and the child's position in nodes_.
   struct Entry {
     Interval interval;
     std::uint32_t ref;
@@ -101,6 +121,7 @@ class IntervalBTree {
     [[nodiscard]] std::uint32_t slot_of(std::uint32_t ref) const {
       return static_cast<std::uint32_t>(std::ranges::find(refs, ref) - refs.begin());
     }
+    /// The highest upper end in the subtree.
     [[nodiscard]] double reach() const {
       return std::accumulate(his.begin(), his.begin() + size, -kInfinity,
                              [](double a, double b) { return std::max(a, b); });
@@ -178,7 +199,7 @@ class IntervalBTree {
   }
 
   Buffer<Node> nodes_ = Buffer<Node>(1);
-  Buffer<std::uint32_t> leaf_of_;  // By id.
+  Buffer<std::uint32_t> leaf_of_;  // For each id, the leaf that holds it, or kNone.
   std::uint32_t root_ = 0;
   std::size_t height_ = 0;
   std::size_t live_ = 0;

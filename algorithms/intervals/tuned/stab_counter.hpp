@@ -1,5 +1,5 @@
-/// Counts the intervals around a point, and cannot name them: those that have begun, less those that have ended. Both
-/// numbers are ranks in a B+-tree. Space O(n); insert, erase and count O(log n).
+/// The number of intervals that contain x is the number with lo <= x, minus the number with hi < x. So two B+-trees,
+/// one of lower ends and one of upper ends, count the intervals with one rank query each, but cannot list them.
 #pragma once
 
 #include <optional>
@@ -8,9 +8,25 @@
 
 namespace geobound {
 
+/// A set of closed intervals, with insert and erase, that counts those that contain a point.
+/// The caller chooses the ids.
+///
+/// Requires: finite ends with lo <= hi. Ids index an array, so they should be small.
+/// Throws: LimitExceeded if the memory limit is reached.
+/// Bounds: space O(largest id); insert, erase and count O(log n).
+/// Thread safety: queries may run at the same time as each other, but not during an insert or an erase.
+///
+/// Example:
+///
+///     StabCounter counter;
+///     counter.insert(0, {1, 4});
+///     counter.insert(1, {3, 6});
+///     assert(counter.count(3.5) == 2);
+///     counter.erase(0);
+///     assert(counter.count(3.5) == 1);
 class StabCounter {
  public:
-  /// False if the id is live.
+  /// Returns false, and changes nothing, if the set already holds this id.
   template <Counter C = NoCounter>
   bool insert(Id id, Interval interval, C&& ops = {}) {
     if (id >= live_.size()) live_.resize(std::size_t{id} + 1);
@@ -19,7 +35,7 @@ class StabCounter {
     return los_.insert({interval.lo, id}, ops) && his_.insert({interval.hi, id}, ops);
   }
 
-  /// False if the id is not live.
+  /// Returns false if the set does not hold this id.
   template <Counter C = NoCounter>
   bool erase(Id id, C&& ops = {}) {
     if (id >= live_.size() || !live_[id]) return false;

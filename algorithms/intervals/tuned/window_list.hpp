@@ -1,7 +1,7 @@
-/// Window list, after Chazelle's filtering search (1986): the tuned structure for stabbing and overlap.
-/// The line is cut into windows, and each lists the intervals that meet it. The windows are so narrow that a good part
-/// of a list answers any query in its window, so a query finds its window and filters one short list with SIMD.
-/// Space O(n), build O(n log n), query O(log n + k), count O(log n); the logarithms vanish on smooth input.
+/// Window list, after Chazelle's filtering search (1986): the tuned structure for stabbing and overlap queries. The
+/// line is cut into pieces, the windows, and each window lists the intervals that meet it. The windows are so narrow
+/// that a list has only O(1 + k) entries if a point in its window lies in k intervals. A query finds its window and
+/// filters that one list with SIMD.
 #pragma once
 
 #include "geobound/algorithms/base/arrays/distribution_sort.hpp"
@@ -11,6 +11,22 @@
 
 namespace geobound {
 
+/// Reports or counts the closed intervals that contain a point, or that meet a query interval. An interval's id is its
+/// position in the input.
+///
+/// Requires: finite ends, and lo <= hi in every interval and query. A query's bounds may be infinite.
+/// Throws: LimitExceeded if there are too many intervals, or if the memory limit is reached.
+/// Bounds: space O(n), build O(n log n), query O(log n + k), count O(log n). On evenly spread endpoints, the searches
+/// take O(1) instead of O(log n).
+///
+/// Example:
+///
+///     const std::vector<Interval> intervals{{1, 4}, {3, 6}, {8, 9}};
+///     const WindowList list(intervals);
+///     std::vector<Id> found;
+///     list.report(5.0, [&](Id id) { found.push_back(id); });
+///     assert(found == std::vector<Id>{1});
+///     assert(list.count(Interval{4, 8}) == 3);
 class WindowList {
  public:
   template <Counter C = NoCounter>
@@ -31,7 +47,7 @@ class WindowList {
     report_group(std::span<const IntervalQuery>(&query, 1), sink, ops, [] {});
   }
 
-  /// Query is double or Interval.
+  /// Appends one answer for each query. `Query` is double (a point) or Interval.
   template <class Query, Counter C = NoCounter>
   void report_batch(std::span<const Query> queries, AnswerList& answers, C&& ops = {}) const {
     for_each_group(queries, [&](std::size_t /*offset*/, std::span<const Query> group) {
@@ -46,6 +62,7 @@ class WindowList {
     return total;
   }
 
+  /// Each count is the number of intervals with lo <= query.hi, minus the number with hi < query.lo.
   template <class Query, Counter C = NoCounter>
   void count_batch(std::span<const Query> queries, std::span<std::size_t> counts, C&& ops = {}) const {
     for_each_group(queries, [&](std::size_t offset, std::span<const Query> group) {
@@ -62,6 +79,8 @@ class WindowList {
  private:
   [[nodiscard]] detail::IntervalColumns columns() const { return {los_.keys(), his_, ids_}; }
 
+  /// Answers at most kGroupSize queries. It finds all their windows first, so that it can prefetch the list of a later
+  /// query while it filters the current one.
   template <class Query>
   void report_group(std::span<const Query> group, IdSink auto& sink, Counter auto& ops, const auto& end_answer) const {
     constexpr std::size_t kLookAhead = 6;
@@ -79,7 +98,7 @@ class WindowList {
     for (std::size_t i = 0; i < group.size(); ++i) {
       if (i + kLookAhead < group.size()) contents_.prefetch_blocks(window[i + kLookAhead]);
       contents_.report(window[i], IntervalQuery(group[i]), intervals, sink, ops);
-      // Whatever begins in a later window, and within the query, meets it.
+      // An interval that begins in a later window, but no later than query.hi, meets the query and needs no test.
       if (begun[i] > 0 && begun[i] > contents_.own(window[i]).end) {
         const IndexRange later{contents_.own(window[i]).end, begun[i]};
         emit_all(sink, slice(ids_, later));
@@ -89,7 +108,7 @@ class WindowList {
     }
   }
 
-  RankIndex los_;  // This, his_ and ids_ are in the order of lower ends.
+  RankIndex los_;  // los_, his_ and ids_ hold the intervals, sorted by lower end.
   Buffer<double> his_;
   Buffer<Id> ids_;
   RankIndex sorted_his_;
