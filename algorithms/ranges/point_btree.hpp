@@ -1,6 +1,5 @@
-/// Points on a line in a B+-tree (Bayer and McCreight 1972): the one range structure here that can be changed after it
-/// is built.
-/// Space O(n), build O(n log n), insert and erase O(log n), query O(log n + k), count O(log n).
+/// Points on a line in a B+-tree (Bayer and McCreight 1972). A query descends to its first answer and then walks along
+/// the linked leaves. It is the only range structure here that can be changed after it is built.
 #pragma once
 
 #include "geobound/algorithms/base/arrays/merge_sort.hpp"
@@ -10,12 +9,29 @@
 
 namespace geobound {
 
+/// Reports or counts the points on a line that lie in a closed interval, with insert and erase. The id of a point given
+/// to the constructor is its position in the input; the caller chooses the id of an inserted point.
+///
+/// Requires: finite coordinates, and lo <= hi in a query. A query's bounds may be infinite.
+/// Throws: LimitExceeded if there are too many points, or if the memory limit is reached.
+/// Bounds: space O(n), build O(n log n), insert and erase O(log n), query O(log n + k), count O(log n).
+/// Thread safety: queries may run at the same time as each other, but not during an insert or an erase.
+///
+/// Example:
+///
+///     const std::vector<Point<1>> points{{5}, {1}, {3}};
+///     PointBTree tree(points);
+///     tree.insert(3.5, 7);  // The point 3.5, with id 7.
+///     tree.erase(3.0, 2);
+///     std::vector<Id> found;
+///     tree.report({.lo = {2}, .hi = {4}}, [&](Id id) { found.push_back(id); });
+///     assert(found == std::vector<Id>{7});
 class PointBTree {
  public:
   template <Counter C = NoCounter>
   explicit PointBTree(std::span<const Point<1>> points, C&& ops = {}) : tree_(sorted_entries(points, ops), ops) {}
 
-  /// These return false if the point with this id is already there, or is not there. No query may run meanwhile.
+  /// insert returns false if the pair (x, id) is already in the tree, and erase returns false if it is not.
   bool insert(double x, Id id) { return tree_.insert({x, id}); }
   bool erase(double x, Id id) { return tree_.erase({x, id}); }
 
@@ -36,7 +52,8 @@ class PointBTree {
 
   [[nodiscard]] std::size_t bytes() const { return tree_.bytes(); }
 
-  /// The mean operations of an update, found by growing a second tree point by point, in order of id, and emptying it.
+  /// The mean number of operations in an insert and in an erase. They are measured on a second tree, into which all
+  /// points are inserted in order of id, and from which they are then erased.
   [[nodiscard]] Shape shape() const {
     Buffer<Entry> entries;
     tree_.walk([](const Entry& /*entry*/) { return false; },

@@ -1,4 +1,4 @@
-/// The naive method for orthogonal ranges: test every point, with SIMD. Space O(n), query O(n).
+/// The naive method for orthogonal ranges: test every point, with SIMD.
 #pragma once
 
 #include <span>
@@ -7,6 +7,20 @@
 
 namespace geobound {
 
+/// Reports or counts the points in a closed box, in D dimensions. A point's id is its position in the input.
+///
+/// Requires: finite coordinates, and lo <= hi on every axis of a query. A query's bounds may be infinite.
+/// Throws: LimitExceeded if there are too many points, or if the memory limit is reached.
+/// Bounds: space, build, query and count O(n).
+///
+/// Example:
+///
+///     const std::vector<Point2> points{{1, 1}, {2, 5}, {4, 2}};
+///     const PointScan<2> scan(points);
+///     std::vector<Id> found;
+///     scan.report({.lo = {0, 0}, .hi = {3, 3}}, [&](Id id) { found.push_back(id); });
+///     assert(found == std::vector<Id>{0});
+///     assert(scan.count({.lo = {0, 0}, .hi = {4, 2}}) == 2);
 template <std::size_t D>
 class PointScan {
  public:

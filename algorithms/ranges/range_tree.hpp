@@ -1,7 +1,7 @@
 /// Range tree (Bentley 1979): a balanced tree on the first axis, in which every node has a range tree of its points on
-/// the remaining axes. Space and build O(n log^(D-1) n), query O(log^D n + k), count O(log^D n).
-/// The layered range tree (Willard 1978, Lueker 1978) cascades the last search, and saves a query one log n.
-/// Coordinates are replaced by their ranks in the order (coordinate, id), which are all distinct.
+/// the remaining axes. The layered range tree (Willard 1978, Lueker 1978) adds fractional cascading: on the last axis
+/// it does one binary search and then follows links from list to list, which saves a factor of log n in a query.
+/// Coordinates are replaced by their ranks in the order (coordinate, id), so no two points tie.
 #pragma once
 
 #include <span>
@@ -12,6 +12,24 @@
 
 namespace geobound {
 
+/// Reports or counts the points in a closed box, in D dimensions. A point's id is its position in the input. Use it
+/// through the aliases RangeTree<D> and LayeredRangeTree<D>.
+///
+/// Requires: finite coordinates, and lo <= hi on every axis of a query. A query's bounds may be infinite.
+/// Throws: LimitExceeded if there are too many points, or if the memory limit is reached. The size is estimated first,
+/// so a tree that is far too large is refused before the build starts.
+/// Bounds, for D >= 2: space and build O(n log^(D-1) n). RangeTree: query O(log^D n + k), count O(log^D n).
+/// LayeredRangeTree: query O(log^(D-1) n + k), count O(log^(D-1) n).
+///
+/// Example:
+///
+///     const std::vector<Point2> points{{1, 1}, {2, 5}, {4, 2}};
+///     const RangeTree<2> tree(points);
+///     std::vector<Id> found;
+///     tree.report({.lo = {0, 0}, .hi = {3, 3}}, [&](Id id) { found.push_back(id); });
+///     assert(found == std::vector<Id>{0});
+///     assert(tree.count({.lo = {0, 0}, .hi = {4, 2}}) == 2);
+///     assert(LayeredRangeTree<2>(points).count({.lo = {0, 0}, .hi = {4, 2}}) == 2);
 template <std::size_t D, bool Cascading>
 class BasicRangeTree {
  public:
@@ -36,7 +54,6 @@ class BasicRangeTree {
     root_ = Root(std::move(by_first_axis), height, ranks, ops);
   }
 
-  /// The bounds of the query may be infinite.
   template <Counter C = NoCounter>
   void report(const Box<D>& query, IdSink auto&& sink, C&& ops = {}) const {
     search(query, ops, [&](const auto& points) {
@@ -75,7 +92,8 @@ class BasicRangeTree {
  private:
   using Root = detail::RangeLayer<D, 0, Cascading>;
 
-  /// One for each descending sequence of D - 1 heights.
+  /// How many arrays of n points the last axis has. There is one for each way to choose a node height on each of the D
+  /// - 1 earlier axes, where no height exceeds the one before: (height + D - 1) choose (D - 1) in all.
   static double arrays_on_last_axis(std::size_t height) {
     double arrays = 1;
     for (std::size_t i = 1; i < D; ++i) arrays *= static_cast<double>(height + i) / static_cast<double>(i);

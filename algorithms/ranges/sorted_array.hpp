@@ -1,5 +1,5 @@
-/// Points on a line in a sorted array, with two binary searches for a query.
-/// Space O(n), build O(n log n), query O(log n + k), count O(log n); an update would take O(n).
+/// Points on a line in a sorted array. Two binary searches find the first and the last answer of a query. The array
+/// cannot be changed, because an insert would shift O(n) points; PointBTree allows updates.
 #pragma once
 
 #include "geobound/algorithms/base/arrays/merge_sort.hpp"
@@ -8,6 +8,20 @@
 
 namespace geobound {
 
+/// Reports or counts the points on a line that lie in a closed interval. A point's id is its position in the input.
+///
+/// Requires: finite coordinates, and lo <= hi in a query. A query's bounds may be infinite.
+/// Throws: LimitExceeded if there are too many points, or if the memory limit is reached.
+/// Bounds: space O(n), build O(n log n), query O(log n + k), count O(log n).
+///
+/// Example:
+///
+///     const std::vector<Point<1>> points{{5}, {1}, {3}};
+///     const SortedArray array(points);
+///     std::vector<Id> found;
+///     array.report({.lo = {2}, .hi = {4}}, [&](Id id) { found.push_back(id); });
+///     assert(found == std::vector<Id>{2});
+///     assert(array.count({.lo = {3}, .hi = {5}}) == 2);
 class SortedArray {
  public:
   template <Counter C = NoCounter>

@@ -1,3 +1,4 @@
+/// Checks the structures for points in a box against the definition, in one, two and three dimensions.
 #include <gtest/gtest.h>
 
 #include <numeric>

@@ -1,5 +1,7 @@
-/// The last axis of a range tree under fractional cascading. Only the root's list is searched; every entry has a bridge
-/// to the left child's list, and what is not in the left child is in the right one.
+/// The last axis of a range tree, with fractional cascading. Every node lists its points in order along the last axis,
+/// but only the root's list needs a binary search. Each entry has a bridge: the number of earlier entries that belong
+/// to the left child. If position 5 of a list has bridge 2, it leads to position 2 of the left child's list, and to
+/// position 5 - 2 = 3 of the right child's.
 #pragma once
 
 #include <vector>
@@ -30,13 +32,15 @@ class CascadedLists {
     roots_ = std::move(points);
   }
 
-  /// Visits the points at the positions `covered` of the tree on `run` whose last rank is `wanted`.
+  /// Searches the tree that occupies the positions `run`. Visits the points whose position, in the order of the
+  /// previous axis, is in `covered`, and whose rank on the last axis is in `wanted`.
   void search(IndexRange run, IndexRange covered, IndexRange wanted, Counter auto& ops, const auto& visit) const {
     descend(levels_.size() - 1, {run, find_ranks(roots_, run, wanted, ops)}, covered, ops, visit);
   }
 
-  /// The same for a group of queries, if one tree holds all points. They descend together, a level at a time, and each
-  /// has at most two nodes on a level that it covers in part.
+  /// Does search() for a group of queries in two dimensions, where one tree holds all points. The queries descend
+  /// together, a level at a time, so that their cache misses overlap. On each level, a query covers at most two nodes
+  /// in part, and only those stay open for the next level.
   void search_group(std::span<const RankBox<2>> queries, Counter auto& ops, const auto& visit,
                     const auto& end_answer) const {
     struct Search {
@@ -87,7 +91,7 @@ class CascadedLists {
     Id id;
   };
 
-  /// A node's positions, and those among them whose last rank is wanted.
+  /// A node's positions, and the part of its list whose ranks on the last axis lie within the query.
   struct Visit {
     IndexRange node;
     IndexRange hits;
@@ -97,7 +101,7 @@ class CascadedLists {
     }
   };
 
-  /// Crosses the bridges into the children that meet `covered`.
+  /// Calls enter(child) for each child that meets `covered`. The bridges give the child's hits in O(1).
   void for_each_child(std::size_t height, const Visit& at, IndexRange covered, const auto& enter) const {
     const auto [node, hits] = at;
     const Buffer<Entry>& level = levels_[height];

@@ -1,7 +1,8 @@
-/// The layers of a range tree, one for each axis, in rank space. A layer does not hold one tree but all the trees of
-/// one size, side by side: its array has all n points, cut into runs of 2^height, each run sorted along the layer's
-/// axis. The node of height h at position p is the run [p, p + 2^h), so there are no pointers, and a layer's associated
-/// structures are the rounds of a merge sort along the next axis.
+/// The layers of a range tree, in rank space and with no pointers. A layer belongs to one axis, and holds all the trees
+/// of one height on that axis in a single array: all n points, cut into runs of 2^height, with each run sorted along
+/// the axis. The node of height h at position p is simply the positions [p, p + 2^h).
+/// Every node needs its points sorted along the next axis too. Round h of a bottom-up merge sort produces exactly these
+/// lists for all nodes of height h, so each round becomes one layer of the next axis.
 #pragma once
 
 #include <bit>
@@ -42,7 +43,8 @@ class RangeLayer {
     }
   }
 
-  /// Visits, as a few contiguous arrays, the points of one run that the query admits on this and all later axes.
+  /// Finds the points of one run that lie within the query on this axis and on all later ones. They are passed to
+  /// `visit` as a few contiguous arrays.
   void search(IndexRange run, const RankBox<D>& query, Counter auto& ops, const auto& visit) const {
     IndexRange covered = find_ranks(points_, run, query[Axis], ops);
     if (covered.empty()) return;
@@ -61,7 +63,7 @@ class RangeLayer {
     }
   }
 
-  /// The search of at most kGroupSize queries among all points. Calls end_answer() after the visits of each.
+  /// Searches the whole tree for each of at most kGroupSize queries. Calls end_answer() after each query's last visit.
   void search_group(std::span<const RankBox<D>> queries, Counter auto& ops, const auto& visit,
                     const auto& end_answer) const {
     if constexpr (kCascades && D == 2) {

@@ -1,4 +1,5 @@
-/// Points in rank space, as the layers of a range tree hold them.
+/// Points in rank space, as the layers of a range tree hold them. A point's rank on an axis is its position when all
+/// points are sorted along that axis.
 #pragma once
 
 #include "geobound/algorithms/base/arrays/search.hpp"
@@ -12,11 +13,12 @@ struct RankedId {
 
 inline constexpr auto kByRank = [](const RankedId& a, const RankedId& b) { return a.rank < b.rank; };
 
-/// ranks[axis][id]
+/// table[axis][id] is the rank of point `id` on that axis.
 template <std::size_t D>
 using RankTable = std::array<Buffer<std::uint32_t>, D>;
 
-/// The positions in a sorted run whose ranks are `wanted`. In a run of all points, position and rank are the same.
+/// Returns the positions in `run`, which is sorted by rank, whose ranks lie in `wanted`. If the run holds all points, a
+/// point's position is its rank, and no search is needed.
 IndexRange find_ranks(std::span<const RankedId> points, IndexRange run, IndexRange wanted, Counter auto& ops) {
   if (run.size() == points.size()) return wanted;
   const auto position = [&](std::uint32_t rank) {

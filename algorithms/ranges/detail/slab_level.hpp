@@ -1,6 +1,7 @@
-/// One level of a SlabTree. The points are cut by x-rank into slabs of a fixed power-of-two size, and each slab is in
-/// y order. A point's digit says which of its slab's 64 children it is in. Digit counts at every 64th position give,
-/// in two cache misses, where any position falls in any child: fractional cascading with a fan-out of 64.
+/// One level of a SlabTree. The points are cut by x-rank into vertical slabs of one power-of-two size, and each slab is
+/// sorted by y. A slab has 64 children, the narrower slabs of the next level, and a point's digit (0 to 63) says which
+/// child holds it. At every 64th position, a row stores how often each digit has occurred so far. From one row, in
+/// about two cache misses, a position is translated into any child: this is fractional cascading with a fan-out of 64.
 #pragma once
 
 #include <array>
@@ -77,7 +78,7 @@ class SlabLevel {
     __builtin_prefetch(&row.digits);
   }
 
-  /// Whether some x-ranks, which lie in one slab, reach its side.
+  /// Whether a range of x-ranks within one slab reaches the slab's left side (starts_slab) or right side (ends_slab).
   [[nodiscard]] bool starts_slab(IndexRange ranks) const { return ranks.begin % (std::size_t{1} << slab_bits_) == 0; }
   [[nodiscard]] bool ends_slab(IndexRange ranks) const {
     return ranks.end % (std::size_t{1} << slab_bits_) == 0 || ranks.end == ids_.size();
@@ -99,8 +100,10 @@ class SlabLevel {
     std::array<std::int8_t, kRowSpacing> digits;
   };
 
-  /// Fills the rows of a block and deals its points to their children, given the digit counts before and after it.
-  /// Children lie a power of two apart and would evict each other from the cache, so they are staged close together.
+  /// Fills the rows of the positions [begin, end) and copies those points into their children. `before` and `after`
+  /// count each digit up to `begin` and up to `end`. The children lie a power of two apart in memory, so writing to all
+  /// 64 at once would make them evict each other from the cache. The points are therefore grouped by digit in a small
+  /// buffer first, and then copied out one child at a time.
   void deal_block(std::size_t begin, std::size_t end, const Counts& before, const Counts& after, SlabLevel& below) {
     constexpr std::uint32_t kStagger = kCacheLine / sizeof(RankedId);
     Counts to_stage{};  // Added to a digit's count, it gives the place in `staged`.
@@ -140,7 +143,8 @@ class SlabLevel {
   [[nodiscard]] std::uint32_t digit_of(std::uint32_t x_rank) const { return (x_rank >> child_bits()) % kFanOut; }
   [[nodiscard]] std::uint32_t child_start(std::uint32_t x_rank) const { return x_rank >> child_bits() << child_bits(); }
 
-  /// Earlier slabs are full, so every digit occurs in them equally often.
+  /// How often any one digit occurs in the slabs before the one that holds `x_rank`. Those slabs are full, so every
+  /// digit occurs in each of them once for each point of a child.
   [[nodiscard]] std::uint32_t seen_in_earlier_slabs(std::uint32_t x_rank) const {
     return x_rank >> slab_bits_ << child_bits();
   }

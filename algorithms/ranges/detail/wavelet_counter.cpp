@@ -20,7 +20,8 @@ namespace geobound::simd::HWY_NAMESPACE {
 using detail::WaveletLevel;
 using detail::WaveletProbe;
 
-/// Of the 64 digits of a line, those below a digit and those equal to it.
+/// Two masks over the 64 digits of a line: which are less than `digit`, and which equal it. All 64 are compared at
+/// once, bit by bit from the highest.
 struct DigitMasks {
   std::uint64_t below = 0;
   std::uint64_t equal = ~0ULL;
@@ -34,7 +35,7 @@ struct DigitMasks {
   }
 };
 
-/// Of all the level's digits before a position.
+/// Counts how many of the level's digits before `position` are less than `digit`, and how many equal it.
 HWY_INLINE DigitTally tally_before(const WaveletLevel& level, std::uint32_t position, std::uint32_t digit) {
   const WaveletLevel::Counts& block = level.before_block[position / WaveletLevel::kPerBlock];
   const WaveletLevel::Line& line = level.lines[position / WaveletLevel::kPerLine];
@@ -42,7 +43,8 @@ HWY_INLINE DigitTally tally_before(const WaveletLevel& level, std::uint32_t posi
   const std::uint32_t before_line = position % WaveletLevel::kPerBlock - in_line;
   const std::uint32_t next = digit + 1;
   const std::uint32_t below = block[digit] + line.below[digit];
-  // No digit is below 0, so the last digit wraps around to a zero.
+  // `up_to` counts the digits below `next`. A line has no entry for next = 16, so the index wraps to entry 0, which is
+  // always zero, and `before_line` is added instead, since every digit is below 16.
   const std::uint32_t up_to =
       block[next] + line.below[next % WaveletLevel::kDigits] + next / WaveletLevel::kDigits * before_line;
   const DigitMasks masks(line, digit);
@@ -51,13 +53,14 @@ HWY_INLINE DigitTally tally_before(const WaveletLevel& level, std::uint32_t posi
           up_to - below + static_cast<std::uint32_t>(hwy::PopCount(masks.equal & earlier))};
 }
 
-/// Moves each probe into the child that holds its x-rank, and starts to load what it needs there: `below` has a line
-/// for every 64 positions.
+/// Moves each probe into the child that holds its x-rank, and adds the points in the children further left to `found`.
+/// It also prefetches the probe's new positions from `below`, the next level, which takes one byte for each position.
 void descend_probes(const WaveletLevel& level, std::span<WaveletProbe> probes, const std::byte* below) {
   for (WaveletProbe& probe : probes) {
     const std::uint32_t child = probe.x_rank >> level.child_bits;
     const std::uint32_t digit = child % WaveletLevel::kDigits;
-    // Earlier slabs are full, so every digit occurs in them equally often.
+    // The tallies include the earlier slabs. Each of those is full and holds this digit 2^child_bits times, so that
+    // many positions for each earlier slab are subtracted from the child's start.
     const std::uint32_t offset = (child - child / WaveletLevel::kDigits) << level.child_bits;
     const DigitTally begin = tally_before(level, probe.positions.begin, digit);
     const DigitTally end = tally_before(level, probe.positions.end, digit);
@@ -136,8 +139,9 @@ Level level_of(std::span<const std::uint32_t> x_ranks, unsigned child_bits, Oper
   return level;
 }
 
-/// Deals the x-ranks of a level to their children. Addresses are computed in one loop and used in the next, so that no
-/// load waits behind a store whose address is not known yet.
+/// Copies the x-ranks of a level into `below`, grouped by child and still in order of y. The target positions are
+/// computed in separate loops before they are used, so that no load waits behind a store whose address is not known
+/// yet.
 template <class Rank>
 void deal(const Level& level, std::span<const std::uint32_t> x_ranks, Buffer<Rank>& below, OperationCounter& ops) {
   if (below.empty()) {
@@ -179,7 +183,7 @@ void WaveletCounter::build(std::span<const std::uint32_t> x_ranks, OperationCoun
 std::size_t WaveletCounter::search(std::span<WaveletProbe> probes) const {
   static_assert(sizeof(Level::Line) == Level::kPerLine, "a position is a byte offset, in a level as in the leaves");
   for (WaveletProbe& probe : probes) {
-    // The rank past the last may lie in no slab.
+    // All points are left of the x-rank n. That rank may lie in no slab, so such a probe is answered here.
     if (probe.x_rank == leaves_.size()) probe = {{0, 0}, 0, probe.found + probe.positions.size()};
     for (const std::uint32_t position : {probe.positions.begin, probe.positions.end})
       prefetch_line(&levels_[0].lines[position / Level::kPerLine]);

@@ -1,5 +1,5 @@
-/// The tuned structure for points on a line: a sorted array, searched through a RankIndex by groups of queries.
-/// Space O(n), build O(n log n), query O(log n + k), count O(log n); the logarithms vanish on smooth input.
+/// The tuned structure for points on a line: a sorted array, searched with a RankIndex, which estimates a value's
+/// position from the value itself. A batch is searched in groups of queries, so that their cache misses overlap.
 #pragma once
 
 #include "geobound/algorithms/base/arrays/distribution_sort.hpp"
@@ -7,6 +7,21 @@
 
 namespace geobound {
 
+/// Reports or counts the points on a line that lie in a closed interval. A point's id is its position in the input.
+///
+/// Requires: finite coordinates, and lo <= hi in a query. A query's bounds may be infinite.
+/// Throws: LimitExceeded if there are too many points, or if the memory limit is reached.
+/// Bounds: space O(n), build O(n log n), query O(log n + k), count O(log n). On evenly spread points, the searches take
+/// O(1) instead of O(log n).
+///
+/// Example:
+///
+///     const std::vector<Point<1>> points{{5}, {1}, {3}};
+///     const RankedArray array(points);
+///     std::vector<Id> found;
+///     array.report({.lo = {2}, .hi = {4}}, [&](Id id) { found.push_back(id); });
+///     assert(found == std::vector<Id>{2});
+///     assert(array.count({.lo = {3}, .hi = {5}}) == 2);
 class RankedArray {
  public:
   template <Counter C = NoCounter>

@@ -1,7 +1,7 @@
-/// Slab tree: the tuned structure for points in a rectangle. It is a layered range tree (Willard 1978) in rank space
-/// with a fan-out of 64, so a million points make three levels, and it stops descending as soon as a SIMD filter is
-/// cheaper. Counts come from a wavelet tree, which takes far less of the cache.
-/// Space O(n log n) with a logarithm to base 64, build O(n log n), query O(log n + k), count O(log n).
+/// Slab tree: the tuned structure for points in a rectangle. It is a layered range tree (Willard 1978) on the ranks of
+/// the coordinates. A node is a vertical slab with its points sorted by y, and has 64 children, so a million points
+/// need only three levels. A query stops descending as soon as it is cheaper to filter a slab's points with SIMD.
+/// Counts come from a separate wavelet tree, which takes far less of the cache.
 #pragma once
 
 #include <bit>
@@ -13,6 +13,20 @@
 
 namespace geobound {
 
+/// Reports or counts the points in a closed rectangle. A point's id is its position in the input.
+///
+/// Requires: finite coordinates, and lo <= hi on every axis of a query. A query's bounds may be infinite.
+/// Throws: LimitExceeded if there are too many points, or if the memory limit is reached.
+/// Bounds: space O(n log n) with a logarithm to base 64, build O(n log n), query O(log n + k), count O(log n).
+///
+/// Example:
+///
+///     const std::vector<Point2> points{{1, 1}, {2, 5}, {4, 2}};
+///     const SlabTree tree(points);
+///     std::vector<Id> found;
+///     tree.report({.lo = {0, 0}, .hi = {3, 3}}, [&](Id id) { found.push_back(id); });
+///     assert(found == std::vector<Id>{0});
+///     assert(tree.count({.lo = {0, 0}, .hi = {4, 2}}) == 2);
 class SlabTree {
  public:
   template <Counter C = NoCounter>
@@ -25,7 +39,7 @@ class SlabTree {
     std::tie(xs, ys_by_x, ids_by_x) = distribution_sort(
         size, ops, [&](std::size_t i) { return points[i][0]; }, [&](std::size_t i) { return points[i][1]; }, position);
     auto [ys, x_ranks, ids] = distribution_sort(size, ops, element_of(ys_by_x), position, element_of(ids_by_x));
-    ys_by_x = Buffer<double>();  // Freed early, to lower the peak.
+    ys_by_x = Buffer<double>();  // Freed early, to lower the peak use of memory.
     ids_by_x = Buffer<Id>();
     xs_ = RankIndex(std::move(xs), ops);
     ys_ = RankIndex(std::move(ys), ops);
@@ -34,7 +48,6 @@ class SlabTree {
     while (levels_.back().slab_bits() > Level::kLeafBits) levels_.push_back(levels_.back().split(ops));
   }
 
-  /// The bounds of the query may be infinite.
   template <Counter C = NoCounter>
   void report(const Box2& query, IdSink auto&& sink, C&& ops = {}) const {
     report_group({&query, 1}, sink, ops, [] {});
@@ -69,9 +82,10 @@ class SlabTree {
   /// Filtering this many points costs about as much as stepping into one child.
   static constexpr std::uint32_t kFilterPerChild = 128;
   static constexpr std::uint32_t kMostPrefetched = 128;
-  static constexpr std::uint32_t kMostFiltered = 128;  // By a count.
+  static constexpr std::uint32_t kMostFiltered = 128;  // A count filters a y-range of up to this many points.
 
-  /// What is left of a query in one slab: the points at `positions`, as far as their x-ranks are in `ranks`.
+  /// The part of a query that falls in one slab. Its answers are the points at `positions` (those within the query's
+  /// y-range) whose x-ranks are in `ranks`.
   struct Part {
     std::uint32_t query;
     std::uint32_t depth;
@@ -93,7 +107,8 @@ class SlabTree {
     return ((part.ranks.end - 1) >> bits) - (part.ranks.begin >> bits) + 1;
   }
 
-  /// The share of a part that lies in the child with this x-rank, and how many of its points lie further left.
+  /// Returns the piece of `part` in the child that holds `x_rank`, and how many of the points at part.positions belong
+  /// to children further left.
   [[nodiscard]] std::pair<Part, std::uint32_t> step_into(const Part& part, std::uint32_t x_rank) const {
     const Level& level = levels_[part.depth];
     const std::uint32_t child = x_rank >> level.child_bits() << level.child_bits();
@@ -104,7 +119,9 @@ class SlabTree {
     return {{part.query, part.depth + 1, ranks, {begin.position, end.position}}, end.to_the_left - begin.to_the_left};
   }
 
-  /// The outer children come first. They tell how many points lie between them, which may be none.
+  /// Visits the non-empty pieces of a part in its children. The leftmost and the rightmost child come first, because
+  /// they tell how many points lie in the children between them. The walk over those stops once all these points are
+  /// found, so it is skipped if there are none.
   void for_each_child(const Part& part, Counter auto& ops, const auto& visit) const {
     const auto enter = [&](std::uint32_t x_rank) {
       ops.add();
@@ -122,7 +139,8 @@ class SlabTree {
     }
   }
 
-  /// Parts in the order of their queries. Adding one starts the loads that its next step needs.
+  /// The parts that a group of queries has yet to handle, in the order of the queries. Adding a part prefetches the
+  /// memory that its next step will read.
   struct Agenda {
     static constexpr std::size_t kCapacity = 8 * kGroupSize;
 
@@ -156,7 +174,8 @@ class SlabTree {
     bool descends = false;
   };
 
-  /// The group descends level by level. A part whose children would not fit the agenda stays, and finishes alone.
+  /// All queries of the group descend together, a level at a time, so that their cache misses overlap. If a part's
+  /// children would not fit in the agenda, the part is kept whole, and report_part() descends from it at the end.
   void report_group(std::span<const Box2> group, IdSink auto& sink, Counter auto& ops, const auto& end_answer) const {
     std::array<Agenda, 2> agendas;
     auto* current = agendas.data();
@@ -199,7 +218,8 @@ class SlabTree {
     });
   }
 
-  /// The points left of the box's right side, less those left of its left side. A flat box is simply filtered.
+  /// Within the box's y-range, counts the points left of its right side and subtracts those left of its left side. A
+  /// box is flat if its y-range holds at most kMostFiltered points; testing them all is then quicker.
   void count_group(std::span<const Box2> group, std::span<std::size_t> counts, Counter auto& ops) const {
     const auto x_ranks = ranks_within(xs_, group, 0, ops);
     const auto y_ranks = ranks_within(ys_, group, 1, ops);

@@ -1,6 +1,6 @@
-/// The tuned structure for points in space, in rank space. A kd-tree is quick on every query but a thin, wide slice, so
-/// the points are also kept in order along each axis, and a slice with few points is simply filtered with SIMD.
-/// Space O(n), build O(n log n), query O(n^(2/3) + k), and O(log n + sqrt n) at most for a slice of sqrt n points.
+/// The tuned structure for points in three dimensions: a kd-tree on the ranks of the coordinates. A kd-tree is slowest
+/// on a thin, wide slice, which cuts many cells and holds few points. So the points are also kept sorted along each
+/// axis. If a query's range on some axis holds at most about 2 sqrt(n) points, these are filtered with SIMD instead.
 #pragma once
 
 #include <cmath>
@@ -11,6 +11,20 @@
 
 namespace geobound {
 
+/// Reports or counts the points in a closed box, in three dimensions. A point's id is its position in the input.
+///
+/// Requires: finite coordinates, and lo <= hi on every axis of a query. A query's bounds may be infinite.
+/// Throws: LimitExceeded if there are too many points, or if the memory limit is reached.
+/// Bounds: space O(n), build O(n log n), query O(n^(2/3) + k), count O(n^(2/3)). A thin slice takes O(sqrt n).
+///
+/// Example:
+///
+///     const std::vector<Point3> points{{1, 1, 1}, {2, 5, 2}, {4, 2, 3}};
+///     const SliceTree tree(points);
+///     std::vector<Id> found;
+///     tree.report({.lo = {0, 0, 0}, .hi = {3, 3, 3}}, [&](Id id) { found.push_back(id); });
+///     assert(found == std::vector<Id>{0});
+///     assert(tree.count({.lo = {0, 0, 2}, .hi = {9, 9, 3}}) == 2);
 class SliceTree {
  public:
   template <Counter C = NoCounter>
@@ -71,14 +85,16 @@ class SliceTree {
     IndexRange blocks;
   };
 
-  /// A query has its bit set in `for_tree`, or else a slice that holds all its answers.
+  /// How to answer a group of queries. Query i goes to the kd-tree if bit i of `for_tree` is set, and its slice is then
+  /// empty. Otherwise slices[i] holds all its answers.
   struct Plan {
     std::array<RankBox<3>, kGroupSize> boxes;
     std::array<Slice, kGroupSize> slices;
     std::uint32_t for_tree = 0;
   };
 
-  /// Equal keys share a rank, so that no split goes to an axis on which the points agree.
+  /// Writes each point's rank on one axis. Equal coordinates share a rank: the kd-tree splits the axis with the widest
+  /// range of ranks, and should not pick one on which all the points agree.
   static void note_ranks(std::span<const double> keys, std::span<const Id> order, std::size_t axis,
                          std::span<RankPoint<3>> ranked, Counter auto& ops) {
     parallel_blocks(keys.size(), kGrain, ops, [&](std::size_t begin, std::size_t end, auto& branch) {
