@@ -1,6 +1,5 @@
 /// Segments in a tree of their bounding boxes (Guttman 1984). It takes any segments and is quick on short ones, but a
 /// query must test every segment whose box it meets: all n of them for a tiny window among long diagonals.
-/// Space O(n), build O(n log n), query O(n).
 #pragma once
 
 #include "geobound/algorithms/base/arrays/id_sets.hpp"
@@ -10,6 +9,21 @@
 
 namespace geobound {
 
+/// Reports or counts the segments that meet a closed rectangle, the window. The segments may cross. A segment's id is
+/// its position in the input.
+///
+/// Requires: finite coordinates, and lo <= hi on both axes of a window. A window's bounds may be infinite.
+/// Throws: LimitExceeded if there are too many segments, or if the memory limit is reached.
+/// Bounds: space O(n), build O(n log n), query and count O(n) at worst.
+///
+/// Example:
+///
+///     const std::vector<Segment> segments{{{0, 0}, {4, 4}}, {{0, 3}, {3, 6}}};
+///     const BoundingBoxIndex index(segments);
+///     std::vector<Id> found;
+///     index.report({.lo = {2, 1}, .hi = {3, 3}}, [&](Id id) { found.push_back(id); });
+///     assert(found == std::vector<Id>{0});
+///     assert(index.count({.lo = {3, 0}, .hi = {4, 1}}) == 0);  // This window meets only the box of segment 0.
 class BoundingBoxIndex {
  public:
   BoundingBoxIndex() = default;
@@ -76,7 +90,9 @@ class BoundingBoxIndex {
  private:
   static constexpr std::uint32_t kLeaf = BoxTree<2>::kFanOut;
 
-  /// Only a segment whose box holds a corner of the window needs the exact test.
+  /// Writes the ids of a leaf's segments that meet the window to `out`, and returns their number. If a segment's box
+  /// meets the window and lies within it on one axis, the segment must meet the window too. The other boxes that meet
+  /// the window hold one of its corners, and only their segments need the exact test.
   std::size_t select_in_leaf(std::uint32_t node, const Box2& window, Id* out, Counter auto& ops) const {
     const Id* ids = &tree_.ids()[kLeaf * node];
     auto [kept, doubtful] = simd::select_boxes(tree_.leaf_bounds(node), ids, window, out);
@@ -89,7 +105,7 @@ class BoundingBoxIndex {
     return kept;
   }
 
-  /// A segment is one of the two diagonals of its box.
+  /// Segments are not stored. Each is one of the two diagonals of its box, and its bit in falling_ says which.
   [[nodiscard]] Segment segment_at(std::size_t position) const {
     const Box2 box = tree_.box(position);
     const std::array ys{box.lo[1], box.hi[1]};
@@ -99,7 +115,7 @@ class BoundingBoxIndex {
   }
 
   BoxTree<2> tree_;
-  Buffer<std::uint8_t> falling_;  // A bit for each id.
+  Buffer<std::uint8_t> falling_;  // A bit for each id: set if the segment falls from left to right.
 };
 
 }  // namespace geobound

@@ -1,9 +1,7 @@
 /// Windowing for axis-parallel segments, which may cross (de Berg et al. 2008, chapter 10). A segment meets the window
-/// if its first endpoint lies in it, which a range tree finds, or if it starts before the window and crosses its left
-/// or bottom edge, which an interval tree finds. The two cases exclude each other, so every segment is reported once
-/// and nothing is marked.
-/// Build O(n log n), query O(log² n + k). The range tree takes O(n log n) space; so does the crossing part with range
-/// trees at its nodes, but only O(n) with priority search trees.
+/// in one of two ways. Either its first (left or lower) endpoint lies in the window, and a range tree finds it; or it
+/// starts before the window and crosses the left or bottom edge, and an interval tree finds it. The two cases exclude
+/// each other, so every segment is reported once, with no need to remove duplicates.
 #pragma once
 
 #include <cmath>
@@ -19,8 +17,27 @@
 
 namespace geobound {
 
-/// An interval tree over the segments along one axis. Where a plain one keeps two sorted lists, this one keeps the two
-/// sets of endpoints in a structure for three-sided queries, so the other coordinate can be restricted too.
+/// Finds the horizontal segments (axis 0) that start left of a window and reach its left edge, or the vertical segments
+/// (axis 1) that start below it and reach its bottom edge. It is an interval tree along that axis. Where a plain
+/// interval tree keeps two sorted lists in a node, this one keeps the two sets of endpoints in structures for
+/// three-sided queries, so that the other coordinate can be restricted too.
+///
+/// Requires: axis-parallel segments with finite coordinates, and lo <= hi on both axes of a window.
+/// Throws: LimitExceeded if there are too many segments, or if the memory limit is reached.
+/// Bounds: build O(n log n), query O(log² n + k). Space O(n) with priority search trees, O(n log n) with range trees.
+///
+/// Example:
+///
+///     const std::vector<Segment> segments{{{0, 1}, {9, 1}}, {{3, 2}, {9, 2}}};
+///     NoCounter ops;
+///     const CrossingTree<PrioritySearchTree> tree(segments, 0, ops);
+///     std::vector<Id> found;
+///     const auto sink = [&](Id id) { found.push_back(id); };
+///     const auto visit = [&](const PrioritySearchTree& ends, const ThreeSided& query, std::span<const Id> ids) {
+///       ends.report(query, [&](Id i) { sink(ids[i]); });
+///     };
+///     tree.search({.lo = {2, 0}, .hi = {4, 4}}, ops, visit, sink);
+///     assert(found == std::vector<Id>{0});  // Segment 1 starts inside the window.
 template <class ThreeSidedStructure>
 class CrossingTree {
  public:
@@ -60,8 +77,9 @@ class CrossingTree {
     });
   }
 
-  /// Follows the search path of the window's lower edge along the axis. Calls visit(structure, query, ids) for each
-  /// node that has structures, and sink(id) for the answers in the others.
+  /// Follows the search path of window.lo[axis]. At a node with more than four segments it calls visit(structure,
+  /// query, ids): the caller runs the query on the structure, whose point i stands for segment ids[i]. At a smaller
+  /// node it tests the segments itself, and calls sink(id) for each answer.
   void search(const Box2& window, Counter auto& ops, const auto& visit, IdSink auto&& sink) const {
     const double x = window.lo[axis_];
     const Interval edge{window.lo[1 - axis_], window.hi[1 - axis_]};
@@ -90,25 +108,42 @@ class CrossingTree {
  private:
   struct Member {
     Interval span;
-    double across;
+    double across;  // The segment's coordinate on the other axis.
   };
 
-  /// For so few segments, two structures would be mostly bookkeeping.
+  /// A node with at most four segments keeps a plain list, since two structures would be mostly overhead.
   static bool is_short(IndexRange middle) { return middle.size() <= 4; }
 
   std::size_t axis_;
   Buffer<IntervalTree::Node> nodes_;
   std::uint32_t root_;
   Buffer<Id> ids_;
-  Buffer<Id> slots_;  // Where each node starts in one of the next two.
+  Buffer<Id> slots_;  // Each node's first position in short_lists_ if it is short, or else in ends_.
   Buffer<Member> short_lists_;
-  Buffer<std::optional<ThreeSidedStructure>> ends_;  // A node's lower ends, then its upper ends, mirrored.
+  /// Two for each large node: its lower ends, and its upper ends negated, so that both queries are open to the left.
+  Buffer<std::optional<ThreeSidedStructure>> ends_;
 };
 
+/// Reports or counts the horizontal and vertical segments that meet a closed rectangle, the window. A segment's id is
+/// its position in the input. Use it through the aliases OrthoWindowWithRangeTrees and OrthoWindowWithPriorityTrees.
+///
+/// Requires: finite coordinates, and lo <= hi on both axes of a window. A window's bounds may be infinite.
+/// Throws: std::invalid_argument if a segment is not axis-parallel; LimitExceeded if there are too many segments, or if
+/// the memory limit is reached.
+/// Bounds: space and build O(n log n), query O(log² n + k). A count takes O(log² n) with range trees, and O(log² n + k)
+/// with priority search trees, which must list the segments that cross an edge.
+///
+/// Example:
+///
+///     const std::vector<Segment> segments{{{0, 1}, {9, 1}}, {{5, 0}, {5, 9}}};
+///     const OrthoWindowWithPriorityTrees tree(segments);
+///     std::vector<Id> found;
+///     tree.report({.lo = {2, 0}, .hi = {4, 4}}, [&](Id id) { found.push_back(id); });
+///     assert(found == std::vector<Id>{0});
+///     assert(OrthoWindowWithRangeTrees(segments).count({.lo = {4, 0}, .hi = {6, 2}}) == 2);
 template <class ThreeSidedStructure>
 class OrthoWindowTree {
  public:
-  /// Throws std::invalid_argument if a segment is not axis-parallel.
   template <Counter C = NoCounter>
   explicit OrthoWindowTree(std::span<const Segment> segments, C&& ops = {})
       : starts_(first_endpoints(segments, ops), ops), crossing_{{{segments, 0, ops}, {segments, 1, ops}}} {}
@@ -126,7 +161,6 @@ class OrthoWindowTree {
     }
   }
 
-  /// O(log² n) whatever k with range trees. Priority search trees enumerate the crossing segments.
   template <Counter C = NoCounter>
   [[nodiscard]] std::size_t count(const Box2& window, C&& ops = {}) const {
     std::size_t total = starts_.count(window, ops);

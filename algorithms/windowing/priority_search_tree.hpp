@@ -1,5 +1,5 @@
-/// Priority search tree (McCreight 1985): a heap on x that is also a search tree on y.
-/// Reports the points in (-inf, x] x [y1, y2]. Space O(n), build O(n log n), query O(log n + k).
+/// Priority search tree (McCreight 1985): a heap on x that is also a search tree on y. The root holds the leftmost
+/// point, and the other points are split at their median y. A query stops at any node whose point is too far right.
 /// Ties in y are broken by id, so repeated points keep the tree balanced.
 #pragma once
 
@@ -10,6 +10,19 @@
 
 namespace geobound {
 
+/// Reports the points in (-inf, x] x [y1, y2]. A point's id is its position in the input.
+///
+/// Requires: finite coordinates, and y1 <= y2. A query's bounds may be infinite.
+/// Throws: LimitExceeded if there are too many points, or if the memory limit is reached.
+/// Bounds: space O(n), build O(n log n), query O(log n + k).
+///
+/// Example:
+///
+///     const std::vector<Point2> points{{1, 1}, {2, 5}, {4, 2}};
+///     const PrioritySearchTree tree(points);
+///     std::vector<Id> found;
+///     tree.report({.x = 3, .y1 = 0, .y2 = 4}, [&](Id id) { found.push_back(id); });
+///     assert(found == std::vector<Id>{0});
 class PrioritySearchTree {
  public:
   template <Counter C = NoCounter>
@@ -38,7 +51,7 @@ class PrioritySearchTree {
   static auto lower_half(auto subtree) { return subtree.subspan(1, (subtree.size() - 1) / 2); }
   static auto upper_half(auto subtree) { return subtree.last(subtree.size() / 2); }
 
-  /// Takes nodes in order of y.
+  /// Turns nodes that are sorted by y into a subtree. Rotating the leftmost to the front keeps the others sorted.
   template <Counter C>
   static void build(std::span<Node> subtree, C& ops) {
     if (subtree.size() <= 1) return;
@@ -51,7 +64,8 @@ class PrioritySearchTree {
         [&](C& branch) { build(upper_half(subtree), branch); });
   }
 
-  /// Off the two search paths for y1 and y2, a node is either reported or is the child of one that was.
+  /// The search paths for y1 and y2 have O(log n) nodes. Every other visited node is a child of a node on those paths
+  /// or of a reported node, so a query takes O(log n + k).
   template <class Sink, Counter C>
   static void search(std::span<const Node> subtree, const ThreeSided& query, Sink& sink, C& ops) {
     if (subtree.empty()) return;

@@ -1,5 +1,5 @@
-/// The naive method for segments: test every bounding box with SIMD, and those that meet the window exactly.
-/// Space O(n), query O(n).
+/// The naive method for segments: test every bounding box against the window with SIMD, then run the exact test on the
+/// segments whose boxes meet it.
 #pragma once
 
 #include <span>
@@ -10,6 +10,20 @@
 
 namespace geobound {
 
+/// Reports the segments that meet a closed rectangle, the window. The segments may cross. A segment's id is its
+/// position in the input.
+///
+/// Requires: finite coordinates, and lo <= hi on both axes of a window. A window's bounds may be infinite.
+/// Throws: LimitExceeded if there are too many segments, or if the memory limit is reached.
+/// Bounds: space, build and query O(n).
+///
+/// Example:
+///
+///     const std::vector<Segment> segments{{{0, 0}, {4, 4}}, {{0, 3}, {3, 6}}};
+///     const SegmentScan scan(segments);
+///     std::vector<Id> found;
+///     scan.report({.lo = {2, 1}, .hi = {3, 3}}, [&](Id id) { found.push_back(id); });
+///     assert(found == std::vector<Id>{0});
 class SegmentScan {
  public:
   template <Counter C = NoCounter>

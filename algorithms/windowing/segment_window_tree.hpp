@@ -1,7 +1,8 @@
-/// Windowing for segments of any direction (de Berg et al. 2008, chapter 10): a layered range tree on the endpoints,
-/// and segment trees with ordered lists for the window's edges. Space O(n log n), query O(log² n + k).
-/// Build O(n log² n) by sorting each list, O(n log n) by keeping one order. The bounds need clean segments; the others
-/// are set aside in a tree of bounding boxes.
+/// Windowing for segments of any direction (de Berg et al. 2008, chapter 10). A layered range tree finds the segments
+/// with an endpoint in the window, and segment trees with ordered lists find those that cross one of its edges.
+/// The lists can only be ordered if the segments are clean: any two are identical, or share at most an endpoint of
+/// both. A plane sweep finds segments that break this rule, the offenders, and sets them aside in a tree of bounding
+/// boxes.
 #pragma once
 
 #include "geobound/algorithms/base/query/shape.hpp"
@@ -11,6 +12,20 @@
 
 namespace geobound {
 
+/// Reports the segments that meet a closed rectangle, the window. A segment's id is its position in the input.
+///
+/// Requires: finite coordinates, and lo <= hi on both axes of a window. A window's bounds may be infinite.
+/// Throws: LimitExceeded if there are too many segments, or if the memory limit is reached.
+/// Bounds: space O(n log n), query O(log² n + k). Build O(n log² n) with ListOrder::kSortEach, and O(n log n) with
+/// ListOrder::kKeepOne. Segments that are not clean are still answered exactly, but m offenders add O(m) to a query.
+///
+/// Example:
+///
+///     const std::vector<Segment> segments{{{0, 0}, {4, 4}}, {{0, 3}, {3, 6}}};
+///     const SegmentWindowTree<ListOrder::kKeepOne> tree(segments);
+///     std::vector<Id> found;
+///     tree.report({.lo = {2, 1}, .hi = {3, 3}}, [&](Id id) { found.push_back(id); });
+///     assert(found == std::vector<Id>{0});
 template <ListOrder Order>
 class SegmentWindowTree {
  public:

@@ -5,6 +5,25 @@
 
 namespace geobound {
 
+/// Reports or counts the points in (-inf, x] x [y1, y2], for example as ThreeSidedBy<LayeredRangeTree<2>>. A point's id
+/// is its position in the input.
+///
+/// Requires: finite coordinates, y1 <= y2, and a BoxStructure that accepts boxes with infinite bounds.
+/// Throws: whatever BoxStructure throws.
+/// Bounds: those of BoxStructure.
+///
+/// Example:
+///
+///     struct PlainLoop {  // A minimal structure for boxes, which can only count.
+///       PlainLoop(std::span<const Point2> input, NoCounter&) : points(input) {}
+///       std::size_t count(const Box2& box, NoCounter&) const {
+///         return std::ranges::count_if(points, [&](const Point2& point) { return contains(box, point); });
+///       }
+///       std::span<const Point2> points;
+///     };
+///     const std::vector<Point2> points{{1, 1}, {2, 5}, {4, 2}};
+///     const ThreeSidedBy<PlainLoop> structure(points);
+///     assert(structure.count({.x = 3, .y1 = 0, .y2 = 9}) == 2);
 template <class BoxStructure>
 class ThreeSidedBy {
  public:

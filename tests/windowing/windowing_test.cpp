@@ -1,3 +1,4 @@
+/// Checks the structures for three-sided queries and for segments in a window, and the parts they are built from.
 #include <gtest/gtest.h>
 
 #include "geobound/algorithms/windowing/ortho_window_tree.hpp"
@@ -10,7 +11,7 @@
 namespace geobound::tests {
 namespace {
 
-/// Takes nearly every segment for a long one, so that small inputs reach the ordered lists.
+/// A HybridWindowTree that treats nearly every segment as long, so that small inputs test the index of long segments.
 struct EagerHybrid : HybridWindowTree {
   explicit EagerHybrid(std::span<const Segment> segments) : HybridWindowTree(segments, NoCounter(), 2) {}
 };
@@ -41,7 +42,7 @@ bool conflict(const Segment& a, const Segment& b) {
   return cross_properly(a, b) || pierces(a, b.from) || pierces(a, b.to) || pierces(b, a.from) || pierces(b, a.to);
 }
 
-/// With `clean`, those that conflict with an earlier one are left out.
+/// Draws n random segments. With `clean`, a segment is left out if it conflicts with an earlier one.
 std::vector<Segment> draw_segments(Coordinates& draw, std::size_t n, bool clean) {
   std::vector<Segment> segments;
   for (std::size_t i = 0; i < n; ++i) {
@@ -108,8 +109,8 @@ TEST(HybridWindowTree, TakesWindowsWithInfiniteSides) {
                                     });
 }
 
-/// Rising segments on a lattice, bottom to top, between x = 0 and 8. One in `period` takes the whole width, and the
-/// others end anywhere.
+/// Parallel rising segments with integer ends, in order from bottom to top, between x = 0 and x = 8. One in every
+/// `period` spans that whole width; the others are 1 wide and start at a random x.
 std::vector<Segment> piled_segments(int count, int period, std::mt19937& engine) {
   std::vector<Segment> segments;
   for (int i = 0; i < count; ++i) {

@@ -1,7 +1,9 @@
-/// Windowing for the clean ones among some segments. A segment that meets the window has an endpoint in it, which a
-/// range structure finds, or else enters it through an edge, which an EdgeTree finds. Going left to right, it can enter
-/// only on the left, from below if it rises, or from above if it falls. Each answer has one reporter, the first of
-/// (first endpoint, second endpoint, left edge, bottom or top edge) that applies, so nothing is marked.
+/// Windowing for clean segments, of which any two are identical or share at most an endpoint of both. A segment that
+/// meets the window has an endpoint in it, which a range structure finds, or else enters it through an edge, which an
+/// EdgeTree finds. Followed from left to right, a segment can enter only through the left edge, through the bottom edge
+/// if it rises, or through the top edge if it falls.
+/// Several of these searches may find one segment. To avoid duplicates, only the first that applies reports it, in this
+/// order: first endpoint, second endpoint, left edge, bottom or top edge.
 #pragma once
 
 #include "geobound/algorithms/base/arrays/id_sets.hpp"
@@ -11,14 +13,16 @@
 
 namespace geobound::detail {
 
-/// The segments, without their offenders, in the orders that the vertical and the horizontal edges need.
+/// The ids of the clean segments in two orders: bottom to top, for searching along a vertical edge, and left to right,
+/// for a horizontal edge. The offenders are the segments that were left out because they cross or touch others.
 struct SweptSegments {
   Buffer<Id> bottom_to_top;
   Buffer<Id> left_to_right;
   Buffer<Id> offenders;
 };
 
-/// The second order takes a second sweep, and is only computed for ListOrder::kKeepOne.
+/// The left-to-right order takes a second sweep, which is only run for ListOrder::kKeepOne. With kSortEach every list
+/// is sorted later anyway, so `left_to_right` is just a copy of `bottom_to_top`.
 template <Counter C>
 SweptSegments sweep_both_ways(std::span<const Segment> segments, const Buffer<Id>& ids, ListOrder order, C& ops) {
   if (order == ListOrder::kSortEach) {
@@ -38,6 +42,8 @@ SweptSegments sweep_both_ways(std::span<const Segment> segments, const Buffer<Id
           ids_where(ids, ops, std::not_fn(is_clean))};
 }
 
+/// PointStructure finds the endpoints in a window. SearchByRank selects EdgeTree's quicker search, which needs
+/// ListOrder::kKeepOne.
 template <class PointStructure, bool SearchByRank>
 class CleanWindowTree {
  public:
@@ -104,9 +110,9 @@ class CleanWindowTree {
   }
 
   Buffer<Member> members_;
-  PointStructure endpoints_;  // Those of member i are 2i and 2i + 1.
+  PointStructure endpoints_;  // The endpoints of member i have the ids 2i and 2i + 1.
   EdgeTree left_;
-  EdgeTree bottom_;  // This and top_ hold mirrored segments.
+  EdgeTree bottom_;  // bottom_ and top_ hold segments with x and y swapped, which makes their edges vertical.
   EdgeTree top_;
 };
 

@@ -1,4 +1,5 @@
-/// An upper bound on the points in a box, in O(1): those in the cells of a grid that it meets.
+/// Gives an upper bound on the number of points in a box, in O(1). It lays a grid of about 2n cells over the points,
+/// and counts the points in all cells that the box meets, from a table of two-dimensional prefix sums.
 #pragma once
 
 #include <cmath>

@@ -1,5 +1,6 @@
-/// The long segments of a HybridWindowTree. The flat ones make one pile, and the steep ones another, mirrored. Where a
-/// pile gives up, segment trees with ordered lists answer. Space O(n log n), build O(n log n), query O(log² n + k).
+/// The long segments of a HybridWindowTree. The flat ones (at most 45 degrees from horizontal) form one SegmentPile.
+/// The steep ones form another, with x and y swapped. A pile is quick, but may give up on a window; segment trees with
+/// ordered lists then answer that window. Space O(n log n), build O(n log n), query O(log² n + k).
 #pragma once
 
 #include <cmath>
@@ -12,7 +13,7 @@ namespace geobound::detail {
 
 class LongSegmentIndex {
  public:
-  /// What the flat and the steep pile have found for a group.
+  /// The runs of candidates that the flat pile and the steep pile have found for a group of windows.
   using Plan = std::array<SegmentPile::Runs, 2>;
 
   LongSegmentIndex(std::span<const Segment> segments, const SweptSegments& swept, Counter auto& ops)
@@ -28,14 +29,14 @@ class LongSegmentIndex {
         ops);
   }
 
-  /// For at most kGroupSize windows.
+  /// Searches both piles for a group of at most kGroupSize windows.
   [[nodiscard]] Plan plan(std::span<const Box2> windows, Counter auto& ops) const {
     std::array<Box2, kGroupSize> mirrors;
     std::ranges::transform(windows, mirrors.begin(), mirrored);
     return {flat_.find_runs(windows, ops), steep_.find_runs(std::span(mirrors).first(windows.size()), ops)};
   }
 
-  /// Answers window i of the plan's group.
+  /// Reports the segments that meet `window`, which must be window i of the group that `plan` was made for.
   void report(const Plan& plan, std::size_t i, const Box2& window, IdSink auto& sink, Counter auto& ops) const {
     const std::optional<IndexRange>& flat = plan[0][i];
     const std::optional<IndexRange>& steep = plan[1][i];

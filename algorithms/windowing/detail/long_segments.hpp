@@ -1,5 +1,5 @@
-/// Tells the segments that pass many others from those that do not, judging by a sample of the centres. The choice
-/// affects speed only, so rounding does no harm. Time O(n log n).
+/// Picks out the long segments: those that pass many others, so that a bounding box describes them badly. It judges by
+/// a sample of the segments' centres. The choice affects speed only, so rounding does no harm. Time O(n log n).
 #pragma once
 
 #include <cmath>
@@ -11,7 +11,9 @@
 
 namespace geobound::detail {
 
-/// Scales on which the segments are spread fairly evenly. On others, a square says little about a segment's length.
+/// Returns the scales on which to measure x and y: logarithmic if that spreads a sample of the segments much more
+/// evenly on both axes, and otherwise linear. On a scale that crowds most segments together, the number of centres in a
+/// square says little about a segment's length.
 inline std::array<FittedScale, 2> fitted_scales(std::span<const Segment> segments) {
   constexpr std::size_t kSamples = 64;
   if (segments.size() < kSamples) return {};
@@ -25,7 +27,9 @@ inline std::array<FittedScale, 2> fitted_scales(std::span<const Segment> segment
   return scales[0].is_logarithmic() && scales[1].is_logarithmic() ? scales : std::array<FittedScale, 2>{};
 }
 
-/// A segment is long if the square around it holds the centres of about `crowd` others.
+/// Returns the ids of the long segments. A segment is long if the smallest square around it holds the centres of about
+/// `crowd` others or more. For crowd = 256, one centre in 42 is sampled, and the square must hold 6 sampled centres. A
+/// grid rules out most segments in O(1) each, and a SlabTree counts exactly for the remaining suspects.
 Buffer<Id> long_segments(std::span<const Segment> segments, std::size_t crowd, Counter auto& ops) {
   constexpr std::size_t kSampledCrowd = 6;
   const auto scaled = [segments, scales = fitted_scales(segments)](std::size_t id) {
@@ -46,7 +50,7 @@ Buffer<Id> long_segments(std::span<const Segment> segments, std::size_t crowd, C
 
   const CountingGrid grid(sample, ops);
   const Buffer<Id> suspects = ids_where(segments.size(), ops, [&](Id id) { return grid.at_most(square(id)) >= least; });
-  // So few are tested sooner than a second structure is searched.
+  // With at most `crowd` long segments, testing them all is quicker than searching a second structure.
   if (suspects.size() <= crowd) return {};
 
   const SlabTree tree(sample, ops);

@@ -1,7 +1,9 @@
-/// Segments in one order that is bottom to top along every vertical line. If one of them passes the whole width of a
-/// window below it, so do all earlier ones, and likewise above. Between two such segments lies a run that holds all
-/// answers. Where enough segments span the window, that run is found in O(log n + k), and has O(1 + k) segments; where
-/// they do not, the search gives up within the same time. Space O(n), build O(n).
+/// A pile is a list of segments in one order that is bottom to top along every vertical line. A segment spans a window
+/// if it extends beyond both the window's left and right side. If a spanning segment passes below the window, no
+/// earlier segment can meet the window; if it passes above, no later one can. So all answers lie in the run of
+/// positions between two such segments.
+/// Where spanning segments are frequent, that run is found in O(log n + k) and has O(1 + k) segments. Where they are
+/// rare, the search gives up within the same time. Space O(n), build O(n).
 #pragma once
 
 #include <optional>
@@ -18,7 +20,8 @@ class SegmentPile {
 
   SegmentPile() = default;
 
-  /// Takes segment_of(id), left to right, for these ids.
+  /// `ids` must be in order from bottom to top, and segment_of(id) must return a segment that points from left to
+  /// right.
   SegmentPile(Buffer<Id> ids, const auto& segment_of, Counter auto& ops)
       : ids_(std::move(ids)),
         segments_(tabulate(ids_.size(), ops, [&](std::size_t i) { return segment_of(ids_[i]); })) {
@@ -39,7 +42,8 @@ class SegmentPile {
     Runs runs;
     std::fill_n(runs.begin(), windows.size(), IndexRange{0, 0});
     if (ids_.empty()) return runs;
-    // Heights alone settle it for segments that are nearly level.
+    // First drop the leading segments that lie wholly below the window's y-range, and the trailing ones wholly above
+    // it. For nearly horizontal segments, that already leaves a short run.
     std::array<std::uint32_t, kGroupSize> begins;
     std::array<std::uint32_t, kGroupSize> ends;
     highest_up_to_.count_below(windows.size(), [&](std::size_t i) { return windows[i].lo[1]; }, begins, ops);
@@ -60,6 +64,7 @@ class SegmentPile {
     return runs;
   }
 
+  /// Reports the segments of a run that meet the window. A cheap test of the x-range comes before the exact test.
   void report(IndexRange run, const Box2& window, IdSink auto& sink, Counter auto& ops) const {
     ops.add(run.size());
     emit_selected(sink, run.begin, run.end, [&](std::size_t first, std::size_t count, Id* out) {
@@ -80,24 +85,25 @@ class SegmentPile {
   [[nodiscard]] std::size_t bytes() const { return bytes_of(ids_, segments_, highest_up_to_, lowest_from_); }
 
  private:
-  /// A search gives up after so many segments in a row that do not span its window.
+  /// A search gives up when more than this many segments in a row do not span its window.
   static constexpr std::uint32_t kMostGap = 128;
   static constexpr std::size_t kPrefetched = 16;
 
   struct Search {
     Box2 window;
-    IndexRange unknown;  // The last spanning segment below the window is here, or just before.
+    IndexRange unknown;  // The positions that the binary search for the run's start has yet to rule out.
     std::optional<IndexRange>* run;
   };
 
-  /// With the same answers, and finite heights.
+  /// Clips a window to the pile's y-range. The answers stay the same, and infinite y bounds become finite.
   [[nodiscard]] Box2 within_heights(Box2 window) const {
     window.lo[1] = std::max(window.lo[1], bounds_.lo[1]);
     window.hi[1] = std::min(window.hi[1], bounds_.hi[1]);
     return window;
   }
 
-  /// Strictly, because two segments that only reach one vertical line from opposite sides come in any order.
+  /// The comparisons are strict, because a segment that ends on a vertical line and one that starts on that line may be
+  /// in the pile in either order.
   static bool spans(const Segment& segment, const Box2& window) {
     return (segment.from[0] < window.lo[0]) & (window.hi[0] < segment.to[0]);
   }
@@ -110,7 +116,8 @@ class SegmentPile {
     return side_of(segment, {segment.from[1] < segment.to[1] ? window.lo[0] : window.hi[0], window.hi[1]}) < 0;
   }
 
-  /// The first position that spans the window, or the end of the range; none after too long a gap.
+  /// Returns the first position in `range` whose segment spans the window, or range.end if there is none. Returns
+  /// nothing if it gives up, after more than kMostGap segments.
   [[nodiscard]] std::optional<std::uint32_t> first_spanning(IndexRange range, const Box2& window,
                                                             Counter auto& ops) const {
     for (std::uint32_t i = range.begin; i < range.end; ++i) {
@@ -121,7 +128,8 @@ class SegmentPile {
     return range.end;
   }
 
-  /// Binary searches in lock step find the starts of the runs, and walks find their ends.
+  /// Finds the start of each run by binary search, and then its end by walking up the pile. The binary searches take
+  /// turns, one step each, so that their cache misses overlap.
   void narrow(std::span<Search> searches, Counter auto& ops) const {
     for (bool searching = !searches.empty(); std::exchange(searching, false);) {
       for (Search& search : searches) {
@@ -140,6 +148,8 @@ class SegmentPile {
     }
   }
 
+  /// One step of a binary search. Only a spanning segment can be compared with the window, so the step uses the first
+  /// one at or after the middle.
   void halve(Search& search, Counter auto& ops) const {
     IndexRange& unknown = search.unknown;
     const std::uint32_t middle = unknown.begin + unknown.size() / 2;
@@ -164,8 +174,8 @@ class SegmentPile {
   Buffer<Id> ids_;
   Buffer<Segment> segments_;
   Box2 bounds_ = empty_box<2>();
-  RankIndex highest_up_to_;  // For each position, the highest point of it and the segments before,
-  RankIndex lowest_from_;    // and the lowest of it and those after.
+  RankIndex highest_up_to_;  // Element i is the highest y among the segments 0 to i.
+  RankIndex lowest_from_;    // Element i is the lowest y among the segments from i on.
 };
 
 }  // namespace geobound::detail

@@ -1,8 +1,8 @@
 /// The tuned structure for segments in a window. Bounding boxes are the quickest index for a segment that is about as
 /// long as the gaps between its neighbours, and useless for one that passes hundreds of them. So the short segments go
-/// into a tree of boxes, and the long ones into an index that keeps them in order.
-/// Space O(n) for the short ones and O(n log n) for the long; build O(n log n). A query takes O(log² n + k) on the long
-/// ones, if they are clean or all axis-parallel, and about O(sqrt n + k) at worst on the short ones.
+/// into a tree of boxes, and the long ones into an index that keeps them in order from bottom to top.
+/// That order needs long segments that are all axis-parallel, or else clean: any two are identical, or share at most an
+/// endpoint of both. Long segments that break this rule go into the tree of boxes too.
 #pragma once
 
 #include "geobound/algorithms/windowing/bounding_box_index.hpp"
@@ -11,6 +11,23 @@
 
 namespace geobound {
 
+/// Reports or counts the segments that meet a closed rectangle, the window. The segments may cross. A segment's id is
+/// its position in the input.
+///
+/// Requires: finite coordinates, and lo <= hi on both axes of a window. A window's bounds may be infinite.
+/// Throws: LimitExceeded if there are too many segments, or if the memory limit is reached.
+/// Bounds: space O(n) for the short segments and O(n log n) for the long ones; build O(n log n). A query takes about
+/// O(sqrt n + k) on the short segments and O(log² n + k) on the long ones, but up to O(n) if many long segments are not
+/// clean. A count lists the long segments that it finds.
+///
+/// Example:
+///
+///     const std::vector<Segment> segments{{{0, 0}, {4, 4}}, {{0, 3}, {3, 6}}};
+///     const HybridWindowTree tree(segments);
+///     std::vector<Id> found;
+///     tree.report({.lo = {2, 1}, .hi = {3, 3}}, [&](Id id) { found.push_back(id); });
+///     assert(found == std::vector<Id>{0});
+///     assert(tree.count({.lo = {0, 0}, .hi = {1, 3}}) == 2);
 class HybridWindowTree {
  public:
   /// A segment is long if the square around it holds the centres of about this many others.
@@ -61,7 +78,9 @@ class HybridWindowTree {
     short_ = BoundingBoxIndex(segments, ids_where(segments.size(), ops, [&](Id id) { return is_long[id] == 0; }), ops);
   }
 
-  /// Horizontal and vertical segments never share a list, so they may cross, and sorting replaces the sweeps.
+  /// Orders the long segments from bottom to top and from left to right, which in general takes two plane sweeps. If
+  /// all are axis-parallel, sorting by y and by x is enough. They may then even cross, because the index never puts a
+  /// horizontal and a vertical segment in the same list.
   static detail::SweptSegments put_in_order(std::span<const Segment> segments, const Buffer<Id>& ids,
                                             Counter auto& ops) {
     if (!std::ranges::all_of(ids, [&](Id id) { return is_axis_parallel(segments[id]); })) {
