@@ -6,8 +6,9 @@
 namespace geobound {
 namespace {
 
-/// Turns a line about a pivot, from pointing down through pointing right to pointing up. It keeps two counts, for the
-/// line moved a little to its left and to its right. Of each cell only the two outermost corners matter.
+/// Rotates a line about a pivot, from pointing down, through pointing right, to pointing up. The pivot is itself a
+/// corner, so the crossed cells are counted twice: for the line shifted a little to its left, and a little to its
+/// right. Of each cell, only the two corners that are outermost as seen from the pivot matter.
 class Rotation {
  public:
   Rotation(const Point2& pivot, std::span<const std::span<const Point2>> cells) : pivot_(pivot) {
@@ -31,7 +32,8 @@ class Rotation {
   }
 
  private:
-  /// The line passes a corner. The pivot is one of the two ends, which are in lexicographic order.
+  /// The moment at which the line passes a corner. `from` and `to` are the pivot and that corner, in lexicographic
+  /// order.
   struct Event {
     Point2 from;
     Point2 to;
@@ -39,7 +41,7 @@ class Rotation {
   };
 
   struct Seen {
-    int on_left;  // Of its two outermost corners.
+    int on_left;  // How many of the cell's two outermost corners are left of the line.
     bool has_pivot;
   };
 

@@ -38,6 +38,8 @@ class CuttingBuilder {
   using Step = CuttingHistory::Step;
   using Ranks = std::vector<std::uint32_t>;  // Positions in order_, ascending.
 
+  /// A trapezoid of the cutting so far. `leaf` is its place in the history, `above` counts the lines above it, and
+  /// `crossing` lists the lines that cross it.
   struct Region {
     DualTrapezoid shape;
     std::uint32_t leaf;
@@ -47,20 +49,22 @@ class CuttingBuilder {
 
   enum Part : std::uint8_t { kLower, kUpper, kLeft, kRight };
 
+  /// One of the up to four parts into which a line splits the region with the index `parent`.
   struct Piece {
     DualTrapezoid shape;
     std::uint32_t parent;
     Part part;
   };
 
-  /// What a line makes of a region: the walls where it enters and leaves, and the leaf of each part.
+  /// How a line splits a region: the walls at which the line enters and leaves, and the history leaf of each Part.
   struct Split {
     Slope left;
     Slope right;
     std::array<std::uint32_t, 4> leaves;
   };
 
-  /// A line comes early in proportion to its weight. Equal weights need no sort.
+  /// Chooses the order of insertion. Each line is sorted by a random number divided by its weight, so heavy lines tend
+  /// to come early. Without weights, a Fisher-Yates shuffle is enough.
   void sample_lines() {
     RandomFractions random(task_.seed);
     if (task_.weights.empty()) {
@@ -75,14 +79,15 @@ class CuttingBuilder {
     for (const auto& [priority, line] : priorities) order_.push_back(line);
   }
 
-  /// A step with no test yet. It is replaced in place when its region is split.
+  /// Adds a leaf to the history: a step that has no test yet. It gets one when its region is split.
   std::uint32_t new_leaf() {
     if (steps_.size() == CuttingHistory::kCell) throw LimitExceeded("a cutting needs more than 2^31 steps");
     steps_.push_back({kNoSite, kNoSite, {}});
     return static_cast<std::uint32_t>(steps_.size() - 1);
   }
 
-  /// A heavy region waits for the first of its lines. A light one is a cell.
+  /// A region that is too heavy is queued, to be split by the earliest line that crosses it. Any other region is final,
+  /// and becomes a cell.
   void file(Region region) {
     double weight = 0;
     for (const std::uint32_t rank : region.crossing) weight += task_.weight_of(order_[rank]);
@@ -95,6 +100,7 @@ class CuttingBuilder {
         {region.shape, {begin, static_cast<std::uint32_t>(cutting_.crossings.size())}, region.above});
   }
 
+  /// Splits the regions by `line`, and merges neighbouring pieces that have the same floor and ceiling.
   void refine(const std::vector<Region>& regions, Id line) {
     splits_.clear();
     pieces_.clear();
@@ -123,7 +129,8 @@ class CuttingBuilder {
     for (std::size_t i = 0; i < regions.size(); ++i) record(regions[i], splits_[i], line);
   }
 
-  /// Makes one region of neighbouring pieces. A line that crosses none of their parents is on one side of them all.
+  /// Makes one region out of neighbouring pieces. Only the lines that cross one of their parents need a new test, since
+  /// any other line is above all the pieces or below them all.
   void merge(std::span<const Piece> pieces, const std::vector<Region>& regions) {
     const Region& first = regions[pieces.front().parent];
     Region merged{pieces.front().shape, new_leaf(), first.above, {}};
@@ -153,6 +160,7 @@ class CuttingBuilder {
     file(std::move(merged));
   }
 
+  /// Replaces the region's leaf in the history by up to three tests: the left wall, the right wall and the line.
   void record(const Region& region, const Split& split, Id line) {
     Step step{line, kNoSite, {split.leaves[kLower], split.leaves[kUpper]}};
     const auto stored = [&] {
@@ -165,6 +173,7 @@ class CuttingBuilder {
     steps_[region.leaf] = step;
   }
 
+  /// Drops the leaves from the history, so that the steps link directly to the cells.
   CuttingHistory history_without_leaves() {
     Buffer<std::uint32_t> targets(steps_.size());
     std::uint32_t kept = 0;

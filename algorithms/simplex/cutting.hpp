@@ -1,7 +1,10 @@
-/// Cutting of weighted lines: vertical trapezoids that cover the dual plane, none crossed by more than a given weight.
-/// Lines are sampled one at a time, by weight, and each refines only the trapezoids that are still too heavy; the
-/// pieces beside it are merged (Har-Peled 2000). A 1/r-cutting of n lines has O(r²) cells and takes about O(n r) time,
-/// both expected; weights add a sort. The history of the refinements locates a point in O(log r) expected.
+/// A cutting of weighted lines is a set of trapezoids with vertical sides that cover the dual plane, such that the
+/// lines which cross any one trapezoid weigh at most a given amount. In a 1/r-cutting, that amount is 1/r of the total
+/// weight.
+///
+/// The lines are inserted in random order, and heavier lines tend to come earlier (Har-Peled 2000). A line splits only
+/// those trapezoids that are still too heavy. Neighbouring pieces with the same floor and ceiling are then merged. A
+/// 1/r-cutting of n lines has O(r²) cells and takes about O(n r) time, both expected. Weights add the cost of a sort.
 #pragma once
 
 #include "geobound/algorithms/base/arrays/search.hpp"
@@ -11,23 +14,40 @@
 
 namespace geobound {
 
-/// The directed acyclic graph of a cutting's refinements.
+/// Finds the cell of a cutting that contains a point. It is a directed acyclic graph that records how the trapezoids
+/// were split, like the search structure of a trapezoidal map. make_cutting() builds it.
+///
+/// Requires: locate() must be given the DualPlane for which the cutting was made.
+/// Throws: nothing.
+/// Bounds: for a 1/r-cutting, space O(r²) and locate O(log r), both expected.
+///
+/// Example:
+///
+///     const std::vector<Point2> points{{1, 1}, {2, 5}, {4, 2}};
+///     const std::vector<Id> lines{0, 1, 2};
+///     const DualPlane plane(points);
+///     OperationCounter ops;
+///     const Cutting cutting = make_cutting(plane, CuttingTask{.lines = lines, .most_weight = 0}, ops);
+///     const CuttingHistory& history = cutting.history;
+///     const detail::DualPoint query(detail::Border{{0, 3}, {1, 3}});  // The line y = 3.
+///     assert(cutting.cells[history.locate(plane, query, ops)].above == 1);  // Only (2, 5) is above it.
 class CuttingHistory {
  public:
-  /// A step leads to another, or with kCell set to a cell.
+  /// A link is the index of a step, or else kCell plus the index of a cell.
   static constexpr std::uint32_t kCell = 1U << 31;
 
-  /// A test against the wall of the slope {a, b}, or against the line a if b is kNoSite.
+  /// One test on the way to a cell. If b is kNoSite, it asks on which side of the dual line a the point lies. Otherwise
+  /// it asks on which side of the vertical wall through the crossing of the dual lines a and b.
   struct Step {
     Id a;
     Id b;
-    std::array<std::uint32_t, 2> next;  // For a lesser slope or a lower line, and for the other case.
+    std::array<std::uint32_t, 2> next;  // next[1] if is_steeper() or passes_above() holds, else next[0].
   };
 
   CuttingHistory() = default;
   explicit CuttingHistory(Buffer<Step> steps) : steps_(std::move(steps)) {}
 
-  /// The cell around a point that has the two tests of a DualPoint.
+  /// Returns the index of the cell around `point`, which must have passes_above() and is_steeper() like a DualPoint.
   [[nodiscard]] std::uint32_t locate(const DualPlane& plane, const auto& point, Counter auto& ops) const {
     std::uint32_t at = root();
     for (; at < kCell; ops.add()) {
@@ -46,38 +66,42 @@ class CuttingHistory {
   Buffer<Step> steps_;
 };
 
+/// The result of make_cutting(): the cells, the lines that cross each, and a search structure over them.
 struct Cutting {
   struct Cell {
     detail::DualTrapezoid shape;
-    IndexRange crossing;  // In `crossings`.
-    std::uint32_t above;  // The number of lines.
+    IndexRange crossing;  // Where `crossings` lists the lines that cross this cell.
+    std::uint32_t above;  // How many lines are above the whole cell, in the sense of dual_plane.hpp.
   };
 
   Buffer<Cell> cells;
   Buffer<Id> crossings;
   CuttingHistory history;
-  double heaviest = 0;  // The most weight that crosses one cell, as the check found it.
+  double heaviest = 0;  // The most weight that crosses one cell, as found by check_cutting().
 
   [[nodiscard]] std::span<const Id> lines_crossing(std::size_t cell) const {
     return slice(crossings, cells[cell].crossing);
   }
 };
 
+/// The input of make_cutting(). A line is named by the id of the point whose dual it is.
 struct CuttingTask {
-  std::span<const Id> lines;          // Each crosses `within`.
-  std::span<const double> weights{};  // Positive, by id. If there are none, every line weighs 1.
-  double most_weight = 0;             // For a 1/r-cutting, the sum of the weights over r.
-  detail::DualTrapezoid within{};
+  std::span<const Id> lines;          // The lines to cut. Each must cross `within`.
+  std::span<const double> weights{};  // Positive, and indexed by id. If empty, every line weighs 1.
+  double most_weight = 0;             // The most that may cross one cell: total weight / r for a 1/r-cutting.
+  detail::DualTrapezoid within{};     // The region to cut; by default the whole plane.
   Seed seed{};
 
   [[nodiscard]] double weight_of(Id line) const { return weights.empty() ? 1 : weights[line]; }
 };
 
-/// Builds the cutting, and checks it.
+/// Builds the cutting, and verifies it with check_cutting(). Throws LimitExceeded if it outgrows 32-bit indices or the
+/// memory limit.
 Cutting make_cutting(const DualPlane& plane, const CuttingTask& task, OperationCounter& ops);
 
-/// Follows every line through the history, and returns the most weight that crosses one cell. Throws std::logic_error
-/// if that is too much, or if a cell lists other lines than those that reach it. O(n r) expected.
+/// Finds the cells that each line crosses by following the line through the history, and returns the most weight that
+/// crosses one cell. Throws std::logic_error if a cell is heavier than task.most_weight, or if its list of lines
+/// disagrees with the lines that were found to cross it. Expected time O(n r).
 double check_cutting(const Cutting& cutting, const DualPlane& plane, const CuttingTask& task, OperationCounter& ops);
 
 }  // namespace geobound

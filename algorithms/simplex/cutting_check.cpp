@@ -1,4 +1,4 @@
-/// Checks a cutting without the lists that built it.
+/// Checks a cutting independently of its builder, by working out from the history which lines cross each cell.
 #include <stdexcept>
 
 #include "geobound/algorithms/simplex/cutting.hpp"
@@ -9,6 +9,8 @@ namespace {
 using detail::kNoSite;
 using detail::Slope;
 
+/// The lines found to cross one cell. Their number and the sum of their ids serve as a checksum. `last` keeps a line
+/// that reaches the cell twice from being counted twice.
 struct Tally {
   double weight = 0;
   std::uint64_t id_sum = 0;
@@ -62,7 +64,7 @@ double check_cutting(const Cutting& cutting, const DualPlane& plane, const Cutti
     if (listed.lines != tallies[cell].lines || listed.id_sum != tallies[cell].id_sum) {
       throw std::logic_error("a cell of a cutting lists other lines than those that cross it");
     }
-    // Summed in the order of the list, as the builder did, so that rounding cannot tell the two apart.
+    // This weight was summed in the order of the list, as in the builder, so both sums are rounded in the same way.
     if (listed.weight > task.most_weight) throw std::logic_error("a cell of a cutting is too heavy");
     heaviest = std::max(heaviest, tallies[cell].weight);
   }

@@ -8,8 +8,8 @@
 namespace geobound {
 
 struct CuttingTreeOptions {
-  double r = 4;               // Above 1.
-  std::size_t leaf_size = 8;  // At least 1.
+  double r = 4;               // At most 1/r of a node's lines cross any one of its cells. Must be above 1.
+  std::size_t leaf_size = 8;  // The most points in a leaf. At least 1.
   Seed seed{};
 };
 

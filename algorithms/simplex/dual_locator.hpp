@@ -1,7 +1,7 @@
-/// Halfplane counting by point location in the dual plane (de Berg et al. 2008, chapter 16). Each cell of a 1/r-cutting
-/// knows how many lines lie above it, and those that cross it are tested. Space O(n r), count O(log r + n / r), both
-/// expected. With r > n the cells are those of the whole arrangement: space O(n²), count O(log n). It keeps no lists of
-/// ids, so it reports by a scan.
+/// Halfplane counting by point location in the dual plane (de Berg et al. 2008, chapter 16). The input points become
+/// lines there, and the query becomes a point. Each cell of a 1/r-cutting stores how many lines lie above it, so a
+/// count finds the query's cell and tests only the at most n/r lines that cross it. With r > n, no line crosses a cell,
+/// and the cells are the trapezoids of the whole arrangement.
 #pragma once
 
 #include "geobound/algorithms/base/arrays/id_sets.hpp"
@@ -12,10 +12,24 @@
 namespace geobound {
 
 struct DualLocatorOptions {
-  double r = kInfinity;
+  double r = kInfinity;  // At most n/r lines cross any one cell.
   Seed seed{};
 };
 
+/// Counts or reports the points in a closed halfplane. A point's id is its position in the input. Only counting is
+/// fast: the cells do not list the lines above them, so report() tests every point.
+///
+/// Requires: finite coordinates, options.r >= 1, and from != to in a query.
+/// Throws: LimitExceeded if there are too many points, or if the cutting would pass the memory limit, which is
+/// estimated before the build.
+/// Bounds: space and build O(n r), count O(log r + n / r), all expected; report O(n). With r > n, the default, space
+/// and build are O(n²) and count is O(log n).
+///
+/// Example:
+///
+///     const std::vector<Point2> points{{1, 1}, {2, 5}, {4, 2}};
+///     const DualLocator locator(points);
+///     assert(locator.count({.from = {0, 2}, .to = {1, 2}}) == 2);  // The points with y >= 2.
 class DualLocator {
  public:
   using Options = DualLocatorOptions;
@@ -61,7 +75,7 @@ class DualLocator {
   }
 
  private:
-  /// At the peak of a build, for points in general position.
+  /// A build needs about this many bytes times n r at its peak (n² if r > n), for points in general position.
   static constexpr double kBytesPerPair = 400;
 
   Buffer<Point2> points_;

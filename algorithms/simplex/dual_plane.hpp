@@ -1,9 +1,12 @@
-/// The dual plane, without a constructed coordinate. The point p is the line y = p.x * x - p.y there, and a line is a
-/// point whose abscissa is its slope. So the side of a dual line is an orientation test, and the side of a vertical
-/// wall is a comparison of two slopes. The plane is sheared by an infinitesimal, which makes vertical the steepest
-/// slope.
+/// Point-line duality, with exact tests. The point p of the input (the primal plane) becomes the line y = p.x * x - p.y
+/// in the dual plane. The primal line y = m x + c becomes the dual point (m, -c), so a dual x-coordinate is a slope.
 ///
-/// "Above" always speaks of the primal plane: at a slope, the points are ordered by their height across it.
+/// No dual coordinate is ever computed, since it would be rounded. Every test is made on the primal points instead: the
+/// side of a dual line is an orientation test, and the side of a vertical dual line, called a wall, is a comparison of
+/// two slopes. A vertical primal line counts as having the steepest slope, as if the plane were sheared very slightly.
+///
+/// "Above" and "below" always refer to the primal plane: b is above a at some slope if b lies above the line through a
+/// that has this slope.
 #pragma once
 
 #include "geobound/algorithms/base/released_names.hpp"
@@ -12,10 +15,11 @@
 namespace geobound {
 namespace detail {
 
+/// Stands for no point, such as the floor of a trapezoid that is unbounded below.
 inline constexpr Id kNoSite = ~Id{0};
 
-/// That of the line through two points, the lexicographically smaller first. In the dual it is the vertical wall
-/// through the crossing of their lines.
+/// The slope of the line through two points, given by their ids with the lexicographically smaller point first. In the
+/// dual plane, it is the wall through the crossing of their two dual lines.
 struct Slope {
   Id from;
   Id to;
@@ -27,7 +31,8 @@ struct Slope {
 inline constexpr Slope kLeastSlope{kNoSite, 0};
 inline constexpr Slope kGreatestSlope{0, kNoSite};
 
-/// The lines with a slope between two walls that pass between two points. The default is the whole plane.
+/// A trapezoid of the dual plane. It stands for the primal lines that have a slope between `left` and `right`, and that
+/// pass above the point `floor` and below the point `ceiling`. The default is the whole plane.
 struct DualTrapezoid {
   Slope left = kLeastSlope;
   Slope right = kGreatestSlope;
@@ -35,18 +40,31 @@ struct DualTrapezoid {
   Id ceiling = kNoSite;
 };
 
-/// Of a point, against all the lines of a trapezoid.
+/// Where a primal point lies: below all the lines that a trapezoid stands for, above them all, or neither.
 enum class Height : std::uint8_t { kBelow, kCrossing, kAbove };
 
 }  // namespace detail
 
+/// Answers exact questions about the dual lines of some points. A point and its dual line share one id, the point's
+/// position in the input.
+///
+/// Requires: finite coordinates. The points are not copied, so they must outlive this object.
+/// Throws: nothing.
+/// Bounds: space O(1), and O(1) time for each call.
+///
+/// Example:
+///
+///     const std::vector<Point2> points{{0, 0}, {1, 1}, {1, 3}};
+///     const DualPlane plane(points);
+///     assert(plane.is_less(plane.slope_of(0, 1), plane.slope_of(0, 2)));  // 1 < 3
+///     assert(plane.rise(plane.slope_of(0, 1), 0, 2) == 1);                // (1, 3) is above the line y = x.
 class DualPlane {
  public:
   explicit DualPlane(std::span<const Point2> points) : points_(points) {}
 
   [[nodiscard]] const Point2& operator[](Id id) const { return points_[id]; }
 
-  /// For points that differ.
+  /// The slope of the line through the points a and b, which must differ.
   [[nodiscard]] detail::Slope slope_of(Id a, Id b) const {
     return points_[a] < points_[b] ? detail::Slope{a, b} : detail::Slope{b, a};
   }
@@ -67,7 +85,7 @@ class DualPlane {
     return slope == detail::kLeastSlope ? order : -order;
   }
 
-  /// A point crosses a trapezoid if its dual line meets the interior.
+  /// Places a point against a trapezoid. The answer is kCrossing if its dual line meets the trapezoid's interior.
   [[nodiscard]] detail::Height height_of(Id point, const detail::DualTrapezoid& cell) const {
     const auto never_above = [&](Id a, Id b) { return rise(cell.left, a, b) >= 0 && rise(cell.right, a, b) >= 0; };
     if (cell.floor != detail::kNoSite && never_above(point, cell.floor)) return detail::Height::kBelow;
@@ -75,7 +93,8 @@ class DualPlane {
                                                                                : detail::Height::kCrossing;
   }
 
-  /// The wall at which a crossing point's line leaves the trapezoid, on the way to its left or right side.
+  /// Follows the dual line of `point`, which must cross the cell, toward `side`, the cell's left or right wall. Returns
+  /// the wall at which the line leaves through the floor or ceiling, or `side` itself if the line gets that far.
   [[nodiscard]] detail::Slope exit_toward(detail::Slope side, const detail::DualTrapezoid& cell, Id point) const {
     if (cell.floor != detail::kNoSite && rise(side, cell.floor, point) < 0) return slope_of(cell.floor, point);
     return cell.ceiling != detail::kNoSite && rise(side, cell.ceiling, point) > 0 ? slope_of(cell.ceiling, point)
@@ -88,18 +107,20 @@ class DualPlane {
 
 namespace detail {
 
-/// A border's line, shifted and turned by infinitesimals so that it has just the border's points on one side. It then
-/// passes through no point and has no wall's slope, so it lies inside one trapezoid.
+/// The dual point of a border's line. The line is treated as if shifted and turned very slightly, so that exactly the
+/// points which the border contains are on one side of it. It then passes through no input point and has the slope of
+/// no wall, so its dual point lies strictly inside one trapezoid.
 class DualPoint {
  public:
   explicit DualPoint(const Border& border) : border_(border), wants_above_(border.from < border.to) {}
 
-  /// Whether the border's points are those above the line, or else those below.
+  /// True if the border contains the points above its line, false if it contains those below.
   [[nodiscard]] bool wants_above() const { return wants_above_; }
 
   [[nodiscard]] bool passes_above(const Point2& point) const { return border_.contains(point) != wants_above_; }
 
-  /// Against the line from a to b, where a < b. To gain the ray ahead, a border turns clockwise.
+  /// Whether the border is steeper than the line from a to b, where a < b. A parallel border counts as less steep: it
+  /// is thought of as turned slightly clockwise, which puts the ray that belongs to it (see Border::Rim) on its left.
   [[nodiscard]] bool is_steeper(const Point2& a, const Point2& b) const {
     const int turn = cross_sign(a, b, border_.from, border_.to);
     return turn != 0 && (turn > 0) == wants_above_;

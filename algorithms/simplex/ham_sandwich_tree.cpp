@@ -11,7 +11,8 @@ struct SpreadPoint {
   Point2 even;
 };
 
-/// Splits the points at their median height across a direction, and returns the heights of the lines that halve them.
+/// Splits the points at their median height, measured across `direction`. Returns the gap between the two halves: a
+/// line with that direction halves the points if its height is in the gap.
 Interval halve(std::span<SpreadPoint> points, const detail::Frame& direction, OperationCounter& ops) {
   const auto height = [&](const SpreadPoint& point) { return direction.across(point.even); };
   const std::size_t half = points.size() / 2;
@@ -34,7 +35,9 @@ ClassSizes ham_sandwich_quarters(std::span<NumberedPoint> points, OperationCount
   const auto left = std::span(all).first(all.size() / 2);
   const auto right = std::span(all).subspan(left.size());
 
-  // Pointing down, the left half is the lower one; pointing up, the higher. In between, one line halves both.
+  // Bisect over the directions, from straight down (-1) to straight up (+1). At the first extreme, the line that halves
+  // `left` is lower than the line that halves `right`, and at the second it is higher. So for some direction in
+  // between, one line halves both.
   Interval climb{-1, 1};
   for (int step = 0; step < kMostBisections; ++step) {
     const double middle = (climb.lo + climb.hi) / 2;

@@ -1,8 +1,12 @@
-/// Partition tree (Matoušek 1992): every node splits its points by a fine simplicial partition, so a line descends into
-/// only O(√r) of its r children. Space O(n), build O(n^(1+ε)), count O(n^(1/2+ε)), report + k, where ε falls as r
-/// grows. A stored cell hugs the hull of its class, which lies inside the cutting's cell. The classes of one
-/// partition are bundled by fours, which spares a query most of the r tests.
+/// Partition tree (Matoušek 1992): every node splits its points into at most r classes by a fine simplicial partition,
+/// so a line crosses only O(√r) of them. A query takes the classes inside it whole, and descends into those that its
+/// boundary crosses.
+///
+/// The cell stored for a class is its convex hull, or a polygon with few corners just around the hull. The classes of
+/// one partition are grouped under extra nodes with four children each, which spares a query most of the r tests.
 #pragma once
+
+#include <stdexcept>
 
 #include "geobound/algorithms/base/parallel/parallel.hpp"
 #include "geobound/algorithms/base/query/shape.hpp"
@@ -13,24 +17,43 @@
 namespace geobound {
 
 struct PartitionTreeOptions {
-  std::size_t r = 64;          // At least 4.
-  std::size_t leaf_size = 16;  // At least 1.
+  std::size_t r = 64;          // The most classes of one partition. At least 4.
+  std::size_t leaf_size = 16;  // The most points in a leaf. At least 1.
   Seed seed{};
   std::size_t most_levels = SIZE_MAX;  // With 1, the tree is one partition, whose classes are scanned.
 };
 
+/// Builds the nodes of a partition tree. Throws std::invalid_argument if options.r < 4 or options.leaf_size is 0.
 inline detail::CellTree partition_tree_of(Buffer<NumberedPoint> points, const PartitionTreeOptions& options,
                                           OperationCounter& ops) {
   if (options.r < 4 || options.leaf_size == 0) throw std::invalid_argument("a partition tree needs r >= 4 and leaves");
   const auto split = [&](std::span<NumberedPoint> own, std::size_t depth, Seed seed, OperationCounter& branch) {
     if (own.size() <= options.leaf_size || depth == options.most_levels) return ClassSizes{};
-    // Near the bottom, no more classes than it takes to make them leaves.
+    // A class has at most 2n/r points, so this many classes already make every class a leaf.
     const std::size_t enough = std::min(ceil_div(2 * own.size(), options.leaf_size), own.size());
     return simplicial_partition(own, std::min(options.r, enough), seed, branch);
   };
   return {std::move(points), {split, detail::snug_cell, options.most_levels > 1}, options.seed, ops};
 }
 
+/// Reports or counts the points in a Halfplane, Wedge, Triangle or SimplePolygon, boundary included. A point's id is
+/// its position in the input.
+///
+/// Requires: finite coordinates, and queries that are valid as base/geometry/shapes.hpp describes them.
+/// Throws: std::invalid_argument if options.r < 4 or options.leaf_size is 0. LimitExceeded if there are too many
+/// points, or if the memory limit is reached. A polygon query throws std::invalid_argument if it finds that the polygon
+/// is not simple.
+/// Bounds: space O(n), build O(n^(1+ε)), query O(n^(1/2+ε) + k), count O(n^(1/2+ε)), where ε falls as r grows. A
+/// polygon is cut into triangles, each of which costs one query.
+///
+/// Example:
+///
+///     const std::vector<Point2> points{{1, 1}, {2, 5}, {4, 2}};
+///     const PartitionTree tree(points);
+///     std::vector<Id> found;
+///     tree.report(Triangle{{{{0, 0}, {3, 0}, {0, 3}}}}, [&](Id id) { found.push_back(id); });
+///     assert(found == std::vector<Id>{0});
+///     assert(tree.count(Halfplane{.from = {0, 2}, .to = {1, 2}}) == 2);  // The points with y >= 2.
 class PartitionTree : public detail::SimplexSearch<PartitionTree> {
  public:
   using Options = PartitionTreeOptions;
@@ -45,7 +68,8 @@ class PartitionTree : public detail::SimplexSearch<PartitionTree> {
     tree_.select(range.borders(), ops, visit);
   }
 
-  /// Of the root's children, which are the classes if there is one level. The crossing number is taken over all lines.
+  /// Measures the root's children: their number, the size of the largest, and the most that any one line crosses. With
+  /// most_levels = 1, these children are the classes of the partition.
   [[nodiscard]] Shape shape() const {
     if (tree_.nodes().empty()) return {};
     const detail::CellTree::Node& root = tree_.nodes()[0];

@@ -1,4 +1,5 @@
-/// What a partition takes and gives: points that carry their ids, and the sizes of the classes that it makes of them.
+/// The input and output of a partition. It takes points that carry their ids, reorders them so that each class (each
+/// part of the partition) is contiguous, and returns the sizes of the classes.
 #pragma once
 
 #include <vector>
@@ -12,7 +13,7 @@ struct NumberedPoint {
   Id id;
 };
 
-/// The sizes of classes that lie one after another.
+/// The sizes of consecutive classes: {2, 3} means that the first two points form one class, and the next three another.
 using ClassSizes = std::vector<std::uint32_t>;
 
 }  // namespace geobound

@@ -1,5 +1,6 @@
-/// The kd-tree (Bentley 1975) as a partition tree: median splits on x and y in turn, and a bounding box as each cell.
-/// Space O(n), build O(n log n). A count takes about √n on even input, but O(n) where a slanted line meets every box.
+/// The kd-tree (Bentley 1975), used as a partition tree: it splits at the median of x and y in turn, and each cell is a
+/// bounding box. An axis-parallel line crosses only O(√n) boxes, but a slanted line can cross them all, for example if
+/// the points lie along that line.
 #pragma once
 
 #include "geobound/algorithms/base/arrays/select.hpp"
@@ -8,6 +9,20 @@
 
 namespace geobound {
 
+/// Reports or counts the points in a Halfplane, Wedge, Triangle or SimplePolygon, boundary included. A point's id is
+/// its position in the input.
+///
+/// Requires: finite coordinates, and queries that are valid as base/geometry/shapes.hpp describes them.
+/// Throws: LimitExceeded if there are too many points, or if the memory limit is reached. A polygon query throws
+/// std::invalid_argument if it finds that the polygon is not simple.
+/// Bounds: space O(n), build O(n log n), query and count O(n). On evenly spread points, a count takes about √n. A
+/// polygon is cut into triangles, each of which costs one query.
+///
+/// Example:
+///
+///     const std::vector<Point2> points{{1, 1}, {2, 5}, {4, 2}};
+///     const SimplexKdTree tree(points);
+///     assert(tree.count(Triangle{{{{0, 0}, {6, 0}, {0, 6}}}}) == 2);  // (4, 2) is on the boundary.
 class SimplexKdTree : public detail::SimplexSearch<SimplexKdTree> {
  public:
   template <Counter C = NoCounter>

@@ -1,11 +1,23 @@
-/// The naive method: test every point, or both ends of every segment, with SIMD. Space O(n), query O(n), and for a
-/// polygon that much for each of its triangles.
+/// The naive method for simplex queries: test every point, or both ends of every segment, with SIMD.
 #pragma once
 
 #include "geobound/algorithms/simplex/detail/sifted_search.hpp"
 
 namespace geobound {
 
+/// SimplexScan<1> reports or counts the points in a Halfplane, Wedge, Triangle or SimplePolygon, boundary included.
+/// SimplexScan<2> reports or counts the segments that meet a Line. An id is a position in the input.
+///
+/// Requires: finite coordinates, and queries that are valid as base/geometry/shapes.hpp describes them.
+/// Throws: LimitExceeded if there are too many objects, or if the memory limit is reached. A polygon query throws
+/// std::invalid_argument if it finds that the polygon is not simple.
+/// Bounds: space, build, query and count O(n). A polygon is cut into triangles, each of which costs one query.
+///
+/// Example:
+///
+///     const std::vector<Point2> points{{1, 1}, {2, 5}, {4, 2}};
+///     const SimplexScan<1> scan(points);
+///     assert(scan.count(Halfplane{.from = {0, 2}, .to = {1, 2}}) == 2);  // The points with y >= 2.
 template <std::size_t Ends>
 class SimplexScan : public detail::SiftedSearch<SimplexScan<Ends>> {
  public:

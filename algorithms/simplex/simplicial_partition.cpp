@@ -10,7 +10,8 @@
 namespace geobound {
 namespace {
 
-/// A 1/t-cutting has about this many cells for each t². With no more cells than classes, one has enough points.
+/// A 1/t-cutting has about kCellsPerSquare * t² cells. The builder chooses t so that there are no more cells than
+/// classes still to be made. By the pigeonhole principle, some cell then holds enough points for a class.
 constexpr double kCellsPerSquare = 10;
 
 class PartitionBuilder {
@@ -56,10 +57,11 @@ class PartitionBuilder {
  private:
   struct Item {
     NumberedPoint source;
-    Point2 even;
-    std::uint32_t face;
+    Point2 even;         // The point after EvenSpread.
+    std::uint32_t face;  // See group_by_face(). kTaken once the point is in a class.
   };
 
+  /// Points that could form a class, and the test lines that cross their hull.
   struct Candidate {
     std::span<Item> items;
     std::vector<Id> crossing;
@@ -72,7 +74,8 @@ class PartitionBuilder {
 
   static constexpr std::uint32_t kTaken = ~0U;
 
-  /// Cuts the points of one face into classes of at least n/r, across their longest extent.
+  /// Splits the items again and again across their principal axis, until each part has the size of a class (n/r to 2n/r
+  /// points). Calls found(part) for each part.
   void divide(std::span<Item> items, const auto& found) {
     const std::size_t classes = std::max(items.size() / least_, ceil_div(items.size(), most_));
     if (classes == 1) return found(items);
@@ -84,6 +87,7 @@ class PartitionBuilder {
     divide(items.subspan(half), found);
   }
 
+  /// Makes a class of the items.
   void take(std::span<Item> items) {
     const auto begin = static_cast<std::uint32_t>(taken_.size());
     Point2 centre{};
@@ -95,6 +99,7 @@ class PartitionBuilder {
     classes_.push_back({{begin, static_cast<std::uint32_t>(taken_.size())}, centre});
   }
 
+  /// Orders the classes by median splits of their centres, so that each half of the list lies close together.
   void arrange(std::span<Class> classes) {
     if (classes.size() <= 2) return;
     const detail::Frame frame =
@@ -104,8 +109,9 @@ class PartitionBuilder {
     arrange(classes.subspan(classes.size() / 2));
   }
 
-  /// Groups the points by their cell. Those on its floor or ceiling go to a face for that line, numbered after the
-  /// cells, since a class on a line must not stick out of it. Returns where each face ends.
+  /// Sorts the remaining points by face, and returns where each face ends. A face is a cell of the cutting, or a test
+  /// line; the lines are numbered after the cells. A point exactly on its cell's floor or ceiling goes to the face of
+  /// that line, so that collinear points form flat classes which the line does not cross.
   std::vector<std::uint32_t> group_by_face(const Cutting& cutting) {
     std::vector<std::uint32_t> ends(cutting.cells.size() + all_lines_.size());
     parallel_blocks(
@@ -160,7 +166,8 @@ class PartitionBuilder {
     ops_->add(weights_.size());
   }
 
-  /// Takes the classes of one 1/t-cutting, lightest first. False if no face has enough points.
+  /// Builds a 1/t-cutting and takes classes from it, starting with the one whose crossing lines weigh least. Returns
+  /// false if no face has enough points for a class.
   bool take_light_classes(double t) {
     rescale_weights();
     seed_ = child_seed(seed_, 0);
@@ -175,7 +182,8 @@ class PartitionBuilder {
              [&](std::span<Item> items) { candidates.push_back(candidate_of(items, lines)); });
     }
 
-    // Weights only grow, so an entry that is still first with its present weight is the lightest.
+    // The weights in the queue may be out of date, but weights only grow. So if the top entry's weight has not changed,
+    // that candidate is the lightest. Otherwise it goes back into the queue with its present weight.
     std::priority_queue<std::pair<double, std::size_t>, std::vector<std::pair<double, std::size_t>>, std::greater<>>
         queue;
     for (std::size_t i = 0; i < candidates.size(); ++i) queue.emplace(weight_of(candidates[i]), i);

@@ -1,20 +1,23 @@
-/// Matoušek's fine simplicial partition (1992): at most r classes, of at most 2n/r points each, such that any line
-/// crosses the cells of O(√r) of them.
+/// Matoušek's fine simplicial partition (1992) splits n points into at most r classes, of at most 2n/r points each,
+/// such that any line crosses the cells of only O(√r) classes.
 ///
-/// A test set of O(r) lines stands for all lines. While j classes remain to be made, a 1/t-cutting of the weighted test
-/// lines, with t about √j, has a cell with enough points for a class. The lines that cross that class double their
-/// weight, so later cuttings avoid them. The total weight grows slowly, which bounds how often any line can have
-/// doubled. A cutting is used again as long as it has a class that is light enough under the new weights.
+/// The method is iterative reweighting. A test set of O(r) lines stands for all lines, and each starts with weight 1.
+/// While j classes remain to be made, take a 1/t-cutting of the weighted test lines, with t proportional to √j. It has
+/// about j cells, so one of them holds enough points for a class. The test lines that cross the new class double their
+/// weight, so later classes tend to avoid them. The total weight grows slowly, so no line can have doubled often, which
+/// means that no line crosses many classes.
 ///
-/// The choices are made in floating point. Whatever they are, the classes are a partition.
+/// To save time, one cutting supplies further classes for as long as the lines that cross them weigh at most 1/t of the
+/// total. The choices are made in floating point. Rounding can raise the number of crossings, but every point still
+/// ends up in exactly one class.
 #pragma once
 
 #include "geobound/algorithms/simplex/detail/cell_tree.hpp"
 
 namespace geobound {
 
-/// Reorders the points into classes, of which there are at least two, for 2 <= r <= n. Each half of their list lies
-/// close together, and so on.
+/// Reorders the points into two or more classes, and returns their sizes. Requires 2 <= r <= n. The classes are ordered
+/// like the leaves of a kd-tree, so that classes which are close in the list tend to be close in the plane.
 ClassSizes simplicial_partition(std::span<NumberedPoint> points, std::size_t r, Seed seed, OperationCounter& ops);
 
 }  // namespace geobound

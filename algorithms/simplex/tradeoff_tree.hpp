@@ -1,19 +1,32 @@
-/// Space against time (Chazelle, Sharir and Welzl 1992): a partition tree that stops at leaves of m/n points, each of
-/// which has a cutting tree. For m between n and n², space O(m^(1+ε)), count O(n^(1+ε) / √m), report + k. It is for
-/// halfplanes. It estimates its size first, and throws LimitExceeded if that would not fit.
+/// Trades space for query time (Chazelle, Sharir and Welzl 1992). A partition tree is small but slow, and a cutting
+/// tree is fast but large. Given a space budget m between n and n², this structure builds a partition tree down to
+/// leaves of m/n points, and then a cutting tree for each leaf.
 #pragma once
 
+#include "geobound/algorithms/base/memory/limits.hpp"
 #include "geobound/algorithms/simplex/detail/cutting_levels.hpp"
 #include "geobound/algorithms/simplex/partition_tree.hpp"
 
 namespace geobound {
 
 struct TradeoffOptions {
-  std::size_t space = 64;  // m / n
-  PartitionTreeOptions upper{};
-  CuttingTreeOptions lower{};
+  std::size_t space = 64;        // m / n: the most points in one cutting tree. At least 1.
+  PartitionTreeOptions upper{};  // For the partition tree. Its leaf_size is replaced by `space`.
+  CuttingTreeOptions lower{};    // For the cutting trees.
 };
 
+/// Reports or counts the points in a closed halfplane. A point's id is its position in the input.
+///
+/// Requires: finite coordinates, and from != to in a query.
+/// Throws: LimitExceeded if there are too many points, or if the cutting trees would pass the memory limit, which is
+/// estimated before they are built. std::invalid_argument for options that PartitionTree or CuttingTree refuses.
+/// Bounds: with m = n * options.space, space and build O(m^(1+ε)), query O(n^(1+ε) / √m + k), count O(n^(1+ε) / √m).
+///
+/// Example:
+///
+///     const std::vector<Point2> points{{1, 1}, {2, 5}, {4, 2}};
+///     const TradeoffTree tree(points, {.space = 2});
+///     assert(tree.count(Halfplane{.from = {0, 2}, .to = {1, 2}}) == 2);  // The points with y >= 2.
 class TradeoffTree : public detail::SimplexSearch<TradeoffTree> {
  public:
   using Options = TradeoffOptions;
@@ -49,7 +62,7 @@ class TradeoffTree : public detail::SimplexSearch<TradeoffTree> {
     });
   }
 
-  /// From a few of the leaves.
+  /// Estimates the size of all cutting trees from up to four leaves, and throws LimitExceeded if they would not fit.
   void require_room(std::span<const std::size_t> leaves, const CuttingTreeOptions& options) const {
     const std::size_t samples = std::min<std::size_t>(leaves.size(), 4);
     double bytes = 0;
@@ -64,7 +77,7 @@ class TradeoffTree : public detail::SimplexSearch<TradeoffTree> {
 
   Buffer<Point2> points_;
   detail::CellTree upper_;
-  Buffer<detail::CuttingLevels> lower_;  // By node.
+  Buffer<detail::CuttingLevels> lower_;  // Indexed by the nodes of upper_. Only leaves have a cutting tree.
 };
 
 }  // namespace geobound

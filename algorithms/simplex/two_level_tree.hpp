@@ -1,15 +1,29 @@
-/// Two-level partition tree (de Berg et al. 2008, chapter 16), for the segments that meet a line. The first level is on
-/// their first ends. Each of its nodes has a partition tree on the second ends of its segments, which is asked for the
-/// other side of the line.
-/// Space O(n log n), count O(n^(1/2+ε)), report + k.
+/// Two-level partition tree (de Berg et al. 2008, chapter 16). A segment crosses a line if its two ends lie on opposite
+/// sides. The first level is a partition tree on the first ends, and each of its nodes has a partition tree on the
+/// second ends of its segments. Where all first ends of a node lie on one side of the line, the node's second tree is
+/// searched for the ends on the other side.
 #pragma once
 
 #include <memory>
 
+#include "geobound/algorithms/base/memory/limits.hpp"
 #include "geobound/algorithms/simplex/partition_tree.hpp"
 
 namespace geobound {
 
+/// Reports or counts the segments that meet an infinite Line. Touching counts. A segment's id is its position in the
+/// input.
+///
+/// Requires: finite coordinates, and from != to in a query.
+/// Throws: std::invalid_argument if options.r < 4 or options.leaf_size is 0. LimitExceeded if there are too many
+/// segments, or if the memory limit is reached.
+/// Bounds: space O(n log n), build O(n^(1+ε)), query O(n^(1/2+ε) + k), count O(n^(1/2+ε)).
+///
+/// Example:
+///
+///     const std::vector<Segment> segments{{{0, 0}, {1, 4}}, {{2, 3}, {5, 3}}, {{6, 2}, {7, 0}}};
+///     const TwoLevelPartitionTree tree(segments);
+///     assert(tree.count(Line{.from = {0, 2}, .to = {1, 2}}) == 2);  // Segments 0 and 2 meet y = 2.
 class TwoLevelPartitionTree : public detail::SimplexSearch<TwoLevelPartitionTree> {
  public:
   using Options = PartitionTreeOptions;
@@ -42,7 +56,8 @@ class TwoLevelPartitionTree : public detail::SimplexSearch<TwoLevelPartitionTree
     });
   }
 
-  /// A first end is left of the line, right of it, or on it, so no segment is found twice.
+  /// Descends until all first ends of a node are left of the line, all right of it, or all on it. These nodes share no
+  /// segment, so none is found twice.
   void select_below(std::uint32_t node, const Line& line, Counter auto& ops, const auto& visit) const {
     const std::optional<int> side = detail::common_side(firsts_.cell_of(node), line, ops);
     const IndexRange children = firsts_.nodes()[node].children;
@@ -68,7 +83,7 @@ class TwoLevelPartitionTree : public detail::SimplexSearch<TwoLevelPartitionTree
     ops.add(ids.size());
   }
 
-  /// A node as small as a leaf has none.
+  /// A node's tree on the second ends. A node with at most leaf_size segments has none, and is scanned instead.
   struct SecondLevel {
     std::unique_ptr<detail::CellTree> tree;
 
@@ -76,8 +91,8 @@ class TwoLevelPartitionTree : public detail::SimplexSearch<TwoLevelPartitionTree
   };
 
   detail::CellTree firsts_;
-  Buffer<SecondLevel> seconds_;  // By node.
-  Buffer<Point2> second_ends_;   // By id.
+  Buffer<SecondLevel> seconds_;  // Indexed by the nodes of firsts_.
+  Buffer<Point2> second_ends_;   // Indexed by id.
 };
 
 }  // namespace geobound

@@ -37,7 +37,8 @@ TEST(SimplicialPartition, IsFineAndItsCellsHoldTheirClasses) {
   });
 }
 
-/// Thin bands in five directions defeat any one choice of axes, and half of the points lie exactly on a line.
+/// The points lie in thin bands with five directions, so no single choice of axes suits them all. Half of them lie
+/// exactly on a line.
 TEST(SimplicialPartition, FewCellsAreCrossedWhereNoAxesHelp) {
   std::mt19937_64 engine(1);
   std::vector<Point2> points(8192);
@@ -58,7 +59,8 @@ TEST(ConvexCell, OfPointsOnACurveHasFewCorners) {
   for (const NumberedPoint& p : points) EXPECT_TRUE(encloses(cell, p.point));
 }
 
-/// Tries every line that passes just beside two corners. They have small integer coordinates.
+/// Finds the crossing number by trying every line that passes just beside two corners. The corners must have small
+/// integer coordinates.
 std::size_t crossing_number_by_trial(const Cells& cells) {
   std::vector<Point2> near;
   for (const auto cell : cells) {

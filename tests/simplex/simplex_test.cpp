@@ -1,4 +1,4 @@
-/// Every structure for simplex queries on degenerate input, with the smallest leaves too.
+/// Tests every structure for simplex queries on degenerate input, with the default leaf size and with the smallest.
 #include "geobound/harness/families/simplex/problems.hpp"
 
 #include "geobound/algorithms/base/simd/simd.hpp"
@@ -29,7 +29,7 @@ Query distinct_pair(Coordinates& coordinates) {
   return line.from == line.to ? Query{{0, 0}, line.to == Point2{0, 0} ? Point2{0, 1} : line.to} : line;
 }
 
-/// Most of its borders pass through points of the input.
+/// Points and queries for one test. The sides of most queries pass exactly through input points.
 struct SimplexCase {
   std::vector<Point2> points;
   std::vector<Halfplane> halfplanes;
@@ -102,7 +102,8 @@ TEST(Simplex, LinesFindEachSegmentOnce) {
   });
 }
 
-/// The outline of columns of random height and depth, with a corner at every step, so most corners are straight.
+/// The outline of a row of columns with random tops and bottoms. It has a corner at every step, even where the outline
+/// runs straight on.
 SimplePolygon skyline(std::mt19937_64& engine) {
   SimplePolygon polygon;
   for (const int sign : {1, -1}) {
@@ -166,7 +167,7 @@ TEST(Simplex, CollinearPointsOnABorderAreDecidedTogether) {
   EXPECT_LT(ops.work(), 10);
 }
 
-/// Returns the mean operations of the default.
+/// Checks the counts of OrientedTree, the default structure, and returns its mean number of operations per query.
 double expect_exact_halfplanes(const std::vector<Point2>& points, const std::vector<Halfplane>& queries) {
   const OrientedTree<1> tree(points);
   OperationCounter ops;
@@ -196,7 +197,7 @@ TEST(CodedBlock, NeverMisplacesAPointAndPlacesNearlyAllThatAreSpreadOut) {
     for (std::size_t trial = 0; trial < 400; ++trial) {
       simd::PointBlock block;
       for (auto* column : {&block.x, &block.y}) std::ranges::generate(*column, [&] { return offset + unit(engine); });
-      // The border misses the first point by a few steps of a code at most.
+      // The line misses the first point by at most a few steps of the 16-bit grid.
       const Halfplane query{{block.x[0] + 1e-4 * unit(engine), block.y[0]},
                             {offset + unit(engine), offset + unit(engine)}};
       const simd::CodedBlock coded = simd::CodedBlock::of(block);

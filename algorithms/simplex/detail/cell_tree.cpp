@@ -10,10 +10,11 @@ namespace {
 
 /// A node that has no cell and no children yet.
 struct OpenNode {
-  ClassSizes classes;  // One, unless it is a bundle.
+  ClassSizes classes;  // The sizes of its classes. Only a bundle (see SplitRule) has more than one.
   std::size_t depth;   // The number of splits above it.
 };
 
+/// Makes one child for each class. With bundles and more than four classes, makes four children that share them.
 std::vector<OpenNode> children_for(std::span<const std::uint32_t> classes, std::size_t depth, bool bundles) {
   std::vector<OpenNode> children;
   if (!bundles || classes.size() <= 4) {

@@ -1,6 +1,6 @@
-/// What all partition trees share: a node has a convex cell around its points, and its children split them into
-/// classes. A query takes the cells inside it whole, and descends into those that it crosses. Trees differ in how they
-/// split.
+/// The tree that all partition trees are built on. A node has a convex cell around its points, and its children split
+/// these points into classes. A query takes the cells inside it whole, skips those outside it, and descends into those
+/// that its boundary crosses. The partition trees differ only in their SplitRule.
 #pragma once
 
 #include <functional>
@@ -16,14 +16,17 @@
 namespace geobound::detail {
 
 struct SplitRule {
-  /// Reorders the points into two or more classes, or gives none for a leaf. The root has depth 0.
+  /// Reorders the points into two or more classes and returns their sizes, or returns no sizes to make a leaf. The root
+  /// has depth 0.
   std::function<ClassSizes(std::span<NumberedPoint>, std::size_t depth, Seed, OperationCounter&)> split;
   std::function<ConvexCell(std::span<const NumberedPoint>, OperationCounter&)> cell_around;
-  /// Then the classes of one split hang below inner nodes that quarter their list, so that a query need not test all.
+  /// If true, the classes of one split are grouped under extra nodes, the bundles, each of which divides its list of
+  /// classes among four children. A query can then skip or take many classes with one test.
   bool bundles = false;
 };
 
-/// The hull, or if that has many corners a polygon of eight around it, so that a cell takes constant space and time.
+/// Returns the convex hull of the points. A hull with more than eight corners is replaced by a polygon around it that
+/// has at most eight (see with_few_corners), so that a cell takes constant space and time.
 ConvexCell snug_cell(std::span<const NumberedPoint> points, OperationCounter& ops);
 
 class CellTree {
@@ -36,7 +39,7 @@ class CellTree {
 
   CellTree() = default;
 
-  /// Level by level, with the nodes of a level in parallel.
+  /// Builds the tree level by level, and the nodes of one level in parallel.
   CellTree(Buffer<NumberedPoint> points, const SplitRule& rule, Seed seed, OperationCounter& ops);
 
   /// Calls whole(node) for the highest nodes inside the range, and crossed(leaf) for the leaves that it crosses.
@@ -44,7 +47,7 @@ class CellTree {
     if (!nodes_.empty()) search_below(0, borders, ops, whole, crossed);
   }
 
-  /// Calls visit(ids) on canonical subsets.
+  /// Calls visit(ids) on disjoint sets of ids that together are the points within all the borders.
   void select(std::span<const Border> borders, Counter auto& ops, const auto& visit) const {
     const auto test_points = [&](std::uint32_t leaf) {
       for (std::uint32_t i = nodes_[leaf].points.begin; i < nodes_[leaf].points.end; ++i) {
@@ -55,7 +58,7 @@ class CellTree {
     search(borders, ops, [&](std::uint32_t node) { visit(ids_of(node)); }, test_points);
   }
 
-  /// The root is the first, unless there are no points.
+  /// Node 0 is the root. A tree without points has no nodes.
   [[nodiscard]] std::span<const Node> nodes() const { return nodes_; }
   [[nodiscard]] std::span<const Id> ids_of(std::size_t node) const { return slice(ids_, nodes_[node].points); }
   [[nodiscard]] std::span<const Point2> points_of(std::size_t node) const {
@@ -86,7 +89,7 @@ class CellTree {
   Buffer<Id> ids_;
 };
 
-/// The points with their positions as ids.
+/// Gives each point its position as its id.
 Buffer<NumberedPoint> numbered(std::span<const Point2> points, OperationCounter& ops);
 
 }  // namespace geobound::detail

@@ -1,5 +1,6 @@
-/// A block of points at 16 bits a coordinate, in a frame of its own. It is a third of the size, and enough to place
-/// nearly every point against a line; a block with a point that it cannot place is read again in full.
+/// A compressed copy of a PointBlock. Each coordinate is rounded to a 16-bit integer, its code, on a grid laid over the
+/// block's bounding box. The copy has a third of the size, and is precise enough to tell the side of a line for nearly
+/// every point. If some point is too close to the line, the PointBlock is read as well.
 #pragma once
 
 #include "geobound/algorithms/simplex/detail/sift.hpp"
@@ -9,14 +10,14 @@ namespace geobound::simd {
 struct alignas(32) CodedBlock {
   static constexpr std::size_t kSize = PointBlock::kSize;
 
-  /// In steps of a code: half a step of rounding on either axis, one for reading x with y still below it, and what
-  /// single precision adds.
+  /// The largest error of a test, in grid steps. Rounding x and y adds half a step each. Reading x without masking off
+  /// the bits of y below it adds one step. The last quarter covers the arithmetic in single precision.
   static constexpr double kError = 2.25;
 
-  std::array<std::int32_t, kSize> codes;  // x in the upper half, and y in the lower.
-  Point2 origin;
+  std::array<std::int32_t, kSize> codes;  // x in the upper 16 bits, and y in the lower 16.
+  Point2 origin;                          // The centre of the bounding box, which has the code (0, 0).
   double steps_per_unit;
-  double magnitude;
+  double magnitude;  // See magnitude_of().
 
   static CodedBlock of(const PointBlock& block) {
     Box2 bounds = empty_box<2>();
@@ -41,7 +42,7 @@ struct alignas(32) CodedBlock {
   }
 };
 
-/// As sift_points. The array needs no magnitudes.
+/// Like sift_points(), for compressed blocks. Each block holds its own magnitude, so points.magnitudes may be null.
 SiftTotals sift_codes(const BlockArray<CodedBlock>& points, std::span<const BlockVisit> visits, const SiftQuery& query,
                       Sifted* results);
 

@@ -25,7 +25,8 @@ Shortcut shortcut(const Point2& a, const Point2& b, const Point2& c, const Point
   return {reach >= 0 && std::isfinite(area + corner[0] + corner[1]) ? area : kInfinity, corner};
 }
 
-/// Drops the cheapest sides that are not neighbours, up to a quarter of them. False if none can go.
+/// Removes up to a quarter of the sides, on the way to `most` corners. It picks those whose removal adds the least
+/// area, and never two neighbours. Returns false if no side can be removed.
 bool drop_sides(ConvexCell& ring, std::size_t most) {
   const std::size_t size = ring.size();
   std::vector<std::pair<double, std::size_t>> costs(size);
@@ -67,6 +68,7 @@ ConvexCell with_few_corners(ConvexCell hull, std::size_t most, OperationCounter&
   for (const Point2& corner : ring) {
     for (const std::size_t axis : {0, 1}) centre[axis] += corner[axis] / static_cast<double>(ring.size());
   }
+  // The new corners were rounded, so widen the polygon until exact tests show that it contains the hull.
   for (const double margin : {0x1p-30, 0x1p-16, 0x1p-6}) {
     ConvexCell wider = ring;
     for (Point2& corner : wider) {

@@ -1,4 +1,5 @@
-/// Convex polygons around points. One is its corners, counter-clockwise; it may be a segment or a point.
+/// Convex polygons around sets of points. A polygon is stored as its corners, counter-clockwise. With two corners it is
+/// a segment, and with one it is a point.
 #pragma once
 
 #include <span>
@@ -12,14 +13,14 @@ namespace geobound::detail {
 
 using ConvexCell = std::vector<Point2>;
 
-/// Exact, by Andrew's monotone chain.
+/// Returns the exact convex hull, by Andrew's monotone chain.
 ConvexCell planar_hull(std::vector<Point2> points, OperationCounter& ops);
 
-/// A cell with at most `most` corners around a hull, and close to it. Its corners are rounded, so it is checked with
-/// exact tests, and where rounding spoils it the hull itself is returned.
+/// Returns a polygon with at most `most` corners that fits closely around the hull. Its corners are rounded, so exact
+/// tests check that it contains the hull. If that cannot be achieved, the hull itself is returned.
 ConvexCell with_few_corners(ConvexCell hull, std::size_t most, OperationCounter& ops);
 
-/// For a cell with an area or a length; its boundary counts.
+/// Whether the point is inside the cell or on its boundary. The cell must have at least two corners.
 bool encloses(std::span<const Point2> cell, const Point2& point);
 
 }  // namespace geobound::detail

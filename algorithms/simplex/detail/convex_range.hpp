@@ -1,4 +1,5 @@
-/// What every query comes down to: the points within up to three borders.
+/// The common form of the queries for points. A Border is one side of a query, and a ConvexRange is the intersection of
+/// up to three borders. A halfplane, a wedge or a triangle is one ConvexRange, and a polygon is cut into several.
 #pragma once
 
 #include <optional>
@@ -11,10 +12,12 @@
 
 namespace geobound::detail {
 
-/// The points left of a directed line, and some on it. Both they and all the others are convex sets, so the corners of
-/// a cell decide for the whole cell, even if it lies on the line.
+/// The points strictly left of a directed line, plus the part of the line that `rim` selects. This set is convex, and
+/// so is its complement. So if all corners of a convex cell are in the set, or all are outside it, the same holds for
+/// the whole cell, even for one that lies on the line.
 struct Border {
-  /// Which points of the line belong: all, none, or the ray that starts at `from` or at `to` and runs with the line.
+  /// Which points of the line itself belong to the border: all (kClosed), none (kOpen), or those on the ray that starts
+  /// at `from` (kPastFrom) or at `to` (kPastTo) and points in the line's direction.
   enum class Rim : std::uint8_t { kClosed, kOpen, kPastFrom, kPastTo };
 
   Point2 from;
@@ -33,7 +36,8 @@ struct Border {
 
 enum class Placement : std::uint8_t { kOutside, kCrossed, kInside };
 
-/// Of a convex cell, given by its corners. Inside is certain, and so is outside.
+/// Places a convex cell, given by its corners, against the intersection of the borders. kInside and kOutside are always
+/// right. kCrossed is also returned for a cell that lies outside, if no single border excludes all of it.
 Placement placement_of(std::span<const Point2> cell, std::span<const Border> borders, Counter auto& ops) {
   Placement placement = Placement::kInside;
   for (const Border& border : borders) {
@@ -50,7 +54,8 @@ Placement placement_of(std::span<const Point2> cell, std::span<const Border> bor
   return placement;
 }
 
-/// The orientation of all corners against a line, if they agree.
+/// Returns +1 if all corners are left of the line, -1 if all are right of it, 0 if all are on it, and otherwise
+/// nothing.
 std::optional<int> common_side(std::span<const Point2> corners, const Line& line, Counter auto& ops) {
   const int side = orientation(line.from, line.to, corners[0]);
   ops.add();
@@ -85,7 +90,8 @@ inline ConvexRange range_of(const Wedge& query) {
   return ConvexRange(Border{query.first.from, query.first.to}, Border{query.second.from, query.second.to});
 }
 
-/// A segment or a point is what two opposite rays on one line have in common.
+/// Collinear corners make a segment or a point. Such a range is written as two borders that run along one line in
+/// opposite directions, each with a ray as its rim. Only the overlap of the two rays belongs to both.
 inline ConvexRange range_of(const Triangle& query) {
   auto [a, b, c] = query.corners;
   if (const int turn = orientation(a, b, c); turn != 0) {

@@ -8,7 +8,8 @@ namespace {
 
 constexpr std::array kHeights{Height::kBelow, Height::kCrossing, Height::kAbove};
 
-/// The crossing lines stay on their level. The others are settled for one border, and go on to the next.
+/// The number of levels that a subtree needs. The lines that cross a cell must still be tested against the current
+/// border. For the lines above or below the cell that border is decided, so they need one level fewer.
 std::size_t levels_for(Height height, std::size_t levels) { return height == Height::kCrossing ? levels : levels - 1; }
 
 bool is_leaf(std::span<const Id> lines, std::size_t levels, const CuttingTreeOptions& options) {
@@ -68,7 +69,8 @@ double CuttingLevels::bytes_on_one_descent(const DualPlane& plane, std::span<con
   const Cutting cutting = node.cut(plane, lines, options, within, ops);
   auto bytes = static_cast<double>(sizeof(node) + node.bytes());
   for (const Height height : kHeights) {
-    // A subtree is about quadratic in its lines, so picking it with that weight keeps the variance low.
+    // Importance sampling: the size of a subtree is about quadratic in its number of lines, so choosing a cell with
+    // that weight keeps the variance of the estimate low.
     const auto weight_of = [&](std::size_t cell) {
       const auto size = static_cast<double>(node.subset(cell, height, lines.size()).size());
       return size > static_cast<double>(options.leaf_size) ? size * size : 0;
@@ -93,7 +95,7 @@ double CuttingLevels::estimated_bytes(const DualPlane& plane, std::span<const Id
                                       const CuttingTreeOptions& options, double enough) {
   constexpr std::size_t kDescents = 32;
   constexpr std::size_t kTrialSize = 512;
-  // A small share that is already too large saves cutting millions of lines.
+  // Try a quarter of the lines first. If even their tree is too large, there is no need to cut millions of lines.
   if (lines.size() > 4 * kTrialSize) {
     const double part = estimated_bytes(plane, lines.first(lines.size() / 4), levels, options, enough);
     if (part > enough) return part;

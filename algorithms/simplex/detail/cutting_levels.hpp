@@ -1,4 +1,5 @@
-/// The nodes of a cutting tree, over points that its owner keeps. cutting_tree.hpp has the idea and the bounds.
+/// The nodes of a cutting tree. They store only ids, so the points are passed to every call. cutting_tree.hpp explains
+/// the idea and gives the bounds.
 #pragma once
 
 #include "geobound/algorithms/base/released_names.hpp"
@@ -7,19 +8,21 @@
 
 namespace geobound::detail {
 
-/// A set of lines that can be searched with as many borders as it has levels. Its owner keeps their ids.
+/// One node of a cutting tree, with its subtrees. Each level handles one border of a query. A node does not store its
+/// own list of lines: select() must be given the list from which the node was built.
 class CuttingLevels {
  public:
   CuttingLevels() = default;
   CuttingLevels(const DualPlane& plane, std::span<const Id> lines, std::size_t levels,
                 const CuttingTreeOptions& options, OperationCounter& ops, const DualTrapezoid& within = {});
 
-  /// By Knuth's random descents, each of which builds one cutting for each node on its way. It returns early once the
-  /// estimate is far above `enough`.
+  /// Estimates the size of the tree without building it, by Knuth's estimator: walk down at random, build only the
+  /// nodes on the way, and divide the size of each by the probability of reaching it. Returns the mean of 32 such
+  /// descents, or returns early once the estimate is sure to exceed `enough`.
   static double estimated_bytes(const DualPlane& plane, std::span<const Id> lines, std::size_t levels,
                                 const CuttingTreeOptions& options, double enough);
 
-  /// Calls visit(ids) on canonical subsets.
+  /// Calls visit(ids) on disjoint sets of ids that together are the points within all the borders.
   void select(const DualPlane& plane, std::span<const Id> lines, std::span<const Border> borders, Counter auto& ops,
               const auto& visit) const {
     if (borders.empty()) return visit(lines);
@@ -43,7 +46,8 @@ class CuttingLevels {
  private:
   static constexpr std::uint32_t kLeaf = ~0U;
 
-  /// Both arrays go by Height.
+  /// Both arrays are indexed by Height. `ends` tells where the cell's first two lists in subsets_ end. `subtrees` holds
+  /// an index into subtrees_ for each of the three lists, or kLeaf if the list has no subtree.
   struct Cell {
     std::array<std::uint32_t, 2> ends;
     std::array<std::uint32_t, 3> subtrees;

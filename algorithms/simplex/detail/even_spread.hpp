@@ -1,5 +1,6 @@
-/// An affine map under which the points spread about equally in all directions. It keeps what a line crosses, and makes
-/// a thin band as easy as a square. The axes are tilted, so that no row of a lattice becomes vertical.
+/// An affine map under which the points spread about equally in all directions. An affine map does not change which
+/// cells a line crosses, so a thin band of points can be partitioned as if it were a square. The result is also rotated
+/// by about 20 degrees, so that the rows and columns of a lattice do not become vertical lines, which have no slope.
 #pragma once
 
 #include "geobound/algorithms/base/released_names.hpp"
@@ -15,7 +16,7 @@ class EvenSpread {
     origin_ = sample.points()[0];
     frame_ = principal_frame(sample.points());
     const Box2 box = frame_.bounds(sample.points(), [&](const Point2& point) { return offset(point); });
-    // Points on a line are not spread over their rounding errors.
+    // The width is at least 2^-44 of the length. Otherwise the rounding errors of collinear points would be magnified.
     const double length = std::max(box.hi[0] - box.lo[0], std::numeric_limits<double>::min());
     extent_ = {length, std::max(box.hi[1] - box.lo[1], 0x1p-44 * length)};
   }
@@ -30,7 +31,7 @@ class EvenSpread {
  private:
   static constexpr Frame kTilt{{0.9393727128473789, 0.3428978074554513}};
 
-  /// Small enough that no sum of them overflows.
+  /// The vector from origin_ to the point, divided by 8 so that sums of its coordinates cannot overflow.
   [[nodiscard]] Point2 offset(const Point2& point) const {
     return {point[0] / 8 - origin_[0] / 8, point[1] / 8 - origin_[1] / 8};
   }

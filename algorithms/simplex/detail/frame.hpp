@@ -1,4 +1,5 @@
-/// Axes that suit a set of points. They only guide choices, so they are in floating point.
+/// Rotated coordinate axes that fit a set of points, found by principal component analysis. They decide how points are
+/// split, but never whether a point is in an answer, so floating point is good enough.
 #pragma once
 
 #include <cmath>
@@ -10,14 +11,16 @@
 
 namespace geobound::detail {
 
-/// A unit vector, and its left normal.
+/// Two perpendicular axes: the unit vector `axis`, and that vector turned left by a right angle. along() and across()
+/// give a point's coordinates on them.
 struct Frame {
   Point2 axis{1, 0};
 
   [[nodiscard]] double along(const Point2& point) const { return axis[0] * point[0] + axis[1] * point[1]; }
   [[nodiscard]] double across(const Point2& point) const { return axis[0] * point[1] - axis[1] * point[0]; }
 
-  /// along(point) - base, for a difference so small that the roundings of along() would drown it.
+  /// Returns along(point) - base, accurately even if the difference is smaller than the rounding error of along(). The
+  /// errors of the two products (found with fma) and of their sum (Knuth's two-sum) are added back.
   [[nodiscard]] double along_beyond(const Point2& point, double base) const {
     const Point2 terms{axis[0] * point[0], axis[1] * point[1]};
     const double sum = terms[0] + terms[1];
@@ -28,7 +31,7 @@ struct Frame {
     return std::isnan(difference) ? 0 : difference;
   }
 
-  /// The extent of point_of(element), along and across.
+  /// The bounding box of point_of(element) over all elements, in the coordinates (along, across).
   [[nodiscard]] Box2 bounds(const auto& elements, const auto& point_of) const {
     Box2 box = empty_box<2>();
     for (const auto& element : elements) {
@@ -57,7 +60,8 @@ class PointSample {
   std::size_t size_;
 };
 
-/// The direction in which one or more points spread most.
+/// Returns the direction in which the points spread most: the main eigenvector of their covariance matrix. Requires at
+/// least one point.
 inline Frame principal_frame(std::span<const Point2> points) {
   const auto offset = [&](const Point2& point, std::size_t axis) { return point[axis] / 2 - points[0][axis] / 2; };
   double reach = std::numeric_limits<double>::min();

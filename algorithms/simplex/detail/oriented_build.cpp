@@ -8,7 +8,8 @@
 namespace geobound::detail {
 namespace {
 
-/// The hull of some points if it is a segment or a point. Most sets fail at their third point.
+/// Returns the hull of the points if they are collinear, and otherwise nothing. This is cheap, since most sets are
+/// ruled out at their third point.
 std::optional<Segment> flat_hull_of(const auto& elements, const auto& point_of) {
   Segment hull{point_of(elements[0]), point_of(elements[0])};
   for (const auto& element : elements) {
@@ -20,8 +21,9 @@ std::optional<Segment> flat_hull_of(const auto& elements, const auto& point_of) 
   return hull;
 }
 
-/// The direction of a line from which the filter can hardly tell a quarter of the points, if a few tries find one. The
-/// other points would turn the principal axes away from it.
+/// Looks for a line with more than a quarter of the sample so close to it that the floating-point filter can hardly
+/// tell their side. Tries up to eight lines through two sample points, and returns the direction of the best, if any.
+/// The principal axes would miss this direction, because the other points pull them away from it.
 std::optional<Frame> crowded_line(std::span<const Point2> sample) {
   constexpr std::size_t kTries = 8;
   std::optional<Frame> best;
@@ -76,14 +78,15 @@ class OrientedBuilder {
   };
 
   struct Frames : std::array<Frame, Ends> {
-    bool is_thin = false;  // At one end, many objects are within a few of the filter's errors of a line.
+    bool is_thin = false;  // Whether crowded_line() found a line for one of the ends.
   };
 
   static auto end_of(std::size_t end) {
     return [end](const Item& item) -> const Point2& { return item.ends[end]; };
   }
 
-  /// The principal axes of a round set point anywhere, so they replace the parent's only if they fit much better.
+  /// Chooses a node's axes, given those of its parent. The principal axes of a round set of points are arbitrary, so
+  /// they are used only if they shrink the area of the bounding box by more than a quarter.
   static Frames frames_for(std::span<const Item> items, Frames frames) {
     frames.is_thin = false;
     for (std::size_t end = 0; end < Ends; ++end) {
@@ -132,7 +135,8 @@ class OrientedBuilder {
     ops.add(items_of(0, children).size());
   }
 
-  /// A child that has a hull stands for its objects.
+  /// Returns the convex hull of one end of the children's objects. Where a child has a hull already, its corners are
+  /// used in place of its objects.
   ConvexCell hull_of(std::size_t level, IndexRange children, std::size_t end, OperationCounter& ops) {
     std::vector<Point2> points;
     for (std::uint32_t child = children.begin; child < children.end; ++child) {
@@ -148,11 +152,12 @@ class OrientedBuilder {
     return planar_hull(std::move(points), ops);
   }
 
-  /// Halves four times: along the frame for the first end and the last, then across it for both. Points so get a grid
-  /// of four by four however thin they lie, which is what keeps a line from crossing them all.
+  /// Divides a node's objects among its 16 children by four rounds of median splits. Points are split twice along the
+  /// frame and then twice across it. That gives a grid of four by four however thin the set is, so no line crosses all
+  /// the parts. Segments are split along the frame by their first end and by their second, and then likewise across it.
   void split(std::size_t level, IndexRange children, std::size_t step, const Frames& frames, OperationCounter& ops) {
     if (children.size() == 1) return describe(level, children.begin, frames, ops);
-    if (step == 1 && children.size() <= 2) ++step;  // Four children make two by two.
+    if (step == 1 && children.size() <= 2) ++step;  // Up to four children form a grid of two by two.
     const std::size_t end = step % 2 * (Ends - 1);
     const Point2 axis = step < 2 ? frames[end].axis : Point2{-frames[end].axis[1], frames[end].axis[0]};
     const std::span<Item> items = items_of(level, children);
@@ -173,7 +178,7 @@ class OrientedBuilder {
         [&](OperationCounter& branch) { split(level, {middle, children.end}, step + 1, frames, branch); });
   }
 
-  /// Stores a child's cells in its parent, and builds it. Blocks of objects keep their parent's frames.
+  /// Stores a child's boxes in its parent, and builds the child. A leaf (a block of objects) uses its parent's axes.
   void describe(std::size_t level, std::uint32_t child, Frames frames, OperationCounter& ops) {
     const std::span<const Item> items = items_of(level, {child, child + 1});
     if (level > 0) frames = frames_for(items, frames);
@@ -182,7 +187,8 @@ class OrientedBuilder {
       const auto [lo, hi] = frames[end].bounds(items, end_of(end));
       const auto [x, y] = frames[end].axis;
       const Point2 middle{(lo[0] + hi[0]) / 2, (lo[1] + hi[1]) / 2};
-      // The last child may be short. It is never taken whole, so a count need not know.
+      // The last child may have fewer objects than the others. A box of size NaN is never taken whole, so a count may
+      // assume that every child it takes whole is full.
       const double scale = items.size() < parent.objects_per_child ? std::numeric_limits<double>::quiet_NaN() : 0.5;
       const Point2 half{(hi[0] - lo[0]) * scale, (hi[1] - lo[1]) * scale};
       const auto store = [slot = child % kFanOut](auto& columns, double first, double second) {

@@ -10,12 +10,13 @@ namespace geobound::detail {
 
 template <std::size_t Ends>
 struct OrientedLayout {
-  /// Node i of a level has the children 16 i, ..., 16 i + 15 in the level below, or at level 0 those blocks of objects.
+  /// Node i of a level has the children 16 i, ..., 16 i + 15 in the level below. The children of level 0 are the blocks
+  /// of objects.
   struct Level {
-    Buffer<simd::CellBlock> cells;  // For each node and end, those of its children.
-    Buffer<double> magnitudes;
-    Buffer<ConvexCell> hulls;  // For each node and end; empty unless the node is too thin for the filter.
-    std::size_t children;
+    Buffer<simd::CellBlock> cells;  // For each node and end, the boxes of the node's 16 children.
+    Buffer<double> magnitudes;      // For each node, magnitude_of() its largest coordinate.
+    Buffer<ConvexCell> hulls;       // For each node and end. Empty unless the node is thin.
+    std::size_t children;           // Summed over the level's nodes.
     std::size_t objects_per_child;
     std::size_t hull_corners;
 
@@ -26,7 +27,7 @@ struct OrientedLayout {
 
   ObjectBlocks<Ends> blocks;
   Buffer<Id> ids;
-  std::vector<Level> levels;         // The last has one node, unless there are no objects.
+  std::vector<Level> levels;         // From the bottom up to the root. Empty if there are no objects.
   Buffer<simd::CodedBlock> codes{};  // For each block and end.
 };
 

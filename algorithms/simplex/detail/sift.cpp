@@ -22,7 +22,8 @@ struct Sides {
   std::uint32_t right = 0;
 };
 
-/// Without a fused multiply-add, so that every instruction set rounds alike and counts the same operations.
+/// Computes a x + b y. It avoids the fused multiply-add, so that all instruction sets round alike and a query counts
+/// the same operations on each.
 HWY_INLINE auto dot(const LineFilter& line, const double* x, const double* y) {
   const Doubles tag;
   return hn::Add(hn::Mul(hn::Set(tag, line.a), hn::Load(tag, x)), hn::Mul(hn::Set(tag, line.b), hn::Load(tag, y)));
@@ -73,7 +74,8 @@ HWY_INLINE Sides sides_of(const CellBlock& block, const LineFilter& line, double
   return sides;
 }
 
-/// Sets settled[i] to the elements that line i can no longer exclude.
+/// Tests one block against the lines in visit.lines. For objects with one end, it also sets settled[i] to the elements
+/// that are certainly left of line i, so that their children need no test against that line.
 template <class Block>
 HWY_INLINE Sifted sift_block(const BlockArray<Block>& array, BlockVisit visit, double magnitude, const SiftQuery& query,
                              std::uint32_t* settled) {
@@ -97,7 +99,7 @@ HWY_INLINE Sifted sift_block(const BlockArray<Block>& array, BlockVisit visit, d
   return {inside, possible & ~inside};
 }
 
-/// Calls sift(visit, i) for each, with the blocks of the next few on their way into the cache.
+/// Calls sift(visits[i], i) for each i, and prefetches the blocks six visits ahead.
 template <class Block, class Sift>
 HWY_INLINE void for_each_visit(const Block* blocks, std::span<const BlockVisit> visits, std::size_t ends, Sift sift) {
   constexpr std::size_t kAhead = 6;

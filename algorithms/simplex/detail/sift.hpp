@@ -1,5 +1,6 @@
-/// Vectorised filters that hold blocks of points, and blocks of parallelograms, against the lines of a query. They work
-/// in floating point with an error bound, and leave what they cannot decide to the caller.
+/// SIMD filters that test blocks of points, and blocks of parallelograms, against the lines of a query. To sift a block
+/// is to mark each element as inside, outside or unsure. The filters work in floating point with an error bound, and
+/// leave the unsure elements to the caller.
 #pragma once
 
 #include <cmath>
@@ -15,7 +16,8 @@ struct alignas(64) PointBlock {
   std::array<double, kSize> y;
 };
 
-/// Each is its centre plus or minus two vectors. One that is not finite is never decided.
+/// Sixteen parallelograms, with the corners centre ± along ± across. One with a value that is not finite is always
+/// marked unsure.
 struct alignas(64) CellBlock {
   static constexpr std::size_t kSize = 16;
   using Column = std::array<double, kSize>;
@@ -24,12 +26,15 @@ struct alignas(64) CellBlock {
   std::array<Column, 2> across;
 };
 
-/// At least the magnitude of each coordinate; infinite where sums could overflow, which turns the filters off.
+/// Turns the largest absolute coordinate of some points into their magnitude, by which the filters scale their error
+/// bound. From 2^1000 on, sums could overflow, so the magnitude is infinite and every element is marked unsure.
 inline double magnitude_of(double largest) { return largest < 0x1p1000 ? largest : kInfinity; }
 
-/// a x + b y + c is positive left of the line, with |a| and |b| below 1.
+/// A directed line as a x + b y + c, which is positive left of the line. It is scaled so that |a| and |b| are at most
+/// 1. `own_error` is the part of the error bound that comes from the line and not from the points.
 struct LineFilter {
-  /// Evaluating costs some 16 roundings of the magnitudes, and the making of a parallelogram some 40.
+  /// The error bound for a magnitude of 1. Evaluating the line adds about 16 rounding errors and building a
+  /// parallelogram about 40, so 128 leaves a margin.
   static constexpr double kRelativeError = 128 * detail::kUnitRoundoff;
 
   double a = 0;
@@ -51,8 +56,9 @@ struct LineFilter {
   }
 
  private:
-  /// A line that is given by two distant points would otherwise have their error near the origin too. Kahan's
-  /// determinant is good to two roundings of its own value.
+  /// If `from` is far away but the line passes near the origin, c is a small difference of large numbers and has a
+  /// large error. This recomputes c with Kahan's algorithm for a 2 x 2 determinant, whose relative error is at most two
+  /// roundings, and keeps the new value if its error bound is smaller.
   void avoid_cancellation(const Point2& from, const Point2& to, double longer) {
     const double product = from[1] * to[0];
     const double determinant = std::fma(from[0], to[1], -product) + std::fma(-from[1], to[0], product);
@@ -64,20 +70,22 @@ struct LineFilter {
   }
 };
 
-/// An object is a point, which must be left of all lines, or has two ends, which must lie apart across the one line.
+/// A query as the filters see it. With ends = 1, a point is inside if it is left of all the lines. With ends = 2, a
+/// segment is inside if its ends are on opposite sides of lines[0].
 struct SiftQuery {
   std::array<LineFilter, detail::ConvexRange::kMostBorders> lines;
-  std::uint32_t all_lines;  // A bit for each.
+  std::uint32_t all_lines;  // One bit for each line in use.
   std::size_t ends;
 };
 
-/// A block to test. Objects with two ends have two blocks in a row, which count as one.
+/// A block to test. With two ends, the visit covers two stored blocks: 2 * block for the first ends, and the next for
+/// the second ends.
 struct BlockVisit {
   std::uint32_t block;
   std::uint32_t lines;  // A bit for each line that is still undecided.
 };
 
-/// A bit for each element of a block.
+/// The result for one block, with one bit for each element. An element that is in neither mask is outside.
 struct Sifted {
   std::uint32_t inside;
   std::uint32_t unsure;
@@ -95,7 +103,9 @@ struct SiftTotals {
   std::size_t unsure;
 };
 
-/// Each writes one result for each block. Of a cell that is not decided, a visit is also appended to `next`.
+/// Each of these functions writes one result for each block, and returns the numbers of inside and unsure elements.
+/// sift_cells() also writes a visit to `next` for each unsure cell. sift_run() tests `count` consecutive blocks against
+/// all the lines.
 SiftTotals sift_cells(const BlockArray<CellBlock>& cells, std::span<const BlockVisit> visits, const SiftQuery& query,
                       Sifted* results, BlockVisit* next);
 SiftTotals sift_points(const BlockArray<PointBlock>& points, std::span<const BlockVisit> visits, const SiftQuery& query,

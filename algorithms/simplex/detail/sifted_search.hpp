@@ -1,5 +1,6 @@
-/// What the vectorised structures share: objects in blocks, the exact test behind the filter, and counting and
-/// reporting. An object is a point, for a convex range, or the two ends of a segment, for a line.
+/// The code that SimplexScan and OrientedTree share: storing objects in blocks, the exact test for what the SIMD filter
+/// leaves unsure, and count() and report(). An object is either a point (Ends = 1), which is tested against a
+/// ConvexRange, or a segment (Ends = 2), which is tested against a Line.
 #pragma once
 
 #include <bit>
@@ -42,7 +43,7 @@ class ObjectBlocks {
 
   ObjectBlocks() = default;
 
-  /// Every group must then be filled.
+  /// Only allocates. The caller must then call fill_group() for every group of kGroup objects.
   explicit ObjectBlocks(std::size_t size)
       : size_(checked_object_count(size)),
         blocks_(ceil_div(size, kBlock) * Ends),
@@ -90,7 +91,7 @@ class ObjectBlocks {
   Buffer<double> magnitudes_;
 };
 
-/// Writes id_of(i) for each set bit i.
+/// Passes id_of(i) to the sink for each set bit i.
 template <class Sink>
 void emit_bits(Sink& sink, std::uint32_t bits, const auto& id_of) {
   std::array<Id, 32> own;
@@ -108,7 +109,8 @@ void emit_bits(Sink& sink, std::uint32_t bits, const auto& id_of) {
 /// Stands in for the sink when a query only counts.
 struct NoIds {};
 
-/// S has `std::size_t sift(query, sink, ops)`, which returns the size of the answer, for a ConvexRange or a Line.
+/// A base class that gives S its report() and count(). S must have `std::size_t sift(query, sink, ops)`, which takes a
+/// ConvexRange or a Line, passes the ids to the sink unless that is NoIds, and returns their number.
 template <class S>
 class SiftedSearch {
  public:

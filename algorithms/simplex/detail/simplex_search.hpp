@@ -1,4 +1,4 @@
-/// Gives a structure for convex ranges its queries: halfplanes, wedges, triangles and simple polygons.
+/// Lets a structure that can search a ConvexRange answer halfplanes, wedges, triangles and simple polygons.
 #pragma once
 
 #include "geobound/algorithms/base/query/sink.hpp"
@@ -7,7 +7,7 @@
 
 namespace geobound::detail {
 
-/// Calls take(range) for disjoint convex ranges that make up the query. A line stays as it is.
+/// Calls take(range) for disjoint convex ranges that make up the query. A Line is passed on unchanged.
 template <class Query>
 void for_each_part(const Query& query, Counter auto& ops, const auto& take) {
   if constexpr (std::same_as<Query, SimplePolygon>) {
@@ -19,8 +19,8 @@ void for_each_part(const Query& query, Counter auto& ops, const auto& take) {
   }
 }
 
-/// S has `select(query, ops, visit)`, which calls visit(ids) on disjoint canonical subsets that make up the answer. Its
-/// query is a ConvexRange, or a Line.
+/// A base class that gives S its report() and count(). S must have `select(query, ops, visit)`, which takes a
+/// ConvexRange or a Line, and calls visit(ids) on disjoint sets of ids (the canonical subsets) that make up the answer.
 template <class S>
 class SimplexSearch {
  public:

@@ -1,6 +1,6 @@
-/// The test set of a simplicial partition: the lines through the pairs of a random sample of O(√r) points. In the dual
-/// plane they are the vertices of the sample's arrangement, so a line that crosses many classes has a neighbour among
-/// them that does too.
+/// The test set of a simplicial partition: the O(r) lines through all pairs of a random sample of O(√r) points. In the
+/// dual plane, these lines are the vertices of the sample's arrangement. Any other line is close to a few such
+/// vertices, so if no test line crosses many classes, then no line at all does.
 #pragma once
 
 #include "geobound/algorithms/base/arrays/random_order.hpp"
@@ -10,8 +10,8 @@
 
 namespace geobound::detail {
 
-/// Each line y = m x + c, in evenly spread coordinates, is kept as its dual point (m, -c). The dual of the dual plane
-/// is the primal one, so a Cutting of those points cuts the plane of the data.
+/// Each test line y = m x + c, in the coordinates of EvenSpread, is stored as its dual point (m, -c). Taking the dual
+/// twice gives the line back, so a Cutting made from these points cuts the plane in which the data lie.
 struct TestLines {
   /// A data point, for CuttingHistory::locate.
   struct Probe {
@@ -23,7 +23,7 @@ struct TestLines {
   };
 
   std::vector<Point2> duals;
-  std::vector<Line> lines;  // The same ones, through points of the input.
+  std::vector<Line> lines;  // The same test lines, each as the two input points that define it.
 
   TestLines(std::span<const NumberedPoint> points, const EvenSpread& spread, std::size_t r, Seed seed) {
     RandomFractions random(seed);
@@ -45,9 +45,10 @@ struct TestLines {
     }
   }
 
-  /// The dual plane's heights run against y.
+  /// Makes the probe for a point. It negates y, because "above" in a DualPlane means a smaller dual y-coordinate.
   static Probe probe(const Point2& even) { return {{even[0], -even[1]}}; }
 
+  /// The sample has about √(8 r) points, which gives about 4 r test lines.
   static constexpr std::size_t kSampleSquaredPerClass = 8;
 };
 

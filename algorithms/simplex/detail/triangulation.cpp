@@ -36,7 +36,8 @@ class EarClipper {
       links_[links.before].after = links.after;
       links_[links.after].before = links.before;
       for (const Id end : {links.before, links.after}) links_[end].is_convex = turn_at(end) > 0;
-      tip = links_[links.after].after;  // Skipping one halves the ring in each round, so most diagonals are short.
+      // Skip one corner, so that each trip round the polygon halves it and most diagonals stay short.
+      tip = links_[links.after].after;
       tried = 0;
       --left;
     }
@@ -78,7 +79,7 @@ class EarClipper {
 
   std::span<const Point2> corners_;
   std::pmr::vector<Links> links_;
-  std::pmr::vector<Id> obstacles_;  // The corners that were not convex at the start, by x.
+  std::pmr::vector<Id> obstacles_;  // The corners that were not convex at the start, sorted by x.
   std::size_t operations_ = 0;
 };
 

@@ -1,6 +1,7 @@
-/// Cuts a simple polygon into triangles that share no point, by clipping ears (Meisters 1975). An ear leaves its
-/// diagonal, ends included, to the rest of the polygon. O(m²) for m corners at worst; an ear is held only against the
-/// corners that are not convex and lie within its range of x.
+/// Cuts a simple polygon into triangles by ear clipping (Meisters 1975). An ear is a triangle of three consecutive
+/// corners that can be cut off along a diagonal. The points of that diagonal, ends included, stay with the rest of the
+/// polygon, so no point belongs to two triangles. Time O(m²) for m corners at worst. To save time, an ear is tested
+/// only against the corners that are not convex and lie within its range of x.
 #pragma once
 
 #include "geobound/algorithms/base/parallel/function_ref.hpp"
@@ -9,8 +10,9 @@
 
 namespace geobound::detail {
 
-/// Returns the operations spent. It allocates only for more than a hundred corners. Throws std::invalid_argument if it
-/// finds no ear, which only a polygon that is not simple can cause.
+/// Calls take(triangle) for each triangle, and returns the number of operations spent. Up to a hundred corners need no
+/// heap memory. Throws std::invalid_argument if there are fewer than three corners, or if no ear is found, which can
+/// only happen if the polygon is not simple.
 std::size_t triangulate(std::span<const Point2> corners, FunctionRef<const ConvexRange&> take);
 
 }  // namespace geobound::detail

@@ -1,15 +1,35 @@
-/// Oriented tree: the tuned structure for simplex queries. A node cuts its points into a grid of four by four along
-/// their own principal axes, and keeps a turned box around each part, so a thin slanted band costs what a square does.
-/// A query goes down level by level, and holds 16 boxes or 32 points at a time against only those borders that cross
-/// them, the points first at 16 bits a coordinate. Segments get a box for each end. Nodes too thin for floating point
-/// get exact hulls. Space O(n), build O(n log n). A count takes about √n, and n^(3/4) among long segments; unlike a
-/// partition tree it has no proven bound below O(n).
+/// Oriented tree: the tuned structure for simplex queries. A node cuts its points into a grid of four by four parts
+/// along their principal axes, and keeps a rotated bounding box around each part. So a thin slanted band of points
+/// costs no more than a square does. A set of segments gets two boxes, one for each end.
+///
+/// A query goes down level by level. With SIMD it tests the 16 boxes of a node, or the 32 points of a leaf, together,
+/// and only against the sides of the query that cross them. Points are tested first with 16-bit coordinates, then in
+/// doubles, and then exactly; each stage takes only what the one before could not decide. A node whose points are too
+/// close to a line for floating point to separate them is called thin, and also stores its exact convex hull.
 #pragma once
 
 #include "geobound/algorithms/simplex/detail/oriented_build.hpp"
 
 namespace geobound {
 
+/// OrientedTree<1> reports or counts the points in a Halfplane, Wedge, Triangle or SimplePolygon, boundary included.
+/// OrientedTree<2> reports or counts the segments that meet a Line. An id is a position in the input.
+///
+/// Requires: finite coordinates, and queries that are valid as base/geometry/shapes.hpp describes them.
+/// Throws: LimitExceeded if there are too many objects, or if the memory limit is reached. A polygon query throws
+/// std::invalid_argument if it finds that the polygon is not simple.
+/// Bounds: space O(n), build O(n log n). A query typically takes √n + k, or n^(3/4) + k among long segments, and a
+/// count saves the k. Unlike a partition tree, it has no proven bound below O(n). A polygon is cut into triangles, each
+/// of which costs one query.
+///
+/// Example:
+///
+///     const std::vector<Point2> points{{1, 1}, {2, 5}, {4, 2}};
+///     const OrientedTree<1> tree(points);
+///     assert(tree.count(SimplePolygon{{{0, 0}, {5, 0}, {5, 3}, {0, 3}}}) == 2);
+///
+///     const std::vector<Segment> segments{{{0, 0}, {1, 4}}, {{2, 3}, {5, 3}}};
+///     assert(OrientedTree<2>(segments).count(Line{.from = {0, 2}, .to = {1, 2}}) == 1);
 template <std::size_t Ends>
 class OrientedTree : public detail::SiftedSearch<OrientedTree<Ends>> {
  public:
@@ -74,7 +94,8 @@ class OrientedTree : public detail::SiftedSearch<OrientedTree<Ends>> {
     return total;
   }
 
-  /// Where the codes fail on the first blocks, as along a thin band, the others are left undecided.
+  /// Tests the blocks with their 16-bit coordinates. If that leaves points undecided in three of the first six blocks,
+  /// as happens along a thin band, the remaining blocks skip this stage and are marked as wholly undecided.
   simd::SiftTotals sift_coarsely(std::span<const simd::BlockVisit> visits, const simd::SiftQuery& filter,
                                  std::span<simd::Sifted> results) const {
     constexpr std::size_t kProbes = 6;
@@ -91,7 +112,8 @@ class OrientedTree : public detail::SiftedSearch<OrientedTree<Ends>> {
     return {first.inside + rest.inside, first.unsure + rest.unsure};
   }
 
-  /// Decides what the codes left open, in doubles or else exactly, and returns how many more objects are inside.
+  /// Decides the objects that sift_coarsely() left undecided, in doubles or else exactly. Returns how many of them are
+  /// inside.
   std::size_t settle_blocks(std::span<const simd::BlockVisit> visits, std::span<simd::Sifted> results,
                             const auto& query, const simd::SiftQuery& filter, Counter auto& ops) const {
     std::array<simd::BlockVisit, kNodesAtOnce * kFanOut> open;
@@ -116,7 +138,7 @@ class OrientedTree : public detail::SiftedSearch<OrientedTree<Ends>> {
     return more;
   }
 
-  /// Neighbouring children are copied in one piece.
+  /// Reports all objects of the children whose bits are set. The ids of neighbouring children are copied in one piece.
   void emit_children(const Level& level, std::size_t node, std::uint32_t bits, auto& sink) const {
     while (bits != 0) {
       const int first = std::countr_zero(bits);
@@ -127,8 +149,9 @@ class OrientedTree : public detail::SiftedSearch<OrientedTree<Ends>> {
     }
   }
 
-  /// No filter can decide points on a border or a rounding error from it, so a thin node is decided exactly, by its
-  /// hull. Leaves only the other nodes in the list.
+  /// Tests the thin nodes exactly, by their hulls, since floating point cannot decide points that are on a border or
+  /// within a rounding error of it. Nodes that turn out to be wholly inside or outside are removed from `nodes`.
+  /// Reports the objects of those inside, and returns their number.
   template <class Sink>
   std::size_t settle_thin_nodes(const Level& level, std::span<simd::BlockVisit>& nodes, const auto& query, Sink& sink,
                                 Counter auto& ops) const {
