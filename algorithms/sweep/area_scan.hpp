@@ -1,5 +1,5 @@
-/// The naive method for the area of a union: between each two neighbouring x-coordinates, go through all rectangles
-/// from the bottom up. Space O(n), time O(n²). The result is the exact area, rounded to the nearest double.
+/// The naive method for the area of a union. The left and right sides of the rectangles cut the plane into vertical
+/// slabs. For each slab, go through all rectangles from the bottom up, and add up the height that they cover there.
 #pragma once
 
 #include "geobound/algorithms/base/arrays/merge_sort.hpp"
@@ -8,6 +8,17 @@
 
 namespace geobound {
 
+/// Computes the area of a union of rectangles. The result is the exact area, rounded to the nearest double.
+///
+/// Requires: finite coordinates, and lo <= hi on every axis.
+/// Throws: std::overflow_error if the area is too large for a double. LimitExceeded if there are too many rectangles,
+/// or if the memory limit is reached.
+/// Bounds: space O(n), time O(n²).
+///
+/// Example:
+///
+///     const std::vector<Box2> boxes{{{0, 0}, {2, 2}}, {{1, 1}, {3, 3}}, {{5, 5}, {6, 6}}};
+///     assert(AreaScan::area(boxes) == 8);  // 4 + 4 + 1, less the overlap of 1.
 struct AreaScan {
   template <Counter C = NoCounter>
   static double area(std::span<const Box2> given, C&& ops = {}) {
@@ -29,7 +40,7 @@ struct AreaScan {
       parallel_tasks(kTasks, ops, [&](std::size_t task, auto& branch) {
         for (std::size_t slab = task; slab + 1 < xs.size(); slab += kTasks) {
           Int128 covered = 0;
-          std::size_t top = 0;  // The highest side so far; 0 is none.
+          std::size_t top = 0;  // The index in ys of the highest top side so far, or 0 if there is none.
           const auto cover = [&](Id i) {
             if (top > 0 && ys[2 * i + 1] <= ys[top]) return;
             covered += digits[2 * i + 1] - digits[top > 0 && ys[2 * i] < ys[top] ? top : 2 * i];

@@ -1,6 +1,7 @@
-/// The area of a union of rectangles, by Bentley's sweep (1977). The status is a segment tree over the y-coordinates.
-/// A node keeps only the length of its list, and the length that is covered at or below it; the root's is the
-/// union's cross-section. Space O(n), time O(n log n). The result is the exact area, rounded to the nearest double.
+/// The area of a union of rectangles, by Bentley's sweep (1977). A vertical line moves from left to right, and the
+/// status is a segment tree of the y-intervals that it meets. A node needs no list of its intervals: it keeps only
+/// their number, and the length that is covered within its range. The root's covered length is the length of the sweep
+/// line inside the union.
 #pragma once
 
 #include "geobound/algorithms/base/arrays/merge_sort.hpp"
@@ -9,7 +10,26 @@
 
 namespace geobound {
 
-/// Over m gaps, node i has the children 2i and 2i + 1, and gap g is the leaf m + g.
+/// The status of the sweep: it keeps the total length covered by a changing set of intervals. The m + 1 coordinates
+/// `ys` cut the axis into m gaps, and an interval is a range of gaps. Lengths are integers, in units of
+/// 2^window.exponent(). Node i has the children 2i and 2i + 1, and gap g is the leaf m + g.
+///
+/// Requires: two or more finite `ys` in ascending order. A range must not be empty, and may be removed only after it
+/// has been added.
+/// Throws: LimitExceeded if the memory limit is reached.
+/// Bounds: space and build O(m), change O(log m), covered O(1).
+/// Thread safety: change() must not run at the same time as any other call.
+///
+/// Example:
+///
+///     const std::vector<double> ys{0, 1, 3, 7};
+///     NoCounter ops;
+///     CoverTree tree(ys, detail::DigitWindow::for_values(ys).front(), ops);  // The unit is 1 here.
+///     tree.change({0, 2}, +1, ops);                                          // Adds [0, 3].
+///     tree.change({1, 3}, +1, ops);                                          // Adds [1, 7].
+///     assert(tree.covered() == 7);
+///     tree.change({0, 2}, -1, ops);
+///     assert(tree.covered() == 6);
 class CoverTree {
  public:
   CoverTree(std::span<const double> ys, const detail::DigitWindow& window, Counter auto& ops)
@@ -21,7 +41,8 @@ class CoverTree {
     ops.add(gaps_);
   }
 
-  /// Adds `by` to the counts of the canonical nodes, and renews the two paths above them.
+  /// Adds an interval (by = 1) or removes one (by = -1). This changes the counts of its canonical nodes, and then
+  /// recomputes the covered lengths on the paths from its first and last leaf to the root.
   void change(IndexRange gaps, int by, Counter auto& ops) {
     for (std::size_t first = gaps_ + gaps.begin, end = gaps_ + gaps.end; first < end; first /= 2, end /= 2) {
       if (first % 2 == 1) renew(first++, by, ops);
@@ -64,6 +85,17 @@ class CoverTree {
   Buffer<Node> nodes_;
 };
 
+/// Computes the area of a union of rectangles. The result is the exact area, rounded to the nearest double.
+///
+/// Requires: finite coordinates, and lo <= hi on every axis.
+/// Throws: std::overflow_error if the area is too large for a double. LimitExceeded if there are too many rectangles,
+/// or if the memory limit is reached.
+/// Bounds: space O(n), time O(n log n).
+///
+/// Example:
+///
+///     const std::vector<Box2> boxes{{{0, 0}, {2, 2}}, {{1, 1}, {3, 3}}, {{5, 5}, {6, 6}}};
+///     assert(AreaSweep::area(boxes) == 8);  // 4 + 4 + 1, less the overlap of 1.
 struct AreaSweep {
   template <Counter C = NoCounter>
   static double area(std::span<const Box2> boxes, C&& ops = {}) {
@@ -73,7 +105,8 @@ struct AreaSweep {
     return area.rounded();
   }
 
-  /// sort(size, key_of) gives SortedKeys.
+  /// Adds the area of the union to `area`, without rounding. The caller chooses the sorting method: sort(size, key_of)
+  /// must sort key_of(0), ..., key_of(size - 1) and return them as SortedKeys.
   static void add_area(std::span<const Box2> boxes, detail::ExactArea& area, const auto& sort, Counter auto& ops) {
     const auto sorted_sides = [&](std::size_t axis) {
       return sort(2 * boxes.size(),
@@ -99,7 +132,8 @@ struct AreaSweep {
         if (spans[i].empty()) continue;
         const Int128 before = status.covered();
         status.change(spans[i], events.ids[i] % 2 == 0 ? 1 : -1, ops);
-        // Summation by parts: no difference of two x need be formed.
+        // The area is the sum of (next x - x) * covered length. Summation by parts turns that into the sum of
+        // x * (length before - length after), which needs no difference of two x and so stays exact.
         area.add(events.keys[i], before - status.covered(), window.exponent());
       }
     }

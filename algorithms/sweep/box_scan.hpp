@@ -1,4 +1,4 @@
-/// The naive methods for boxes: test every box, or every pair, with SIMD. Space O(n); a query O(n), all pairs O(n²).
+/// The naive methods for boxes: test every box against the query, or every pair of boxes, with SIMD.
 #pragma once
 
 #include "geobound/algorithms/base/containers/column_scan.hpp"
@@ -8,7 +8,17 @@
 
 namespace geobound {
 
-/// Finds the boxes that contain a point.
+/// Reports or counts the closed boxes that contain a point, in D dimensions. A box's id is its position in the input.
+///
+/// Requires: finite coordinates, and lo <= hi on every axis.
+/// Throws: LimitExceeded if there are too many boxes, or if the memory limit is reached.
+/// Bounds: space, build, query and count O(n).
+///
+/// Example:
+///
+///     const std::vector<Box2> boxes{{{0, 0}, {2, 2}}, {{1, 1}, {3, 3}}, {{5, 5}, {6, 6}}};
+///     const BoxScan<2> scan(boxes);
+///     assert(scan.count({2, 1}) == 2);
 template <std::size_t D>
 class BoxScan {
  public:
@@ -32,7 +42,17 @@ class BoxScan {
   ColumnScan<2 * D> scan_;
 };
 
-/// Takes rectangles or axis-parallel segments.
+/// Finds the pairs of rectangles, or of axis-parallel segments, that share a point. Call it through report_pairs() or
+/// count_pairs(). An id is a position in the input.
+///
+/// Requires: finite coordinates. A rectangle has lo <= hi on both axes, and a segment is horizontal or vertical.
+/// Throws: LimitExceeded if there are too many objects, or if the memory limit is reached.
+/// Bounds: space O(n), time O(n²).
+///
+/// Example:
+///
+///     const std::vector<Box2> boxes{{{0, 0}, {2, 2}}, {{1, 1}, {3, 3}}, {{5, 5}, {6, 6}}};
+///     assert(count_pairs<PairScan>(boxes) == 1);
 struct PairScan {
   template <class Object>
   static void find(std::span<Object> objects, auto& output, Counter auto& ops) {

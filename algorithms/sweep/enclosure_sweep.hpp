@@ -1,14 +1,31 @@
-/// Plane sweep for points in rectangles (Bentley and Wood 1980). The status holds the y-intervals of the rectangles
-/// that the sweep line meets, and a point is a stabbing query in it. All m points must be known at the start.
-/// Time O((n + m) log n + k). Space O(n log n) with a DynamicSegmentTree as the status, O(n) with a
-/// DynamicIntervalTree.
+/// Plane sweep for points in rectangles (Bentley and Wood 1980). A vertical line moves from left to right, and the
+/// status holds the y-intervals of the rectangles that it meets. When the line reaches a query point, a stabbing query
+/// with the point's y finds the rectangles around it. The method is offline: all query points must be known at the
+/// start.
 #pragma once
 
 #include "geobound/algorithms/base/arrays/merge_sort.hpp"
 #include "geobound/algorithms/base/query/sink.hpp"
+#include "geobound/algorithms/intervals/dynamic_interval_tree.hpp"  // IWYU pragma: export
 
 namespace geobound {
 
+/// Reports or counts, for each point of a batch, the closed rectangles that contain it. A rectangle's id is its
+/// position in the input. Status is DynamicIntervalTree or DynamicSegmentTree.
+///
+/// Requires: finite coordinates, and lo <= hi on every axis.
+/// Throws: LimitExceeded if there are too many rectangles or points, or if the memory limit is reached.
+/// Bounds: build O(n log n). A batch of m points takes O((n + m) log n + k), after the points are sorted. Space O(n)
+/// with a DynamicIntervalTree, and O(n log n) with a DynamicSegmentTree.
+///
+/// Example:
+///
+///     const std::vector<Box2> boxes{{{0, 0}, {2, 2}}, {{1, 1}, {3, 3}}, {{5, 5}, {6, 6}}};
+///     const EnclosureSweep<DynamicIntervalTree> sweep(boxes);
+///     const std::vector<Point2> points{{5, 6}, {2, 1}, {4, 4}};
+///     std::vector<std::size_t> counts(points.size());
+///     sweep.count_batch(points, counts);
+///     assert((counts == std::vector<std::size_t>{1, 2, 0}));
 template <class Status>
 class EnclosureSweep {
  public:
@@ -23,8 +40,8 @@ class EnclosureSweep {
             boxes.size(), [&](std::size_t i) { return boxes[i].hi[0]; }, ops)),
         empty_status_(heights_, ops) {}
 
-  /// Calls visit(i, status) for each point, from left to right, while the status holds the rectangles at its x.
-  /// Returns the bytes of the status at its fullest.
+  /// Calls visit(i, status) for each points[i], from left to right. During the call, the status holds the rectangles
+  /// that the vertical line through that point meets. Returns the most bytes that the status took.
   std::size_t sweep(std::span<const Point2> points, Counter auto& ops, const auto& visit) const {
     const SortedKeys stops = merge_sort_keys(points.size(), [&](std::size_t i) { return points[i][0]; }, ops);
     Status status = empty_status_;
@@ -49,7 +66,7 @@ class EnclosureSweep {
     return status.bytes();
   }
 
-  /// A whole sweep for one point.
+  /// Runs a whole sweep, in O(n log n), for a single point. Use report_batch() for more than one.
   template <Counter C = NoCounter>
   void report(const Point2& point, IdSink auto&& sink, C&& ops = {}) const {
     sweep({&point, 1}, ops, [&](Id /*i*/, const Status& status) { status.report(point[1], sink, ops); });
@@ -76,7 +93,7 @@ class EnclosureSweep {
     sweep(points, ops, [&](Id i, const Status& status) { counts[i] = status.count(points[i][1], ops); });
   }
 
-  /// With the status at its fullest, which takes a sweep to find.
+  /// Includes the status at its largest, so this call runs a whole sweep.
   [[nodiscard]] std::size_t bytes() const {
     NoCounter ops;
     const Point2 beyond{kInfinity, 0};

@@ -1,7 +1,6 @@
 /// Multi-level segment tree (Edelsbrunner and Maurer 1981): a segment tree on the first axis, in which the list of each
-/// node is a segment tree on the next axis, and so on. It finds the boxes that contain a point.
-/// Space O(n log^D n), query O(log^D n + k), count O(log^D n). An interval tree as the last level stores each box once,
-/// and so saves a factor of log n in space.
+/// node is stored as a segment tree on the next axis, and so on. The last level may be an interval tree instead. That
+/// stores each box of its list only once, and so saves a factor of log n in space.
 #pragma once
 
 #include "geobound/algorithms/base/arrays/id_sets.hpp"
@@ -11,6 +10,7 @@
 
 namespace geobound {
 
+/// The kind of tree that is used for the last axis.
 enum class LastLevel : std::uint8_t { kSegmentTree, kIntervalTree };
 
 namespace detail {
@@ -20,7 +20,8 @@ auto side_of_box(std::span<const Box<D>> boxes, std::size_t axis) {
   return [boxes, axis](Id id) { return Interval{boxes[id].lo[axis], boxes[id].hi[axis]}; };
 }
 
-/// Below the last segment trees: every box in a list contains the point.
+/// The node lists of the segment trees on the last axis. Every axis has been tested by then, so all boxes in a list
+/// that the search reaches contain the point.
 class PlainLists {
  public:
   PlainLists() = default;
@@ -36,7 +37,8 @@ class PlainLists {
   IdLists lists_;
 };
 
-/// An interval tree on the last axis for each list. Its centres are the slots.
+/// One interval tree on the last axis for each list of boxes. The centres of a tree are the slots of its list (see
+/// EndpointForest).
 template <std::size_t D>
 class IntervalForest {
  public:
@@ -85,12 +87,14 @@ class IntervalForest {
  private:
   EndpointForest slots_;
   Buffer<std::uint32_t> starts_;
-  std::array<Buffer<std::uint32_t>, 2> keys_;  // First slots, and last slots inverted, so that both lists ascend.
+  /// Each centre lists its boxes twice: [0] by their first slot, and [1] by the bitwise complement of their last slot.
+  /// So both lists ascend, and the answers are at the front.
+  std::array<Buffer<std::uint32_t>, 2> keys_;
   std::array<Buffer<Id>, 2> ids_;
 };
 
-/// A segment tree on one axis for each list. Over 2m slots, node i has the children 2i and 2i + 1, and slot s is the
-/// leaf 2m + s.
+/// One segment tree on the axis `Axis` for each list of boxes. A list of m boxes has 2m slots (see EndpointForest).
+/// Node i has the children 2i and 2i + 1, and slot s is the leaf 2m + s.
 template <std::size_t D, std::size_t Axis, LastLevel Last>
 class SegmentForest {
  public:
@@ -131,6 +135,22 @@ class SegmentForest {
 
 }  // namespace detail
 
+/// Reports or counts the closed boxes that contain a point, in D dimensions. A box's id is its position in the input.
+///
+/// Requires: finite coordinates, and lo <= hi on every axis.
+/// Throws: LimitExceeded if the lists of one level have more than kMaxObjects entries, or if the memory limit is
+/// reached.
+/// Bounds: space and build O(n log^D n), query O(log^D n + k), count O(log^D n). With LastLevel::kIntervalTree and D >=
+/// 2, space is O(n log^(D-1) n).
+///
+/// Example:
+///
+///     const std::vector<Box2> boxes{{{0, 0}, {2, 2}}, {{1, 1}, {3, 3}}, {{5, 5}, {6, 6}}};
+///     const MultilevelSegmentTree<2> tree(boxes);
+///     std::vector<Id> found;
+///     tree.report({3, 3}, [&](Id id) { found.push_back(id); });
+///     assert(found == std::vector<Id>{1});
+///     assert(tree.count({2, 1}) == 2);
 template <std::size_t D, LastLevel Last = LastLevel::kSegmentTree>
 class MultilevelSegmentTree {
  public:

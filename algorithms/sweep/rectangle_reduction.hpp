@@ -1,17 +1,30 @@
-/// Rectangle intersection by reduction (Bentley and Wood 1980): two rectangles meet if their edges cross, or if one
-/// encloses a corner of the other. To find each pair once, only the lower left corner of their intersection counts.
-/// In rank space, where no two coordinates are equal, that point is either the lower left corner of one of them, or
-/// the crossing of one's left edge with the other's bottom edge, and never both.
-/// Space O(n), time O(n log n + k), count O(n log² n).
+/// Rectangle intersection by reduction to two simpler problems (Bentley and Wood 1980): two rectangles meet if their
+/// edges cross, or if one encloses a corner of the other.
+///
+/// To find each pair only once, look at the lower left corner of their intersection. Coordinates are first replaced by
+/// their ranks, so that no two are equal. That corner is then either the lower left corner of one rectangle, or the
+/// point where the left edge of one crosses the bottom edge of the other, and never both.
 #pragma once
 
 #include "geobound/algorithms/intervals/dynamic_interval_tree.hpp"
 #include "geobound/algorithms/sweep/detail/sticks.hpp"
 #include "geobound/algorithms/sweep/enclosure_sweep.hpp"
+#include "geobound/algorithms/sweep/segment_sweep.hpp"  // IWYU pragma: export
 
 namespace geobound {
 
-/// Crossings is CrossingSweep or CrossingDivide.
+/// Finds the pairs of closed rectangles that share a point. Call it through report_pairs() or count_pairs(). An id is a
+/// position in the input. Crossings is the method for the edges: CrossingSweep, or CrossingDivide from
+/// segment_divide.hpp.
+///
+/// Requires: finite coordinates, and lo <= hi on every axis.
+/// Throws: LimitExceeded if there are too many rectangles, or if the memory limit is reached.
+/// Bounds: space O(n), time O(n log n + k), count O(n log² n).
+///
+/// Example:
+///
+///     const std::vector<Box2> boxes{{{0, 0}, {2, 2}}, {{1, 1}, {3, 3}}, {{5, 5}, {6, 6}}};
+///     assert(count_pairs<RectangleReduction<CrossingSweep>>(boxes) == 1);
 template <class Crossings>
 class RectangleReduction {
  public:
@@ -25,10 +38,12 @@ class RectangleReduction {
   }
 
  private:
-  /// Edges and rectangles start this far past their own corner, so that none is paired with itself.
+  /// Edges and rectangles are shortened by half a rank at their lower left corner. Otherwise every rectangle would be
+  /// paired with itself there.
   static constexpr double kPastCorner = 0.5;
 
-  /// Among equal coordinates the lower bounds rank first, so rectangles that touch still meet.
+  /// Replaces each coordinate by its rank on its axis. Among equal coordinates, the lower bounds rank first, so
+  /// rectangles that only touch still meet.
   static Buffer<Box2> in_rank_space(std::span<const Box2> boxes, Counter auto& ops) {
     const std::size_t size = boxes.size();
     Buffer<Box2> ranked(size);

@@ -1,14 +1,26 @@
-/// Divide and conquer for axis-parallel segments (Güting and Wood 1984). The ends of the horizontal segments and the
-/// vertical ones are halved by x. Each half returns three lists, sorted by y: L, the left ends whose right end it
-/// lacks; R, the right ends whose left end it lacks; and V, its verticals. A horizontal that passes right over the
-/// other half is then merged against that half's V. The halves run side by side.
-/// Space O(n), time O(n log n + k), count O(n log² n).
+/// Divide and conquer for axis-parallel segments (Güting and Wood 1984). The vertical segments and the ends of the
+/// horizontal ones are sorted by x and split into two halves, which are solved in parallel. Each half returns three
+/// lists, sorted by y: L, the left ends whose right end is not in that half; R, the right ends whose left end is not;
+/// and V, its vertical segments. A horizontal segment that starts in one half and spans the whole other half crosses
+/// every vertical there that reaches its height. One merge-like pass over the two lists finds these crossings.
 #pragma once
 
 #include "geobound/algorithms/sweep/detail/sticks.hpp"
 
 namespace geobound {
 
+/// Finds the crossings of horizontal with vertical segments. Use it as SegmentDivide, which also finds the pairs on a
+/// common line, and so all pairs that share a point. Call it through report_pairs() or count_pairs(). An id is a
+/// position in the input.
+///
+/// Requires: finite coordinates, and segments that are horizontal, vertical or a single point.
+/// Throws: LimitExceeded if there are too many segments, or if the memory limit is reached.
+/// Bounds: space O(n), time O(n log n + k), count O(n log² n).
+///
+/// Example:
+///
+///     const std::vector<Segment> segments{{{0, 1}, {4, 1}}, {{2, 0}, {2, 3}}, {{4, 1}, {6, 1}}};
+///     assert(count_pairs<SegmentDivide>(segments) == 2);  // Segment 0 crosses 1, and touches 2.
 class CrossingDivide {
  public:
   static void find(std::span<const detail::Stick> horizontals, std::span<const detail::Stick> verticals, auto& output,
@@ -38,10 +50,10 @@ class CrossingDivide {
   struct Item {
     Interval y;
     Id id;
-    std::uint32_t partner;  // The event of a horizontal's other end.
+    std::uint32_t partner;  // For an end of a horizontal segment, the index of its other end's event.
   };
 
-  /// The lists of a range of events lie within the same range of `items`.
+  /// The lists L, R and V for the events [begin, end) are stored in items[begin, end). `spare` is room for merging.
   struct Workspace {
     std::span<const detail::StickEvent> events;
     Buffer<Item> items;
@@ -75,7 +87,7 @@ class CrossingDivide {
           with_writer(output, [&](auto& own) { solve_right(own, branch); });
         });
 
-    // A horizontal with an end in each half has met all its verticals already.
+    // A horizontal segment with one end in each half is finished: the recursive calls have found all its crossings.
     const auto drop_closed = [&](std::span<Item>& ends) {
       ops.add(ends.size());
       const auto is_closed = [&](const Item& end) { return range.begin <= end.partner && end.partner < range.end; };
@@ -88,6 +100,7 @@ class CrossingDivide {
     return unite(left, right, &work.items[range.begin], &work.spare[range.begin], ops);
   }
 
+  /// Pairs each vertical segment with the horizontal ones whose height it spans. Both lists are sorted by y.lo.
   static void cross(std::span<const Item> heights, std::span<const Item> verticals, auto& writer, Counter auto& ops) {
     ops.add(heights.size() + verticals.size());
     for (const Item& vertical : verticals) {
@@ -98,6 +111,7 @@ class CrossingDivide {
     }
   }
 
+  /// Merges the lists of the two halves in `spare`, and copies the result back to `home`.
   static Lists unite(const Lists& left, const Lists& right, Item* home, Item* spare, Counter auto& ops) {
     Lists both;
     std::size_t used = 0;

@@ -1,6 +1,6 @@
-/// Plane sweep for axis-parallel segments (Bentley and Ottmann 1979). The status holds the horizontal segments that the
-/// sweep line meets, by height, in a B+-tree with linked leaves; a vertical segment is a range query in it.
-/// Space O(n), time O(n log n + k), count O(n log n).
+/// Plane sweep for axis-parallel segments (Bentley and Ottmann 1979). A vertical line moves from left to right. The
+/// status holds the horizontal segments that it meets, ordered by height, in a B+-tree with linked leaves. When the
+/// line reaches a vertical segment, a range query in the status finds the segments that cross it.
 #pragma once
 
 #include "geobound/algorithms/base/containers/bplus_tree.hpp"
@@ -8,6 +8,20 @@
 
 namespace geobound {
 
+/// Finds the crossings of horizontal with vertical segments. Use it as SegmentSweep, which also finds the pairs on a
+/// common line, and so all pairs that share a point. Call it through report_pairs() or count_pairs(). An id is a
+/// position in the input.
+///
+/// Requires: finite coordinates, and segments that are horizontal, vertical or a single point.
+/// Throws: LimitExceeded if there are too many segments, or if the memory limit is reached.
+/// Bounds: space O(n), time O(n log n + k), count O(n log n).
+///
+/// Example:
+///
+///     const std::vector<Segment> segments{{{0, 1}, {4, 1}}, {{2, 0}, {2, 3}}, {{5, 0}, {5, 3}}};
+///     std::vector<IdPair> found;
+///     report_pairs<SegmentSweep>(segments, [&](Id i, Id j) { found.push_back({i, j}); });
+///     assert((found == std::vector<IdPair>{{0, 1}}));
 class CrossingSweep {
  public:
   static void find(std::span<const detail::Stick> horizontals, std::span<const detail::Stick> verticals, auto& output,

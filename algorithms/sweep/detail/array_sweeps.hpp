@@ -1,5 +1,6 @@
-/// The area of a union of rectangles, by sweeps whose status is an array in order of the bottom sides. They take
-/// O(n s) for a status of s rectangles, so they give up where it grows long. Both sum exactly.
+/// Two sweeps for the area of a union of rectangles, whose status is a plain array sorted by the bottom sides. With s
+/// rectangles in the status they take O(n s) time, so they give up if s grows large. Both are exact: at each event,
+/// they add x * (covered length before - covered length after) to an ExactArea.
 #pragma once
 
 #include <cmath>
@@ -11,7 +12,7 @@
 
 namespace geobound::detail {
 
-/// For heights that are 64-bit integers times 2^exponent.
+/// The faster status, for y-coordinates that are all 64-bit integers times 2^exponent. Lengths are then exact integers.
 class LengthStatus {
  public:
   LengthStatus(std::size_t boxes, int exponent)
@@ -20,7 +21,8 @@ class LengthStatus {
   [[nodiscard]] std::size_t size() const { return size_; }
   [[nodiscard]] double next_end() const { return next_end_; }
 
-  /// One pass makes room for the box, and sums the gaps that it closes.
+  /// Inserts the box at its sorted place. The same pass sums the gaps, the parts of its height that were not yet
+  /// covered.
   void insert(const Box2& box, ExactArea& area) {
     const auto top = static_cast<std::int64_t>(box.hi[1] * scale_);
     Live carried{static_cast<std::int64_t>(box.lo[1] * scale_), top, box.hi[0]};
@@ -42,7 +44,7 @@ class LengthStatus {
     area.add(box.lo[0], -gaps, exponent_);
   }
 
-  /// Drops all boxes that end next, and sums the covered length anew.
+  /// Removes all boxes whose right side is at next_end(), and recomputes the covered length.
   void erase_next(ExactArea& area) {
     const double x = next_end_;
     const std::span<Live> live(live_.data(), size_);
@@ -78,8 +80,9 @@ class LengthStatus {
   double scale_;
 };
 
-/// For any heights, which it never subtracts. At either side of a rectangle, the covered length changes by the gaps
-/// that the others leave there, and each end of a gap is a term of the area.
+/// The status for any y-coordinates. Where a rectangle begins or ends, the covered length changes by the gaps that the
+/// other rectangles leave within its height. The length top - bottom of a gap might be rounded, so x * top and -x *
+/// bottom are added to the area separately.
 class GapStatus {
  public:
   [[nodiscard]] std::size_t size() const { return live_.size(); }
@@ -120,6 +123,8 @@ class GapStatus {
   double next_end_ = kInfinity;
 };
 
+/// Runs the sweep with the given status. Gives up and returns false once it has cost more than about 256 steps for each
+/// box so far, beyond an initial allowance.
 bool sweep_with(auto status, std::span<const Box2> boxes, ExactArea& area, Counter auto& ops) {
   constexpr std::size_t kMostStepsPerBox = 256;
   std::size_t steps = 0;
@@ -140,7 +145,8 @@ bool sweep_with(auto status, std::span<const Box2> boxes, ExactArea& area, Count
   return true;
 }
 
-/// Takes boxes that have an area, in order of x. If it gives up, it returns false and leaves `area` in any state.
+/// Adds the area of the union to `area`. The boxes must have positive area and be sorted by their left sides. Returns
+/// false if the sweep gave up, and the value of `area` is then meaningless.
 bool sweep_with_array(std::span<const Box2> boxes, ExactArea& area, Counter auto& ops) {
   if (boxes.empty()) return true;
   BitRange bits;

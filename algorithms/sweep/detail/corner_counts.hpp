@@ -1,5 +1,6 @@
-/// Counts the rectangles around a point, in rank space, by inclusion and exclusion (Edelsbrunner and Overmars 1982):
-/// of the corners below and left of the point, the lower left and upper right ones less the other two kinds.
+/// Counts the rectangles around a point by inclusion and exclusion (Edelsbrunner and Overmars 1982). Take all corners
+/// that lie below and left of the point. Count +1 for each lower left or upper right corner, and -1 for each other
+/// corner. A rectangle around the point then contributes 1, and any other rectangle 0. All coordinates are ranks.
 /// Space O(n), build O(n log n), count O(log n).
 #pragma once
 
@@ -10,7 +11,8 @@ namespace geobound::detail {
 
 class CornerCounts {
  public:
-  /// Each is (left, bottom, right, top). On either axis, the ranks of all sides are a permutation.
+  /// Each rectangle is given as the ranks of (left, bottom, right, top). On each axis, the 2n sides must have the ranks
+  /// 0, ..., 2n - 1, each once.
   CornerCounts(std::span<const RankPoint<4>> rectangles, Counter auto& ops) {
     for (std::size_t sign = 0; sign < 2; ++sign) {
       Buffer<std::uint32_t> x_ranks(2 * rectangles.size());
@@ -24,7 +26,8 @@ class CornerCounts {
     }
   }
 
-  /// For at most kGroupSize points. Of each, it takes the ranks of the sides left of it and below it.
+  /// Answers up to kGroupSize points. points[i][0] is the range of ranks of the sides left of point i, and points[i][1]
+  /// is the range of those below it.
   void count(std::span<const RankBox<4>> points, std::span<std::size_t> counts, Counter auto& ops) const {
     std::array<std::array<WaveletProbe, kGroupSize>, 2> probes;
     for (std::size_t sign = 0; sign < 2; ++sign) {
@@ -37,7 +40,7 @@ class CornerCounts {
   [[nodiscard]] std::size_t bytes() const { return bytes_of(corners_); }
 
  private:
-  std::array<WaveletCounter, 2> corners_;  // Those that add, and those that subtract.
+  std::array<WaveletCounter, 2> corners_;  // The corners that count +1, and those that count -1.
 };
 
 }  // namespace geobound::detail

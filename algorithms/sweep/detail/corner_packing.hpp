@@ -1,12 +1,14 @@
-/// Orders boxes in rank space for a CornerTree. Boxes of different shapes are set apart first, and then each split goes
-/// to the axis on which the boxes overlap least, which keeps long thin boxes cheap. Time O(n log n).
+/// Puts boxes, whose coordinates are ranks, into the order in which a CornerTree stores them. The boxes are first
+/// grouped by shape, such as small, wide or tall. Each group is then split like a kd-tree, always on the axis along
+/// which its boxes overlap least. This keeps queries fast even among long thin boxes. Time O(n log n).
 #pragma once
 
 #include "geobound/algorithms/base/containers/rank_tree.hpp"
 
 namespace geobound::detail {
 
-/// A box is the ranks of its D lower and then its D upper bounds.
+/// Chooses the coordinate for the next split, by testing up to 128 sample pairs of boxes for overlap on each axis. A
+/// box is given as the ranks of its D lower bounds, followed by those of its D upper bounds.
 template <std::size_t D>
 class LeastOverlappedAxis {
  public:
@@ -20,19 +22,22 @@ class LeastOverlappedAxis {
       for (std::size_t axis = 0; axis < D; ++axis) cost[axis] += (a[axis] < b[D + axis]) & (b[axis] < a[D + axis]);
     }
     ops.add(pairs);
-    for (std::size_t axis = 0; axis < D; ++axis) cost[axis] = 64 * cost[axis] + splits_[axis];  // Ties take turns.
+    // Among axes with equal overlap, prefer the one that has been split least often.
+    for (std::size_t axis = 0; axis < D; ++axis) cost[axis] = 64 * cost[axis] + splits_[axis];
     const auto axis = static_cast<std::size_t>(std::ranges::min_element(cost) - cost.begin());
-    return axis + D * (splits_[axis]++ % 2);  // So do lower and upper bounds.
+    return axis + D * (splits_[axis]++ % 2);  // Alternates between the lower and the upper bound.
   }
 
  private:
   std::array<std::uint8_t, D> splits_{};  // How often each axis has been split on the way down.
 };
 
-/// Zero for a box too small to get in the way of `count` others; else a bit for each axis along which it is long.
+/// Classifies one of `count` boxes by its shape. A small box gets 0. Any other box gets one bit for each axis on which
+/// it is at least an eighth as long as its longest side.
 template <std::size_t D>
 std::uint32_t shape_of(const RankPoint<2 * D>& box, std::size_t count) {
-  constexpr double kSmallCube = 2048;  // In boxes that a cube around it would hold.
+  // A box is small if a cube on its longest side would hold at most this many evenly spread boxes.
+  constexpr double kSmallCube = 2048;
   constexpr std::uint64_t kThin = 8;
   std::array<std::uint32_t, D> sides{};
   for (std::size_t axis = 0; axis < D; ++axis) sides[axis] = box.point[D + axis] - box.point[axis];

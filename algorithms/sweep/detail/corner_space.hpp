@@ -1,5 +1,6 @@
-/// A box in D dimensions is a point in 2D dimensions: its lower corner, then its upper one. The boxes that meet a given
-/// one are then the points in a range.
+/// A box in D dimensions can be seen as a point with 2 * D coordinates: its lower corner, then its upper corner. The
+/// boxes that meet a given box are then the points in a range. For example, the interval [a, b] meets [2, 5] if the
+/// point (a, b) has a <= 5 and b >= 2.
 #pragma once
 
 #include "geobound/algorithms/base/geometry/geometry.hpp"
@@ -17,6 +18,7 @@ constexpr Point<2 * D> corners_of(const Box<D>& box) {
   return corners;
 }
 
+/// Returns the range that contains corners_of(other) exactly if `other` meets `box`.
 template <std::size_t D>
 constexpr Box<2 * D> corners_meeting(const Box<D>& box) {
   const Box<D> none = empty_box<D>();

@@ -1,5 +1,6 @@
-/// Counts the pairs of a strip in O(n log n), however many there are. A new box meets the live ones that begin at or
-/// below its top, less those that end below its bottom; Fenwick trees over the ranks give both numbers.
+/// Counts the intersecting pairs of a strip in O(n log n), however many there are. When the sweep line reaches a box,
+/// consider the other boxes on the line. The new box meets those whose bottom is at or below its top, except for those
+/// whose top is below its bottom. Two Fenwick trees, over the ranks of the bottoms and the tops, give both numbers.
 #pragma once
 
 #include "geobound/algorithms/base/arrays/id_sets.hpp"
@@ -26,7 +27,7 @@ class FenwickTree {
   Buffer<std::int32_t> sums_;
 };
 
-/// The pairs among the boxes at these positions, which ascend.
+/// Counts the intersecting pairs among some boxes of the strip, given by their positions in ascending order.
 std::uint64_t count_pairs_among(const Strip& strip, std::span<const std::uint32_t> boxes, Counter auto& ops) {
   const std::size_t size = boxes.size();
   auto rights = tabulate(size, ops, [&](std::size_t i) { return strip.rights[boxes[i]]; });
@@ -50,7 +51,8 @@ std::uint64_t count_pairs_among(const Strip& strip, std::span<const std::uint32_
   return pairs;
 }
 
-/// The pairs that belong to the strip, among its boxes from `first` on.
+/// Counts the pairs that belong to the strip, among its boxes from `first` on. If both boxes begin below the strip's
+/// floor, their pair belongs to a lower strip, so such pairs are subtracted.
 std::uint64_t count_by_sweep(const Strip& strip, std::size_t first, Counter auto& ops) {
   const Buffer<Id> rest = ids_where(strip.size(), ops, [&](Id i) { return i >= first; });
   const Buffer<Id> from_below = ids_where(rest, ops, [&](Id i) { return strip.bottoms[i] < strip.floor; });

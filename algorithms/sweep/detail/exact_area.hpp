@@ -1,5 +1,6 @@
-/// Exact arithmetic for areas. Heights are integers, and their products with x go into a sum that is wide enough for
-/// any doubles. It is rounded once, so an area does not depend on the method or on the order of its terms.
+/// Exact arithmetic for areas. Heights are written as integers times a power of two, and their products with x are
+/// summed in a fixed-point number that is wide enough for any product of two doubles. Only the final sum is rounded, so
+/// an area does not depend on the method or on the order of its terms.
 #pragma once
 
 #include <array>
@@ -11,14 +12,16 @@
 
 namespace geobound::detail {
 
-/// A covered length is a signed sum of coordinates. Where these span too many binary places for one integer, the sum
-/// is taken for one window of places after another, and the areas add up.
+/// A window of kPlaces consecutive binary places. The bits of a coordinate within the window form an integer, its
+/// digit. A covered length is a sum of coordinates with signs, so it can be computed for each window separately, and
+/// the areas of the windows add up. This keeps lengths exact even if the input has both 1e-30 and 1e30, which no Int128
+/// can span.
 class DigitWindow {
  public:
-  /// Leaves room to add 2^31 digits.
+  /// With 96 places, an Int128 can hold the sum of 2^31 digits.
   static constexpr int kPlaces = 96;
 
-  /// The windows in which any of the values has a digit. Ordinary input has one.
+  /// Returns the windows in which any of the values has a bit set. Ordinary input needs only one.
   static std::vector<DigitWindow> for_values(std::span<const double> values);
 
   [[nodiscard]] int exponent() const { return exponent_; }
@@ -30,6 +33,7 @@ class DigitWindow {
   int exponent_;
 };
 
+/// An exact sum of products. It is stored in pieces, the limbs, where limb i has the weight 2^(8 i + kLowestExponent).
 class ExactArea {
  public:
   /// Adds x * length * 2^exponent, where `length` is std::int64_t or Int128.
@@ -47,12 +51,12 @@ class ExactArea {
 
   ExactArea& operator+=(const ExactArea& other);
 
-  /// The nearest double. Throws std::overflow_error if there is none.
+  /// Returns the sum, rounded to the nearest double. Throws std::overflow_error if it is too large for a double.
   [[nodiscard]] double rounded() const;
 
  private:
   static constexpr int kLowestExponent = -2 * 1074;
-  static constexpr unsigned kLimbSpacing = 8;  // Limbs overlap, so that no addition has to carry.
+  static constexpr unsigned kLimbSpacing = 8;  // Far below a limb's 128 bits, so add() never has to carry.
   static constexpr std::size_t kLimbs = (2 * 1024 - kLowestExponent + 128) / kLimbSpacing;
 
   std::array<Int128, kLimbs> limbs_{};

@@ -1,6 +1,9 @@
-/// The sweep for a strip on which scanning is too slow. Its status is a fixed tree over all boxes in order of their
-/// bottoms, with eight children to a node, and the highest live top of each child. A box that the sweep line has left
-/// is taken out when a search first runs into it. Time O((n + k) log n).
+/// The plane sweep with which StripJoin reports the pairs of a strip where scanning is too slow. The status is a fixed
+/// tree, with eight children to a node, whose leaves are all the boxes in order of their bottoms. For each child, a
+/// node stores the lowest bottom, and the highest top among the boxes inserted so far. A search skips the children
+/// whose range misses the new box. Deletion is lazy: a box that the sweep line has passed stays until a search reaches
+/// it.
+/// Time O((n + k) log n).
 #pragma once
 
 #include "geobound/algorithms/base/arrays/merge_sort.hpp"
@@ -11,7 +14,7 @@ namespace geobound::detail {
 
 class ReachSweep {
  public:
-  /// Takes the boxes from `first` on.
+  /// Prepares a sweep over the strip's boxes from position `first` on.
   ReachSweep(const Strip& strip, std::size_t first, Counter auto& ops) : strip_(&strip), first_(first) {
     auto bottoms = tabulate(strip.size() - first, ops, [&](std::size_t i) { return strip.bottoms[first + i]; });
     const Buffer<std::uint32_t> order = sort_with_order(bottoms, ops);
@@ -73,10 +76,11 @@ class ReachSweep {
     Interval heights;
     double left;
     Id id;
-    std::size_t first_leaf;  // Two boxes from lower strips have been paired there.
+    std::size_t first_leaf;  // Earlier leaves are skipped: their pairs with this box belong to a lower strip.
   };
 
-  /// Returns whether a box was taken out.
+  /// Pairs the probe with the boxes under one node that meet it, and removes the boxes found to have ended. Returns
+  /// true if any was removed, so that the caller can update its highest top.
   template <class Writer, Counter C>
   bool search(const Probe& probe, std::size_t level, std::size_t index, Writer& writer, C& ops) {
     Node& node = levels_[level][index];

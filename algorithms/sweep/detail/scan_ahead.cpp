@@ -25,7 +25,8 @@ ScanProgress scan_ahead(const detail::Strip& strip, std::size_t first, Id* first
     const double right = rights[first];
     const double bottom = bottoms[first];
     const double top = tops[first];
-    // A box from a lower strip has met the others of its kind there, so it asks for a bottom that is in this one.
+    // If two boxes both begin below the floor, their pair belongs to a lower strip. So for a box from below, the
+    // other's bottom must be at or above the floor. For any other box, the other's top must reach its bottom.
     const bool from_below = bottom < floor;
     const double* high_enough = from_below ? bottoms : tops;
     const double least = std::max(bottom, floor);

@@ -6,15 +6,17 @@
 namespace geobound::simd {
 
 struct ScanProgress {
-  std::size_t next;  // The first box that has not had its turn.
+  std::size_t next;  // The box at which the next call must start.
   std::size_t tested;
   std::size_t found;
 };
 
-/// A call returns after the box with which it has tested this many, so it finds at most these and strip.size() more.
+/// A call stops once it has made this many tests, but finishes its current box first. So it finds at most kTestsPerScan
+/// + strip.size() pairs.
 inline constexpr std::size_t kTestsPerScan = 4096;
 
-/// Writes the pairs that belong to the strip, from the box `first` on, as ids to `firsts` and `seconds`.
+/// Scans from the box at position `first`, and writes the ids of each pair that belongs to the strip to firsts[i] and
+/// seconds[i].
 ScanProgress scan_ahead(const detail::Strip& strip, std::size_t first, Id* firsts, Id* seconds);
 
 }  // namespace geobound::simd

@@ -11,7 +11,8 @@
 
 namespace geobound::detail {
 
-/// A horizontal segment at the height `line`, or a vertical one at that x.
+/// An axis-parallel segment. A horizontal one lies at y = line and spans `extent` in x. A vertical one lies at x = line
+/// and spans `extent` in y.
 struct Stick {
   double line;
   Interval extent;
@@ -61,7 +62,8 @@ void find_collinear_pairs(Buffer<Stick> sticks, auto& output, Counter auto& ops)
   });
 }
 
-/// All pairs among axis-parallel segments, given a method for the crossings. A single point counts as horizontal.
+/// Finds all pairs of axis-parallel segments that share a point, given a method for the crossings of horizontal with
+/// vertical ones. A segment that is a single point counts as horizontal.
 template <class Crossings>
 struct SegmentPairsBy {
   static void find(std::span<const Segment> segments, auto& output, Counter auto& ops) {

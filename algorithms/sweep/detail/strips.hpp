@@ -1,6 +1,7 @@
-/// Cuts the plane into horizontal strips that can be swept side by side, each within the cache. A box is listed in
-/// every strip that it meets. The strips hold about equally many boxes, are as thin as they can be without listing
-/// many twice, and run the other way if that suits the boxes better. They do not depend on the number of threads.
+/// Cuts the plane into strips that can be swept in parallel, each small enough for the cache where the input allows. A
+/// box is listed in every strip that it meets. A sample of the boxes places the borders so that the strips hold about
+/// equally many boxes, and are as thin as possible without listing many boxes twice. The strips are horizontal, unless
+/// the boxes overlap less in x than in y; then x and y swap roles. They do not depend on the number of threads.
 /// Space O(n), time O(n log n).
 #pragma once
 
@@ -13,9 +14,10 @@
 
 namespace geobound::detail {
 
-/// The boxes that meet [floor, ceiling), in order of their left sides. Axis 0 runs along the strip.
+/// The boxes that meet the heights [floor, ceiling), sorted by their left sides. Left and right are measured along the
+/// strip, and bottom and top across it, whichever way the strip runs.
 struct Strip {
-  /// Boxes that meet nothing follow the last, for SIMD loads.
+  /// Each array ends with this many dummy boxes that meet nothing, so that SIMD loads may run past the last real box.
   static constexpr std::size_t kPadding = 16;
 
   double floor;
@@ -29,7 +31,7 @@ struct Strip {
   [[nodiscard]] std::size_t size() const { return ids.size() - kPadding; }
 };
 
-/// Object is Box2, or Segment for its bounding box.
+/// Assigns the objects to strips. Object is Box2 or Segment; a segment is treated as its bounding box.
 template <class Object>
 class Strips {
  public:
@@ -41,7 +43,7 @@ class Strips {
         [&](C& branch) { plans[1] = plan(1, branch); });
     across_ = plans[0].overlap < plans[1].overlap ? 0 : 1;
     Buffer<double> borders = std::move(plans[across_].borders);
-    while (!deal(borders, ops)) {  // The sample has missed many tall boxes.
+    while (!deal(borders, ops)) {  // The sample missed many tall boxes, so drop every second border.
       for (std::size_t i = 1; i < borders.size(); i += 2) borders[i / 2] = borders[i];
       borders.resize(borders.size() / 2);
     }
@@ -82,7 +84,7 @@ class Strips {
   static constexpr double kShareListedTwice = 0.125;
 
   struct Plan {
-    double overlap = 0;  // The share of the lower bounds that a box spans, on average.
+    double overlap = 0;  // The mean fraction of all lower bounds that lie within one box's interval on this axis.
     Buffer<double> borders;
   };
 
@@ -95,6 +97,7 @@ class Strips {
     }
   }
 
+  /// Chooses borders on one axis from a sample of the boxes. It aims to list about one box in eight twice.
   [[nodiscard]] Plan plan(std::size_t axis, Counter auto& ops) const {
     const std::size_t count = objects_.size();
     const std::size_t most = std::min(count / kFewestBoxes, kMostStrips);
@@ -116,14 +119,15 @@ class Strips {
     return plan;
   }
 
-  /// False if the lists would be too long.
+  /// Lists each box in the strips that it meets. Returns false, without doing so, if that would take more than 4n
+  /// entries.
   template <Counter C>
   bool deal(const Buffer<double>& borders, C& ops) {
     borders_ = RankIndex(borders, ops);
     const std::size_t count = objects_.size();
     const std::size_t strips = borders.size() + 1;
     const std::size_t block = std::max(2 * kGrain, ceil_div(count, 64));
-    Buffer<std::array<std::uint16_t, 2>> reach(count);  // The first and the last strip.
+    Buffer<std::array<std::uint16_t, 2>> reach(count);  // The first and the last strip that each box meets.
     std::vector<std::vector<std::size_t>> next(ceil_div(count, block));
     parallel_blocks(count, block, ops, [&](std::size_t begin, std::size_t end, C& branch) {
       for (std::size_t first = begin; first < end; first += kGroupSize) {

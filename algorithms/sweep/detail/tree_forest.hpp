@@ -1,5 +1,6 @@
-/// What all trees on one level of a multi-level segment tree have in common. They share flat arrays, in which the
-/// place of a tree follows from the place of its list of boxes.
+/// Storage for all the trees on one level of a multi-level segment tree. Each tree is built on one list of boxes. The
+/// trees share flat arrays, and a tree's offset in them is a fixed multiple of its list's offset, so no pointers are
+/// needed.
 #pragma once
 
 #include <span>
@@ -18,18 +19,19 @@ struct IdLists {
   [[nodiscard]] std::size_t bytes() const { return bytes_of(starts, ids); }
 };
 
-/// The 2m ends of a list's m boxes, on one axis, cut the line into slots: slot s lies after s ends. Equal ends stay
-/// apart, the lower ones first, so a slot between them stands for that very value and a shared end loses no answer.
+/// For each list of m boxes, the 2m ends of their intervals on one axis, sorted. The ends cut the axis into slots,
+/// where slot s comes after the first s ends. Equal ends are all kept, with the lower ends first. So if one box ends at
+/// 5 and another begins at 5, there is a slot for exactly the value 5, and both boxes cover it.
 class EndpointForest {
  public:
   EndpointForest() = default;
 
-  /// Also gives the slots that each entry of the lists covers. They lie in [1, 2m).
+  /// Also sets covered[i] to the range of slots that entry i of the lists covers. These slots lie in [1, 2m).
   EndpointForest(const IdLists& lists, const auto& interval_of, Buffer<IndexRange>& covered, Counter auto& ops)
       : starts_(lists.starts), ends_(2 * lists.ids.size()), is_upper_(ends_.size()) {
     struct End {
       double x;
-      std::uint32_t number;  // The lower ends come first.
+      std::uint32_t number;  // i for the lower end of box i, and m + i for its upper end.
     };
     covered.resize(lists.ids.size());
     Buffer<End> ends(ends_.size());
@@ -53,7 +55,7 @@ class EndpointForest {
     });
   }
 
-  /// Calls body(list, ops) for the lists that are not empty, side by side.
+  /// Calls body(list, ops) for each list that is not empty, in parallel.
   template <Counter C>
   void for_each_tree(C& ops, const auto& body) const {
     parallel_blocks(starts_.back(), kGrain, ops, [&](std::size_t begin, std::size_t end, C& branch) {
@@ -66,7 +68,7 @@ class EndpointForest {
 
   [[nodiscard]] IndexRange list(std::size_t tree) const { return {starts_[tree], starts_[tree + 1]}; }
 
-  /// The slot of x, or 0 if it is outside all boxes of the list.
+  /// Returns the slot of x, or 0 if x lies before the list's first end or after its last.
   [[nodiscard]] std::uint32_t locate(IndexRange list, double x, Counter auto& ops) const {
     const auto is_passed = [&](const double& end) {
       return end < x || (end == x && is_upper_[&end - ends_.data()] == 0);
@@ -83,9 +85,9 @@ class EndpointForest {
   Buffer<std::uint8_t> is_upper_;
 };
 
-/// Deals the entries of each list out to the nodes of its tree, of which a list of m has m * nodes_per_entry.
-/// for_each_node(list, entry, visit) calls visit(node) for the nodes of one entry, numbered within the tree.
-/// Returns the node lists, filled with id_of(entry).
+/// Distributes the entries of each list to the nodes of its tree. A list of m entries has m * nodes_per_entry nodes.
+/// for_each_node(list, entry, visit) must call visit(node) for each node that stores the entry, with the nodes numbered
+/// within their own tree. Returns one list for each node, which holds id_of(entry) for the node's entries.
 IdLists deal_to_nodes(const EndpointForest& forest, std::size_t entries, std::size_t nodes_per_entry,
                       const auto& for_each_node, const auto& id_of, Counter auto& ops) {
   const auto for_each_placement = [&](const auto& place) {

@@ -1,7 +1,7 @@
-/// Corner tree: the tuned structure for the boxes that contain a point. It is a packed kd-tree in rank space over the
-/// boxes as points in 2D dimensions, so a subtree can be ruled out, or taken whole. Rectangles that overlap much are
-/// counted by their corners instead, in O(log n).
-/// Space O(n), build O(n log n). A query takes about log n + k where boxes overlap little, but has no bound below O(n).
+/// Corner tree: the tuned structure for the boxes that contain a point. A box is treated as a point with 2 * D
+/// coordinates, its lower and upper bounds, and each coordinate is replaced by its rank. The boxes around a query point
+/// then form a range, which a packed kd-tree searches by skipping some subtrees and taking others whole. In the plane,
+/// if the rectangles overlap so much that this is slow, counts use CornerCounts instead and take O(log n).
 #pragma once
 
 #include <optional>
@@ -14,6 +14,21 @@
 
 namespace geobound {
 
+/// Reports or counts the closed boxes that contain a point, in D dimensions. A box's id is its position in the input.
+///
+/// Requires: finite coordinates, and lo <= hi on every axis.
+/// Throws: LimitExceeded if there are too many boxes, or if the memory limit is reached.
+/// Bounds: space O(n), build O(n log n). A query takes about log n + k where the boxes overlap little, but has no
+/// proven bound below O(n).
+///
+/// Example:
+///
+///     const std::vector<Box2> boxes{{{0, 0}, {2, 2}}, {{1, 1}, {3, 3}}, {{5, 5}, {6, 6}}};
+///     const CornerTree<2> tree(boxes);
+///     std::vector<Id> found;
+///     tree.report({3, 3}, [&](Id id) { found.push_back(id); });
+///     assert(found == std::vector<Id>{1});
+///     assert(tree.count({2, 1}) == 2);
 template <std::size_t D>
 class CornerTree {
  public:
@@ -69,8 +84,8 @@ class CornerTree {
   }
 
  private:
-  /// Ranks the lower and upper bounds of one axis together. An upper bound is moved to the next double, so one search
-  /// tells which boxes have begun at a point and which have ended.
+  /// Ranks the lower and upper bounds of one axis together. Each upper bound is first raised to the next double. The
+  /// bounds <= x are then exactly those of the boxes that have begun at x or ended before x, so one search finds both.
   static RankIndex rank_bounds(std::span<const Box<D>> boxes, std::size_t axis, std::span<RankPoint<2 * D>> ranked,
                                Counter auto& ops) {
     const std::size_t count = boxes.size();
@@ -86,7 +101,8 @@ class CornerTree {
     return {std::move(bounds), ops};
   }
 
-  /// The boxes that have begun before `rank` on an axis, and not ended.
+  /// Restricts the range to the boxes whose lower bound on this axis ranks below `rank`, and whose upper bound does
+  /// not.
   void restrict_to(RankBox<2 * D>& range, std::size_t axis, std::uint32_t rank) const {
     range[axis] = {0, rank};
     range[D + axis] = {rank, static_cast<std::uint32_t>(bounds_[axis].keys().size())};
@@ -103,7 +119,7 @@ class CornerTree {
     return ranges;
   }
 
-  /// Judged at the centres of a few boxes.
+  /// Tries a count at the centres of 16 sample boxes. Returns true if these counts cost more than 16 nodes on average.
   [[nodiscard]] bool counts_slowly(std::span<const RankPoint<2 * D>> boxes, Counter auto& ops) const {
     constexpr std::size_t kSamples = 16;
     constexpr std::size_t kMostNodes = 16;

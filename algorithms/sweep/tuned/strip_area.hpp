@@ -1,7 +1,6 @@
-/// Strip area: the tuned, parallel method for the area of a union. The rectangles are clipped to strips, which are
-/// swept side by side. A thin strip has few rectangles on its sweep line, so its status is a short sorted array; where
-/// that grows long, the strip is swept with a segment tree instead. Space O(n), time O(n log n). The result is the
-/// exact area, rounded to the nearest double.
+/// Strip area: the tuned method for the area of a union. The plane is cut into strips, the rectangles are clipped to
+/// them, and the strips are swept in parallel. In a thin strip the sweep line meets few rectangles at a time, so a
+/// short sorted array serves as the status. If that array grows too long, the strip is swept again with a segment tree.
 #pragma once
 
 #include <mutex>
@@ -12,6 +11,17 @@
 
 namespace geobound {
 
+/// Computes the area of a union of rectangles. The result is the exact area, rounded to the nearest double.
+///
+/// Requires: finite coordinates, and lo <= hi on every axis.
+/// Throws: std::overflow_error if the area is too large for a double. LimitExceeded if there are too many rectangles,
+/// or if the memory limit is reached.
+/// Bounds: space O(n), time O(n log n).
+///
+/// Example:
+///
+///     const std::vector<Box2> boxes{{{0, 0}, {2, 2}}, {{1, 1}, {3, 3}}, {{5, 5}, {6, 6}}};
+///     assert(StripArea::area(boxes) == 8);  // 4 + 4 + 1, less the overlap of 1.
 class StripArea {
  public:
   template <Counter C = NoCounter>
@@ -38,7 +48,8 @@ class StripArea {
   }
 
  private:
-  /// Drops what has no area, or lies within rectangles that fill the strip's height. On dense input that is most.
+  /// Clips the rectangles to the strip. Drops those that have no area, and those hidden by earlier rectangles that fill
+  /// the strip's whole height. On dense input, this drops most of them.
   static Buffer<Box2> clip(const detail::Strip& strip, Counter auto& ops) {
     Buffer<Box2> boxes(strip.size());
     const auto highest = std::max_element(strip.tops.begin(), strip.tops.begin() + std::ssize(boxes));

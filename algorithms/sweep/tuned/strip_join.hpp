@@ -1,8 +1,10 @@
-/// Strip join: the tuned method for all pairs among rectangles or axis-parallel segments. The plane is cut into strips,
-/// and a pair belongs to the strip that holds the higher of its two bottoms. In a strip, each box is tested against
-/// those that begin before it ends (Brinkhoff, Kriegel and Seeger 1993), with SIMD. Once that has cost more than a
-/// sweep would, a sweep takes the rest.
-/// Space O(n), time O((n + k) log n), count O(n log n); the logarithms vanish on small boxes.
+/// Strip join: the tuned method for all intersecting pairs. The plane is cut into strips, which are handled in
+/// parallel. Two boxes may meet in several strips, so their pair is reported only by the strip that holds the higher of
+/// their two bottom sides.
+///
+/// Within a strip the boxes are sorted by their left sides, and each is tested with SIMD against the later ones that
+/// begin before it ends (Brinkhoff, Kriegel and Seeger 1993). This scan can take quadratic time. So once it has cost
+/// more than a plane sweep would have, a sweep handles the remaining boxes.
 #pragma once
 
 #include "geobound/algorithms/sweep/detail/counting_sweep.hpp"
@@ -12,6 +14,19 @@
 
 namespace geobound {
 
+/// Finds the pairs of rectangles, or of axis-parallel segments, that share a point. Call it through report_pairs() or
+/// count_pairs(). An id is a position in the input.
+///
+/// Requires: finite coordinates. A rectangle has lo <= hi on both axes, and a segment is horizontal or vertical.
+/// Throws: LimitExceeded if there are too many objects, or if the memory limit is reached.
+/// Bounds: space O(n), time O((n + k) log n), count O(n log n). On small boxes the time is close to linear in n + k.
+///
+/// Example:
+///
+///     const std::vector<Box2> boxes{{{0, 0}, {2, 2}}, {{1, 1}, {3, 3}}, {{5, 5}, {6, 6}}};
+///     std::vector<IdPair> found;
+///     report_pairs<StripJoin>(boxes, [&](Id i, Id j) { found.push_back({i, j}); });
+///     assert((found == std::vector<IdPair>{{0, 1}}));
 class StripJoin {
  public:
   template <class Object>
@@ -23,7 +38,9 @@ class StripJoin {
   }
 
  private:
-  // What a sweep costs, in SIMD tests, and what the scan may spend before it has earned anything.
+  // The scan's budget, in tests of one box against another. It starts at kAdvancePerBox for each box of the strip. It
+  // grows by what a sweep would have cost: kTestsPerBox for each finished box, and kTestsPerPair for each reported
+  // pair.
   static constexpr std::size_t kTestsPerBox = 512;
   static constexpr std::size_t kTestsPerPair = 16;
   static constexpr std::size_t kAdvancePerBox = 32;
