@@ -1,4 +1,4 @@
-/// A campaign is a list of cases, and the claims to be judged from them.
+/// A campaign is the list of cases that one command runs, such as all those of a suite or of some claims.
 #pragma once
 
 #include <filesystem>
@@ -13,7 +13,9 @@ class Campaign {
  public:
   explicit Campaign(std::string name) : name_(std::move(name)) {}
 
-  /// A case that is already there is not repeated; it gains the new phases, and queries.
+  /// Adds a case. If one with the same id is there already, the two are merged, so that the case runs once: it gets the
+  /// phases of both, and the larger numbers of queries and instances. Throws InputError if the two read different files
+  /// or columns under one name.
   void add(const Case& spec);
 
   [[nodiscard]] const std::string& name() const { return name_; }
@@ -25,7 +27,8 @@ class Campaign {
   std::map<std::string, std::size_t> positions_;
 };
 
-/// A rough guess that knows nothing of the structure. estimate.hpp has a better one.
+/// A rough guess at how long a case takes, from its size and effort alone. The overload in runner/estimate.hpp also
+/// uses the structure's bounds, and is better.
 double estimated_seconds(const Case& spec);
 
 }  // namespace geobound

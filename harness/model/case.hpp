@@ -12,28 +12,31 @@
 
 namespace geobound {
 
+/// The parts of a case that are measured apart. A one-shot problem has kSolve in the place of kBuild and kReport.
 enum class Phase : std::uint8_t { kBuild, kReport, kCount, kSolve };
+/// How a phase ended. kWrong means that the oracle disagreed; kTimeout and kMemory that a limit was reached.
 enum class Status : std::uint8_t { kOk, kWrong, kTimeout, kMemory, kCrashed, kSkipped };
 
 std::string name_of(Phase phase);
 std::string name_of(Status status);
 std::string name_of(Runtime runtime);
 
-/// These throw InputError.
+/// The inverses of name_of. They throw InputError for an unknown name.
 Phase phase_named(const std::string& name);
 Status status_named(const std::string& name);
 Runtime runtime_named(const std::string& name);
 
 /// How long a case is measured, and how much of it is checked.
 struct Effort {
-  int repetitions = 5;
-  double min_seconds = 0.1;   // Of one repetition.
-  double oracle_tests = 2e8;  // Objects times queries that the oracle may try in one phase.
+  int repetitions = 5;        // How often each phase is timed.
+  double min_seconds = 0.1;   // The least duration of one repetition.
+  double oracle_tests = 2e8;  // Tests of an object against a query that the oracle may spend on one phase.
   int instances = 1;          // Generated inputs that operations and bytes are averaged over. Only the first is timed.
-  int seeds = 1;              // Builds of the first input, with different random choices, whose values are all kept.
-  double counted_operations = 1e8;  // Once a phase has counted this many, it counts no further queries.
+  int seeds = 1;              // Builds of the first input with different random choices; see Measurement::samples.
+  double counted_operations = 1e8;  // A phase stops counting further queries after this many operations.
 };
 
+/// The time and the memory that one case may take. (Limit, in claim.hpp, is something else.)
 struct Limits {
   double seconds = 300;
   std::size_t bytes = 0;
@@ -44,25 +47,26 @@ struct Limits {
 struct Case {
   std::string problem;
   std::string structure;
-  std::string workload;     // A generator, or the names of the files.
+  std::string workload;     // The name of a generator, or the names of the files.
   InputFiles files;         // Empty for a generator.
-  std::string fingerprint;  // Of the files' contents.
+  std::string fingerprint;  // Identifies the contents of the files.
   std::size_t n = 0;
-  std::size_t queries = 0;  // Available; a batch may use fewer.
-  std::optional<double> k;
+  std::size_t queries = 0;  // How many are available; a timed batch may use fewer.
+  std::optional<double> k;  // The mean output size to aim for, if the workload can choose it.
   std::uint64_t seed = 1;
   int threads = 1;
   Runtime runtime = Runtime::kOpenMp;
   std::vector<Phase> phases;
-  bool for_claim = false;
+  bool for_claim = false;  // True if a claim asked for the case, false for a benchmark.
   Effort effort;
   std::string skip_reason;  // If not empty, the case is recorded as skipped.
 
-  /// Unique in a campaign, and the same from run to run.
+  /// Such as "range/kd-tree/squares/n:1024/k:2/seed:1/threads:1/openmp". It is unique in a campaign, and does not
+  /// change from run to run.
   [[nodiscard]] std::string id() const;
 };
 
-/// docs/results.md defines each field.
+/// What was measured in one phase of a case. docs/results.md defines each field.
 struct Measurement {
   Phase phase = Phase::kBuild;
   Status status = Status::kOk;
@@ -84,26 +88,29 @@ struct Measurement {
   std::optional<std::size_t> counted_queries;
   std::optional<double> counted_k;
   Shape shape;
-  std::map<std::string, std::vector<double>> samples;  // One value for each seed, if there are several.
+  /// With several seeds: for "operations", "bytes" and each key of the shape, the value that each seed gave.
+  std::map<std::string, std::vector<double>> samples;
 
   /// Google Benchmark's records of the repetitions, as a JSON array.
   std::string benchmarks = "[]";
 
-  /// Of one build or one query.
+  /// The time of one build, or of one query.
   [[nodiscard]] double unit_seconds() const { return seconds.value_or(0) / static_cast<double>(queries.value_or(1)); }
 };
 
+/// A case with its measurements, one for each phase.
 struct CaseResult {
   Case spec;
   Kind kind = Kind::kBaseline;
   bool is_default = false;
   Limits limits;
   std::vector<Measurement> measurements;
-  std::optional<double> wall_seconds{};  // Of the whole case, with generating and checking.
-  std::string machine{};                 // Its type, in a merged run that has several.
+  std::optional<double> wall_seconds{};  // The whole case, including generating and checking.
+  std::string machine{};                 // The type of machine, in a run merged from several types.
 
-  /// Null if the phase was not asked for.
+  /// The measurement of a phase, or null if the case did not have that phase.
   [[nodiscard]] const Measurement* find(Phase phase) const;
+  /// Whether any phase ended with this status.
   [[nodiscard]] bool has(Status status) const;
 };
 

@@ -1,4 +1,7 @@
-/// Turns a problem's declaration into its reader, writer and oracle, and any search structure into an entry of it.
+/// How to add a problem with queries, and structures for it. A problem is a short struct (see ProblemDeclaration), from
+/// which add_problem derives the file reader, the file writer and the oracle that answers are checked against.
+/// add_structure then registers any class that satisfies SearchStructure. For problems without queries, see
+/// one_shot.hpp.
 #pragma once
 
 #include "geobound/algorithms/base/query/batch.hpp"
@@ -9,12 +12,15 @@
 
 namespace geobound {
 
+/// The usual way to define the answer to a query: it is all objects for which P::matches(object, query) is true.
 template <class P>
 concept DefinedByPredicate = requires(const typename P::Object& object, const typename P::Query& query) {
   { P::matches(object, query) } -> std::same_as<bool>;
 };
 
-/// For objects that are no fixed rows of numbers, and do not answer one by one.
+/// The other way, for problems in which an object cannot be tested alone. In `locate`, for example, several rings make
+/// up one region. P::answer gives the ids of the answer in ascending order, and P::size gives n. The problem also reads
+/// and writes its own files.
 template <class P>
 concept DefinedByAnswer = requires(std::span<const typename P::Object> objects, const typename P::Query& query) {
   { P::answer(objects, query) } -> std::same_as<std::vector<Id>>;
@@ -23,8 +29,19 @@ concept DefinedByAnswer = requires(std::span<const typename P::Object> objects, 
   &P::write;
 };
 
-/// A problem is its object type, its query type, and what defines the answer. It may also have `read(files)`, if it
-/// reads more than tables of numbers, and `write_queries(path, queries)`.
+/// A struct that declares a problem: its object type, its query type, what defines the answer, and kName and kSummary
+/// for the command line. Three static functions are optional: `read(files)`, if the files are more than tables of
+/// numbers; `write_queries(path, queries)` likewise; and `admits(objects)`, which is described in record_outlines.hpp.
+///
+/// For example:
+///
+///     struct Dominance {
+///       using Object = Point2;
+///       using Query = Point2;
+///       static constexpr const char* kName = "dominance";
+///       static constexpr const char* kSummary = "the points (x y) below and left of a point (x y)";
+///       static bool matches(const Point2& p, const Point2& q) { return p[0] <= q[0] && p[1] <= q[1]; }
+///     };
 template <class P>
 concept ProblemDeclaration = (DefinedByPredicate<P> || DefinedByAnswer<P>) && requires {
   { P::kName } -> std::convertible_to<std::string>;
@@ -34,6 +51,8 @@ concept ProblemDeclaration = (DefinedByPredicate<P> || DefinedByAnswer<P>) && re
 template <ProblemDeclaration P>
 using InstanceOf = Instance<typename P::Object, typename P::Query>;
 
+/// Reads a table of numbers, one record to a line. An empty path gives no records. Throws InputError if the file cannot
+/// be read, or a line is not a legal record.
 template <class Record>
 Buffer<Record> read_optional_file(const std::string& path, const std::vector<std::string>& columns) {
   if (path.empty()) return {};
@@ -43,6 +62,7 @@ Buffer<Record> read_optional_file(const std::string& path, const std::vector<std
 
 namespace detail {
 
+/// The Dataset of the problem P: it holds the objects and queries with their real types.
 template <ProblemDeclaration P>
 class TypedDataset final : public Dataset {
  public:
@@ -106,12 +126,13 @@ class TypedDataset final : public Dataset {
   InstanceOf<P> instance_;
 };
 
+/// A structure is taken to count operations if its constructor accepts a counter as its last argument.
 template <class S, class Object, class Tuning = Seed>
 inline constexpr bool kCountsOperations =
     std::constructible_from<S, std::span<const Object>, OperationCounter&> ||
     std::constructible_from<S, std::span<const Object>, Tuning, OperationCounter&>;
 
-/// Calls body(counter) with `ops`, or with a NoCounter if that is null or the code cannot count.
+/// Calls body(*ops). If `ops` is null or Counts is false, calls body with a NoCounter, which compiles to nothing.
 template <bool Counts>
 void with_counter(OperationCounter* ops, const auto& body) {
   if constexpr (Counts) {
@@ -121,7 +142,8 @@ void with_counter(OperationCounter* ops, const auto& body) {
   body(none);
 }
 
-/// The tuning follows the objects in the constructor, if that takes one.
+/// Wraps the structure S as an Index. `tuning` is a seed or a struct of options; S receives it after the objects, if S
+/// has such a constructor. The instance must outlive the index, which refers to its queries.
 template <ProblemDeclaration P, class S, class Tuning = Seed>
 class TypedIndex final : public Index {
  public:
@@ -175,7 +197,11 @@ class TypedIndex final : public Index {
 
 }  // namespace detail
 
-/// The naive method for any problem: its predicate, tried on every object.
+/// The naive method for any problem that is defined by a predicate: it tries P::matches on every object. Register it as
+/// the baseline of a new problem. It keeps its own copy of the objects.
+///
+/// Throws: LimitExceeded if the memory limit is reached.
+/// Bounds: space O(n), build O(n), query O(n).
 template <ProblemDeclaration P>
 class PredicateScan {
  public:
@@ -197,6 +223,8 @@ class PredicateScan {
   Buffer<typename P::Object> objects_;
 };
 
+/// Registers the problem P with its workloads, of which the first is the default. Throws InputError if P::kName is
+/// taken.
 template <ProblemDeclaration P>
 void add_problem(Registry& registry, const Workloads<typename P::Object, typename P::Query>& workloads) {
   using Data = detail::TypedDataset<P>;
@@ -218,7 +246,18 @@ void add_problem(Registry& registry, const Workloads<typename P::Object, typenam
   registry.add(std::move(problem));
 }
 
-/// For a structure whose constructor takes tuning_of(options) after the objects. The options hold its settings.
+/// Registers a structure that has settings, such as the r of `partition-tree:r=256`. For each build, tuning_of turns
+/// the BuildOptions into the value that the constructor of S takes after the objects. Throws as the overload below
+/// does.
+///
+/// For example:
+///
+///     add_structure<Range, MyGrid>(registry, info, {{"side", "cells along each axis (64)", 1, 4096}},
+///                                  [](const BuildOptions& chosen) {
+///                                    MyGridOptions options;
+///                                    chosen.read("side", options.side);
+///                                    return options;
+///                                  });
 template <ProblemDeclaration P, SearchStructure<typename P::Object, typename P::Query> S>
 void add_structure(Registry& registry, StructureInfo info, std::vector<Setting> settings, const auto& tuning_of) {
   using Tuning = decltype(tuning_of(BuildOptions{}));
@@ -230,6 +269,14 @@ void add_structure(Registry& registry, StructureInfo info, std::vector<Setting> 
   registry.add(P::kName, {std::move(info), kCounts, build, {}, OfflineStructure<S>, std::move(settings)});
 }
 
+/// Registers the structure S for the problem P. If the constructor of S takes a Seed after the objects, it gets the
+/// seed of the run. Throws InputError if P has not been added, or if it already has a structure of this name.
+///
+/// For example:
+///
+///     add_structure<Dominance, PredicateScan<Dominance>>(
+///         registry, {.name = "scan", .kind = Kind::kBaseline, .summary = "tests every point",
+///                    .space = "n", .build = "n", .query = "n"});
 template <ProblemDeclaration P, SearchStructure<typename P::Object, typename P::Query> S>
 void add_structure(Registry& registry, StructureInfo info) {
   add_structure<P, S>(registry, std::move(info), {}, [](const BuildOptions& options) { return Seed{options.seed}; });

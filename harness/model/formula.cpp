@@ -7,7 +7,7 @@
 namespace geobound {
 namespace {
 
-/// Recursive descent, which evaluates as it reads.
+/// A recursive-descent parser, which evaluates the formula as it reads. Factors side by side multiply, as in "n log n".
 class FormulaReader {
  public:
   FormulaReader(std::string_view text, double n, double k) : rest_(text), n_(n), k_(k) {}

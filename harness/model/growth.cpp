@@ -33,7 +33,7 @@ std::optional<Growth> take_power(std::string_view& text) {
   const bool has_epsilon = in_brackets && (take_token(text, "+e") || take_token(text, "+ε"));
   if ((in_brackets && !take_token(text, ")")) || !std::isfinite(power)) return std::nullopt;
   if (!has_epsilon) return Growth{power, 0};
-  // The largest ε that passes is fixed for these three powers only.
+  // A rate with an ε needs a slack, and slacks have been chosen for the powers 1/2, 1 and 2 only.
   for (const Growth& known : {kAboutSqrtN, kAboutLinear, kAboutQuadratic}) {
     if (known.power == power) return known;
   }

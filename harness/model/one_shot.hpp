@@ -1,11 +1,23 @@
-/// Declares a problem that has no queries, so that one run of a method gives the whole answer.
+/// Declares a one-shot problem: one that has no queries, so that a single run of a method gives the whole answer. The
+/// convex hull and the area of a union of rectangles are examples.
 #pragma once
 
 #include "geobound/harness/model/declare.hpp"
 
 namespace geobound {
 
-/// It may also have `read(files)`, `write(path, objects)` and `size(objects)`, if its objects are no rows of numbers.
+/// A struct that declares a one-shot problem. It names the type of the objects, and has kName and kSummary for the
+/// command line and a kForm other than Form::kQueries. If an object is not simply a row of numbers, the struct may also
+/// have static functions `read(files)`, `write(path, objects)` and `size(objects)`, which gives n.
+///
+/// For example:
+///
+///     struct Diameter {
+///       using Object = Point2;
+///       static constexpr const char* kName = "diameter";
+///       static constexpr const char* kSummary = "the largest distance between two points (x y)";
+///       static constexpr Form kForm = Form::kOneShot;
+///     };
 template <class P>
 concept OneShotDeclaration = requires {
   typename P::Object;
@@ -19,6 +31,7 @@ using ObjectsOf = std::span<const typename P::Object>;
 
 namespace detail {
 
+/// The Dataset of a one-shot problem: objects, and no queries.
 template <OneShotDeclaration P>
 class ObjectSet final : public Dataset {
  public:
@@ -60,6 +73,8 @@ class ObjectSet final : public Dataset {
 
 }  // namespace detail
 
+/// Registers the one-shot problem P with its workloads, of which the first is the default. Throws InputError if
+/// P::kName is taken.
 template <OneShotDeclaration P>
 void add_problem(Registry& registry, const Workloads<typename P::Object, NoQuery>& workloads) {
   using Data = detail::ObjectSet<P>;
@@ -80,7 +95,12 @@ void add_problem(Registry& registry, const Workloads<typename P::Object, NoQuery
   registry.add(std::move(problem));
 }
 
-/// Registers solve(objects, options, ops), which returns a Solution, and print(objects, options).
+/// Registers a method for the one-shot problem P, as two functions that are copied:
+/// - solve(objects, BuildOptions, OperationCounter* ops) returns a std::unique_ptr to a Solution. `ops` is null when
+///   the run is timed. `counts_operations` says whether solve adds its operations to `ops` otherwise.
+/// - print(objects, PrintOptions) solves the problem and prints the answer, for `geobound solve`.
+///
+/// Throws InputError if P has not been added, or if it already has a method of this name.
 template <OneShotDeclaration P>
 void add_solver(Registry& registry, StructureInfo info, bool counts_operations, const auto& solve, const auto& print) {
   const auto objects_of = &detail::ObjectSet<P>::objects_of;

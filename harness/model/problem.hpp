@@ -1,5 +1,6 @@
-/// Problems and structures as the runner sees them, with their types erased. declare.hpp makes these from a short
-/// declaration. Virtual calls are made for blocks of queries, never for single ones.
+/// Problems and structures as the runner sees them: behind virtual functions, so that the runner need not know their
+/// types. declare.hpp makes these classes from a short declaration. A virtual call handles a whole block of queries, so
+/// its cost does not show in the times.
 #pragma once
 
 #include <filesystem>
@@ -19,54 +20,64 @@
 
 namespace geobound {
 
-/// The objects and queries of one run.
+/// The objects and queries of one run, read from files or generated. It does not change once it is made.
 class Dataset {
  public:
   virtual ~Dataset() = default;
   [[nodiscard]] virtual std::size_t object_count() const = 0;
   [[nodiscard]] virtual std::size_t query_count() const = 0;
 
-  /// The oracle: the ids, ascending, that the problem's predicate accepts for one query.
+  /// The oracle: the right answer to one query, as ascending ids, found by brute force. Requires query < query_count().
   [[nodiscard]] virtual std::vector<Id> expected(std::size_t query) const = 0;
 
-  /// What the input calls each id, ascending; empty if ids stand for themselves.
+  /// labels()[id] is the number by which the input file names that id, such as a region's label. The labels ascend.
+  /// Empty if answers are printed as plain ids.
   [[nodiscard]] virtual std::span<const std::int64_t> labels() const { return {}; }
 
-  /// Writes input.txt, and queries.txt if the problem has queries.
+  /// Writes input.txt into the folder, and queries.txt if the problem has queries.
   virtual void write(const std::filesystem::path& folder) const = 0;
 
-  /// The outlines of at most so many records, if their types have any.
+  /// An evenly spaced sample of the objects and queries, as lists of points. Nothing if their types have no OutlineOf.
   [[nodiscard]] virtual std::optional<Scene> scene(std::size_t /*most_objects*/, std::size_t /*most_queries*/) const {
     return std::nullopt;
   }
 
-  /// A copy whose points are those of its whole scene after a move. Null if the problem does not admit it.
+  /// A copy of the dataset with the coordinates of `scene`. Requires a scene of all objects and queries, which scene()
+  /// gave and the adversary has moved. Null if the problem does not admit the moved objects.
   [[nodiscard]] virtual std::unique_ptr<Dataset> moved_to(const Scene& /*scene*/) const { return nullptr; }
 };
 
-/// A built structure, bound to its dataset's queries. A null counter selects the code that counts nothing.
+/// A built structure, together with the queries of its dataset. The dataset must outlive it. Pass a null `ops` to run
+/// the code that counts no operations, which is the code that is timed.
 class Index {
  public:
   virtual ~Index() = default;
+  /// Appends the answers to the queries [begin, end) to `answers`.
   virtual void report(std::size_t begin, std::size_t end, AnswerList& answers, OperationCounter* ops) const = 0;
+  /// Sets counts[i] to the size of the answer to query begin + i.
   virtual void count(std::size_t begin, std::span<std::size_t> counts, OperationCounter* ops) const = 0;
+  /// The memory that the structure takes, if it can tell. Otherwise the runner measures the growth of the heap.
   [[nodiscard]] virtual std::optional<std::size_t> bytes() const = 0;
+  /// Named measurements for claims, such as "depth". Empty if the structure has none.
   [[nodiscard]] virtual Shape shape() const = 0;
 
-  /// Whether it sweeps over its queries, and so needs a batch in one piece.
+  /// Whether the structure answers all queries in one plane sweep, so that a batch must not be split among calls.
   [[nodiscard]] virtual bool is_offline() const { return false; }
 };
 
-/// What a method for a one-shot problem builds: the answer itself. There are no queries to ask it.
+/// The answer to a one-shot problem, which has no queries. It is an Index so that the runner can treat solving as a
+/// build; report and count do nothing. A method's answer derives from this class and implements check.
 class Solution : public Index {
  public:
   struct Check {
-    std::size_t checked;  // Objects, or the queries of a script.
-    std::string fault;    // Empty if the answer is right.
+    std::size_t checked;  // How many objects were checked, or for a script how many queries.
+    std::string fault;    // What is wrong with the answer; empty if it is right.
   };
 
-  /// Holds the answer against an oracle that shares no code with the methods.
+  /// Compares the answer with an oracle that shares no code with the methods. An oracle that works by brute force
+  /// checks a sample, with a budget of about `oracle_tests` tests of an object against a query.
   [[nodiscard]] virtual Check check(double oracle_tests, Workers& workers) const = 0;
+  /// The output size k, where the problem has one.
   [[nodiscard]] virtual std::optional<double> output_size() const { return std::nullopt; }
 
   void report(std::size_t /*begin*/, std::size_t /*end*/, AnswerList& /*answers*/,
@@ -76,27 +87,50 @@ class Solution : public Index {
   [[nodiscard]] Shape shape() const override { return {}; }
 };
 
-enum class Kind : std::uint8_t { kBaseline, kTextbook, kTuned, kPeer };
+/// The role of a structure in a comparison.
+enum class Kind : std::uint8_t {
+  kBaseline,  // The naive method, such as a scan.
+  kTextbook,  // A published algorithm, written so that it can be recognised.
+  kTuned,     // As fast as we can make it. The first tuned structure is the problem's default.
+  kPeer       // Somebody else's library.
+};
 
 std::string name_of(Kind kind);
 
+/// How a structure is named and described, and the bounds that it declares. `geobound list` prints all of this.
+///
+/// A bound is text without the O(), such as "n log^2 n", "sqrt n + k" or "n^(1/2+e), expected": k is the output size, e
+/// stands for ε, and a remark may follow a comma. Programs read the bounds too: a claim for kAsDeclared (see
+/// parse_growth), and the adversary and the estimate of running times (see evaluate_bound).
 struct StructureInfo {
+  /// What `--structure` calls it. It must be unique within the problem, and have no colon, which starts a setting.
   std::string name;
+  /// Baseline, textbook, tuned or peer.
   Kind kind;
+  /// A few words on how it works.
   std::string summary;
+  /// The bound on its memory.
   std::string space;
-  std::string build;  // For a one-shot problem, the whole run; for a script, its updates.
+  /// The bound on its construction. For a one-shot problem it bounds the whole run, and for a script all updates.
+  std::string build;
+  /// The bound on one query. Empty for a one-shot problem, except that a script gives the cost of one of its queries.
   std::string query;
 };
 
-/// What becomes of the answer to a one-shot problem. One that is dropped cannot be checked.
-enum class Output : std::uint8_t { kKept, kCounted, kDropped };
+/// What a method does with the answer to a one-shot problem.
+enum class Output : std::uint8_t {
+  kKept,     // It is stored, so that it can be checked.
+  kCounted,  // Only its size is found.
+  kDropped   // It is produced and thrown away, which saves memory. It cannot be checked.
+};
 
+/// What the runner tells a structure when it builds it.
 struct BuildOptions {
-  std::uint64_t seed = 1;
+  std::uint64_t seed = 1;  // For the random choices of a randomised structure.
   Output output = Output::kKept;
-  std::map<std::string, double> settings{};  // Those that were chosen.
+  std::map<std::string, double> settings{};  // Only those that the user chose, by name.
 
+  /// Overwrites `value` if the user chose this setting, and otherwise leaves the default in it.
   template <class T>
   void read(const std::string& setting, T& value) const {
     if (settings.contains(setting)) value = static_cast<T>(settings.at(setting));
@@ -107,43 +141,55 @@ struct BuildOptions {
 struct Setting {
   std::string name;
   std::string summary;
-  std::size_t least;
-  std::size_t most;
+  std::size_t least;  // The smallest value that is allowed,
+  std::size_t most;   // and the largest.
 };
 
+/// What `geobound solve` asks of a method for a one-shot problem.
 struct PrintOptions {
   std::uint64_t seed = 1;
-  bool count = false;
-  std::string mesh{};     // A file to save a solid in.
-  bool measures = false;  // Prints its volume and area instead of its facets.
+  bool count = false;     // Prints only the size of the answer.
+  std::string mesh{};     // For Form::kSolid: a file to save the solid in.
+  bool measures = false;  // For Form::kSolid: prints the volume and area instead of the facets.
 };
 
+/// A registered structure or method, with its type erased. add_structure and add_solver fill it in.
 struct Structure {
   StructureInfo info;
-  bool counts_operations;
+  bool counts_operations;  // If false, as for peers, it has times but no counts, and no adversary.
+  /// Builds the structure on a dataset of its own problem. The counter may be null.
   std::function<std::unique_ptr<Index>(const Dataset&, const BuildOptions&, OperationCounter*)> build;
-  /// Solves a one-shot problem, and prints the answer as it comes.
+  /// For a one-shot problem only: solves it, and prints the answer.
   std::function<void(const Dataset&, const PrintOptions&)> print{};
-  bool offline = false;  // As Index::is_offline(), before anything is built.
+  bool offline = false;  // What Index::is_offline() will say, known before anything is built.
   std::vector<Setting> settings{};
 };
 
+/// The user's files, and how to read them.
 struct InputFiles {
-  std::string input;
-  std::string queries;  // May be empty.
-  std::vector<std::string> columns;
-  std::vector<std::string> query_columns;
-  bool strict = false;  // Refuses input that is legal, but outside what the bounds assume.
+  std::string input;                       // The path of the objects.
+  std::string queries;                     // The path of the queries; may be empty.
+  std::vector<std::string> columns;        // The columns of `input` to read; empty if none were chosen.
+  std::vector<std::string> query_columns;  // Likewise for `queries`.
+  /// Refuses input that is legal but outside what the bounds assume, such as crossing segments, instead of warning.
+  bool strict = false;
 };
 
+/// A workload with its types erased.
 struct Generator {
   WorkloadInfo info;
   std::function<std::unique_ptr<Dataset>(const WorkloadSpec&)> generate;
 };
 
-/// A one-shot problem has no queries, and its structures build a Solution. A solid can be saved and measured.
-enum class Form : std::uint8_t { kQueries, kOneShot, kCountableOneShot, kSolid };
+/// What sort of answer a problem has.
+enum class Form : std::uint8_t {
+  kQueries,           // A structure is built, and then answers queries.
+  kOneShot,           // There are no queries: one run gives the whole answer, as a Solution.
+  kCountableOneShot,  // One-shot, and the answer is a list whose length can be asked for instead.
+  kSolid              // One-shot, and the answer is a solid that can be saved as a mesh and measured.
+};
 
+/// A registered problem: how to read or generate its input, and the structures that solve it. add_problem makes one.
 struct Problem {
   std::string name;
   std::string summary;
@@ -154,14 +200,16 @@ struct Problem {
 
   [[nodiscard]] bool is_one_shot() const { return form != Form::kQueries; }
 
-  /// These throw InputError, with the names that do exist.
+  /// These two look up a name. If it is unknown, they throw an InputError that lists the known ones. structure()
+  /// ignores any settings after the name.
   [[nodiscard]] const Generator& workload(const std::string& wanted) const;
   [[nodiscard]] const Structure& structure(const std::string& wanted) const;
 
-  /// The structure with the settings that follow its name, if any do.
+  /// Looks up a name such as "partition-tree:r=256:leaf=8", and returns a copy of the structure that builds with those
+  /// settings. Throws InputError if the structure or a setting is unknown, or a value is out of range.
   [[nodiscard]] Structure configured(const std::string& wanted) const;
 
-  /// The first tuned structure, or else the first of all.
+  /// The first tuned structure, or else the first of all. Requires at least one structure.
   [[nodiscard]] const Structure& default_structure() const;
 };
 

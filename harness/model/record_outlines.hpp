@@ -1,4 +1,4 @@
-/// Turns records into outlines, and moved outlines back into records.
+/// Turns records (objects or queries) into outlines, which are lists of points, and moved outlines back into records.
 #pragma once
 
 #include "geobound/algorithms/base/geometry/script_step.hpp"
@@ -9,15 +9,15 @@
 
 namespace geobound {
 
-/// Specialisations have `kGlyph`, `kDimensions`, `append(record, points)` and `assign(record, points)`. A record type
-/// without one has no picture and no adversary.
+/// Specialise this to give a record type pictures and an adversary. A specialisation has `kGlyph`, `kDimensions`,
+/// `append(record, points)`, which appends the record's points, and `assign(record, points)`, which sets them.
 template <class Record>
 struct OutlineOf;
 
 template <class Record>
 concept HasOutline = requires { OutlineOf<Record>::kGlyph; };
 
-/// For a record that is nothing but its points.
+/// OutlineOf for a record whose bytes are just a row of D-dimensional points, such as a segment or a box.
 template <class Record, Glyph G, std::size_t D>
 struct PlainOutline {
   static constexpr Glyph kGlyph = G;
@@ -83,7 +83,7 @@ struct OutlineOf<ThreeSided> {
   }
 };
 
-/// A query of a script is an interval without length, and a deletion has no points.
+/// A step of a script: an insertion is its interval, a query is an interval of length 0, and a deletion has no points.
 template <>
 struct OutlineOf<Step> {
   static constexpr Glyph kGlyph = Glyph::kBox;
@@ -99,7 +99,7 @@ struct OutlineOf<Step> {
   }
 };
 
-/// Of all records, or of `most` that are evenly spaced among them.
+/// The outlines of all records, or of an evenly spaced sample of `most` of them.
 template <HasOutline Record>
 Outlines outlines_of(std::span<const Record> records, std::size_t most = SIZE_MAX) {
   Outlines outlines{OutlineOf<Record>::kGlyph, OutlineOf<Record>::kDimensions};
@@ -111,7 +111,8 @@ Outlines outlines_of(std::span<const Record> records, std::size_t most = SIZE_MA
   return outlines;
 }
 
-/// The outlines have as many points as the records had. A record that would become illegal stays as it was.
+/// Gives record i the points of outline i. Requires an outline for each record, with as many points as the record has.
+/// A record that its file format would refuse after the change stays as it was.
 template <HasOutline Record>
 Buffer<Record> with_outlines(Buffer<Record> records, const Outlines& outlines) {
   for (std::size_t i = 0; i < records.size(); ++i) {
@@ -129,7 +130,8 @@ Buffer<Record> with_outlines(Buffer<Record> records, const Outlines& outlines) {
   return records;
 }
 
-/// A problem has `admits(objects)` if its bounds do not cover all objects that are legal one by one.
+/// Whether the objects, taken together, are input that the bounds of P cover. A problem with such a condition states it
+/// in `admits(objects)`; `window`, for example, wants segments that do not cross. The adversary keeps to it.
 template <class P>
 bool is_admitted(std::span<const typename P::Object> objects) {
   if constexpr (requires { P::admits(objects); }) return P::admits(objects);

@@ -31,7 +31,8 @@ void add_new(auto& entries, auto entry) {
   entries.push_back(std::move(entry));
 }
 
-/// Which of a structure's declared bounds speaks of a metric. Null if none does.
+/// The field of StructureInfo that bounds a metric: `space` for bytes, and so on. Null if there is none, as for a
+/// shape.
 const std::string* declared_bound(const Problem& problem, const StructureInfo& info, Metric metric) {
   switch (metric) {
     case Metric::kBytes:

@@ -9,15 +9,22 @@
 
 namespace geobound {
 
-/// What the points of one outline mean. A box is two corners, and an interval is a box of one dimension. Lines come as
-/// pairs of points. A three-sided range is its right side.
-enum class Glyph : std::uint8_t { kPoint, kBox, kSegment, kLines, kRing, kThreeSided };
+/// An outline is the list of points that stands for one object or query. Its glyph says what the points mean.
+enum class Glyph : std::uint8_t {
+  kPoint,      // One point.
+  kBox,        // Two opposite corners. An interval is a box of one dimension.
+  kSegment,    // The two ends.
+  kLines,      // Two points on each of one or more infinite lines.
+  kRing,       // The corners of a polygon, in order.
+  kThreeSided  // The two ends of the right side of a three-sided range.
+};
 
+/// Many outlines with one glyph, in flat arrays. outlines[i] gives the points of outline i.
 struct Outlines {
   Glyph glyph = Glyph::kPoint;
-  std::size_t dimensions = 2;          // The further coordinates are zero.
-  std::vector<Point3> points{};        // Of all outlines, one after another.
-  std::vector<std::size_t> starts{0};  // Where each begins, and then the end.
+  std::size_t dimensions = 2;          // Coordinates beyond this many are zero.
+  std::vector<Point3> points{};        // The points of all outlines, one outline after another.
+  std::vector<std::size_t> starts{0};  // Outline i is points[starts[i], starts[i + 1]).
 
   [[nodiscard]] std::size_t size() const { return starts.size() - 1; }
 
@@ -33,7 +40,7 @@ struct Outlines {
 struct Scene {
   Outlines objects;
   Outlines queries{};
-  Outlines cells{Glyph::kRing};  // What a structure made of the objects.
+  Outlines cells{Glyph::kRing};  // The cells of a structure, such as the trapezoids of a map.
   std::optional<Box2> view{};    // The part to show, if something is unbounded.
 };
 
