@@ -12,7 +12,7 @@ const Point3& any_point(const Outlines& outlines, Random& random) {
   return outlines.points[random.below(outlines.points.size())];
 }
 
-/// Mostly all, else a half, a quarter, and so on.
+/// The share of the outlines that a move changes: all of them half of the time, and otherwise 1/2, 1/4, ... or 1/64.
 double random_share(Random& random) {
   return random.below(2) == 0 ? 1 : std::ldexp(1.0, -1 - static_cast<int>(random.below(6)));
 }
@@ -23,10 +23,12 @@ void for_some(Outlines& outlines, double share, Random& random, const auto& chan
   }
 }
 
+/// Copies one outline over another, if the two have equally many points.
 void copy_if_alike(std::span<const Point3> source, std::span<Point3> target) {
   if (source.size() == target.size() && source.data() != target.data()) std::ranges::copy(source, target.begin());
 }
 
+/// Applies a random warp to some of the objects, to all queries, or to both.
 std::string warp_space(Scene& scene, Random& random) {
   const Outlines& source = scene.queries.size() > 0 && random.below(3) == 0 ? scene.queries : scene.objects;
   const std::array anchors{any_point(source, random), any_point(source, random), any_point(source, random)};
@@ -38,7 +40,7 @@ std::string warp_space(Scene& scene, Random& random) {
   return warp.name + (scope == 0 ? " (objects)" : "") + (scope == 1 ? " (queries)" : "");
 }
 
-/// Each about its own centre, on one axis or on all.
+/// Scales some outlines, each about its own centre, on one axis or on all. The factor lies between 1/256 and 256.
 std::string resize_each(Outlines& outlines, Random& random) {
   const double factor = std::ldexp(random.uniform(1, 2), static_cast<int>(random.below(16)) - 8);
   const std::size_t only = random.below(2 * outlines.dimensions);
@@ -53,6 +55,7 @@ std::string resize_each(Outlines& outlines, Random& random) {
   return factor < 1 ? "shrink each" : "stretch each";
 }
 
+/// Overwrites some outlines with copies of the first few, which makes duplicates.
 std::string repeat_some(Outlines& outlines, Random& random) {
   const std::size_t originals = std::min(outlines.size(), std::size_t{1} << random.below(10));
   for_some(outlines, random_share(random), random,
@@ -60,7 +63,8 @@ std::string repeat_some(Outlines& outlines, Random& random) {
   return "repeat objects";
 }
 
-/// Among those that have as many points as the first.
+/// Sorts the objects by one coordinate of their first point, up or down. Only outlines with as many points as the first
+/// one take part, since a move cannot change the length of an outline.
 std::string sort_objects(Outlines& outlines, Random& random) {
   const std::size_t axis = random.below(outlines.dimensions);
   const double sign = random.below(2) == 0 ? 1 : -1;
@@ -75,7 +79,8 @@ std::string sort_objects(Outlines& outlines, Random& random) {
   return std::string("sort by ") + "xyz"[axis];
 }
 
-/// The cheaper queries become variants of the dearer ones, nudged toward objects or moved right onto them.
+/// Replaces the cheapest quarter of the queries with copies of queries from the costliest quarter. Each point of a copy
+/// then moves toward a random point of the objects, by 1/2048 of the way up to all of it, or sometimes away from it.
 std::string breed_queries(Scene& scene, std::span<const double> scores, Random& random) {
   std::vector<std::size_t> order(scores.size());
   std::iota(order.begin(), order.end(), 0);

@@ -1,4 +1,5 @@
-/// The steps of the adversary's search. Each keeps the number of outlines, and of the points in each.
+/// The moves of the adversary's search: random changes to the objects or the queries. A move changes coordinates only,
+/// never the number of outlines or of the points in one.
 #pragma once
 
 #include <string>
@@ -8,7 +9,8 @@
 
 namespace geobound {
 
-/// Changes the scene at random, and says how. `query_scores` tells how well each query does.
+/// Makes one random move, and returns its description, such as "sort by x". query_scores[i] is the cost of query i
+/// divided by the bound; the span is empty if no queries are scored. Requires objects with at least one point.
 std::string make_random_move(Scene& scene, std::span<const double> query_scores, Random& random);
 
 }  // namespace geobound

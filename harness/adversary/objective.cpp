@@ -8,7 +8,8 @@
 namespace geobound {
 namespace {
 
-/// The first bound that a claim puts on a structure's queries, as n grows.
+/// The first bound, in any claim, on how the cost of this structure's queries grows with n. If a phase is given, the
+/// bound must be about that phase. Null if there is none.
 const Bound* claimed_for_queries(const Registry& registry, const Problem& problem, const Structure& structure,
                                  std::optional<Phase> phase) {
   const auto own_or = [](const std::string& own, const std::string& shared) { return own.empty() ? shared : own; };
@@ -27,7 +28,8 @@ const Bound* claimed_for_queries(const Registry& registry, const Problem& proble
 
 std::string without_remark(const std::string& bound) { return bound.substr(0, bound.find(',')); }
 
-/// A count should not depend on the output size, and a report must pay for it.
+/// Adapts a bound to the phase: "log n + k" becomes "log n" for counting, which should not depend on the output size,
+/// and "log n" becomes "log n + k" for reporting, which must write k ids.
 std::string query_bound(std::string bound, Phase phase) {
   const std::string output = " + k";
   if (phase == Phase::kCount && bound.ends_with(output)) bound.resize(bound.size() - output.size());

@@ -10,12 +10,12 @@ namespace geobound {
 namespace {
 
 constexpr std::size_t kSearchQueries = 32;
-/// A climb ends after this many steps that do not gain a share of kNotableGain between them.
+/// A climb ends when kPatience steps in a row have together raised the score by less than kNotableGain, or 5%.
 constexpr std::size_t kPatience = 120;
 constexpr double kNotableGain = 0.05;
-/// In multiples of n log n.
+/// Scoring an input costs an extra step for every kOperationsPerStep n log n operations that it takes.
 constexpr double kOperationsPerStep = 32;
-/// Beyond this, areas and volumes overflow.
+/// Moves that lead to larger coordinates are dropped: a volume multiplies three, and a double ends near 1e308.
 constexpr double kLargestCoordinate = 1e100;
 
 bool is_within_range(const Outlines& outlines) {
@@ -39,6 +39,7 @@ class LocalSearch {
   }
 
  private:
+  /// Scores an input, charges the steps for it, and records it if it is the worst so far.
   Suspect judged(std::shared_ptr<const Dataset> dataset, std::vector<std::string> history) {
     Score score = objective_.score(*dataset);
     const auto n = static_cast<double>(plan_.n);
@@ -48,12 +49,13 @@ class LocalSearch {
     return suspect;
   }
 
-  /// Nothing if the moves lead to input that the problem does not admit.
+  /// Makes one or more random moves, and scores the result. Nothing if the coordinates grow too large, or if the
+  /// problem does not admit the new input.
   std::optional<Suspect> neighbour_of(const Suspect& current) {
     std::optional<Scene> scene = current.dataset->scene(SIZE_MAX, SIZE_MAX);
     if (!scene || scene->objects.points.empty()) throw InputError("the adversary finds no objects that it can move");
     std::vector<std::string> history = current.history;
-    do {  // Some gains take two moves, of which the first alone is a loss.
+    do {  // Some gains take two moves, of which the first alone is a loss. So another follows one time in three.
       history.push_back(make_random_move(*scene, current.score.query_ratios, random_));
       if (!is_within_range(scene->objects) || !is_within_range(scene->queries)) return std::nullopt;
     } while (random_.below(3) == 0);

@@ -16,18 +16,20 @@ Point3 advanced(const Point3& point, const Point3& step, double times) {
 double dot(const Point3& a, const Point3& b) { return a[0] * b[0] + a[1] * b[1] + a[2] * b[2]; }
 double length_of(const Point3& step) { return std::sqrt(dot(step, step)); }
 
-/// The part of `step` that runs along `direction`, in multiples of that.
+/// The projection of `step` onto `direction`, as a multiple of `direction`. It is 0 if `direction` is zero.
 double share_along(const Point3& step, const Point3& direction) {
   return dot(direction, direction) > 0 ? dot(step, direction) / dot(direction, direction) : 0;
 }
 
-/// Mild and drastic alike, and now and then zero.
+/// A power of two from 1/2 down to 2^-32, with the mild ones more likely. One time in eight it is 0, which makes the
+/// input exactly degenerate: a squeeze toward a line then puts the points on it.
 double shrinking_factor(Random& random) {
   if (random.below(8) == 0) return 0;
   return std::ldexp(1.0, -1 - static_cast<int>(random.below(std::size_t{2} << random.below(5))));
 }
 
-/// Toward the point, line or plane that the first anchors span.
+/// Multiplies each point's distance from a point (rank 0), line (rank 1) or plane (rank 2) by `factor`. The first rank
+/// + 1 anchors span that point, line or plane.
 SpaceWarp squeeze(const std::array<Point3, 3>& anchors, std::size_t rank, double factor) {
   const Point3 origin = anchors[0];
   const Point3 first = rank > 0 ? step_between(origin, anchors[1]) : Point3{};
@@ -41,7 +43,8 @@ SpaceWarp squeeze(const std::array<Point3, 3>& anchors, std::size_t rank, double
   return {std::string("squeeze toward a ") + std::array{"point", "line", "plane"}.at(rank), map};
 }
 
-/// Changes each point's distance from a centre, in units of `reach`.
+/// Moves each point along its ray from the centre, from the distance d to distance_for(d). Both are in units of
+/// `reach`.
 SpaceWarp radial(std::string name, Point3 centre, double reach, auto distance_for) {
   return {std::move(name), [=](Point3 point) {
             const Point3 step = step_between(centre, point);
@@ -68,6 +71,7 @@ SpaceWarp random_warp(const std::array<Point3, 3>& anchors, std::size_t dimensio
   const std::size_t other = (axis + 1) % dimensions;
   const double factor = shrinking_factor(random);
   const double amount = random.uniform(-2, 2);
+  // Raises a distance below 1 to the power 2, 4, 8 or 16, keeping its sign. That crowds nearby points together.
   const auto steep = [squarings = 1 + random.below(4)](double distance) {
     for (std::size_t i = 0; i < squarings && std::abs(distance) < 1; ++i) distance *= std::abs(distance);
     return distance;

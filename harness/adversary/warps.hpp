@@ -1,4 +1,5 @@
-/// Random maps of space. None knows a structure or a workload: they take their places and scales from the input.
+/// A warp is a random map of space that squeezes, crowds, shears, bends, shifts or snaps points. The warps are the same
+/// for every structure and workload, so the search is not biased toward a known weakness.
 #pragma once
 
 #include <functional>
@@ -14,7 +15,8 @@ struct SpaceWarp {
   std::function<Point3(Point3)> map;
 };
 
-/// The anchors are points of the input, which have this many dimensions.
+/// Draws a warp. The anchors are three points of the input. They give the warp its centre, direction and scale, so that
+/// it suits input of any position and size. Requires 1 <= dimensions <= 3.
 SpaceWarp random_warp(const std::array<Point3, 3>& anchors, std::size_t dimensions, Random& random);
 
 }  // namespace geobound

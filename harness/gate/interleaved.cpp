@@ -13,25 +13,30 @@
 namespace geobound {
 namespace {
 
+/// After every so many rounds, the times that are clearly not slower by enough are measured no further.
 constexpr std::size_t kRoundsBetweenLooks = 4;
 
-/// The times of one phase of one case.
+/// The times of one phase of one case. They are kept as logarithms, so that a difference is the logarithm of a ratio.
 struct PhaseTimes {
-  std::size_t position;  // Of its case.
+  std::size_t position;  // The index of the case.
   Phase phase;
-  std::array<std::vector<double>, 2> log_seconds{};
-  bool is_open = true;
-  std::optional<Check> failure{};
+  std::array<std::vector<double>, 2> log_seconds{};  // For the old and the new program, a value from each round.
+  bool is_open = true;                               // Whether it may still prove to be a regression.
+  std::optional<Check> failure{};                    // Set if either program failed to run the phase.
 
+  /// log(new time / old time) for each round.
   [[nodiscard]] std::vector<double> rises() const {
     std::vector<double> differences(log_seconds[0].size());
     std::ranges::transform(log_seconds[1], log_seconds[0], differences.begin(), std::minus());
     return differences;
   }
 
+  /// The Hodges-Lehmann estimate of new time / old time.
   [[nodiscard]] double ratio() const { return std::exp(typical_value(rises())); }
 
-  /// The noisier the times, the longer they stay in doubt.
+  /// ratio(), raised by the margin of a 70% Student's t interval for the mean rise. The noisier the times, the wider
+  /// the margin, and the longer they are measured. For example, 1.02 with a margin of 1% is dropped, as it is below
+  /// 1.07.
   [[nodiscard]] double highest_likely_ratio() const {
     if (log_seconds[0].empty()) return 0;
     const Estimate mean = estimate_mean(rises(), 0.3);
@@ -39,17 +44,21 @@ struct PhaseTimes {
   }
 };
 
-/// Noise only ever adds time, so the best repetition of a process is its steadiest figure.
+/// The logarithm of the time of one build or query, in the fastest repetition. Noise only ever adds time, so the
+/// fastest repetition of a process is its steadiest figure.
 double log_seconds_of(const Measurement& measurement) {
   return std::log(measurement.seconds_min.value_or(0) / static_cast<double>(measurement.queries.value_or(1)));
 }
 
+/// Runs the old and the new program in turn on a list of cases, and tests the times.
 class Duel {
  public:
   Duel(std::span<const Case> cases, const MeasureSide& measure, std::size_t rounds, const Thresholds& thresholds)
       : cases_(cases.begin(), cases.end()), measure_(&measure), rounds_(rounds), thresholds_(thresholds) {}
 
-  /// A batch would follow the clock, so the two sides would time different queries. A trial run fixes it.
+  /// Returns an empty series for each phase of each case. The runner normally fits the number of queries to the clock,
+  /// so a slower program would time other queries than a faster one. To prevent that, each case is limited to half the
+  /// queries that the old program answered in a trial run.
   std::vector<PhaseTimes> prepare() {
     std::vector<PhaseTimes> all;
     for (std::size_t position = 0; position < cases_.size(); ++position) {
@@ -63,11 +72,13 @@ class Duel {
     return all;
   }
 
-  /// Leaves open only the series that are significantly slower, and by enough.
+  /// Measures the series. Afterwards, is_open is true only for those that are significantly slower, and by
+  /// thresholds.time or more.
   void run(std::vector<PhaseTimes>& all) const {
     for (std::size_t round = 1; round <= rounds_; ++round) {
       for (std::size_t position = 0; position < cases_.size(); ++position) run_pair(position, round, all);
-      // Giving up on a series can only lose an alarm, so these looks cost no significance.
+      // Looking at the data early usually inflates the risk of a false alarm. Here a look can only drop a series, and
+      // never raise an alarm, so the test below needs no correction for it.
       for (PhaseTimes& series : all) {
         if (round % kRoundsBetweenLooks == 0 && series.highest_likely_ratio() < 1 + thresholds_.time)
           series.is_open = false;
@@ -99,6 +110,7 @@ class Duel {
     return cases_[series.position].id() + "/" + name_of(series.phase);
   }
 
+  /// Runs one case once in each program, unless none of its phases is open. Which program goes first alternates.
   void run_pair(std::size_t position, std::size_t round, std::vector<PhaseTimes>& all) const {
     if (std::ranges::none_of(all,
                              [&](const PhaseTimes& series) { return series.position == position && series.is_open; }))
@@ -138,6 +150,8 @@ Checks compare_interleaved(std::span<const Case> cases, const MeasureSide& measu
                            const Thresholds& thresholds) {
   Duel duel(cases, measure, rounds, thresholds);
   std::vector<PhaseTimes> first = duel.prepare();
+  // The smallest p-value that r pairs can give is 2^-r, and Holm's correction needs one of at most risk / (number of
+  // times). For 50 times at a risk of 5%, that takes 10 pairs.
   if (std::ldexp(thresholds.risk, static_cast<int>(rounds)) < static_cast<double>(first.size())) {
     throw InputError(fmt::format("--rounds: among {} times, {} pairs can never be significant", first.size(), rounds));
   }

@@ -24,14 +24,16 @@ std::string summary_of(const Checks& checks) {
                      count_of(checks, Change::kShown));
 }
 
-/// A name may come from a file's, and hold any bytes. No control character is legal in XML.
+/// Makes text valid UTF-8, and replaces control characters with '?'. The name of a case can come from a file name, and
+/// so hold any bytes, which would break a table or the XML.
 std::string one_line(const std::string& text) {
   std::string line = as_utf8(text);
   std::ranges::replace_if(line, [](unsigned char c) { return c < ' ' || c == 0x7F; }, '?');
   return line;
 }
 
-/// Character references stay text in XML and in Markdown alike.
+/// Replaces each character that is special in XML or Markdown with a numeric reference, such as &#60; for '<'. Both
+/// formats show that as the plain character.
 std::string escaped(const std::string& text) {
   std::string result;
   for (const char c : one_line(text)) {
@@ -66,7 +68,7 @@ bool has_regression(const Checks& checks) { return count_of(checks, Change::kReg
 std::string gate_table(const Checks& checks) {
   std::vector<TextRow> rows{heading_row()};
   for (const Change change :
-       {Change::kShown, Change::kImproved, Change::kRegressed}) {  // The worst stay on the screen.
+       {Change::kShown, Change::kImproved, Change::kRegressed}) {  // Regressions come last, to stay on the screen.
     for (const Check& check : checks) {
       if (check.change == change) rows.push_back(row_of(check, one_line));
     }

@@ -19,8 +19,9 @@ double typical_value(std::span<const double> values) {
 double chance_of_rise(std::span<const double> differences) {
   std::vector<double> ranked(differences.begin(), differences.end());
   std::erase(ranked, 0.0);
-  // Among equal sizes the rises get the lower ranks, which errs toward no alarm.
+  // Among differences of equal size, the positive ones get the lower ranks, which makes an alarm less likely.
   std::ranges::sort(ranked, {}, [](double difference) { return std::pair(std::abs(difference), -difference); });
+  // chance_of_sum[s] is the chance that the scores so far sum to s, if each is included on the toss of a coin.
   std::vector<double> chance_of_sum{1};
   std::size_t observed = 0;
   for (std::size_t rank = 1; rank <= ranked.size(); ++rank) {
@@ -38,6 +39,7 @@ double chance_of_rise(const Summary& before, const Summary& after) {
   if (before.count < 2 || after.count < 2) return 1;
   const double first = before.deviation * before.deviation / before.count;
   const double second = after.deviation * after.deviation / after.count;
+  // The Welch-Satterthwaite degrees of freedom. They are 0 / 0 if neither side varies at all.
   const double freedom =
       std::pow(first + second, 2) / (first * first / (before.count - 1) + second * second / (after.count - 1));
   if (!std::isfinite(freedom)) return after.mean > before.mean ? 0 : 1;

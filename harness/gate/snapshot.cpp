@@ -21,7 +21,8 @@ Snapshot::Row snapshot_row(const CsvRow& cells) {
                     {},
                     {}};
   if (row.status.empty()) throw RecordError("the status is missing");
-  // The bytes of a structure that counts nothing are what the heap grew by, which varies.
+  // A structure that counts no operations is usually a peer. Its bytes may be the growth of the heap, which varies from
+  // run to run, so they are left out.
   if (row.operations) row.bytes = cells.amount("bytes");
   const double seconds = cells.amount("seconds").value_or(0) / std::max(cells.amount("queries").value_or(1), 1.0);
   if (seconds > 0 && cells.text("purpose") != "claim") {

@@ -1,4 +1,5 @@
-/// What the gate reads of a results folder, or of a baseline, which is such a folder with its exact columns only.
+/// A snapshot is what the gate reads from a results folder or a baseline. A baseline is a results folder that is cut
+/// down to the columns that repeat exactly.
 #pragma once
 
 #include <filesystem>
@@ -11,6 +12,7 @@
 namespace geobound {
 
 struct Snapshot {
+  /// One phase of one case.
   struct Row {
     std::string case_id;
     std::string phase;
@@ -18,8 +20,8 @@ struct Snapshot {
     std::string note;
     bool is_peer = false;
     std::optional<double> operations;
-    std::optional<double> bytes;  // Only where they are exact.
-    std::optional<Summary> time;  // Of one build, query or solve. The cases of claims have none.
+    std::optional<double> bytes;  // Only for structures that count operations; other bytes are not exact.
+    std::optional<Summary> time;  // The time of one build, query or solve. The cases of claims have none.
   };
 
   struct Judgement {
@@ -27,21 +29,25 @@ struct Snapshot {
     std::string expected;
   };
 
-  std::map<std::string, Row> rows;  // By case and phase.
-  std::map<std::string, Judgement> claims;
-  std::string machine;  // Its type; empty for a baseline.
+  std::map<std::string, Row> rows;          // The key is "case id/phase".
+  std::map<std::string, Judgement> claims;  // The key is the name of a part of a claim, such as "kd-tree.query".
+  std::string machine;                      // The type of machine; empty for a baseline.
 };
 
-/// Throws InputError.
+/// Reads results.csv, and claims.csv if there is one. Throws InputError if results.csv is missing or a file is
+/// malformed.
 Snapshot read_snapshot(const std::filesystem::path& folder);
 
-/// Keeps what holds on any machine: no times, and no peers. Throws InputError if the folder holds a run.
+/// Writes the part of a snapshot that holds on any machine, which leaves out times and peers. Throws InputError if the
+/// folder holds a full run (a results.json), so that results are not overwritten by mistake.
 void write_baseline(const Snapshot& snapshot, const std::filesystem::path& folder);
 
-/// Statuses, counts and verdicts. Throws InputError if the two have no case in common.
+/// Compares statuses, operations, bytes and verdicts. Throws InputError if the two snapshots have no case in common.
 Checks compare_counts(const Snapshot& before, const Snapshot& after, const Thresholds& thresholds);
 
-/// Unless they are `gated`, they are only shown. Throws InputError if they are, but come from different machines.
+/// Compares the times that two runs recorded. Unless `gated` is set, they are only shown. With it, a time regresses if
+/// it rose by more than thresholds.time and Welch's t-test, with Holm's correction, finds the rise significant. Throws
+/// InputError if `gated` is set and the runs are not both from one known type of machine.
 Checks compare_stored_times(const Snapshot& before, const Snapshot& after, const Thresholds& thresholds, bool gated);
 
 }  // namespace geobound

@@ -1,4 +1,4 @@
-/// Holds one snapshot against another.
+/// Compares two snapshots: their statuses, counts, verdicts and stored times.
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -17,11 +17,13 @@ Change change_of(int standing_before, int standing_after) {
   return standing_after < standing_before ? Change::kRegressed : Change::kImproved;
 }
 
+/// Ranks a status; a fall in rank is a regression. "ok" is best, a wrong answer is worst, and all else lies between.
 int standing(const Snapshot::Row& row) {
   if (row.status == "ok") return 2;
   return row.status == "wrong" ? 0 : 1;
 }
 
+/// Ranks a verdict likewise: the expected one is best, its opposite is worst, and "inconclusive" lies between.
 int standing(const Snapshot::Judgement& claim) {
   if (claim.verdict == claim.expected) return 2;
   return claim.verdict == "inconclusive" ? 1 : 0;

@@ -6,18 +6,22 @@
 namespace geobound {
 namespace {
 
-/// The output size while n doubles: small, so that it hides nothing, and possible at the smallest n.
+/// The output size while n doubles. It is small, so that a "+ k" does not hide the rest of the cost, and so that even
+/// the smallest input has that many objects.
 constexpr double kConstantK = 2;
-/// k doubles up to n / 2^4; beyond that, queries no longer fit their domain and k falls short.
+/// k doubles up to n / 2^kHeadroom. Larger queries would stick out of the area that the objects fill, and so find fewer
+/// than k of them.
 constexpr int kHeadroom = 4;
 
-/// A structure that fits only small n gets its eight doublings of k by giving up some headroom.
+/// The values of k for n = 2^size: usually 4 to n / 16. Below n = 2^14, that is fewer than the eight doublings that a
+/// verdict needs, so the full tier then takes 2 to 512, or to n / 4 if that is less.
 Doublings output_sizes_for(int size, Tier tier) {
   const Doublings usual{2, size - kHeadroom};
   return tier == Tier::kFull && usual.last - usual.first < 8 ? Doublings{1, std::min(9, size - 2)} : usual;
 }
 
-/// Small random inputs differ most from each other, and are the cheapest to repeat.
+/// How many generated inputs a case is averaged over. Small inputs differ most from each other, and are the cheapest to
+/// repeat. In the full tier, n = 512 gets 256 inputs, n = 4,096 gets 32, and n = 2^17 gets one.
 int instances_for(const Case& spec, Tier tier, const Sizes& sizes) {
   if (spec.effort.seeds > 1) return 1;
   const std::size_t objects = std::size_t{1} << ((tier == Tier::kQuick ? 14 : 17) - sizes.less_averaging);
@@ -30,7 +34,8 @@ Case case_for(const Problem& problem, const Claim& claim, const Bound& bound, co
   spec.problem = problem.name;
   spec.structure = bound.structure.empty() ? claim.structure : bound.structure;
   spec.workload = workload;
-  // Each further log factor takes a higher difference, which amplifies the noise of sampling the queries.
+  // A bound such as log² n is judged by a polynomial of higher degree, whose top coefficient is more sensitive to noise
+  // in the mean cost of a query. Eight times as many queries reduce that noise.
   const bool needs_precision = bound.growth.logs > 1 && phase_of(bound.metric) != Phase::kBuild;
   spec.queries = needs_precision && options.tier == Tier::kFull ? 131'072 : 16'384;
   spec.seed = options.seed;
@@ -38,7 +43,7 @@ Case case_for(const Problem& problem, const Claim& claim, const Bound& bound, co
   spec.phases = {Phase::kBuild, phase_of(bound.metric)};
   if (problem.is_one_shot()) spec.phases = {Phase::kSolve};
   spec.for_claim = true;
-  // Verdicts rest on counts, so times, which are only plotted, get little effort.
+  // Verdicts rest on counts. Times are only plotted, so one short repetition is enough.
   spec.effort = options.tier == Tier::kQuick ? Effort{1, 0.002, 2e6} : Effort{1, 0.02, 2e7};
   if (options.tier == Tier::kQuick) spec.effort.counted_operations = 2e7;
   spec.effort.seeds = bound.seeds.value_or(claim.seeds).of(options.tier);

@@ -14,21 +14,29 @@ namespace {
 
 using Series = std::valarray<double>;
 
+/// A sweep must span this many doublings, such as n = 16 to 4,096. Over fewer, a log factor is hard to tell from a
+/// constant.
 constexpr double kLeastDoublings = 8;
-/// A term one log factor too large refutes a claim if it makes up more of the cost than this.
+/// A bound is refuted if a term with one log factor too many makes up more than this share of the cost at the largest
+/// size. For example, against the prediction n, a cost of n (60 + 4 log n) has the excess 80 / 140 = 57% at n = 2^20.
 constexpr double kLargestExcess = 0.25;
-/// No lower-order term keeps cost / prediction moving by this power of x.
+/// If cost / prediction grows faster than x^0.25, or shrinks faster than x^-0.25, the exponent itself is off, and no
+/// fit of log factors is needed. For comparison, one log factor adds about 0.09 to the exponent near x = 2^16.
 constexpr double kLargestDrift = 0.25;
 
-/// Whether a fit allows for a term that is smaller than the prediction by a factor of sqrt x.
+/// Whether a fit includes a fading term: one that is smaller than the prediction by a factor of sqrt x, such as the
+/// sqrt n in n - 3 sqrt n.
 enum class Fading : std::uint8_t { kIgnored, kFitted };
 
-/// The highest coefficient of the least-squares polynomial. On evenly spaced t it is a weighted mean of the
-/// differences of that order, so all terms of lower degree cancel. So does a term that alternates from one doubling to
-/// the next, as the cost of a tree does that splits on two axes in turn.
+/// Fits a polynomial in t to y by ordinary least squares, and returns the coefficient of t^degree with its 95%
+/// confidence interval (Student's t). Terms of lower degree have coefficients of their own, so they do not disturb this
+/// one, however large they are. The fit also has a term that alternates +1, -1, +1, ..., because the cost of a tree
+/// that splits on two axes in turn zigzags from one doubling to the next.
 Estimate leading_coefficient(const Series& t, Series y, int degree, Fading fading = Fading::kIgnored) {
   std::vector<Series> basis;
   double coefficient = 0;
+  // Gram-Schmidt: makes the term orthogonal to the earlier ones, and subtracts its part from y. After the last term,
+  // `coefficient` is that term's coefficient in the whole fit, and y holds the residuals.
   const auto project_out = [&](Series term) {
     for (const Series& lower : basis) term -= lower * ((term * lower).sum() / (lower * lower).sum());
     coefficient = (y * term).sum() / (term * term).sum();
@@ -54,21 +62,26 @@ Series series(std::span<const Sample> samples, const auto& value_of) {
   return values;
 }
 
+/// log2 x for each sample.
 Series doublings(std::span<const Sample> samples) {
   return series(samples, [](const Sample& sample) { return std::log2(sample.x); });
 }
 
-/// The larger half, but enough for a fit of this degree to leave three degrees of freedom.
+/// The larger half of the samples: of the 17 sizes from 2^4 to 2^20, the nine from 2^12 on. It takes more if a fit of
+/// this degree, which has degree + 2 coefficients, would be left with fewer than three degrees of freedom.
 std::span<const Sample> larger_sizes(std::span<const Sample> samples, int degree) {
   return samples.last(std::clamp<std::size_t>(degree + 5, samples.size() / 2 + 1, samples.size()));
 }
 
+/// The exponent e for which cost / divisor is closest to c x^e: the least-squares slope on log-log axes.
 Estimate log_log_slope(std::span<const Sample> samples, Growth divisor) {
   const auto log_ratio = [&](const Sample& sample) { return std::log2(sample.cost / divisor.at(sample.x)); };
   return leading_coefficient(doublings(samples), series(samples, log_ratio), 1);
 }
 
-/// If the prediction holds, cost / x^power is a polynomial in log x of degree `logs`. One degree more is fitted.
+/// If the prediction x^a log^b x holds, cost / x^a is a polynomial in log x of degree b. This fits one of degree b + 1,
+/// and returns the share of the cost at the largest size that the extra term makes up. For b = -1, as in the test of
+/// whether x^a is attained, the cost is divided by the whole prediction and a straight line is fitted.
 Estimate excess_share(std::span<const Sample> samples, Growth prediction, Fading fading = Fading::kIgnored) {
   const Growth divisor{prediction.power, std::min(prediction.logs, 0)};
   const int degree = prediction.logs - divisor.logs + 1;
@@ -78,11 +91,13 @@ Estimate excess_share(std::span<const Sample> samples, Growth prediction, Fading
   return {fit.value * scale, fit.low * scale, fit.high * scale};
 }
 
+/// The verdict is inconclusive unless the whole confidence interval lies on one side of the threshold.
 Verdict verdict_on(const Estimate& excess) {
   if (excess.low > kLargestExcess) return Verdict::kRefuted;
   return excess.high < kLargestExcess ? Verdict::kConfirmed : Verdict::kInconclusive;
 }
 
+/// Tests the exponent first, and the log factors only if the exponent is about right.
 GrowthJudgement judge_upper_bound(std::span<const Sample> samples, Growth prediction) {
   GrowthJudgement result;
   const Estimate drift = log_log_slope(larger_sizes(samples, 1), prediction);
@@ -91,8 +106,9 @@ GrowthJudgement judge_upper_bound(std::span<const Sample> samples, Growth predic
     result.reason = fmt::format("cost / prediction goes as the size to the power {:.2f}", drift.value);
     return result;
   }
-  // The larger sizes decide if they can. Longer stretches are more precise, but lower-order terms bend them, so they
-  // can only confirm, and only with an estimate that the larger sizes allow.
+  // The larger sizes decide if they can. If they cannot, the fit is repeated without the smallest sixth of the sizes,
+  // and then with all sizes. More sizes give a narrower interval, but the small ones can bias it. So a longer fit may
+  // confirm but never refute, and only if its estimate is not below the interval from the larger sizes.
   const Estimate large = excess_share(larger_sizes(samples, std::max(prediction.logs, 0) + 1), prediction);
   Estimate excess = large;
   for (const std::size_t skipped : {samples.size() / 6, std::size_t{0}}) {
@@ -102,7 +118,8 @@ GrowthJudgement judge_upper_bound(std::span<const Sample> samples, Growth predic
   }
   result.verdict = verdict_on(excess);
   result.excess = excess;
-  // A large term that is still fading bends the curve upward too, so a refutation must survive allowing for one.
+  // A cost such as n - 3 sqrt n is O(n), yet cost / n keeps rising for a long time, as it would with a log factor. So a
+  // refutation stands only if a fit over all sizes that includes such a fading term refutes the bound too.
   if (result.verdict == Verdict::kRefuted &&
       verdict_on(excess_share(samples, prediction, Fading::kFitted)) != Verdict::kRefuted) {
     result.verdict = Verdict::kInconclusive;
@@ -115,6 +132,7 @@ GrowthJudgement judge_upper_bound(std::span<const Sample> samples, Growth predic
   return result;
 }
 
+/// For a rate with an ε: confirms it if the exponent's whole interval is at most `most`, and refutes it if it is above.
 GrowthJudgement judge_exponent(const Estimate& exponent, double most) {
   GrowthJudgement result{.exponent = exponent};
   if (exponent.high <= most) result.verdict = Verdict::kConfirmed;
@@ -148,6 +166,8 @@ GrowthJudgement judge_growth(std::span<const Sample> samples, Growth prediction)
   }
   GrowthJudgement result = judge_upper_bound(samples, prediction);
   result.exponent = log_log_slope(larger_sizes(samples, 1), {0, 0});
+  // The bound with one log factor fewer is judged too. If that holds, so does the weaker one that was claimed. If it is
+  // refuted while the claimed bound holds, the claimed bound is attained.
   const Growth tighter_bound{prediction.power, prediction.logs - 1};
   const Verdict tighter = judge_upper_bound(samples, tighter_bound).verdict;
   if (result.verdict == Verdict::kInconclusive && tighter == Verdict::kConfirmed) {

@@ -10,15 +10,17 @@
 namespace geobound {
 namespace {
 
-/// The chance that a true statement is refuted on one sweep. It is shared among all comparisons of the sweep.
+/// The largest chance that a true statement is refuted on one sweep. It is divided equally among the sweep's
+/// comparisons (Bonferroni's correction): with 10 sizes, each mean is tested at 0.5%.
 constexpr double kRisk = 0.05;
 
-/// One for each seed; with a single seed, the worst of the case's instances.
+/// A value of the shape, once for each seed. With a single seed there is one value: the largest over the case's inputs.
 std::vector<double> values_named(const Measurement& build, const std::string& name) {
   if (build.samples.contains(name)) return build.samples.at(name);
   return build.shape.contains(name) ? std::vector{build.shape.at(name)} : std::vector<double>{};
 }
 
+/// Sets the verdict to refuted. The reason of the first refutation is kept.
 void refute_once(GrowthJudgement& judgement, std::string reason) {
   if (std::exchange(judgement.verdict, Verdict::kRefuted) != Verdict::kRefuted) judgement.reason = std::move(reason);
 }
@@ -29,7 +31,7 @@ void confirm_unless_refuted(SweepFinding& finding, std::string reason) {
   finding.judgement.reason = finding.points.empty() ? "no run measured it" : std::move(reason);
 }
 
-/// The least λ, in hundredths, at which the bound is below this probability.
+/// The least λ, in steps of 0.01 and at most 1,000, at which the tail bound is below this probability.
 double lambda_below(const Tail& tail, double n, double probability) {
   constexpr int kLast = 100'000;
   int hundredths = 0;
@@ -42,7 +44,8 @@ double share_above(std::span<const double> values, double threshold) {
   return static_cast<double>(above) / static_cast<double>(values.size());
 }
 
-/// The measured tail beside the bound, at every value seen and on to where the bound has fallen far.
+/// The points of the report's plot: the share of seeds above each λ, and the bound there. There is a point for each
+/// value seen, and a grid from where the bound drops below 1 to where it predicts a tenth of one seed.
 std::vector<SweepPoint> tail_curve(const Tail& tail, double n, std::span<const double> values) {
   constexpr int kSteps = 20;
   const double start = lambda_below(tail, n, 1);
@@ -76,6 +79,7 @@ void check_limit(std::span<const Observation> observations, const Limit& limit, 
                                                : Estimate{worst, worst, worst};
     finding.points.push_back({{x, seen.value}, most, {}, case_id});
     highest_mean = std::max(highest_mean, seen.value / most);
+    // Shapes are mostly whole numbers, so a value attains a plain limit if one more would break it.
     const bool attained = limit.in_expectation ? seen.high >= most : worst + 1 > most;
     judgement.attained = judgement.attained.value_or(false) || attained;
     if (seen.low > most) refute_once(judgement, fmt::format("{:.6g} at n = {}, above {:.6g}", seen.value, n, most));

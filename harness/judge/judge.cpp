@@ -1,3 +1,4 @@
+/// Judges a claim: collects the measured costs of each sweep, has each sweep judged, and combines the verdicts.
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -19,7 +20,7 @@ std::string sample_name(const Bound& bound) {
   return bound.metric == Metric::kBytes ? "bytes" : "operations";
 }
 
-/// Zero if it was not measured.
+/// The cost that a bound is about: the mean over the seeds if there are several, and zero if it was not measured.
 double cost_of(const Measurement& measurement, const Bound& bound) {
   const std::string sampled = sample_name(bound);
   if (measurement.samples.contains(sampled)) return mean_of(measurement.samples.at(sampled));
@@ -28,14 +29,15 @@ double cost_of(const Measurement& measurement, const Bound& bound) {
   return measurement.operations.value_or(0);
 }
 
-/// Null unless the phase ran and its answers were right.
+/// The measurement of one phase of a case. Null unless the phase ran to its end and its answers were right.
 const Measurement* usable(const ResultLookup& find, const Case& spec, Phase phase) {
   const CaseResult* result = find(spec.id());
   const Measurement* measurement = result != nullptr ? result->find(phase) : nullptr;
   return measurement != nullptr && measurement->status == Status::kOk ? measurement : nullptr;
 }
 
-/// Sizes that ran out of time or memory just shorten a sweep. A wrong answer or a crash discredits it.
+/// Makes the verdict inconclusive if any case of the sweep gave a wrong answer or crashed. A case that ran out of time
+/// or memory is harmless: it only makes the sweep shorter.
 void discredit_if_faulty(const ResultLookup& find, const Sweep& sweep, GrowthJudgement& judgement) {
   for (const Case& spec : sweep.cases) {
     const CaseResult* result = find(spec.id());
@@ -48,7 +50,8 @@ void discredit_if_faulty(const ResultLookup& find, const Sweep& sweep, GrowthJud
   }
 }
 
-/// Where one of its cases stands on a sweep's axis, given its output size.
+/// The value of the sweep's variable in one case: the setting, the output size k, or n. `spec` must be an element of
+/// sweep.cases, not a copy.
 double position_of(const Case& spec, const Sweep& sweep, double k) {
   if (!sweep.settings.empty()) return sweep.settings[&spec - sweep.cases.data()];
   return sweep.variable == "k" ? k : static_cast<double>(spec.n);
@@ -65,6 +68,7 @@ SweepFinding judge_sweep(const Sweep& sweep, const Bound& bound, const ResultLoo
     double cost = cost_of(*measurement, bound);
     std::optional<double> seconds;
     if (bound.metric != Metric::kBytes && bound.metric != Metric::kShape) seconds = measurement->unit_seconds();
+    // For a problem with queries, a whole run is the build and all queries, so the means for one query are scaled up.
     if (const Measurement* build = usable(find, spec, Phase::kBuild);
         build != nullptr && bound.metric == Metric::kSolveOperations) {
       const auto queries = static_cast<double>(spec.queries);
@@ -72,7 +76,7 @@ SweepFinding judge_sweep(const Sweep& sweep, const Bound& bound, const ResultLoo
       cost = cost_of(*build, bound) + queries * cost;
       seconds = build->unit_seconds() + queries * measurement->unit_seconds();
     }
-    // One curve of times keeps to one type of machine.
+    // Times from different types of machine cannot be compared, so only those from the sweep's first type are plotted.
     if (!timed_on) timed_on = find(spec.id())->machine;
     if (timed_on != find(spec.id())->machine) seconds.reset();
     samples.push_back({position_of(spec, sweep, k), cost});
@@ -107,7 +111,9 @@ SweepFinding judge_sweep(const Sweep& sweep, const Tail& tail, const ResultLooku
   return finding;
 }
 
-/// A bound is about the worst input, so a sweep that is too uneven to fit may rest on a costlier one.
+/// Some sweeps are too noisy for the fit to decide. Such a sweep is confirmed if a confirmed sweep of the same bound
+/// costs more at all the larger sizes, and pulls further ahead: a cost that stays below an O(f) cost is O(f) too. For
+/// example, the queries of the 3D range tree on `squares` are confirmed by the costlier ones on `flat`.
 void confirm_dominated(std::vector<SweepFinding>& sweeps) {
   const auto samples = [](const SweepFinding& sweep) {
     std::vector<Sample> all(sweep.points.size());
@@ -125,7 +131,8 @@ void confirm_dominated(std::vector<SweepFinding>& sweeps) {
   }
 }
 
-/// The sweep that decides is the worst one, and among equals one that attains the bound.
+/// Gives the finding the verdict and the reason of its worst sweep. Among sweeps with equal verdicts it prefers one
+/// over n, and then one that attains the bound, so a bound counts as attained if any workload attains it.
 void conclude(Finding& finding, bool must_be_attained) {
   const auto weight = [](const SweepFinding& sweep) {
     const bool over_n = sweep.variable == "n";
@@ -153,6 +160,7 @@ void conclude(Finding& finding, bool must_be_attained) {
 std::vector<Finding> judge_claim(const Registry& registry, const Claim& claim, const ExperimentOptions& options,
                                  const ResultLookup& find) {
   std::vector<Finding> findings;
+  // The sweeps on which limits are checked: for each workload and variable, the first that uses the claim's structure.
   std::map<std::pair<std::string, std::string>, Sweep> all_sweeps;
   for (const Bound& bound : claim.bounds) {
     Finding finding{row_name(claim, bound.name), &claim, bound.structure.empty() ? claim.structure : bound.structure,

@@ -1,4 +1,5 @@
-/// The verdicts on claims, from the results of their cases.
+/// The ledger is the list of verdicts on claims. This file judges a claim from the results of its cases, and writes the
+/// ledger.
 #pragma once
 
 #include <filesystem>
@@ -9,6 +10,8 @@
 
 namespace geobound {
 
+/// One point of a plot: what was measured, and what was predicted there. For a tail, x is λ and the cost is a share of
+/// the seeds.
 struct SweepPoint {
   Sample sample;
   double predicted;
@@ -16,6 +19,7 @@ struct SweepPoint {
   std::string case_id{};
 };
 
+/// The verdict on one sweep, with the points that it rests on.
 struct SweepFinding {
   std::string workload;
   std::string variable;
@@ -25,7 +29,7 @@ struct SweepFinding {
   std::vector<SweepPoint> points;
 };
 
-/// One bound, limit or tail of a claim. Its verdict is the worst of its sweeps'.
+/// The verdict on one bound, limit or tail of a claim. It is the worst verdict among its sweeps.
 struct Finding {
   std::string name;
   const Claim* claim;
@@ -36,25 +40,28 @@ struct Finding {
   Verdict verdict = Verdict::kConfirmed;
   std::optional<bool> attained{};
   std::string reason{};
-  std::string problem{};  // If it is not the claim's.
-  std::string sample{};   // What the cost is called among a case's samples.
-  std::string command{};  // That repeats it, but for --out.
+  std::string problem{};  // Empty, unless the bound names a problem of its own.
+  std::string sample{};   // The key of this cost in Measurement::samples.
+  std::string command{};  // The command line that repeats the experiment, without its --out.
 
   [[nodiscard]] Verdict expected() const { return claim->control ? Verdict::kRefuted : Verdict::kConfirmed; }
 
-  /// A refuted claim or a confirmed control. An inconclusive verdict is no failure.
+  /// True for a refuted claim, and for a confirmed control. An inconclusive verdict is not a failure.
   [[nodiscard]] bool fails() const { return verdict != Verdict::kInconclusive && verdict != expected(); }
 };
 
 /// Finds a result by its case's id; null if there is none.
 using ResultLookup = std::function<const CaseResult*(const std::string&)>;
 
+/// A finding for each bound, limit and tail of the claim. `options` must be those that plan_claim was given, since the
+/// cases are looked up by id. The findings point to `claim`, which must outlive them.
 std::vector<Finding> judge_claim(const Registry& registry, const Claim& claim, const ExperimentOptions& options,
                                  const ResultLookup& find);
 
 /// Writes claims.csv, claim_sweeps.csv and claim_points.csv.
 void write_ledger(const std::vector<Finding>& findings, const std::filesystem::path& folder);
 
+/// The findings as a table for the terminal.
 std::string ledger_table(const std::vector<Finding>& findings);
 
 }  // namespace geobound

@@ -1,3 +1,4 @@
+/// Writes the verdicts on claims as CSV files, and as a table for the terminal.
 #include "geobound/harness/formats/atomic_file.hpp"
 #include "geobound/harness/formats/csv_writer.hpp"
 #include "geobound/harness/judge/ledger.hpp"
@@ -67,7 +68,8 @@ void write_ledger(const std::vector<Finding>& findings, const std::filesystem::p
   }
   write_atomically(folder / "claim_points.csv", points.text());
   write_atomically(folder / "claim_sweeps.csv", sweeps.text());
-  write_atomically(folder / "claims.csv", claims.text());  // Last, because readers take it to imply the others.
+  // claims.csv comes last, because a reader that finds it assumes that the other two files are there.
+  write_atomically(folder / "claims.csv", claims.text());
 }
 
 std::string ledger_table(const std::vector<Finding>& findings) {

@@ -1,4 +1,4 @@
-/// What a sample of seeds says about an expectation or a probability.
+/// Confidence intervals for an expectation and for a probability, from a sample of independent runs.
 #pragma once
 
 #include <span>
@@ -9,10 +9,13 @@ namespace geobound {
 
 double mean_of(std::span<const double> values);
 
-/// Student's interval, two-sided; `risk` is the chance that it misses. A single value has an unbounded one.
+/// The mean, with its two-sided confidence interval from Student's t distribution. `risk` is the chance that the
+/// interval misses the true mean: 0.05 gives a 95% interval. A single value gives an unbounded interval.
 Estimate estimate_mean(std::span<const double> values, double risk);
 
-/// The probability below which so many hits have a chance of less than `risk` (Clopper and Pearson).
+/// The one-sided Clopper-Pearson lower bound on the probability of an event that happened `hits` times in `trials`.
+/// With any smaller probability, so many hits would have a chance of less than `risk`. For example, 8 hits in 8 trials
+/// at a risk of 0.05 give 0.69, because 0.69^8 is about 0.05.
 double least_probability(std::size_t hits, std::size_t trials, double risk);
 
 }  // namespace geobound
