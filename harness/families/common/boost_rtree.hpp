@@ -1,4 +1,5 @@
-/// Boost.Geometry's R-tree, bulk-loaded by its packing constructor.
+/// Boost.Geometry's R-tree as a peer for any problem whose objects and queries convert to Boost's shapes. The tree is
+/// bulk-loaded by its packing constructor.
 #pragma once
 
 #include <boost/geometry/algorithms/covered_by.hpp>
@@ -40,7 +41,7 @@ inline bg::model::segment<BoostPoint<2>> convert(const Segment& segment) {
 
 inline bg::model::box<BoostPoint<2>> convert(const ThreeSided& query) { return convert(query.box()); }
 
-/// Finds the objects that meet the query.
+/// Reports the objects that intersect the query. A node of the tree has up to NodeSize entries.
 template <class Object, std::size_t NodeSize>
 class Rtree {
  public:
@@ -62,7 +63,7 @@ class Rtree {
   bg::index::rtree<Value, bg::index::linear<NodeSize>> tree_;  // Packing ignores the split rule.
 };
 
-/// No node size is best on every workload, so a small and a large one both run.
+/// Registers two R-trees for the problem P, with 16 and 64 entries a node, because no size is best on every workload.
 template <class P, template <class, std::size_t> class Tree = Rtree>
 void add_rtrees(Registry& registry) {
   add_structure<P, Tree<typename P::Object, 16>>(registry,

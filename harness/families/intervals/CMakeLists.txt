@@ -9,7 +9,7 @@ if(iitii IN_LIST peer_libraries)
   set_target_properties(geobound_iitii PROPERTIES CXX_STANDARD 17)
   target_include_directories(geobound_iitii PRIVATE "${PROJECT_BINARY_DIR}/include")
   target_include_directories(geobound_iitii SYSTEM PRIVATE "${IITII_INCLUDE_DIR}")
-  # It initialises a static constant of the coordinate type in the class, which is legal for integers only.
+  # iitii initialises a static const coordinate inside a class. C++ allows that for integers, but ours are doubles.
   target_compile_options(geobound_iitii PRIVATE $<IF:$<CXX_COMPILER_ID:GNU>,-fpermissive,-Wno-static-float-init>)
   target_link_libraries(geobound_iitii PRIVATE OpenMP::OpenMP_CXX atomic "${MMAP_ALLOCATOR_LIBRARY}" geobound_warnings)
   target_link_libraries(geobound_peers PRIVATE geobound_iitii)

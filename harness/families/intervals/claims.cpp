@@ -1,3 +1,4 @@
+/// The claims on interval trees, segment trees and leaf lists.
 #include <cmath>
 
 #include "geobound/harness/families/intervals/family.hpp"

@@ -1,4 +1,4 @@
-/// The problems on intervals.
+/// The problems on closed intervals: `stab` asks which contain a point, and `overlap` which meet another interval.
 #pragma once
 
 #include "geobound/harness/model/declare.hpp"

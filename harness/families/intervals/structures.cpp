@@ -1,3 +1,4 @@
+/// Registers `stab` and `overlap`, which have the same structures.
 #include "geobound/harness/families/intervals/problems.hpp"
 
 #include "geobound/algorithms/intervals/interval_scan.hpp"

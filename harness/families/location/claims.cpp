@@ -1,3 +1,4 @@
+/// The claims on slabs and on trapezoidal maps. H(n) is the harmonic number 1 + 1/2 + ... + 1/n.
 #include <cmath>
 
 #include "geobound/algorithms/location/trapezoid_map.hpp"
@@ -6,6 +7,7 @@
 namespace geobound {
 namespace {
 
+/// The two tail bounds on the length of a search path: for one fixed query point, and for the longest path of the map.
 std::vector<Tail> path_tails(const std::vector<std::string>& workloads) {
   const auto unit = [](double n) { return 3 * std::log(n + 1); };
   return {{.name = "fixed-path",
@@ -20,14 +22,17 @@ std::vector<Tail> path_tails(const std::vector<std::string>& workloads) {
            .probability = [](double n, double lambda) { return 2 * std::pow(n + 1, 3 - lambda * std::log(1.25)); }}};
 }
 
-/// A point's trapezoid changes in step i with probability 4/i at most, and then its path grows by up to three nodes.
+/// 12 H(n), the bound on the expected search path of a fixed point. Inserting segment i changes the point's trapezoid
+/// with probability at most 4/i, and each change adds at most three nodes to the path.
 double expected_path(double n) {
   double sum = 0;
   for (auto i = static_cast<std::size_t>(n); i > 0; --i) sum += 12 / static_cast<double>(i);
   return sum;
 }
 
-/// Step i makes 4 (3i + 1) / i trapezoids at most, on average, and one inner node fewer. 3n + 1 of them stay as leaves.
+/// 14n + 4 H(n) + 1, the bound on the expected size of the search structure. Inserting segment i creates on average at
+/// most 4 (3i + 1) / i = 12 + 4/i trapezoids, and one inner node fewer than trapezoids. That sums to 11n + 4 H(n) inner
+/// nodes, and the final map adds at most 3n + 1 leaves.
 double expected_nodes(double n) { return 14 * n + expected_path(n) / 3 + 1; }
 
 }  // namespace
@@ -102,7 +107,7 @@ void add_location_claims(Registry& registry) {
       .sizes = {.quick = {4, 12}, .full = {4, 13}},
       .control = true,
       .tails = path_tails({"bad-order"}),
-      .seeds = {.quick = 4, .full = 8},  // It ignores them.
+      .seeds = {.quick = 4, .full = 8},  // The map ignores its seed, but a tail needs several trials.
   });
 }
 

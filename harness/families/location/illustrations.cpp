@@ -8,7 +8,8 @@
 namespace geobound {
 namespace {
 
-/// A leaf keeps no walls. Its trapezoid spans the abscissae that the paths to it let through.
+/// Finds the x-range of each leaf's trapezoid, which the leaf does not store. Each test against a vertex narrows the
+/// range on the way down, and a leaf's range is the union over all paths that reach it.
 void find_spans(const SearchDag& dag, Id at, Interval span, std::map<Id, Interval>& spans) {
   const SearchDag::Node& node = dag.nodes[at];
   if (span.lo >= span.hi) return;

@@ -1,3 +1,4 @@
+/// Registers `locate` with its structures, and defines its oracle.
 #include "geobound/harness/families/location/problems.hpp"
 
 #include <set>
@@ -11,6 +12,7 @@
 namespace geobound {
 
 std::vector<Id> Locate::answer(std::span<const Ring> rings, const Point2& point) {
+  // The even-odd rule: a point is in a region if it is inside an odd number of the region's rings, or on one of them.
   std::set<Id> odd;
   std::set<Id> touched;
   for (const Ring& ring : rings) {

@@ -1,3 +1,4 @@
+/// The claims on kd-trees, range trees and B+-trees.
 #include "geobound/harness/families/ranges/family.hpp"
 
 namespace geobound {

@@ -1,3 +1,4 @@
+/// Registers `range1d`, `range` and `range3d` with their structures.
 #include "geobound/harness/families/ranges/problems.hpp"
 
 #include "geobound/algorithms/ranges/kd_tree.hpp"

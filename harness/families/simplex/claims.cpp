@@ -1,3 +1,4 @@
+/// The claims on simplicial partitions, partition trees, cuttings and cutting trees.
 #include "geobound/harness/families/simplex/family.hpp"
 
 namespace geobound {
@@ -71,7 +72,8 @@ void add_partition_claims(Registry& registry) {
                   .metric = Metric::kCountOperations,
                   .growth = kAsDeclared,
                   .workloads = {"uniform", "band"}}},
-      // The second level costs a factor of log n, which adds about 1 / ln n to the exponent. So the sizes are large.
+      // The second level costs a factor of log n, which adds about 1 / ln n to the measured exponent: 0.14 at n = 2^10,
+      // but 0.07 at n = 2^21. The sizes are large so that this does not use up the slack of 0.2.
       .sizes = {.quick = {6, 12}, .full = {10, 21}, .less_averaging = 3},
   });
   registry.add(Claim{
@@ -117,7 +119,7 @@ void add_cutting_claims(Registry& registry) {
                   .metric = Metric::kBuildOperations,
                   .growth = kLinear,
                   .workloads = {"uniform", "lattice"},
-                  .structure = "cutting:r=2",  // n must be far above r^2 before the cost of a line levels off.
+                  .structure = "cutting:r=2",  // The cost per line levels off only when n is far above r^2.
                   .sizes = Sizes{.quick = {7, 11}, .full = {8, 16}},
                   .seeds = Seeds{.quick = 32, .full = 400}}},
       .limits = {{.name = "crossing", .text = "n/r", .at_most = [](double share) { return share; }, .of = "n/r"}},
@@ -145,7 +147,8 @@ void add_cutting_claims(Registry& registry) {
                     .growth = kAsDeclared,
                     .workloads = {"slivers"},
                     .k_workload = "slivers"});
-  bounds.back().least_instances = 12;  // All slivers fall into the few cells at the rim.
+  // The queries of `slivers` all fall into a few cells at the rim, so their cost varies much between inputs.
+  bounds.back().least_instances = 12;
   add_levels(2, "wedge", {.quick = {2, 6}, .full = {3, 8}, .less_averaging = 9});
   add_levels(3, "triangle", {.quick = {1, 5}, .full = {2, 6}, .less_averaging = 11});
   registry.add(Claim{

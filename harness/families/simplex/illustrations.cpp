@@ -51,7 +51,7 @@ Scene cutting_scene(std::uint64_t seed) {
   }
   for (const Cutting::Cell& cell : cutting.cells) {
     const Interval span{wall_at(cell.shape.left), wall_at(cell.shape.right)};
-    // Duality turns the plane upside down.
+    // Duality reverses above and below, so the cell's ceiling is drawn as its lower side.
     if (span.lo < span.hi)
       add_trapezoid(span, dual_of(cell.shape.ceiling, -kFar), dual_of(cell.shape.floor, kFar), scene.cells);
   }

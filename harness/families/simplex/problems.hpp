@@ -27,7 +27,8 @@ struct WedgeSearch {
   }
 };
 
-/// On the ring, or inside it by a ray to the right. The structures use triangles and halfplanes.
+/// Whether the point is on the ring or inside it, by counting the sides that a ray to the right crosses. The structures
+/// work with triangles and halfplanes instead, so this checks them independently. Requires at least one corner.
 inline bool ring_contains(std::span<const Point2> corners, const Point2& point) {
   bool inside = false;
   const Point2* previous = &corners.back();

@@ -1,3 +1,4 @@
+/// Registers `halfplane`, `wedge`, `triangle`, `polygon` and `line-cross` with their structures.
 #include "geobound/harness/families/simplex/problems.hpp"
 
 #include "geobound/algorithms/simplex/cutting_tree.hpp"
@@ -34,6 +35,8 @@ std::vector<Setting> partition_settings() {
           leaf_setting(usual.leaf_size)};
 }
 
+/// Registers a problem on points with the structures that all four have. Levels is the number of levels of its cutting
+/// tree: one for each line that borders a query, or three for a polygon, which is split into triangles.
 template <class P, std::size_t Levels>
 void add_point_problem(Registry& registry) {
   add_problem<P>(registry, simplex_workloads<typename P::Query>());
@@ -81,7 +84,8 @@ void add_point_problem(Registry& registry) {
                                                .query = "sqrt n + k, typically"});
 }
 
-/// The building blocks as structures of their own, and the trade-off.
+/// The structures for `halfplane` alone. A single partition and a single cutting are registered so that claims can
+/// measure these building blocks. The dual arrangement and the trade-off between space and query time follow.
 void add_halfplane_structures(Registry& registry) {
   using P = HalfplaneSearch;
   add_structure<P, PartitionTree>(registry,

@@ -55,6 +55,8 @@ Buffer<Box2> UnionArea::read(const InputFiles& files) {
     if (side(0) * side(1) > largest.first) largest = {side(0) * side(1), lines.line_number()};
   });
   try {
+    // The union is at most the sum of the areas. Only if that sum is huge is the union computed, to see if it
+    // overflows.
     if (sum > DBL_MAX / 2) StripArea::area(boxes);
   } catch (const std::overflow_error& error) {
     throw InputError(lines.name(), largest.second, std::string(error.what()) + "; this is the largest rectangle");

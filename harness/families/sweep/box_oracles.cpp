@@ -7,10 +7,10 @@
 namespace geobound {
 namespace {
 
-/// The left or the right side of a box, with its ends as positions among the distinct heights.
+/// The left or the right side of a box. `bottom` and `top` are indices into the sorted list of distinct y-coordinates.
 struct Wall {
   double x;
-  int step;  // +1 for a left side, which comes first at its x.
+  int step;  // +1 for a left side, -1 for a right one. At equal x, left sides come first, so touching boxes meet.
   std::uint32_t bottom;
   std::uint32_t top;
 };
@@ -32,7 +32,7 @@ std::vector<Wall> sorted_walls(std::span<const Box2> boxes, std::vector<double>&
   return walls;
 }
 
-/// Counters in a complete binary tree of sums.
+/// An array of counters under a complete binary tree of sums, so that an update or a prefix sum takes O(log n).
 class Tally {
  public:
   explicit Tally(std::size_t size) : leaves_(std::bit_ceil(size)), sums_(2 * leaves_) {}
@@ -43,7 +43,7 @@ class Tally {
 
   [[nodiscard]] int total() const { return sums_[1]; }
 
-  /// Of the positions on one side: 0 for those below, 1 for those above.
+  /// The sum of the counters strictly below `position` (side 0), or strictly above it (side 1).
   [[nodiscard]] int beside(std::size_t position, std::size_t side) const {
     int sum = 0;
     for (std::size_t node = leaves_ + position; node > 1; node /= 2) sum += node % 2 != side ? sums_[node ^ 1] : 0;
@@ -55,12 +55,14 @@ class Tally {
   std::vector<int> sums_;
 };
 
-/// A stretch of heights, seen through the running sum of +1 at each bottom and -1 at each top.
+/// A node of the tree for the area: a range of y. Going upward, add 1 at the bottom of each box that the sweep line
+/// crosses, and subtract 1 at its top. This running sum is the number of boxes that cover a height. A node keeps the
+/// sum relative to its own lower end, so an update changes only two leaves and their ancestors.
 struct Profile {
-  long double at_least = 0;  // The length on which the sum is least,
-  long double above = 0;     // and the length of the rest.
-  int least = 0;
-  int sum = 0;
+  long double at_least = 0;  // The length on which the running sum has its minimum.
+  long double above = 0;     // The length on which it is higher.
+  int least = 0;             // That minimum.
+  int sum = 0;               // The running sum at the upper end.
 
   static Profile joined(const Profile& lower, const Profile& upper) {
     Profile both{0, lower.above + upper.above, std::min(lower.least, lower.sum + upper.least), lower.sum + upper.sum};
@@ -79,6 +81,7 @@ std::uint64_t oracle_pair_count(std::span<const Box2> boxes) {
   Tally tops(heights.size());
   std::uint64_t pairs = 0;
   for (const Wall& wall : walls) {
+    // A new box meets every box on the sweep line, except those that end below it or begin above it.
     if (wall.step > 0) pairs += tops.total() - tops.beside(wall.bottom, 0) - bottoms.beside(wall.top, 1);
     bottoms.add(wall.bottom, wall.step);
     tops.add(wall.top, wall.step);
@@ -101,7 +104,7 @@ long double oracle_union_area(std::span<const Box2> boxes) {
       for (std::size_t node = (leaves + position) / 2; node > 0; node /= 2)
         tree[node] = Profile::joined(tree[2 * node], tree[2 * node + 1]);
     }
-    // Above the last height the sum is 0, so the least sum always marks what is not covered.
+    // Above the highest box the running sum is 0, so its minimum is 0, and `above` at the root is the covered length.
     area += tree[1].above * (static_cast<long double>(walls[i + 1].x) - walls[i].x);
   }
   return area;

@@ -1,5 +1,5 @@
-/// The oracles for whole sets of boxes. A quadratic loop cannot check a million, so these are plain O(n log n) sweeps
-/// that share no code with the library. The tests hold them against that loop.
+/// The oracles for the problems on whole sets of boxes. A loop over all pairs is too slow for a million boxes, so these
+/// are plain O(n log n) sweeps that share no code with the library. The tests compare them with brute force.
 #pragma once
 
 #include <span>
@@ -8,9 +8,10 @@
 
 namespace geobound {
 
+/// The number of pairs of closed boxes that share a point.
 std::uint64_t oracle_pair_count(std::span<const Box2> boxes);
 
-/// In extended precision, whose exponents no product of doubles outgrows.
+/// The area of the union. It is computed in long double, in which a product of two doubles cannot overflow.
 long double oracle_union_area(std::span<const Box2> boxes);
 
 }  // namespace geobound

@@ -1,9 +1,10 @@
+/// The claims on dynamic interval structures, multi-level segment trees, and plane sweeps.
 #include "geobound/harness/families/sweep/family.hpp"
 
 namespace geobound {
 namespace {
 
-/// k doubles to 1,024 for each object, and every answer is kept, so n is small in that sweep.
+/// In a sweep over k, each of about n queries has up to 1,024 answers, and all are kept. So n is only 2^14 there.
 constexpr Sizes kBatchSizes{.quick = {4, 15}, .full = {4, 19}, .largest_for_k = 14};
 
 void add_dynamic_claim(Registry& registry) {

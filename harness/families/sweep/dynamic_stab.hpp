@@ -1,4 +1,5 @@
-/// Stabbing while intervals come and go. One run plays a whole script.
+/// The problem `stab-dynamic`: stabbing queries while intervals are inserted and deleted. Its input is a script, which
+/// is a list of steps: insertions, deletions and queries. One run plays the whole script, so the problem is one-shot.
 #pragma once
 
 #include "geobound/generators/updates.hpp"
@@ -16,17 +17,18 @@ struct DynamicStab {
   static Buffer<Step> read(const InputFiles& files);
   static void write(const std::filesystem::path& path, std::span<const Step> steps);
 
-  /// The number of insertions.
+  /// The n of this problem: the number of insertions.
   static std::size_t size(std::span<const Step> steps);
 };
 
-/// Takes what a run of a script gives.
+/// Collects the answers and costs while a script is played.
 struct ScriptOutput {
-  bool counting = false;
+  bool counting = false;  // If true, queries fill `counts`; otherwise they fill `answers`.
   AnswerList answers{};
   Buffer<std::size_t> counts{};
-  std::function<void(ScriptOutput&)> drain{};  // If set, it is called now and then to clear the two above.
-  std::array<OperationCounter, 3> costs{};     // For each kind of step.
+  /// If set, this is called whenever some 65,000 entries have gathered. It uses them and clears them, to save memory.
+  std::function<void(ScriptOutput&)> drain{};
+  std::array<OperationCounter, 3> costs{};  // The operations of each kind of step, indexed by Step::Kind.
   std::optional<std::size_t> bytes{};
 
   void drain_if_full() {
@@ -34,15 +36,18 @@ struct ScriptOutput {
   }
 };
 
+/// Plays a script on one type of structure. The counter may be null.
 using ScriptPlayer = void (*)(std::span<const Step>, ScriptOutput&, OperationCounter*);
 
+/// Plays the script. The Solution's shape() has the mean operations of an "insert", a "delete" and a "query".
 std::unique_ptr<Solution> solve_script(std::span<const Step> steps, ScriptPlayer play, Output output,
                                        OperationCounter* ops);
 void print_script_answers(std::span<const Step> steps, ScriptPlayer play, bool count);
 
 namespace detail {
 
-/// A structure that needs a skeleton is shown all intervals first. Any other sees one step at a time.
+/// Makes the structure that a script starts with. One without a default constructor needs a skeleton, that is, a fixed
+/// tree over all endpoints that will ever occur. So it is given all the script's intervals in advance.
 template <class S>
 S empty_structure(std::span<const Step> steps, Counter auto& ops) {
   if constexpr (std::default_initializable<S>) {
@@ -83,7 +88,8 @@ void play(std::span<const Step> steps, ScriptOutput& output, C& ops) {
 
 }  // namespace detail
 
-/// S has insert(id, interval, ops), erase(id, ops) and report(x, sink). ForCounts plays the scripts that only count.
+/// Registers a structure for `stab-dynamic`. S must have insert(id, interval, ops), erase(id, ops) and report(x, sink).
+/// ForCounts is used instead of S when the queries only count.
 template <class S, class ForCounts = S>
 void add_dynamic_structure(Registry& registry, StructureInfo info) {
   constexpr bool kCounts = requires(S structure, OperationCounter& ops) { structure.erase(0, ops); };

@@ -1,4 +1,4 @@
-/// The problems on boxes around a point.
+/// Point enclosure: the problems that ask which boxes contain a point, in two and three dimensions.
 #pragma once
 
 #include "geobound/harness/model/declare.hpp"

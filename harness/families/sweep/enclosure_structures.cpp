@@ -1,3 +1,4 @@
+/// Registers `enclosure` and `enclosure3d` with their structures.
 #include "geobound/harness/families/sweep/enclosure.hpp"
 
 #include "geobound/algorithms/intervals/dynamic_interval_tree.hpp"

@@ -10,7 +10,8 @@
 namespace geobound {
 namespace {
 
-/// The partners of the objects [first, first + degrees.size()), a row for each.
+/// Groups pairs by their first id, as a counting sort does: the row of an id lists the second ids of its pairs. There
+/// are rows for the ids [first, first + degrees.size()), and `degrees` gives their lengths.
 class PartnerRows {
  public:
   PartnerRows(Id first, std::span<const std::size_t> degrees) : first_(first), ends_(degrees.size()) {
@@ -18,14 +19,14 @@ class PartnerRows {
     partners_.resize(std::reduce(degrees.begin(), degrees.end()));
   }
 
-  /// Skips the pairs of other objects.
+  /// Adds each pair to its row. A pair whose first id has no row here is skipped.
   void add(std::span<const IdPair> pairs) {
     for (const IdPair pair : pairs) {
       if (pair.first - first_ < ends_.size()) partners_[ends_[pair.first - first_]++] = pair.second;
     }
   }
 
-  /// Once all pairs are added.
+  /// Requires that all pairs have been added.
   std::span<Id> row(Id id) {
     const std::size_t begin = id == first_ ? 0 : ends_[id - first_ - 1];
     return std::span(partners_).subspan(begin, ends_[id - first_] - begin);
@@ -59,7 +60,7 @@ class PairSolution final : public Solution {
 
   [[nodiscard]] std::optional<double> output_size() const override { return static_cast<double>(total_); }
 
-  /// Pairs that are all true, all different and as many as there should be are the whole answer.
+  /// If every reported pair intersects, none is repeated, and their number is the oracle's, then the answer is right.
   [[nodiscard]] Check check(double /*oracle_tests*/, Workers& /*workers*/) const override {
     Buffer<Box2> boxes(finder_.objects);
     for (Id id = 0; id < boxes.size(); ++id) boxes[id] = finder_.bounds(id);
@@ -71,7 +72,9 @@ class PairSolution final : public Solution {
   }
 
  private:
-  /// In pieces, so that growing copies nothing. A thread takes a piece out while it writes, so none waits for another.
+  /// Stores a block of pairs; many threads call this at once. The pairs are kept in pieces of fixed capacity, so that
+  /// nothing is copied as the answer grows. A thread takes a piece out of the list while it writes to it, so the lock
+  /// is not held during the copy.
   void keep(std::span<const IdPair> pairs) {
     constexpr std::size_t kLargestPiece = (2 * kHugePage - kReadSlack) / sizeof(IdPair);
     Buffer<IdPair> piece;
@@ -111,10 +114,10 @@ class PairSolution final : public Solution {
   PairFinder finder_;
   std::atomic<std::size_t> total_ = 0;
   std::mutex mutex_;
-  std::deque<Buffer<IdPair>> pieces_;  // Those with room come last.
+  std::deque<Buffer<IdPair>> pieces_;  // Pieces that still have room are at the back.
 };
 
-/// One block at a time.
+/// Runs the method, and calls take(pairs) for each block of its pairs, from one thread at a time.
 void for_each_block(const PairFinder& finder, FunctionRef<std::span<const IdPair>> take) {
   std::mutex mutex;
   PairStream stream([&](std::span<const IdPair> pairs) {

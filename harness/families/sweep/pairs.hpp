@@ -23,7 +23,8 @@ struct RectanglePairs {
   static constexpr Form kForm = Form::kCountableOneShot;
 };
 
-/// A method bound to its objects.
+/// A method together with its input, with their types erased. `bounds` gives an object's bounding box for the oracle,
+/// and `report` and `count` run the method. Their counter may be null.
 struct PairFinder {
   std::size_t objects;
   std::function<Box2(Id)> bounds;
@@ -31,11 +32,15 @@ struct PairFinder {
   std::function<void(PairCount&, OperationCounter*)> count;
 };
 
+/// Runs the method, and keeps, counts or drops the pairs as `output` says.
 std::unique_ptr<Solution> solve_pairs(const PairFinder& finder, Output output, OperationCounter* ops);
 
-/// In as many passes as it takes to stay within the memory limit.
+/// Prints the pairs in ascending order, or only their number. Sorting needs the pairs in memory, so if they would take
+/// over a quarter of the memory limit, the method runs several times, each for another range of first ids.
 void print_pairs(const PairFinder& finder, bool count);
 
+/// Registers a method for a problem of pairs. It has `static void find(objects, output)`, where the output is a
+/// PairStream or a PairCount, and may take a counter as a third argument.
 template <OneShotDeclaration P, class Method>
 void add_pair_method(Registry& registry, StructureInfo info) {
   constexpr bool kCounts =

@@ -13,7 +13,9 @@ std::size_t steps_of_kind(std::span<const Step> steps, Step::Kind kind) {
   return std::ranges::count(steps, kind, &Step::kind);
 }
 
-/// The oracle: an interval is a rectangle that is as high as the queries that it is live for.
+/// The oracle for a script, which turns time into a second axis. Query number t at x becomes the point (x, t). An
+/// interval becomes a rectangle whose y-range is the numbers of the queries during which it is live. The answer to a
+/// query is then the rectangles that contain its point.
 class Lifetimes final : public Dataset {
  public:
   explicit Lifetimes(std::span<const Step> steps) {

@@ -1,4 +1,5 @@
-/// The one-shot problems of the plane sweep.
+/// Registers the one-shot problems of the sweep family with their methods: `stab-dynamic`, `segment-pairs`,
+/// `rect-pairs` and `union-area`.
 #include "geobound/algorithms/intervals/dynamic_scan.hpp"
 #include "geobound/algorithms/intervals/dynamic_segment_tree.hpp"
 #include "geobound/algorithms/intervals/red_black_interval_tree.hpp"

@@ -15,10 +15,12 @@ struct UnionArea {
   static Buffer<Box2> read(const InputFiles& files);
 };
 
+/// Wraps a computed area, so that it can be checked to a relative error of 1e-12. The boxes must outlive the result.
 std::unique_ptr<Solution> area_solution(std::span<const Box2> boxes, double area);
 void print_area(double area);
 
-/// A method has `static double area(boxes)`, with or without a counter after them.
+/// Registers a method for `union-area`. It has `static double area(boxes)`, and may take a counter as a second
+/// argument.
 template <class Method>
 void add_area_method(Registry& registry, StructureInfo info) {
   using Boxes = std::span<const Box2>;

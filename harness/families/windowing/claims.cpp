@@ -1,9 +1,10 @@
+/// The claims on priority search trees and on the structures for windowing.
 #include "geobound/harness/families/windowing/family.hpp"
 
 namespace geobound {
 
 void add_windowing_claims(Registry& registry) {
-  // These structures are several trees in one, and take the longest to build.
+  // The windowing structures are several trees in one and slow to build, so their sweeps stop one doubling early.
   const Sizes sizes{.quick = {4, 15}, .full = {4, 19}};
   registry.add(Claim{
       .id = "priority-search-tree",
@@ -22,7 +23,8 @@ void add_windowing_claims(Registry& registry) {
       .id = "window-ortho",
       .problem = "window-ortho",
       .structure = "interval-range-tree",
-      // A node's range trees gain a whole level when chance takes its size past a power of two.
+      // The range trees at a node gain a whole level when the node's size happens to pass a power of two. So the space
+      // varies between inputs even at large n, and is averaged over 16 of them.
       .bounds =
           {{.name = "space",
             .metric = Metric::kBytes,

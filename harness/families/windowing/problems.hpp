@@ -1,4 +1,4 @@
-/// The windowing problems.
+/// The windowing problems: the segments that meet a box, and the points in a range that is open to the left.
 #pragma once
 
 #include "geobound/algorithms/base/geometry/segments.hpp"
@@ -32,7 +32,8 @@ struct Window {
   static constexpr const char* kName = "window";
   static constexpr const char* kSummary = "the segments (x1 y1 x2 y2) that meet a box (x1 y1 x2 y2)";
 
-  /// Their bounding boxes meet, and the window's corners are not all on one side. The structures have another test.
+  /// A segment meets the window if its bounding box does, and the window's four corners are not all strictly on one
+  /// side of its line. The structures use a different test, so this one checks them independently.
   static bool matches(const Segment& segment, const Box2& window) {
     if (!intersects(bounds_of(segment), window)) return false;
     int sides = 0;
@@ -42,7 +43,7 @@ struct Window {
     return sides != 4 && sides != -4;
   }
 
-  /// Whether they are clean.
+  /// Whether the segments are clean, as the bounds assume: any two are identical, or share at most an endpoint of both.
   static bool admits(std::span<const Segment> segments);
 
   /// Warns of segments that are not clean, or refuses them if `files.strict`.

@@ -1,3 +1,4 @@
+/// Registers `three-sided`, `window-ortho` and `window` with their structures.
 #include "geobound/harness/families/windowing/problems.hpp"
 
 #include "geobound/algorithms/ranges/point_scan.hpp"
@@ -46,7 +47,7 @@ void add_three_sided(Registry& registry) {
                                                       .query = "log n + k"});
 }
 
-/// The entries that both problems on segments have.
+/// Registers `window-ortho` or `window`, with the structures that the two have in common.
 template <class P>
 void add_segment_problem(Registry& registry, const Workloads<Segment, Box2>& workloads) {
   add_problem<P>(registry, workloads);

@@ -1,3 +1,4 @@
+/// Boost's R-tree in one dimension, as a peer for the interval problems.
 #include "geobound/harness/families/common/boost_rtree.hpp"
 #include "geobound/harness/families/intervals/problems.hpp"
 

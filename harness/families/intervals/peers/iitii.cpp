@@ -1,5 +1,6 @@
-/// iitii is made for half-open intervals of genome positions. So upper ends are moved up to the next double, and small
-/// coordinates are scaled by a power of two, without which its interpolation would have a single domain.
+/// The library iitii as a peer. It is made for half-open intervals of genome positions, so our closed intervals need
+/// two changes. Each upper end moves up to the next double. And small coordinates are scaled up by a power of two, to
+/// about 2^30: iitii interpolates within stretches of the axis that it calls domains, and would otherwise use only one.
 #include <cmath>
 
 #include "geobound/algorithms/intervals/interval_query.hpp"
@@ -25,7 +26,7 @@ class Iitii {
 
   void report(IntervalQuery query, IdSink auto&& sink) const {
     if (!tree_ || !intersects(query, bounds_)) return;
-    thread_local std::vector<IitiiTree::Item> found;  // Its queries write to nothing else.
+    thread_local std::vector<IitiiTree::Item> found;  // iitii can only report into a vector.
     const auto clipped = half_open({std::max(query.lo, bounds_.lo), std::min(query.hi, bounds_.hi)}, 0);
     tree_->overlap(clipped.begin, clipped.end, found);
     emit_all(sink, found);

@@ -10,7 +10,7 @@
 #include <fstream>
 #include <sstream>
 
-// It relies on the headers above.
+// iitii.h uses the headers above without including them, so it must come last.
 #include <iitii.h>
 
 namespace geobound {

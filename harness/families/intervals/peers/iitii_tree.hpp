@@ -1,4 +1,5 @@
-/// iitii, an implicit interval tree with an interpolation index, behind a wall: its headers need C++17.
+/// Wraps iitii, an implicit interval tree with an interpolation index. Its headers do not compile as C++20, so only
+/// iitii_tree.cpp includes them, and that file is compiled as C++17.
 #pragma once
 
 #include <cstdint>
@@ -9,20 +10,21 @@ namespace geobound {
 
 class IitiiTree {
  public:
-  /// Half-open.
+  /// The half-open interval [begin, end).
   struct Item {
     double begin;
     double end;
     std::uint32_t id;
   };
 
-  /// Takes at least one item.
+  /// Requires count >= 1.
   IitiiTree(const Item* items, std::size_t count);
   ~IitiiTree();
 
+  /// Replaces the contents of `found` with the items that meet [begin, end).
   void overlap(double begin, double end, std::vector<Item>& found) const;
 
-  /// Its nodes are in a mapped file, where the heap statistics do not see them.
+  /// The size of a node. iitii keeps its nodes in a mapped file, so the growth of the heap would not show them.
   static std::size_t bytes_per_item();
 
  private:

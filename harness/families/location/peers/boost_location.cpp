@@ -1,3 +1,4 @@
+/// A peer for `locate`: Boost's R-tree over the bounding boxes of the regions.
 #include "geobound/algorithms/location/ring_scan.hpp"
 #include "geobound/harness/families/common/boost_rtree.hpp"
 #include "geobound/harness/families/location/problems.hpp"
@@ -5,7 +6,8 @@
 namespace geobound {
 namespace {
 
-/// The containment test is the baseline's, which is exact and knows the even-odd rule. Boost's is neither.
+/// The R-tree finds the regions whose boxes contain the point, and our RingScan tests each. Boost's own test is not
+/// used, because it is not exact and does not follow the even-odd rule.
 template <class Object, std::size_t NodeSize>
 class RtreeOfRegions {
  public:

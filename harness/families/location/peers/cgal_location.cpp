@@ -1,5 +1,5 @@
-/// CGAL's locators on an arrangement. They take the place of our map only: edges are merged, checked and labelled by
-/// the code that our textbook structures use.
+/// CGAL's point locators on an arrangement, as peers. They replace only our trapezoidal map. Merging, checking and
+/// labelling the edges is left to SubdivisionLocator, as for our textbook structures.
 #include <CGAL/Arr_extended_dcel.h>
 #include <CGAL/Arr_landmarks_point_location.h>
 #include <CGAL/Arr_non_caching_segment_traits_2.h>
@@ -18,7 +18,7 @@ namespace {
 using Traits = CGAL::Arr_non_caching_segment_traits_2<CGAL::Exact_predicates_inexact_constructions_kernel>;
 using Arrangement = CGAL::Arrangement_2<Traits, CGAL::Arr_extended_dcel<Traits, Id, Id, Id>>;
 
-/// Without the guarantees, which would rebuild it, as for our trapezoid-map.
+/// CGAL can rebuild its map until the size and depth are good. That is turned off, to match our `trapezoid-map`.
 struct TrapezoidLocator : CGAL::Arr_trapezoid_ric_point_location<Arrangement> {
   explicit TrapezoidLocator(const Arrangement& arrangement) : Arr_trapezoid_ric_point_location(arrangement, false) {}
 };
@@ -35,7 +35,8 @@ class CgalMap {
     if (!curves.empty()) locator_.emplace(arrangement_);
   }
 
-  /// `below` is any edge that has the point's face above it. The locators keep state, so threads take turns.
+  /// In the result, `below` is any edge that has the point's face above it. CGAL's locators change their state during a
+  /// query, so a mutex lets only one thread in at a time.
   [[nodiscard]] Location locate(const Point2& point, Counter auto& /*ops*/) const {
     if (!locator_) return {};
     const std::lock_guard turn(mutex_);
@@ -51,6 +52,7 @@ class CgalMap {
  private:
   static Traits::Point_2 convert(const Point2& point) { return {point[0], point[1]}; }
 
+  /// Stores our ids in CGAL's vertices and edges. Each face gets the id of an edge that it lies above, or kNoId.
   void number_cells(const detail::PlanarGraph& graph) {
     for (const auto vertex : arrangement_.vertex_handles()) {
       const Point2 point{vertex->point().x(), vertex->point().y()};
@@ -76,7 +78,7 @@ class CgalMap {
   mutable std::mutex mutex_;
 };
 
-/// Takes no counter, since it would count our part alone.
+/// Hides the constructor that takes a counter. CGAL counts no operations, so a count would cover only our own part.
 template <class Locator>
 struct CgalLocator : SubdivisionLocator<CgalMap<Locator>> {
   explicit CgalLocator(std::span<const Ring> rings) : SubdivisionLocator<CgalMap<Locator>>(rings) {}

@@ -6,7 +6,7 @@
 namespace geobound {
 namespace {
 
-/// Each thread needs its own. Geometries do not depend on the one that made them.
+/// The calling thread's GEOS context. Each thread needs its own, but a geometry may be used with any context.
 GEOSContextHandle_t geos() {
   thread_local const std::unique_ptr<GEOSContextHandle_HS, void (*)(GEOSContextHandle_t)> context(GEOS_init_r(),
                                                                                                   GEOS_finish_r);
@@ -67,8 +67,9 @@ class GeosStrTree {
     return GEOSGeom_createPolygon_r(geos(), GEOSGeom_createLinearRing_r(geos(), corners), nullptr, 0);
   }
 
-  /// The index of a prepared geometry counts crossings over all its rings, which is the even-odd rule. GEOS builds it
-  /// on the second test, and not safely for threads, so that is done here.
+  /// Makes one geometry of a region's rings. A prepared geometry counts crossings over all its rings, which is the
+  /// even-odd rule. GEOS builds the geometry's index during the second test, and that is not safe across threads, so
+  /// two tests are made here, before any query.
   static Entry prepare(Region region) {
     std::vector<GEOSGeometry*> parts;
     for (const Ring* ring : region) parts.push_back(polygon_of(*ring));

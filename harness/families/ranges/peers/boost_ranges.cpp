@@ -1,3 +1,4 @@
+/// Boost's R-tree as a peer for the range problems.
 #include "geobound/harness/families/common/boost_rtree.hpp"
 #include "geobound/harness/families/ranges/problems.hpp"
 

@@ -21,7 +21,7 @@ class CgalRangeTree {
 
   void report(const Box2& box, IdSink auto&& sink) const {
     if (!tree_) return;
-    thread_local std::vector<Traits::Key> found;  // Its queries take no other output iterator.
+    thread_local std::vector<Traits::Key> found;  // window_query accepts only a back_inserter of a container.
     found.clear();
     const Kernel::Point_2 upper(std::nextafter(box.hi[0], kInfinity), std::nextafter(box.hi[1], kInfinity));
     tree_->window_query(Traits::Interval({box.lo[0], box.lo[1]}, upper), std::back_inserter(found));

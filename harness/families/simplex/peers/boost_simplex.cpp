@@ -1,4 +1,5 @@
-/// Boost's R-tree for simplex queries. It prunes by its own geometry, and our exact test decides what it finds.
+/// Boost's R-tree as a peer for the simplex problems. The tree finds candidates: the points in the query's bounding
+/// box, or the segments whose boxes meet the query line. Our exact test then decides on each candidate.
 #include "geobound/algorithms/simplex/detail/convex_range.hpp"
 #include "geobound/harness/families/common/boost_rtree.hpp"
 #include "geobound/harness/families/simplex/problems.hpp"
@@ -8,7 +9,7 @@ namespace {
 
 using Corners = std::vector<Point2>;
 
-/// What a halfplane leaves of a convex ring, in floating point, if its border moves out by the margin.
+/// Clips a convex ring to a halfplane, in floating point. The halfplane is first widened by at least `margin`.
 Corners clipped(const Corners& ring, const Halfplane& query, double margin = 0) {
   const double dx = query.to[0] - query.from[0];
   const double dy = query.to[1] - query.from[1];
@@ -27,10 +28,11 @@ Corners clipped(const Corners& ring, const Halfplane& query, double margin = 0) 
   return kept;
 }
 
-/// An R-tree takes no unbounded query, so those are cut off at a frame around the objects.
+/// The corners of a query. An R-tree takes no unbounded query, so such a query is clipped to a frame around the
+/// objects.
 Corners outline(const Halfplane& query, const Corners& frame) { return clipped(frame, query); }
 Corners outline(const Wedge& query, const Corners& frame) {
-  // Rounding would lose a wedge that is only a line.
+  // A wedge can be as thin as a line. Without a margin, rounding could clip all of it away.
   const double margin =
       0x1p-40 * (std::abs(frame[0][0]) + std::abs(frame[0][1]) + std::abs(frame[2][0]) + std::abs(frame[2][1]));
   return clipped(clipped(frame, query.first, margin), query.second, margin);
@@ -45,7 +47,7 @@ Corners outline(const Line& query, const Corners& frame) {
   return half;
 }
 
-/// The tree holds bounding boxes or points.
+/// An R-tree of the points, or of the bounding boxes of the segments. The objects must outlive it.
 template <class P, std::size_t NodeSize>
 class SimplexRtree {
  public:
@@ -90,7 +92,7 @@ class SimplexRtree {
 
   using Value = std::pair<decltype(key_of(Object{})), Id>;
 
-  /// The quickest that we have.
+  /// Our quickest exact test of a point against this query, so that the peer is not slowed by our part.
   static auto exact_test(const typename P::Query& query) {
     if constexpr (requires { detail::range_of(query); }) {
       return [range = detail::range_of(query)](const Point2& point) { return detail::within(range.borders(), point); };

@@ -1,4 +1,4 @@
-/// Boost's R-tree for enclosure, for a join with itself, and with insertions and deletions.
+/// Boost's R-tree as a peer for point enclosure, for intersecting pairs, and for `stab-dynamic`.
 #include "geobound/harness/families/common/boost_rtree.hpp"
 #include "geobound/harness/families/sweep/dynamic_stab.hpp"
 #include "geobound/harness/families/sweep/enclosure.hpp"
@@ -7,7 +7,8 @@
 namespace geobound {
 namespace {
 
-/// Each box queries the packed tree, in the order of the leaves, which keeps the tree in the cache.
+/// Finds all pairs by querying a packed R-tree with each of its own boxes. The boxes are taken in the order of the
+/// leaves, so that consecutive queries visit the same nodes while those are still in the cache.
 struct RtreeJoin {
   template <class Object>
   static void find(std::span<Object> objects, auto& output) {
@@ -48,7 +49,7 @@ class DynamicRtree {
  private:
   using Value = std::pair<decltype(boost_peer::convert(Interval{})), Id>;
 
-  /// Boost's own test of equality has a tolerance.
+  /// Compares entries by id. Boost's own test of equality has a tolerance, so it could remove the wrong interval.
   struct SameId {
     bool operator()(const Value& a, const Value& b) const { return a.second == b.second; }
   };

@@ -21,7 +21,8 @@ struct CgalBox {
   [[nodiscard]] ID id() const { return number; }
 };
 
-/// Below this many boxes it scans. Its default of 10 is several times slower; 1,000 and 10,000 are a little slower.
+/// Below this many boxes, CGAL scans instead of dividing further. Its default of 10 is several times slower, and 1,000
+/// and 10,000 are a little slower.
 constexpr std::ptrdiff_t kCutoff = 3000;
 
 template <bool Parallel>
@@ -45,7 +46,8 @@ struct CgalBoxIntersection {
   }
 };
 
-/// The parallel form does more work in all, so it needs more than two threads to win.
+/// Registers the sequential and the parallel form. The parallel one does more work in total, so it wins only with more
+/// than two threads.
 template <class P>
 void add_both_forms(Registry& registry) {
   add_pair_method<P, CgalBoxIntersection<false>>(registry, {.name = "cgal-boxes",

@@ -1,3 +1,4 @@
+/// Boost's R-tree as a peer for the windowing problems.
 #include "geobound/harness/families/common/boost_rtree.hpp"
 #include "geobound/harness/families/windowing/problems.hpp"
 
