@@ -1,4 +1,4 @@
-/// Keeps the released names of helpers that now live in `geobound::detail`.
+/// Keeps the released names of the helpers in `geobound::detail`.
 ///
 /// Programs written for an earlier release may say `geobound::Edge` for `geobound::detail::Edge`. A header whose
 /// helpers were public ends with GEOBOUND_RELEASED_NAMES, which lets both spellings work. Define

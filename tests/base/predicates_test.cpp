@@ -11,14 +11,14 @@ namespace {
 
 using Integer = boost::multiprecision::number<boost::multiprecision::cpp_int_backend<>, boost::multiprecision::et_off>;
 
-/// The value times 2^1127, by another route than the predicates take.
+/// The value times 2^1127, which is an integer for every double. It uses std::frexp, so shares no code with Dyadic.
 Integer exact(double value) {
   int exponent = 0;
   const auto mantissa = static_cast<std::int64_t>(std::ldexp(std::frexp(value, &exponent), 53));
   return Integer(mantissa) * (Integer(1) << (exponent + 1074));
 }
 
-/// By the shoelace formula.
+/// The reference orientation in the plane, by the shoelace formula in integers.
 int exact_orientation(const Point2& a, const Point2& b, const Point2& c) {
   const auto wedge = [](const Point2& p, const Point2& q) {
     return exact(p[0]) * exact(q[1]) - exact(p[1]) * exact(q[0]);
@@ -26,7 +26,7 @@ int exact_orientation(const Point2& a, const Point2& b, const Point2& c) {
   return (wedge(a, b) + wedge(b, c) + wedge(c, a)).sign();
 }
 
-/// By the rule of Sarrus.
+/// The reference orientation in space, by the rule of Sarrus in integers.
 int exact_orientation(const Point3& a, const Point3& b, const Point3& c, const Point3& d) {
   const auto at = [&](const Point3& p, std::size_t axis) { return exact(p[axis % 3]) - exact(a[axis % 3]); };
   Integer volume = 0;

@@ -20,7 +20,7 @@ class Simd : public testing::TestWithParam<std::string> {
   void TearDown() override { simd::use_target(simd::available_targets().front()); }
 };
 
-/// Holds a kernel's output against the numbers below n that pass a plain test, and returns how many do.
+/// Checks that the kernel `select` outputs exactly the ids below n for which `passes` holds, and returns their number.
 std::size_t expect_selection(std::size_t n, const auto& passes, const auto& select) {
   Buffer<Id> ids(n);
   std::iota(ids.begin(), ids.end(), 0);
@@ -102,6 +102,7 @@ TEST_P(Simd, CoarseSelectionIsStrictAndNoticesTies) {
   }
 }
 
+/// Eight boxes in the layout that simd::test_boxes takes.
 std::array<double, 32> bounds_by_axis(const std::vector<Box2>& boxes) {
   std::array<double, 32> bounds{};
   for (std::size_t i = 0; i < 32; ++i) bounds[i] = (i / 8 % 2 == 0 ? boxes[i % 8].lo : boxes[i % 8].hi)[i / 16];

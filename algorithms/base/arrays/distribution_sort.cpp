@@ -10,12 +10,14 @@ namespace {
 
 constexpr std::uint64_t kSignBit = 1ULL << 63;
 
-/// An integer with the order of the double. Adding zero turns -0.0 into 0.0, its equal.
+/// Maps doubles to integers that compare in the same way. Adding zero turns -0.0 into 0.0, so the two stay equal.
 std::uint64_t ordered_bits(double key) {
   const auto bits = std::bit_cast<std::uint64_t>(key + 0.0);
   return (bits & kSignBit) != 0 ? ~bits : bits | kSignBit;
 }
 
+/// Sets `order` to the positions of the keys in ascending order, and returns the operations. Each key is packed above
+/// its position in 128 bits, which makes Highway's unstable quicksort stable.
 std::size_t quicksort(std::span<const double> keys, std::span<std::uint32_t> order) {
   Buffer<hwy::uint128_t> packed(keys.size());
   for (std::size_t i = 0; i < keys.size(); ++i) packed[i] = {i, ordered_bits(keys[i])};
@@ -28,7 +30,8 @@ constexpr unsigned kMostDigitBits = 9;
 constexpr unsigned kMostPositionBits = 22;
 using DigitCounts = std::array<std::uint32_t, 1U << kMostDigitBits>;
 
-/// One stable pass of radix sort. A few items are loaded before any is stored, so that the loads need not wait.
+/// One stable pass of radix sort, on the digit that starts at bit `shift`. On entry, next[d] is the number of items
+/// with digit d. Four items are loaded before any is stored, so that the loads need not wait for the stores.
 void deal(std::span<const std::uint32_t> items, unsigned shift, std::span<std::uint32_t> next,
           std::span<std::uint32_t> out) {
   const auto slot_for = [&, mask = next.size() - 1](std::uint32_t item) { return next[(item >> shift) & mask]++; };
@@ -42,7 +45,8 @@ void deal(std::span<const std::uint32_t> items, unsigned shift, std::span<std::u
   for (const std::uint32_t item : items.subspan(i)) out[slot_for(item)] = item;
 }
 
-/// Sorts 32-bit items, each with two digits of a key's cell above the key's position. That leaves few out of place.
+/// Sorts the keys roughly. Their range is cut into cells, and items[i] packs the cell of key i above the position i.
+/// Two passes of radix sort then order the items by cell, so only keys in the same cell can still be out of order.
 void order_by_cell(std::span<const double> keys, unsigned position_bits, std::span<std::uint32_t> items) {
   double lo = keys[0];
   double hi = keys[0];
@@ -71,7 +75,7 @@ void order_by_cell(std::span<const double> keys, unsigned position_bits, std::sp
 
 std::size_t sort_zooming(std::span<double> keys, std::span<std::uint32_t> order, int zooms_left);
 
-/// Sorts the keys of one cell, and their origins along with them.
+/// Sorts the many keys of one cell, and permutes `origins`, their positions in the input, along with them.
 std::size_t sort_crowded_cell(std::span<double> keys, std::span<std::uint32_t> origins, int zooms_left) {
   if (std::is_sorted(keys.begin(), keys.end())) return keys.size();
   std::vector<std::uint32_t> order(keys.size());
@@ -80,7 +84,9 @@ std::size_t sort_crowded_cell(std::span<double> keys, std::span<std::uint32_t> o
   return operations;
 }
 
-/// Orders the keys by cell. Insertion then sorts the few keys of a cell, and finer cells sort a crowded one.
+/// Does the job of sort_bucket. The keys are ordered by cell, and insertion sort finishes the cells that hold few keys.
+/// A cell with more than kCrowd keys is "zoomed into": it is sorted recursively, with new cells over its own range.
+/// Quicksort takes over when no zooms are left, or when the positions would leave too few bits for the cells.
 std::size_t sort_zooming(std::span<double> keys, std::span<std::uint32_t> order, int zooms_left) {
   constexpr std::size_t kCrowd = 24;
   const std::size_t size = keys.size();

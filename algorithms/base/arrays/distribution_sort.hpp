@@ -1,7 +1,10 @@
-/// The sort of the tuned structures. One parallel pass deals the keys into buckets that fit the cache, and each bucket
-/// is then radix-sorted on interpolated keys. Where keys crowd, that is repeated a few times, and Highway's quicksort
-/// sorts what is left. O(n) on smooth input, O(n log n) on any. Addresses are computed in one loop and used in the
-/// next, so that no load waits behind a store whose address is not known yet.
+/// The sort of the tuned structures. It computes where a key belongs from its value, and so needs few comparisons. One
+/// parallel pass deals the keys into buckets that fit the cache. In each bucket, the range of the keys is cut into
+/// equal cells, and the keys are radix-sorted by cell. A crowded cell is cut up again, a few times at most, and
+/// Highway's quicksort sorts what is left. Time O(n) on smoothly distributed keys, and O(n log n) on any.
+///
+/// Several loops are split in two: the first computes addresses and the second uses them. In a single loop, loads would
+/// wait behind stores whose addresses are not known yet.
 #pragma once
 
 #include <functional>
@@ -17,12 +20,12 @@
 namespace geobound {
 namespace detail {
 
-/// Maps keys to buckets of about equal load, judging by a sample.
+/// Maps keys to buckets, in ascending order, so that each bucket gets about the same share of a sample.
 class BucketMap {
  public:
   BucketMap(std::vector<double> sample, std::size_t buckets);
 
-  /// A small copy that a loop can keep in registers.
+  /// The function from a key to its bucket. It is small enough for a loop to keep in registers.
   [[nodiscard]] auto view() const {
     return [cell_of = cell_of_, buckets = bucket_of_cell_.data()](double key) { return buckets[cell_of(key)]; };
   }
@@ -35,7 +38,8 @@ class BucketMap {
 /// Sorts the keys stably, and sets order[i] to where keys[i] came from. Returns the operations spent.
 std::size_t sort_bucket(std::span<double> keys, std::span<std::uint32_t> order);
 
-/// One column at a time, so that the cache and the TLB need hold only one open line and page for each bucket.
+/// Sets values[targets[i]] = value_of(first + i). Columns are scattered one at a time, so that only one cache line and
+/// one page for each bucket are being written to, which the cache and the TLB can hold.
 template <class T>
 void scatter(std::size_t first, std::span<const std::uint32_t> targets, const auto& value_of, T* values) {
   for (std::size_t i = 0; i < targets.size(); ++i) {
@@ -44,13 +48,14 @@ void scatter(std::size_t first, std::span<const std::uint32_t> targets, const au
   }
 }
 
+/// Replaces values[i] by the old values[order[i]].
 template <class T>
 void permute(T* values, std::span<const std::uint32_t> order) {
   const std::vector<T> before(values, values + order.size());
   for (std::size_t i = 0; i < order.size(); ++i) values[i] = before[order[i]];
 }
 
-/// So few keys are one bucket, and need no dealing.
+/// Up to this many keys are sorted as a single bucket, on the calling thread.
 inline constexpr std::size_t kMostInOneBucket = 2 * kGrain;
 
 auto sort_as_one_bucket(std::size_t size, Counter auto& ops, const auto& key_of, const auto&... column_of) {
@@ -65,6 +70,8 @@ auto sort_as_one_bucket(std::size_t size, Counter auto& ops, const auto& key_of,
   return std::tuple{std::move(keys), gather(column_of, element_of(order))...};
 }
 
+/// Chooses buckets from a sample, counts the keys that each block of rows sends to each bucket, turns the counts into
+/// write positions, scatters the rows, and sorts every bucket.
 template <Counter C>
 auto sort_in_buckets(std::size_t size, C& ops, const auto& key_of, const auto&... column_of) {
   constexpr std::size_t kBucketSize = 4096;
@@ -115,15 +122,24 @@ auto sort_in_buckets(std::size_t size, C& ops, const auto& key_of, const auto&..
 
 }  // namespace detail
 
-/// Sorts the rows i < size, stably, by key_of(i), and returns a tuple of arrays: the keys, then one for each further
-/// column. Carrying a column along is cheaper than fetching it afterwards from all over memory.
+/// Sorts the rows i < size, stably, by key_of(i). Returns a tuple of sorted arrays: the keys, and then one array for
+/// each function in `column_of`. Carrying a column along is cheaper than fetching it afterwards from all over memory.
+/// No key may be NaN.
+///
+/// Example:
+///
+///     const std::vector<double> xs{5, 1, 3};
+///     NoCounter ops;
+///     const auto [keys, rows] = distribution_sort(xs.size(), ops, element_of(xs), [](std::size_t i) { return i; });
+///     assert(keys[0] == 1 && rows[0] == 1 && rows[2] == 0);
 template <Counter C>
 auto distribution_sort(std::size_t size, C& ops, const auto& key_of, const auto&... column_of) {
   if (size <= detail::kMostInOneBucket) return detail::sort_as_one_bucket(size, ops, key_of, column_of...);
   return detail::sort_in_buckets(checked_object_count(size), ops, key_of, column_of...);
 }
 
-/// Sorts the keys stably, and returns where each came from. There may be two keys to an object.
+/// Sorts the keys stably, and returns the old position of each. It takes up to 2 * kMaxObjects keys, since an object
+/// may have two, such as the ends of an interval.
 Buffer<std::uint32_t> sort_with_order(Buffer<double>& keys, Counter auto& ops) {
   Buffer<std::uint32_t> order;
   if (keys.size() <= detail::kMostInOneBucket) {

@@ -9,11 +9,13 @@
 
 namespace geobound {
 
+/// The ids 0, ..., count - 1.
 Buffer<Id> all_ids(std::size_t count, Counter auto& ops) {
   return tabulate(checked_object_count(count), ops, [](std::size_t i) { return static_cast<Id>(i); });
 }
 
-/// The ids below `count` that pass a test, ascending.
+/// The ids below `count` for which passes(id) holds, ascending. One parallel pass keeps a bit for each id and counts
+/// the ids of each block; prefix sums then tell each block where to write.
 Buffer<Id> ids_where(std::size_t count, Counter auto& ops, const auto& passes) {
   constexpr std::size_t kWordBits = 64;
   Buffer<std::uint64_t> passed(ceil_div(checked_object_count(count), kWordBits));
@@ -44,7 +46,8 @@ Buffer<Id> ids_where(std::size_t count, Counter auto& ops, const auto& passes) {
   return ids;
 }
 
-/// Where each run of an array starts, and then its size. is_boundary(i) says whether elements i - 1 and i differ.
+/// The positions at which runs of equal elements start, followed by `size`: the array {a, a, b} gives {0, 2, 3}.
+/// is_boundary(i) says whether elements i - 1 and i differ.
 Buffer<Id> run_starts(std::size_t size, Counter auto& ops, const auto& is_boundary) {
   return ids_where(size + 1, ops, [&](Id i) { return i == 0 || i == size || is_boundary(i); });
 }

@@ -1,5 +1,6 @@
-/// Parallel merge sort with every comparison counted: the sort of the textbook structures.
-/// Work O(n log n), span O(log n) rounds of one block each.
+/// Parallel bottom-up merge sort with every comparison counted: the sort of the textbook structures. Work O(n log n).
+/// There are log n rounds. In each, the output is cut into blocks that are merged in parallel, and a binary search
+/// finds where a block's input starts.
 #pragma once
 
 #include <algorithm>
@@ -31,7 +32,8 @@ std::size_t merge_split(std::span<const T> left, std::span<const T> right, std::
 }  // namespace detail
 
 /// One round of merge sort: `source` is sorted in runs of `width`, a power of two, and neighbouring runs are merged.
-/// Calls place(position, element, from_left), where from_left elements of the left run precede it in the merged run.
+/// Calls place(position, element, from_left) for each element. `position` is its place in the whole output, and
+/// `from_left` is the number of elements of the left run that precede it in the merged run.
 template <class T, Counter C>
 void merge_runs(std::span<const T> source, std::size_t width, const auto& less, C& ops, const auto& place) {
   parallel_blocks(source.size(), kGrain, ops, [&](std::size_t position, std::size_t block_end, C& branch) {
@@ -57,7 +59,7 @@ void merge_runs(std::span<const T> source, std::size_t width, const auto& less, 
   });
 }
 
-/// Stable.
+/// Sorts the elements by `less`. The sort is stable: equal elements keep their order.
 template <class T>
 void merge_sort(Buffer<T>& elements, const auto& less, Counter auto& ops) {
   Buffer<T> merged(elements.size());
@@ -90,7 +92,7 @@ SortedKeys merge_sort_keys(std::size_t size, const auto& key_of, Counter auto& o
           tabulate(size, ops, [&](std::size_t i) { return keyed[i].id; })};
 }
 
-/// The position of each id in `order`.
+/// The inverse of a permutation: ranks[id] is the position of the id in `order`.
 Buffer<std::uint32_t> ranks_of(std::span<const Id> order, Counter auto& ops) {
   Buffer<std::uint32_t> ranks(order.size());
   parallel_for(order.size(), ops, [&](std::size_t rank) { ranks[order[rank]] = static_cast<std::uint32_t>(rank); });

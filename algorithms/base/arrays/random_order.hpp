@@ -9,6 +9,21 @@
 
 namespace geobound {
 
+/// A sequence of random permutations, such as the insertion orders of a randomised incremental construction. Each is a
+/// Fisher-Yates shuffle, driven by a Mersenne twister.
+///
+/// Requires: nothing.
+/// Throws: LimitExceeded if `count` is above kMaxObjects, or if the memory limit is reached.
+/// Bounds: O(count) for each permutation.
+/// Thread safety: none, because next() changes the state.
+///
+/// Example:
+///
+///     NoCounter ops;
+///     RandomOrders orders(Seed{7});
+///     const Buffer<Id> order = orders.next(5, ops);
+///     assert(std::ranges::is_permutation(order, all_ids(5, ops)));
+///     assert(order == RandomOrders(Seed{7}).next(5, ops));
 class RandomOrders {
  public:
   explicit RandomOrders(Seed seed) : engine_(seed.value) {}
@@ -27,7 +42,19 @@ class RandomOrders {
   boost::random::mt19937_64 engine_;
 };
 
-/// Numbers in [0, 1), for the many small samples that could not afford to start a Mersenne twister each.
+/// Random numbers from SplitMix64. Seeding a Mersenne twister fills 2.5 KB, which is too slow where each node of a tree
+/// draws a small sample of its own. next() lies in [0, 1), and below(bound) in [0, bound).
+///
+/// Requires: bound >= 1.
+/// Throws: nothing.
+/// Bounds: O(1) to construct, and for each number.
+/// Thread safety: none, because each draw changes the state.
+///
+/// Example:
+///
+///     RandomFractions random(Seed{7});
+///     const double fraction = random.next();
+///     assert(0 <= fraction && fraction < 1 && random.below(6) < 6);
 class RandomFractions {
  public:
   explicit RandomFractions(Seed seed) : seed_{~seed.value} {}

@@ -6,8 +6,9 @@
 
 namespace geobound {
 
-/// A position in the i-th of `samples` equal stretches of [0, size), where samples <= size. It is scrambled within the
-/// stretch, because a fixed stride would see only one column of a lattice that is stored row by row.
+/// Where to take the i-th of `samples` samples from an array, for samples <= size. The array is cut into equal
+/// stretches, and the position lies in the i-th. Its offset varies from one stretch to the next, because a fixed stride
+/// could see only one column of a lattice that is stored row by row.
 constexpr std::size_t sample_position(std::size_t i, std::size_t samples, std::size_t size) {
   const std::size_t begin = i * size / samples;
   const std::size_t length = (i + 1) * size / samples - begin;

@@ -21,7 +21,8 @@ struct IndexRange {
   [[nodiscard]] constexpr bool empty() const { return begin >= end; }
 };
 
-/// The ranks that a query admits, on each axis.
+/// A query box in rank space, where each coordinate is replaced by its position in sorted order: on each axis, the
+/// ranks that lie within the query.
 template <std::size_t D>
 using RankBox = std::array<IndexRange, D>;
 
@@ -30,8 +31,8 @@ constexpr auto slice(const auto& array, IndexRange range) {
   return std::span(array).subspan(range.begin, range.size());
 }
 
-/// The number of leading elements that satisfy `before`, which must hold on a prefix. No branch depends on the data,
-/// and both candidates for the next probe are fetched while this one is awaited.
+/// Binary search: the number of leading elements that satisfy `before`, which must hold on a prefix and nowhere else.
+/// No branch depends on the data, and both elements that the next step might read are prefetched during this step.
 std::uint32_t count_leading(const auto& sorted, const auto& before, Counter auto& ops) {
   std::size_t length = sorted.size();
   if (length == 0) return 0;
@@ -48,7 +49,8 @@ std::uint32_t count_leading(const auto& sorted, const auto& before, Counter auto
   return static_cast<std::uint32_t>(first - sorted.data()) + (before(*first) ? 1 : 0);
 }
 
-/// The same number r in O(log r) steps, by doubling.
+/// As count_leading, but in O(log r) steps for the result r. This is galloping search: steps of 1, 2, 4, ... find a
+/// short stretch that holds the answer, and binary search finishes there.
 std::uint32_t count_few_leading(const auto& sorted, const auto& before, Counter auto& ops) {
   std::size_t known = 0;
   std::size_t step = 1;
@@ -57,16 +59,18 @@ std::uint32_t count_few_leading(const auto& sorted, const auto& before, Counter 
          count_leading(std::span(sorted).subspan(known, std::min(step - 1, sorted.size() - known)), before, ops);
 }
 
+/// The number of keys < x.
 std::uint32_t count_below(std::span<const double> sorted, double x, Counter auto& ops) {
   return count_leading(sorted, [x](double key) { return key < x; }, ops);
 }
 
+/// The number of keys <= x.
 std::uint32_t count_up_to(std::span<const double> sorted, double x, Counter auto& ops) {
   return count_leading(sorted, [x](double key) { return key <= x; }, ops);
 }
 
-/// For each box and axis, the positions of the sorted coordinates that lie within the box. All axes have equally many,
-/// so all binary searches advance together and wait for memory at the same time.
+/// Sets found[i][axis] to the positions in sorted[axis] whose coordinates lie within boxes[i] on that axis. The arrays
+/// must have equal sizes, so that all the binary searches advance together and wait for memory at the same time.
 template <std::size_t D>
 void find_positions_within(const std::array<Buffer<double>, D>& sorted, std::span<const Box<D>> boxes,
                            std::span<std::array<IndexRange, D>> found, Counter auto& ops) {
@@ -85,6 +89,7 @@ void find_positions_within(const std::array<Buffer<double>, D>& sorted, std::spa
   }
 }
 
+/// As find_positions_within, for a single box.
 template <std::size_t D>
 std::array<IndexRange, D> positions_within(const std::array<Buffer<double>, D>& sorted, const Box<D>& box,
                                            Counter auto& ops) {

@@ -1,5 +1,5 @@
-/// Quickselect whose partition seldom branches on the data, and is parallel on large arrays. O(n) on all but
-/// contrived input.
+/// Quickselect, with a partition step that seldom branches on the data and is parallel on large arrays. Time O(n),
+/// except on input contrived against the choice of pivots. After 64 rounds, std::nth_element takes over.
 #pragma once
 
 #include <algorithm>
@@ -13,8 +13,8 @@
 namespace geobound {
 namespace detail {
 
-/// Calls take(element) on those that pass. A run is tested before any of it is taken, so that no test waits for the
-/// moves before it, and no branch depends on a single test (Edelkamp and Weiss 2016).
+/// Calls take(element) on the elements that pass. 64 elements are tested into a bit mask before any is taken, so that
+/// no test waits for earlier moves, and no branch depends on a single test (BlockQuicksort, Edelkamp and Weiss 2016).
 template <class T>
 [[gnu::always_inline]] inline void for_each_passing(std::span<T> elements, const auto& passes, const auto& take) {
   constexpr std::size_t kBits = 64;
@@ -37,8 +37,10 @@ std::size_t partition_without_branches(std::span<T> elements, const auto& passes
   return static_cast<std::size_t>(front - elements.data());
 }
 
-/// The same in parallel (Francis and Pannan 1992). Runs of elements are dealt to lanes in turn, and each lane is
-/// partitioned on its own. Their borders come out close together, and what lies between them is partitioned last.
+/// Moves the elements that pass to the front, in parallel, and returns their number (Francis and Pannan 1992). The
+/// array is cut into runs, and with L lanes, lane j consists of the runs j, j + L, j + 2L, ... One task partitions each
+/// lane. Every lane is spread over the whole array, so the lanes' borders between passing and failing elements usually
+/// come out close together. Only the stretch between the first and the last border is then left to partition.
 template <class T, Counter C>
 std::size_t partition_in_lanes(std::span<T> elements, const auto& passes, C& ops) {
   constexpr std::size_t kRun = 1024;
@@ -66,7 +68,8 @@ std::size_t partition_in_lanes(std::span<T> elements, const auto& passes, C& ops
   return first + partition_without_branches(elements.subspan(first, last - first), passes, ops);
 }
 
-/// A key whose rank is probably near `rank`.
+/// A key whose rank is probably near `rank`, taken from a sorted sample. A short array gets the median of three
+/// instead.
 template <class T>
 auto pivot_near(std::span<T> elements, std::size_t rank, const auto& key_of) {
   using Key = std::remove_cvref_t<decltype(key_of(elements.front()))>;
@@ -81,7 +84,7 @@ auto pivot_near(std::span<T> elements, std::size_t rank, const auto& key_of) {
   for (std::size_t i = 0; i < kSamples; ++i)
     sample[i] = key_of(elements[sample_position(i, kSamples, elements.size())]);
   std::ranges::sort(sample);
-  // Aiming a little toward the middle leaves the rank in the smaller part.
+  // The pivot is aimed a little toward the middle, so that `rank` probably falls into the smaller part.
   return sample[1 + rank * (kSamples - 2) / elements.size()];
 }
 
@@ -98,6 +101,7 @@ void select_smallest(std::span<T> elements, std::size_t count, const auto& key_o
     }
     const auto pivot = detail::pivot_near(elements, count, key_of);
     std::size_t front = detail::partition_in_lanes(elements, [=](const T& e) { return key_of(e) < pivot; }, ops);
+    // If the pivot is the least key, split off all its copies instead, so that the round still makes progress.
     if (front == 0) {
       front = detail::partition_in_lanes(elements, [=](const T& e) { return key_of(e) <= pivot; }, ops);
       if (count <= front) return;

@@ -1,6 +1,5 @@
-/// A packed tree of bounding boxes (Roussopoulos and Leifker 1985) with eight children to a node, which one SIMD test
-/// decides. Boxes are grouped by splitting their centres as in a kd-tree, mostly along the widest axis. Space O(n),
-/// build O(n log n). A query takes O(n^(1 - 1/D) + k) on points, and has no bound on boxes that overlap.
+/// A packed R-tree (Roussopoulos and Leifker 1985). Each node holds the bounding boxes of eight children, and one call
+/// of a SIMD kernel tests all eight. Boxes are grouped by splitting their centres as in a kd-tree (see packing.hpp).
 #pragma once
 
 #include <bit>
@@ -15,6 +14,24 @@
 
 namespace geobound {
 
+/// Finds the closed boxes that meet a query box, for a group of queries at a time. The tree keeps the boxes in an order
+/// of its own, and a search names them by their position in that order. ids() and emit() turn positions into ids.
+///
+/// Requires: finite boxes, lo <= hi on every axis of a box or a query, and at most kGroupSize queries in a call.
+/// Throws: LimitExceeded if there are too many boxes, or if the memory limit is reached.
+/// Bounds: space O(n), build O(n log n). Query O(n^(1 - 1/D) + k) if the boxes are points, and otherwise only O(n).
+///
+/// Example:
+///
+///     const std::vector<Box2> boxes{{{0, 0}, {1, 1}}, {{2, 2}, {5, 5}}, {{8, 8}, {9, 9}}};
+///     NoCounter ops;
+///     const BoxTree<2> tree(Buffer<Id>{0, 1, 2}, element_of(boxes), ops);
+///     const std::vector<Box2> queries{{{0, 0}, {3, 3}}};
+///     AnswerList answers;
+///     const auto inside = [&](std::uint32_t, IndexRange positions) { tree.emit(positions, answers, ops); };
+///     const auto meeting = [&](std::uint32_t, std::uint32_t position) { answers(tree.ids()[position]); };
+///     tree.search(queries, ops, inside, meeting, [&](std::uint32_t) { answers.end_answer(); });
+///     assert(std::ranges::is_permutation(answers[0], std::vector<Id>{0, 1}));
 template <std::size_t D>
 class BoxTree {
  public:
@@ -43,7 +60,7 @@ class BoxTree {
     return ids;
   }
 
-  /// Takes the boxes box_at(position), which the caller has grouped already.
+  /// Builds a tree without reordering: position i holds ids[i] and the box box_at(i). Nearby boxes should be adjacent.
   static BoxTree in_given_order(Buffer<Id> ids, const auto& box_at, Counter auto& ops) {
     BoxTree tree;
     tree.ids_ = std::move(ids);
@@ -51,8 +68,8 @@ class BoxTree {
     return tree;
   }
 
-  /// Answers at most kGroupSize queries, one after another. For query q it calls inside(q, positions) for the boxes
-  /// that lie in it, meeting(q, position) for the others that meet it, and then done(q).
+  /// For each query q in turn, calls inside(q, positions) for ranges of boxes that lie wholly in the query, and
+  /// meeting(q, position) for each other box that meets it. Calls done(q) after the last of these.
   void search(std::span<const Box<D>> queries, Counter auto& ops, const auto& inside, const auto& meeting,
               const auto& done) const {
     const auto leaf = [&](std::uint32_t query, std::uint32_t node) {
@@ -69,7 +86,8 @@ class BoxTree {
     search_to_leaves(queries, ops, inside, leaf, done);
   }
 
-  /// The same, but a leaf that the query meets and does not contain is left to leaf(q, node).
+  /// As search(), but the caller tests the boxes of a leaf. leaf(q, node) is called for each leaf that query q reaches
+  /// and that is not already known to lie inside it. That leaf holds the positions from kFanOut * node on.
   void search_to_leaves(std::span<const Box<D>> queries, Counter auto& ops, const auto& inside, const auto& leaf,
                         const auto& done) const {
     const auto fetch = [&](std::uint32_t level, std::uint32_t node) {
@@ -84,7 +102,7 @@ class BoxTree {
     descend_in_group<kFanOut>(shape, queries.size(), kEveryQuery, DescentSteps{fetch, test_node, inside, leaf, done});
   }
 
-  /// The boxes of a leaf, as the kernels take them.
+  /// The eight boxes of a leaf, in the layout that simd::test_boxes and simd::select_boxes take.
   [[nodiscard]] const double* leaf_bounds(std::uint32_t node) const { return levels_[0][node].sides.data(); }
 
   /// Reports the ids at some positions.
@@ -97,7 +115,7 @@ class BoxTree {
     }
   }
 
-  /// By position.
+  /// The id and the box at each position.
   [[nodiscard]] std::span<const Id> ids() const { return ids_; }
   [[nodiscard]] Box<D> box(std::size_t position) const {
     return levels_[0][position / kFanOut].box(position % kFanOut);
@@ -106,7 +124,7 @@ class BoxTree {
   [[nodiscard]] std::size_t bytes() const { return bytes_of(ids_, levels_); }
 
  private:
-  /// A missing child has NaN for its bounds, so it fails every test.
+  /// For each axis, the lower and then the upper bounds of the children. A missing child has NaN, and fails every test.
   struct alignas(kCacheLine) Node {
     std::array<double, 2 * D * kFanOut> sides;
 

@@ -10,6 +10,7 @@ namespace geobound::detail {
 
 inline constexpr std::uint32_t kNoNode = ~0U;
 
+/// What an inner node knows of one child.
 template <class Key>
 struct ChildSummary {
   Key smallest;
@@ -50,12 +51,13 @@ struct BPlusNode {
   }
 };
 
+/// All leaves, or all inner nodes, of one tree. `unused` lists the freed nodes, which are handed out again first.
 template <class Item, class Key, std::size_t Capacity>
 struct NodePool {
   Buffer<BPlusNode<Item, Capacity>> nodes;
   Buffer<std::uint32_t> unused;
 
-  /// An empty node. References to other nodes become invalid.
+  /// Returns the index of an empty node. The array may grow, which invalidates references to other nodes.
   std::uint32_t allocate() {
     if (unused.empty()) {
       unused.push_back(nodes.size());
@@ -85,7 +87,8 @@ struct NodePool {
     return {smallest(node), node, count};
   }
 
-  /// Spreads the items evenly over as few new nodes as hold them, and returns the summaries of those.
+  /// Builds one level of a tree: spreads the items evenly over as few new nodes as can hold them, and returns the
+  /// summaries of the new nodes, which are the items of the level above.
   Buffer<ChildSummary<Key>> load(std::span<const Item> items, Counter auto& ops) {
     if (items.empty()) {
       allocate();

@@ -1,7 +1,6 @@
-/// B+-tree (Bayer and McCreight 1972): an ordered set whose keys are all in the leaves, which are linked, so a range is
-/// one descent and a walk. Every node but the root is at least half full.
-/// Space O(n); insert, erase and rank O(log n); range O(log n + k).
-/// An inner node holds the exact smallest key and the size of each child, so no erased key lingers as a separator.
+/// B+-tree (Bayer and McCreight 1972): all keys are in the leaves, and the leaves are linked, so a range query is one
+/// descent and then a walk. Every node but the root is at least half full. For each child, an inner node holds the
+/// number of keys below it and the smallest of them. Both are kept exact, so an erased key never stays as a separator.
 #pragma once
 
 #include <functional>
@@ -12,6 +11,28 @@
 
 namespace geobound {
 
+/// An ordered set of distinct keys, with insertion, erasure, ranks and range walks. A search names its place by a
+/// predicate `before`, such as "key < 5", which must hold for a prefix of the keys and for no others.
+///
+/// Requires: `Less` is a strict weak order on the keys.
+/// Throws: LimitExceeded if the memory limit is reached.
+/// Bounds: space O(n), build from sorted keys O(n). Insert, erase, rank and size O(log n);
+/// a walk over k keys O(log n + k).
+/// Thread safety: many threads may read it, but not during an insert or an erase.
+///
+/// Example:
+///
+///     BPlusTree<int> tree;
+///     for (const int key : {8, 2, 5, 9}) tree.insert(key);
+///     tree.erase(8);
+///     const auto before_five = [](int key) { return key < 5; };
+///     assert(tree.rank(before_five) == 1);
+///     std::vector<int> from_five;
+///     tree.walk(before_five, [&](int key) {
+///       from_five.push_back(key);
+///       return true;
+///     });
+///     assert((from_five == std::vector{5, 9}));
 template <class Key, class Less = std::less<>, std::size_t Capacity = 32>
 class BPlusTree {
   static_assert(Capacity >= 4);
@@ -93,6 +114,7 @@ class BPlusTree {
         inner_.nodes[node].used().subspan(1), [&](const Child& child) { return before(child.smallest); }, ops);
   }
 
+  /// Descends to the leaf where a search starts. At each level, skip(children) gets the children left of the path.
   std::uint32_t find_leaf(const auto& before, Counter auto& ops, const auto& skip) const {
     std::uint32_t node = root_;
     for (std::size_t height = height_; height > 0; --height) {
@@ -103,7 +125,8 @@ class BPlusTree {
     return node;
   }
 
-  /// Inserts or erases below a node, which may be left one item too full or too empty for its parent to mend.
+  /// Inserts or erases the key in the subtree of `node`, and returns whether the set changed. The node itself may be
+  /// left with one item too many or too few; the caller then mends it.
   template <Counter C>
   bool change(std::uint32_t node, std::size_t height, const Key& key, bool inserting, C& ops) {
     const auto up_to_key = [&](const Key& other) { return !less_(key, other); };
@@ -125,7 +148,8 @@ class BPlusTree {
     height == 1 ? mend_child(leaves_, parent, child, growth, ops) : mend_child(inner_, parent, child, growth, ops);
   }
 
-  /// Splits a child that is too full; merges one that is too empty with a neighbour, or evens the two out.
+  /// Repairs a child whose subtree has gained `growth` keys (1 or -1). A child that is too full is split: it gets an
+  /// empty right neighbour to share with. One that is too empty is merged with a neighbour, or the two are evened out.
   void mend_child(auto& pool, std::uint32_t parent, std::size_t child, int growth, Counter auto& ops) {
     const auto slot = [&](std::size_t i) -> Child& { return inner_.nodes[parent].items[i]; };
     const std::size_t size = pool.nodes[slot(child).node].size;

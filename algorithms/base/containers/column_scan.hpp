@@ -11,6 +11,19 @@
 
 namespace geobound {
 
+/// A table of D columns that reports or counts the rows whose values lie in a closed box. A row's id is its number. A
+/// baseline turns each object into a row: the interval [lo, hi] contains x if the row (lo, hi) has lo <= x and hi >= x.
+///
+/// Requires: no value is NaN.
+/// Throws: LimitExceeded if there are too many rows, or if the memory limit is reached.
+/// Bounds: space O(n), build O(n), query O(n), count O(n).
+///
+/// Example:
+///
+///     const std::vector<Point2> intervals{{0, 2}, {1, 5}, {4, 6}};
+///     NoCounter ops;
+///     const ColumnScan<2> scan(intervals.size(), element_of(intervals), ops);
+///     assert(scan.count({.lo = {-kInfinity, 1.5}, .hi = {1.5, kInfinity}}, ops) == 2);
 template <std::size_t D>
 class ColumnScan {
  public:
@@ -26,6 +39,7 @@ class ColumnScan {
     report_among_first(rows(), bounds, sink, ops);
   }
 
+  /// As report(), but tests only the first `rows` rows.
   void report_among_first(std::size_t rows, const Box<D>& bounds, IdSink auto&& sink, Counter auto& ops) const {
     const auto tests = tests_for(bounds);
     emit_selected(sink, 0, rows, [&](std::size_t first, std::size_t count, Id* out) {

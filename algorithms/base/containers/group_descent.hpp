@@ -1,6 +1,6 @@
-/// Takes a group of queries down a packed tree together, level by level, so that their cache misses overlap. Where the
-/// open nodes of a level outgrow a fixed array, they go down in several turns. Answers come in the order of the
-/// queries.
+/// Takes a group of queries down a packed tree (see packing.hpp) together, level by level. The nodes that they need on
+/// one level are all known in advance, so these can be prefetched and their cache misses overlap. The list of such
+/// nodes has a fixed size. When it fills up, its nodes are followed down to the leaves before the level is resumed.
 #pragma once
 
 #include <bit>
@@ -10,19 +10,41 @@
 
 namespace geobound {
 
-/// Level 0 holds the leaves, of `FanOut` objects each. Node i has the children from FanOut * i on.
+/// The size of a packed tree. Level 0 holds the leaves, of FanOut objects each, and the root is node 0 of `top_level`.
+/// The children of node i are the nodes FanOut * i to FanOut * i + FanOut - 1 of the level below.
 struct PackedShape {
   std::uint32_t objects;
   std::uint32_t top_level;
 };
 
-/// `Steps` has these members. fetch(level, node) starts to load a node. test(query, level, node) gives the bit masks
-/// `meeting` and `inside` of an inner node's children. inside(query, positions) takes the objects of a subtree,
-/// leaf(query, node) looks into a leaf, and done(query) follows a query's last answer.
+/// The search that BoxTree and RankTree share. It knows only the shape of the tree, and leaves the rest to `Steps`:
+/// - fetch(level, node) starts to load a node.
+/// - test(query, level, node) returns two bit masks of an inner node's children: those that meet the query, and those
+///   that lie inside it.
+/// - inside(query, positions) takes the objects of a subtree that lies inside the query.
+/// - leaf(query, node) searches any other leaf that the query reaches.
+/// - done(query) is called once for every query, after its last inside() or leaf() and before those of the next query.
+///
+/// Requires: FanOut is a power of two from 2 to 32, and there are at most kGroupSize queries.
+/// Throws: only what the steps throw. It allocates nothing.
+/// Bounds: O(1) for each node that a query reaches, or O(height) for a subtree inside the query.
+///
+/// Example:
+///
+///     // Two leaves of two objects. The only query contains the first leaf and cuts through the second.
+///     std::vector<std::uint32_t> whole, searched;
+///     const DescentSteps steps{[](auto /*level*/, auto /*node*/) {},
+///                              [](auto /*query*/, auto /*level*/, auto /*node*/) { return std::pair(0b11U, 0b01U); },
+///                              [&](auto /*query*/, IndexRange found) { whole = {found.begin, found.end}; },
+///                              [&](auto /*query*/, std::uint32_t node) { searched.push_back(node); },
+///                              [](auto /*query*/) {}};
+///     GroupDescent<2, decltype(steps)>::run({.objects = 4, .top_level = 1}, 1, kEveryQuery, steps);
+///     assert(whole[0] == 0 && whole[1] == 2 && searched == std::vector<std::uint32_t>{1});
 template <std::uint32_t FanOut, class Steps>
 class GroupDescent {
  public:
-  /// Answers at most kGroupSize queries, of which those whose bit is set in `wanted` need the tree.
+  /// Runs the queries numbered below `queries`. Query q enters the tree if bit q of `wanted` is set, or else gets only
+  /// its call of done().
   static void run(PackedShape shape, std::size_t queries, std::uint32_t wanted, const Steps& steps) {
     static_assert(kGroupSize <= 32);
     GroupDescent descent(shape.objects, steps);
@@ -41,10 +63,12 @@ class GroupDescent {
   static constexpr std::size_t kLookAhead = 6;
   static constexpr std::uint16_t kOpen = 0;
 
+  /// One query at one node. The node is open if it must still be tested, and whole if it lies inside the query. A whole
+  /// node is carried down the levels unchanged, so that its objects are reported in their turn.
   struct Visit {
     std::uint32_t node;
     std::uint16_t query;
-    std::uint16_t whole_bits;  // If not kOpen, the node lies in the query, and has 2^whole_bits objects.
+    std::uint16_t whole_bits;  // kOpen, or else the node is whole and spans 2^whole_bits positions.
   };
 
   struct Masks {
@@ -80,6 +104,7 @@ class GroupDescent {
     visit(std::span(children).first(count), level - 1);
   }
 
+  /// Calls body(i) for each visit, and starts to load the node of an open visit kLookAhead visits earlier.
   void for_each_fetched(std::span<const Visit> visits, std::uint32_t level, const auto& body) const {
     for (std::size_t i = 0; i < visits.size() + kLookAhead; ++i) {
       if (i < visits.size() && visits[i].whole_bits == kOpen) steps_->fetch(level, visits[i].node);
@@ -103,7 +128,7 @@ class GroupDescent {
   std::uint32_t closed_ = 0;
 };
 
-/// Steps made of five callables.
+/// The steps of a GroupDescent, made of five callables.
 template <class Fetch, class Test, class Inside, class Leaf, class Done>
 struct DescentSteps {
   Fetch fetch;
@@ -116,8 +141,10 @@ struct DescentSteps {
 template <class... Steps>
 DescentSteps(Steps...) -> DescentSteps<Steps...>;
 
+/// The value of `wanted` that sends every query down the tree.
 inline constexpr std::uint32_t kEveryQuery = ~0U;
 
+/// GroupDescent::run, with the type of the steps deduced.
 template <std::uint32_t FanOut, class Steps>
 void descend_in_group(PackedShape shape, std::size_t queries, std::uint32_t wanted, const Steps& steps) {
   GroupDescent<FanOut, Steps>::run(shape, queries, wanted, steps);

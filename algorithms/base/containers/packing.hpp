@@ -1,5 +1,5 @@
-/// Orders objects for a packed tree, in which every node is a run of the order, by splitting them as a kd-tree does.
-/// Time O(n log n).
+/// Orders objects for a packed tree. Such a tree needs no pointers: the objects lie in one array, and every node stands
+/// for consecutive ones. Splitting them as a kd-tree does puts nearby objects into the same node. Time O(n log n).
 #pragma once
 
 #include <bit>
@@ -16,8 +16,21 @@ struct PackedItem {
   Id id;
 };
 
-/// Splits along the widest axis, unless it is several splits ahead of another: a query may be as thin as the data are,
-/// and would then meet every node. An axis on which all points agree needs no split.
+/// Chooses the axis of each split for pack(): the one on which a sample of the items is widest. But no axis gets more
+/// than three splits ahead of another. If points in a flat strip were only ever split by x, a horizontal line along the
+/// strip would meet every node. An axis on which all points are equal is left out of this rule.
+///
+/// Requires: at least one item, with a member `point` of D coordinates.
+/// Throws: nothing.
+/// Bounds: O(1) for each choice, or O(items) if the sample has no width on some axis.
+/// Thread safety: none. It remembers the splits on one path from the root, so each subtree needs its own copy.
+///
+/// Example:
+///
+///     std::vector<PackedItem<double, 2>> items{{{0, 9}, 0}, {{1, 0}, 1}, {{0, 8}, 2}, {{1, 1}, 3}};
+///     NoCounter ops;
+///     pack<2>(std::span(items), {0, 4}, WidestAxis<2>(), ops);  // Leaves of two items; y is the wider axis.
+///     assert(items[0].point[1] <= 1 && items[1].point[1] <= 1);
 template <std::size_t D>
 class WidestAxis {
  public:
@@ -49,13 +62,15 @@ class WidestAxis {
 
  private:
   static constexpr int kMostAhead = 3;
-  static constexpr std::uint8_t kFlat = 128;
+  static constexpr std::uint8_t kFlat = 128;  // In splits_, marks an axis on which all points are equal.
 
   std::array<std::uint8_t, D> splits_{};  // How often each axis has been split on the way down.
 };
 
-/// Splits a range of the items at its roundest position, and so on down to leaves of `Leaf` items, so that every
-/// aligned run of a power of two is a subtree. Each side gets its own copy of `choose_axis`.
+/// Reorders a range of the items by recursive splits, down to leaves of `Leaf` items. A range is split at the position
+/// inside it that is divisible by the highest power of two: [0, 100) at 64, and [64, 100) at 96. So 2^j items that
+/// start at a multiple of 2^j form a subtree, which suits a packed tree whose fan-out is any power of two.
+/// choose_axis(items, ops) names the axis of a split, and each side gets its own copy of `choose_axis`.
 template <std::uint32_t Leaf, class Item, class Chooser, Counter C>
 void pack(std::span<Item> all, IndexRange range, Chooser choose_axis, C& ops) {
   if (range.empty() || range.begin / Leaf == (range.end - 1) / Leaf) return;

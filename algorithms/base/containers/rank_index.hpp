@@ -1,6 +1,6 @@
-/// The rank of a value among sorted keys. A quantiser names a cache line with coarse copies of the keys in one cell,
-/// and binary search settles what they leave open: one cache miss on smooth keys, O(log n) on any. A group of searches
-/// advances in lock step.
+/// A faster replacement for binary search. The range of the keys is cut into equal cells, of 16 keys on average, so
+/// arithmetic finds the cell of a value. Each cell has one cache line with 15-bit approximations of its keys
+/// (simd::KeyLine), and these usually decide the rank. Where they do not, binary search on the exact keys finishes.
 #pragma once
 
 #include <array>
@@ -14,6 +14,25 @@
 
 namespace geobound {
 
+/// Finds the rank of a value among sorted keys: how many keys are below it, or at most equal to it. It takes up to
+/// kGroupSize values at once, so that their cache misses overlap.
+///
+/// Requires: fewer than 2^32 finite keys, ascending; they may repeat. A value may be infinite, but not NaN. A
+/// default-constructed index must not be searched.
+/// Throws: LimitExceeded if the memory limit is reached.
+/// Bounds: space O(n), build O(n). A search takes about one cache miss on smoothly distributed keys, and O(log n) on
+/// any.
+///
+/// Example:
+///
+///     NoCounter ops;
+///     const RankIndex index(Buffer<double>{1, 3, 3, 7}, ops);
+///     const std::vector<double> values{3, 10};
+///     std::vector<std::uint32_t> ranks(2);
+///     index.count_below(2, element_of(values), ranks, ops);
+///     assert(ranks[0] == 1 && ranks[1] == 4);
+///     index.count_up_to(2, element_of(values), ranks, ops);
+///     assert(ranks[0] == 3);
 class RankIndex {
  public:
   RankIndex() = default;
@@ -47,15 +66,16 @@ class RankIndex {
 
   static constexpr unsigned kFineBits = Line::kFineBits;
   static constexpr std::size_t kKeysPerCell = 16;
-  static constexpr std::uint32_t kScanned = 8;
+  static constexpr std::uint32_t kScanned = 8;  // Binary search stops at this many keys, and scans them.
 
+  /// Fills the lines of the cells [begin, end).
   void fill_lines(std::size_t begin, std::size_t end, Counter auto& ops) {
     const FittedQuantiser code_of = code_of_;
     const auto keys_before = [&](std::size_t cell) {
       return count_leading(keys_, [&](double key) { return code_of.wide(key) >> kFineBits < cell; }, ops);
     };
     const IndexRange all{keys_before(begin), keys_before(end)};
-    Buffer<std::uint32_t> codes(all.size());  // From the first cell on.
+    Buffer<std::uint32_t> codes(all.size());  // Relative to the cell `begin`.
     for (std::uint32_t i = 0; i < all.size(); ++i) codes[i] = code_of.wide(keys_[all.begin + i]) - (begin << kFineBits);
     std::vector<std::uint32_t> starts(end - begin, all.size());
     for (std::uint32_t i = all.size(); i-- > 0;) starts[codes[i] >> kFineBits] = i;
@@ -91,7 +111,8 @@ class RankIndex {
     if (open != 0) search_keys(open, undecided, value_of, before, ranks, ops);
   }
 
-  /// Finishes the searches whose bit is set.
+  /// Finishes search i, for each bit i of `open`, by binary search on the exact keys in undecided[i]. The searches take
+  /// their steps in turn, and each prefetches its next key. `crowded` marks those with more than kScanned keys left.
   void search_keys(std::uint32_t open, std::span<const IndexRange> undecided, const auto& value_of, auto before,
                    std::span<std::uint32_t> ranks, Counter auto& ops) const {
     std::array<std::uint32_t, kGroupSize> lengths;

@@ -1,5 +1,6 @@
-/// A packed kd-tree (Bentley 1975) over points in rank space. Ranks take half the room of doubles, so one SIMD test
-/// decides 16 points, or the bounding boxes of a node's 16 children. Space O(n).
+/// A packed kd-tree (Bentley 1975) over points in rank space, where each coordinate is replaced by its position in
+/// sorted order. A rank takes half the room of a double, so one cache line holds a coordinate of 16 points. One call of
+/// a SIMD kernel tests 16 points, or the bounding boxes of a node's 16 children.
 #pragma once
 
 #include "geobound/algorithms/base/containers/group_descent.hpp"
@@ -8,10 +9,24 @@
 
 namespace geobound {
 
+/// K ranks, and the id of the object that they stand for.
 template <std::size_t K>
 using RankPoint = PackedItem<std::uint32_t, K>;
 
-/// Points in a given order, in blocks of 16.
+/// Points in rank space, stored in the caller's order in blocks of 16. Reports or counts the points of some consecutive
+/// blocks that lie in a box. These blocks are the leaves of a RankTree, and can also be scanned on their own.
+///
+/// Requires: ranks below 2^31 - 1, and query ranges that end there at the latest. A range leaves out its `end`.
+/// Throws: LimitExceeded if the memory limit is reached.
+/// Bounds: space O(n), build O(n), query and count O(blocks scanned).
+///
+/// Example:
+///
+///     const std::vector<RankPoint<2>> points{{{0, 2}, 0}, {{1, 0}, 1}, {{2, 1}, 2}};
+///     NoCounter ops;
+///     const RankBlocks<2> blocks(points.size(), element_of(points), ops);
+///     const RankBox<2> query{IndexRange{0, 2}, IndexRange{0, 3}};
+///     assert(blocks.count(RankBlocks<2>::around({0, 3}), query, ops) == 2);
 template <std::size_t K>
 class RankBlocks {
  public:
@@ -32,7 +47,7 @@ class RankBlocks {
     });
   }
 
-  /// The blocks that hold some positions.
+  /// The blocks that cover a range of positions: the positions [10, 20) lie in the blocks [0, 2).
   static IndexRange around(IndexRange positions) {
     if (positions.empty()) return {0, 0};
     return {positions.begin / kSize, (positions.end - 1) / kSize + 1};
@@ -50,7 +65,7 @@ class RankBlocks {
     return blocks.empty() ? 0 : simd::count_rank_points(blocks_[blocks.begin].data(), blocks.size(), query);
   }
 
-  /// The block need not exist.
+  /// Starts loading a block and its ids. A block past the end is harmless.
   void prefetch_block(std::uint32_t block) const {
     for (std::size_t axis = 0; axis < K; ++axis) {
       prefetch_line(hinted_address(reinterpret_cast<const simd::RankColumn*>(blocks_.data()), K * block + axis));
@@ -67,6 +82,25 @@ class RankBlocks {
   Buffer<Id> ids_;
 };
 
+/// Reports or counts the points in boxes of K-dimensional rank space, for a group of queries at a time.
+///
+/// Requires: ranks and queries as for RankBlocks, and at most kGroupSize queries in a call. Any order of the points
+/// gives right answers, but queries are fast only if pack<kFanOut>() has ordered them.
+/// Throws: LimitExceeded if the memory limit is reached.
+/// Bounds: space O(n), build O(n) after packing. If the points were packed with WidestAxis,
+/// query O(n^(1 - 1/K) + k) and count O(n^(1 - 1/K)).
+///
+/// Example:
+///
+///     std::vector<RankPoint<2>> points;
+///     for (Id i = 0; i < 100; ++i) points.push_back({{i, 99 - i}, i});
+///     NoCounter ops;
+///     pack<RankTree<2>::kFanOut>(std::span(points), {0, 100}, WidestAxis<2>(), ops);
+///     const RankTree<2> tree(points, ops);
+///     const std::vector<RankBox<2>> queries{{IndexRange{0, 50}, IndexRange{0, 60}}};
+///     std::vector<std::size_t> counts{0};
+///     tree.count(queries, kEveryQuery, counts, ops);
+///     assert(counts[0] == 10);  // The points 40 to 49.
 template <std::size_t K>
 class RankTree {
  public:
@@ -81,7 +115,8 @@ class RankTree {
     while (levels_.back().size() > 1) add_level(std::span<const Node>(levels_.back()), ops);
   }
 
-  /// Answers those of at most kGroupSize queries whose bit is set in `wanted`. Calls done(q) after each query.
+  /// Reports the points of query q if bit q of `wanted` is set. Calls done(q) for every query, wanted or not, after its
+  /// last id and before the first id of the next query.
   void report(std::span<const RankBox<K>> queries, std::uint32_t wanted, IdSink auto& sink, Counter auto& ops,
               const auto& done) const {
     const auto inside = [&](std::uint32_t /*query*/, IndexRange positions) {
@@ -94,7 +129,7 @@ class RankTree {
     search<true>(queries, wanted, ops, inside, leaf, done);
   }
 
-  /// Adds to the counts.
+  /// Adds the number of points in query q to counts[q], if bit q of `wanted` is set.
   void count(std::span<const RankBox<K>> queries, std::uint32_t wanted, std::span<std::size_t> counts,
              Counter auto& ops) const {
     const auto inside = [&](std::uint32_t query, IndexRange positions) { counts[query] += positions.size(); };
@@ -127,7 +162,8 @@ class RankTree {
     descend_in_group<kFanOut>(shape, queries.size(), wanted, DescentSteps{fetch, test, inside, leaf, done});
   }
 
-  /// The children are leaves, with one column to an axis, or nodes, with two.
+  /// Adds the level of parents over `below`. That holds either leaf blocks, with one column of ranks for each axis, or
+  /// nodes, with two: the least and the greatest ranks.
   template <std::size_t Columns>
   void add_level(std::span<const std::array<simd::RankColumn, Columns>> below, Counter auto& ops) {
     constexpr std::size_t kPerAxis = Columns / K;

@@ -1,6 +1,6 @@
-/// Red-black trees (Guibas and Sedgewick 1978) that share one array of nodes. An item lives at the position of its id,
-/// so it is erased with no search. Insert and erase O(log n); walking the first k items of a tree O(1 + k).
-/// An Item has a `key`, and `summarise(left, right)` to renew what it knows of its subtree. Item{} is an empty subtree.
+/// Red-black trees (Guibas and Sedgewick 1978) that share one array of nodes. An item's id fixes its place in the
+/// array, so the item can be erased with no search. The trees can be augmented: a node may keep a summary of its
+/// subtree.
 #pragma once
 
 #include <array>
@@ -12,16 +12,41 @@
 
 namespace geobound {
 
+/// Any number of ordered trees of items. The caller keeps a small Tree handle for each, and passes it to every update.
+/// Keys may repeat, but an id is in at most one tree at a time.
+///
+/// Requires: an Item has a member `key` that compares with <, and a member summarise(left, right) that recomputes its
+/// summary from the items of its children. Item{} stands for an empty subtree.
+/// Throws: LimitExceeded if the memory limit is reached.
+/// Bounds: space O(largest id). Insert and erase O(log n), apart from growing the array; walking the first k items of a
+/// tree O(1 + k).
+/// Thread safety: many threads may read it, but not during an update of any of its trees.
+///
+/// Example:
+///
+///     struct Item {
+///       double key = 0;
+///       int size = 0;  // The summary: the number of items in the subtree.
+///       void summarise(const Item& left, const Item& right) { size = left.size + 1 + right.size; }
+///     };
+///     RedBlackForest<Item> forest;
+///     RedBlackForest<Item>::Tree tree;
+///     NoCounter ops;
+///     forest.insert(tree, 0, {.key = 5}, ops);
+///     forest.insert(tree, 1, {.key = 2}, ops);
+///     forest.insert(tree, 2, {.key = 8}, ops);
+///     forest.erase(tree, 1, ops);
+///     assert(forest[tree.first].item.key == 5 && forest[tree.root].item.size == 2);
 template <class Item>
 class RedBlackForest {
  public:
-  /// A node is its item's id plus one.
+  /// The index of a node, which is its item's id plus one. Node 0 is nil, the empty subtree.
   using Link = std::uint32_t;
   static constexpr Link kNil = 0;
 
   struct Tree {
     Link root = kNil;
-    Link first = kNil;
+    Link first = kNil;  // The node with the least key.
   };
 
   struct Node {
@@ -58,7 +83,8 @@ class RedBlackForest {
     const Link gone = id + 1;
     Node& node = nodes_[gone];
     if (tree.first == gone) tree.first = next(gone, ops);
-    // The heir has at most one child. It leaves its own place, and takes that of the erased node.
+    // The heir is the node that leaves its place: the erased node itself or, if that has two children, its successor,
+    // which then moves into the erased node's place. The heir has at most one child, the orphan, which moves up.
     const Link heir = node.child[0] == kNil || node.child[1] == kNil ? gone : next(gone, ops);
     const bool black_lost = !nodes_[heir].red;
     const Link orphan = nodes_[heir].child[nodes_[heir].child[0] == kNil ? 1 : 0];
@@ -74,7 +100,7 @@ class RedBlackForest {
     if (black_lost) mend_missing_black(tree, orphan, new_parent, ops);
   }
 
-  /// The successor in order of keys.
+  /// The successor in order of keys, or kNil after the last node.
   [[nodiscard]] Link next(Link at, Counter auto& ops) const {
     if (nodes_[at].child[1] != kNil) {
       for (at = nodes_[at].child[1]; nodes_[at].child[0] != kNil; ops.add()) at = nodes_[at].child[0];
@@ -107,7 +133,8 @@ class RedBlackForest {
     for (; at != kNil; at = nodes_[at].parent, ops.add()) summarise(at);
   }
 
-  /// Moves a node down to this side, and its child of the other side up.
+  /// Rotates `at` down to become a child on `side` (0 is left, 1 is right). Its child on the other side takes its
+  /// place.
   void rotate(Tree& tree, Link at, int side) {
     const Link risen = nodes_[at].child[1 - side];
     replace(tree, at, risen);
@@ -117,6 +144,7 @@ class RedBlackForest {
     summarise(risen);
   }
 
+  /// Restores the rule that no red node has a red parent, which only the red node `at` may break.
   void mend_two_reds(Tree& tree, Link at, Counter auto& ops) {
     for (; nodes_[nodes_[at].parent].red; ops.add()) {
       const Link parent = nodes_[at].parent;
@@ -136,7 +164,7 @@ class RedBlackForest {
     nodes_[tree.root].red = false;
   }
 
-  /// The paths through `at`, which may be nil, have one black node too few.
+  /// Restores the rule that all paths have equally many black nodes. Those through `at`, which may be nil, lack one.
   void mend_missing_black(Tree& tree, Link at, Link parent, Counter auto& ops) {
     for (; parent != kNil && !nodes_[at].red; ops.add()) {
       const int side = nodes_[parent].child[0] == at ? 0 : 1;

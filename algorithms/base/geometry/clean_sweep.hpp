@@ -1,8 +1,9 @@
-/// Finds the segments that cross, touch or overlap others, by the plane sweep of Shamos and Hoey (1976): before the
-/// sweep line passes a conflict, the two segments are neighbours on it. Both are then dropped and the sweep goes on, so
-/// it takes O(n log n) on any input, and what remains is clean: any two segments are identical, or share at most an
-/// endpoint of both. Events are in lexicographic order, as if the line were tilted a little, so vertical segments need
-/// no special case.
+/// Sets aside segments until the rest are clean: any two are identical, or share at most an endpoint of both. Two
+/// segments that cross, overlap or touch in any other way are a conflict.
+///
+/// This is the plane sweep of Shamos and Hoey (1976): before the sweep line passes the first conflict, two conflicting
+/// segments are neighbours on it. Both are then dropped and the sweep goes on, so it takes O(n log n) on any input.
+/// Events are in lexicographic order, as if the line were tilted a little, so vertical segments need no special case.
 #pragma once
 
 #include <optional>
@@ -15,11 +16,13 @@
 
 namespace geobound {
 
+/// Every segment of a sweep is in either `order` or `offenders`.
 struct SweepResult {
-  /// The clean segments in one order that is bottom to top along every vertical line.
+  /// The segments that were kept, in an order that lists those on any one vertical line from bottom to top.
   Buffer<Id> order;
+  /// The segments that were dropped. One that conflicts only with segments dropped earlier may be kept.
   Buffer<Id> offenders;
-  /// The first conflict found, smaller id first.
+  /// The first conflict found. sweep_segments puts the smaller id first.
   std::optional<std::pair<Id, Id>> example;
 };
 
@@ -77,7 +80,8 @@ class CleanSweep {
   };
   using Line = std::set<NumberedSegment, Below>;  // With a copy of the segment, a step down the tree is one cache miss.
 
-  /// In the one order, a new segment goes right above its lower neighbour on the line.
+  /// Puts a segment on the sweep line. In the list next_above_, which becomes SweepResult::order, the segment goes
+  /// right after its lower neighbour on the line.
   void enter(Id id) {
     const auto place = places_[id] = line_.insert({segments_[id], id}).first;
     const Id lower = below_[id] = place == line_.begin() ? kNone : std::prev(place)->id;
@@ -117,15 +121,16 @@ class CleanSweep {
 
 }  // namespace detail
 
-/// Takes left-to-right segments in order of their first endpoints, and at one point those of zero length first. Sets
-/// below[i] to the lower neighbour of segment i when it enters, or to ~0 if it has none.
+/// Sweeps segments that run left to right and are sorted by their first endpoints. Among those that start at one point,
+/// any of zero length must come first. Sets below[i] to the segment right below segment i on the sweep line when i
+/// enters it, or to ~0 if there is none.
 template <Counter C>
 SweepResult sweep_sorted_segments(std::span<const Segment> segments, Buffer<Id>& below, C& ops) {
   below.resize(segments.size());
   return detail::CleanSweep<C>(segments, below, ops).run();
 }
 
-/// Sweeps segment_of(id) for these ids.
+/// Sweeps the segments segment_of(id) for these ids. They may be in any order, and point either way.
 template <Counter C>
 SweepResult sweep_segments(std::span<const Id> ids, const auto& segment_of, C& ops) {
   using Entry = detail::NumberedSegment;

@@ -10,7 +10,7 @@ namespace geobound {
 
 __extension__ using Int128 = __int128;
 
-/// value = odd * 2^exponent. Zero has odd = 0.
+/// A finite double, written as odd * 2^exponent with an odd integer: 0.75 is 3 * 2^-2. Zero has odd = 0.
 struct Dyadic {
   std::int64_t odd = 0;
   int exponent = 0;
@@ -32,7 +32,8 @@ struct Dyadic {
   [[nodiscard]] int top() const { return exponent + static_cast<int>(std::bit_width(magnitude())); }
 };
 
-/// The binary places that some values occupy: each is a multiple of 2^lowest, and below 2^top in magnitude.
+/// The binary places that some values occupy: each is a multiple of 2^lowest, and below 2^top in magnitude. Dividing
+/// them all by 2^lowest thus gives integers of at most width() bits.
 struct BitRange {
   int lowest = INT_MAX / 2;
   int top = INT_MIN / 2;

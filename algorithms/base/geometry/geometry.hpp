@@ -35,7 +35,7 @@ struct Box {
 using Box2 = Box<2>;
 using Box3 = Box<3>;
 
-/// It may point either way, and may have zero length.
+/// A line segment. It may point either way, and may have zero length.
 struct Segment {
   Point2 from;
   Point2 to;
@@ -80,7 +80,7 @@ constexpr bool intersects(const Box<D>& a, const Box<D>& b) {
   return meet;
 }
 
-/// The box that meets no finite box, and leaves any other unchanged in enclosing().
+/// The box that meets no finite box. enclosing(empty_box(), b) is b, so it is the start for computing a bounding box.
 template <std::size_t D>
 constexpr Box<D> empty_box() {
   Box<D> box{};
@@ -89,6 +89,7 @@ constexpr Box<D> empty_box() {
   return box;
 }
 
+/// The smallest box that contains both boxes.
 template <std::size_t D>
 constexpr Box<D> enclosing(Box<D> a, const Box<D>& b) {
   for (std::size_t axis = 0; axis < D; ++axis) {

@@ -11,8 +11,9 @@ inline constexpr int kHilbertBits = 24;
 
 namespace detail {
 
-/// Four levels of the curve at once. An index is the state, then four bits of x and of y; an entry is the next state,
-/// then eight bits of the position. A state says whether the square is mirrored in its diagonal, and turned by half.
+/// A table that descends four levels of the curve in one look-up. An index holds, from the top, two bits of state, four
+/// bits of x and four of y. An entry holds the next state, and then eight bits of the position along the curve. The
+/// state says how the curve lies in the current square: whether mirrored in the diagonal, and whether turned by 180°.
 inline constexpr auto kHilbertSteps = [] {
   std::array<std::uint16_t, 1024> steps{};
   for (unsigned index = 0; index < steps.size(); ++index) {
@@ -34,7 +35,7 @@ inline constexpr auto kHilbertSteps = [] {
 
 }  // namespace detail
 
-/// For coordinates below 2^kHilbertBits.
+/// The position of the cell (x, y) along the curve. Both coordinates must be below 2^kHilbertBits.
 constexpr std::uint64_t hilbert_index(std::uint32_t x, std::uint32_t y) {
   std::uint64_t position = 0;
   unsigned step = 0;

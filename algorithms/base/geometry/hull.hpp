@@ -1,5 +1,5 @@
-/// The convex hull of points in space, as every method returns it. Coplanar facets are merged, only extreme points
-/// appear, and of equal points the one with the smallest id.
+/// The convex hull of points in space, as every method returns it. Coplanar facets are merged into one polygon, and
+/// only extreme points are corners. Where several input points are equal, the smallest of their ids stands for them.
 #pragma once
 
 #include <span>
@@ -10,12 +10,13 @@
 
 namespace geobound {
 
-/// In dimension 3, each facet runs counter-clockwise seen from outside. In dimensions 2, 1 and 0 there is one facet:
-/// a polygon, two ends, or a point. No points have dimension -1.
+/// A hull as a list of facets, each a list of point ids. In dimension 3, a facet runs counter-clockwise seen from
+/// outside. If the points lie in a plane, on a line or at one place, the dimension is 2, 1 or 0, and there is one
+/// facet: a polygon, the two ends, or the point. The hull of an empty input has dimension -1 and no facets.
 struct Hull {
   int dimension = -1;
-  Buffer<Id> corners{};             // Of all facets, one after another.
-  Buffer<std::uint32_t> starts{0};  // Where each facet begins, and then the end.
+  Buffer<Id> corners{};             // The corners of all facets, one facet after another.
+  Buffer<std::uint32_t> starts{0};  // Where each facet begins in `corners`, followed by corners.size().
   Shape shape{};                    // What the method measured about its own run.
 
   [[nodiscard]] std::size_t facet_count() const { return starts.size() - 1; }
@@ -30,16 +31,17 @@ struct Hull {
   [[nodiscard]] Buffer<Id> vertices() const;
 };
 
-/// The form that is the same for every method: a facet starts at its smallest id, and the facets are sorted. A lone
-/// polygon runs toward the smaller neighbour of that id.
+/// Puts a hull into a standard form, so that the results of two methods can be compared. Each facet starts at its
+/// smallest id, and the facets are sorted. In dimension 2, the polygon runs toward the smaller neighbour of that id.
 Hull canonical(Hull hull);
 
 struct HullMeasures {
   double volume = 0;
-  double area = 0;  // A lone polygon counts once.
+  double area = 0;  // In dimension 2, only one side of the polygon counts.
 };
 
-/// Both are within 1e-12 of the true values, relatively, or are rounded to zero or infinity.
+/// The volume and the surface area of the hull of `points`. Each has a relative error of at most 1e-12, unless it is
+/// too small or too large for a double and is rounded to zero or infinity.
 HullMeasures measure(const Hull& hull, std::span<const Point3> points);
 
 }  // namespace geobound

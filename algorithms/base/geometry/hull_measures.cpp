@@ -1,4 +1,5 @@
-/// Volume and area. The terms of a thin hull cancel, so such a hull is measured again in exact integers.
+/// The volume and area of a hull, as sums over its triangles in long double. In a very thin hull, large terms cancel
+/// and leave mostly rounding error. That case is detected, and each term is then computed again in exact integers.
 #include <boost/multiprecision/cpp_int.hpp>
 #include <cmath>
 #include <numeric>
@@ -9,13 +10,13 @@
 namespace geobound {
 namespace {
 
-/// Its range holds a product of any three doubles.
+/// A product of any three doubles neither overflows nor underflows in this type.
 using Real = long double;
 static_assert(std::numeric_limits<Real>::digits >= 64 && std::numeric_limits<Real>::max_exponent > 4200);
 
 using Integer = boost::multiprecision::number<boost::multiprecision::cpp_int_backend<>, boost::multiprecision::et_off>;
 
-/// Kahan's, so that the error does not grow with the number of facets.
+/// Kahan's compensated summation, whose error does not grow with the number of terms.
 struct Sum {
   Real total = 0;
   Real lost = 0;
@@ -28,12 +29,13 @@ struct Sum {
 };
 
 struct Totals {
-  Sum volume;  // Six times.
-  Sum area;    // Twice.
+  Sum volume;  // Six times the volume.
+  Sum area;    // Twice the area.
 };
 
-/// Calls take(left, right, height) for each triangle of a fan in each facet. Its normal is left - right, and the
-/// height is the way from the hull's first corner to it.
+/// Cuts each facet into a fan of triangles, and calls take(left, right, height) with three vectors for each. The
+/// triangle's normal, a cross product, is left - right; the halves are kept apart to show how much cancels. `height`
+/// leads from the hull's first corner to a corner of the triangle. Every coordinate is first passed through `convert`.
 void for_each_triangle(const Hull& hull, std::span<const Point3> points, const auto& convert, const auto& take) {
   const auto way = [&](Id from, Id to) {
     const auto along = [&](std::size_t axis) { return convert(points[to][axis]) - convert(points[from][axis]); };
@@ -86,7 +88,8 @@ HullMeasures measure(const Hull& hull, std::span<const Point3> points) {
       uncancelled.area.add(magnitude);
     }
   });
-  constexpr Real kMostCancellation = 0x1p18;  // Of 64 bits, less four for the roundings, this leaves 42.
+  // Of the 64 bits of a Real, roundings cost 4 and cancellation may cost 18. The other 42 keep the error below 1e-12.
+  constexpr Real kMostCancellation = 0x1p18;
   if (uncancelled.volume.total > kMostCancellation * totals.volume.total ||
       uncancelled.area.total > kMostCancellation * totals.area.total) {
     totals = exact_totals(hull, points);

@@ -7,7 +7,9 @@
 
 namespace geobound {
 
-/// Takes two or more elements whose points are distinct and ascending. Returns the corners, counter-clockwise.
+/// Returns the elements that are corners of the hull, counter-clockwise. It needs two or more elements, whose points
+/// point_of(element) are distinct and in lexicographic order. The first pass builds the lower hull, the second the
+/// upper.
 template <class Array>
 Array convex_ring(Array sorted, const auto& point_of) {
   Array ring;

@@ -10,6 +10,7 @@ namespace {
 namespace mp = boost::multiprecision;
 using UnboundedInteger = mp::number<mp::cpp_int_backend<>, mp::et_off>;
 
+/// The sign of the polynomial on the values divided by 2^lowest, computed in the type Integer.
 template <class Integer, std::size_t N>
 int sign_in(const std::array<Dyadic, N>& values, int lowest, const auto& polynomial) {
   std::array<Integer, N> scaled{};
@@ -37,8 +38,8 @@ int exact_sign(const std::array<double, N>& values, int degree, const auto& poly
 
 using Wide = long double;
 
-/// The filter once more in long double, which never overflows or underflows here, and whose further bits decide most
-/// points that are one rounding error from a plane. 0 if it cannot tell.
+/// Repeats the floating-point test of orientation() in long double. That never overflows or underflows here, and its
+/// further bits decide most points that are one rounding error from a plane. Returns 0 if the sign is still uncertain.
 int widened_orientation(const Point3& a, const Point3& b, const Point3& c, const Point3& d) {
   if constexpr (std::numeric_limits<Wide>::max_exponent < 4200) return 0;
   Wide determinant = 0;
@@ -57,7 +58,8 @@ int widened_orientation(const Point3& a, const Point3& b, const Point3& c, const
   return static_cast<int>(determinant > error) - static_cast<int>(determinant < -error);
 }
 
-/// The same in the plane, where it spares coordinates of very different magnitudes the longest integers.
+/// Repeats the floating-point test of cross_sign() in long double, and returns 0 if the sign is still uncertain. This
+/// decides most cases with coordinates of very different magnitudes, which would need the longest integers.
 int widened_cross_sign(const Point2& a, const Point2& b, const Point2& c, const Point2& d) {
   if constexpr (std::numeric_limits<Wide>::max_exponent < 4200) return 0;
   const Wide left = (Wide{b[0]} - a[0]) * (Wide{d[1]} - c[1]);

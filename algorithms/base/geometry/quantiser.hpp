@@ -12,11 +12,21 @@
 
 namespace geobound {
 
+/// Cuts [lo, hi] into equal cells, numbered from 0, and gives the cell of a value. A value outside [lo, hi], even an
+/// infinite one, falls into the first or the last cell.
+///
+/// Requires: finite lo and hi, and 1 to 2^31 cells; wide() allows up to 2^53.
+/// Throws: nothing.
+/// Bounds: O(1), with no branch.
+///
+/// Example:
+///
+///     const Quantiser cell_of(0, 10, 5);
+///     assert(cell_of(3) == 1 && cell_of(-7) == 0 && cell_of(99) == 4);
 class Quantiser {
  public:
   Quantiser() = default;
 
-  /// Values outside [lo, hi] fall into the first or the last of the cells, of which there are 1 to 2^31.
   Quantiser(double lo, double hi, std::size_t cells)
       : half_lo_(lo / 2), first_(opaque(0)), last_(opaque(static_cast<double>(cells - 1))) {
     const double half_width = hi / 2 - half_lo_;  // Halved, because hi - lo can overflow.
@@ -27,13 +37,14 @@ class Quantiser {
     return static_cast<std::uint32_t>(static_cast<std::int32_t>(position_of(x)));
   }
 
-  /// The same for up to 2^53 cells.
+  /// The cell of x, where there may be up to 2^53 cells.
   [[nodiscard]] std::uint64_t wide(double x) const {
     return static_cast<std::uint64_t>(static_cast<std::int64_t>(position_of(x)));
   }
 
  private:
-  /// Against a bound that it knows, the compiler would clamp with a branch.
+  /// Returns x, but hides its value from the compiler. If the compiler knew a bound to be constant, it would clamp to
+  /// that bound with a branch, which can be mispredicted, and not with a min or max instruction.
   static double opaque(double x) {
     asm("" : "+r"(x));
     return x;
@@ -51,7 +62,20 @@ class Quantiser {
   double last_ = 0;
 };
 
-/// A monotone map for some keys in [lo, hi]: the identity, or a logarithm if that spreads them much better.
+/// A monotone map that spreads keys out before they are put into equal cells. It is the identity, unless the keys span
+/// many orders of magnitude. It is a logarithm if 24 sampled keys then hit over twice as many of 64 cells, and would
+/// otherwise hit fewer than 12.
+///
+/// Requires: finite lo and hi, which should enclose most of the keys. The keys may be in any order.
+/// Throws: nothing.
+/// Bounds: O(1) to construct and to apply.
+///
+/// Example:
+///
+///     std::vector<double> keys{1};
+///     while (keys.size() < 100) keys.push_back(2 * keys.back());
+///     const FittedScale scale(keys.front(), keys.back(), keys);
+///     assert(scale.is_logarithmic() && scale(4) - scale(2) == scale(64) - scale(32));
 class FittedScale {
  public:
   FittedScale() = default;
@@ -84,7 +108,18 @@ class FittedScale {
   bool logarithmic_ = false;
 };
 
-/// Cells that are equally wide on a fitted scale.
+/// A Quantiser applied after a FittedScale, so that keys of very different magnitudes still get different cells.
+///
+/// Requires: what both of these require.
+/// Throws: nothing.
+/// Bounds: O(1) to construct and to apply.
+///
+/// Example:
+///
+///     std::vector<double> keys{1};
+///     while (keys.size() < 100) keys.push_back(2 * keys.back());
+///     const FittedQuantiser cell_of(keys.front(), keys.back(), 10, keys);
+///     assert(cell_of(keys[5]) == 0 && cell_of(keys[55]) == 5);  // A plain Quantiser puts both into cell 0.
 class FittedQuantiser {
  public:
   FittedQuantiser() = default;

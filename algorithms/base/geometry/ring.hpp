@@ -1,5 +1,6 @@
-/// Regions of the plane. The rings with one label form a region by the even-odd rule, and every point on one of them
-/// belongs to it. Rings may run either way, cross, and have no area.
+/// Regions of the plane, bounded by rings. The rings with one label form a region by the even-odd rule: a point is
+/// inside if a ray from it crosses them an odd number of times, so a ring inside another is a hole. Every point on a
+/// ring belongs to the region. Rings may run either way, may cross, and may have no area.
 #pragma once
 
 #include <span>
@@ -12,12 +13,13 @@ namespace geobound {
 
 inline constexpr Id kMaxLabel = (1U << 31) - 1;
 
+/// A closed polygonal line. Its label, at most kMaxLabel, names its region.
 struct Ring {
   Id label;
   std::vector<Point2> corners;  // The last is joined to the first.
 };
 
-/// All rings with one label. Neither it nor any of them is empty.
+/// All rings with one label. There must be at least one, and each must have at least one corner.
 using Region = std::span<const Ring* const>;
 
 inline Id label_of(Region region) { return region.front()->label; }

@@ -10,8 +10,8 @@ struct Step {
   enum class Kind : std::uint8_t { kInsert, kErase, kQuery };
 
   Kind kind;
-  Id id;              // Of the interval that comes or goes. Insertions take the ids in turn.
-  Interval interval;  // The new one, or the query point twice.
+  Id id;              // The interval to insert or erase. Insertions take the ids 0, 1, 2, ... in turn.
+  Interval interval;  // The interval to insert, or [x, x] for a query at x. A deletion ignores it.
 };
 
 }  // namespace geobound

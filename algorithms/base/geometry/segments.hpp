@@ -6,12 +6,13 @@
 
 namespace geobound {
 
-/// From its lexicographically smaller end: left to right, and upward if it is vertical.
+/// The segment, directed from its lexicographically smaller end: left to right, or upward if it is vertical.
 constexpr Segment left_to_right(const Segment& segment) {
   return segment.to < segment.from ? Segment{segment.to, segment.from} : segment;
 }
 
-/// Mirrored in the main diagonal, which turns a question about a horizontal line into one about a vertical line.
+/// The segment with x and y swapped, directed left to right. This turns a question about a horizontal line into one
+/// about a vertical line.
 constexpr Segment transposed(const Segment& segment) {
   return left_to_right({{segment.from[1], segment.from[0]}, {segment.to[1], segment.to[0]}});
 }
@@ -20,7 +21,8 @@ constexpr Box2 bounds_of(const Segment& segment) {
   return enclosing<2>({segment.from, segment.from}, {segment.to, segment.to});
 }
 
-/// Lets code take boxes and segments alike. As a template, it leaves `bounds_of({from, to})` a segment.
+/// A box is its own bounding box, so generic code can take boxes and segments alike. This overload is a template so
+/// that `bounds_of({from, to})` is not ambiguous, and means the segment.
 template <std::size_t D>
 constexpr Box<D> bounds_of(const Box<D>& box) {
   return box;
@@ -33,7 +35,9 @@ constexpr bool is_axis_parallel(const Segment& segment) {
 /// +1 if the point is left of the segment's line, which is above it if the segment runs left to right.
 inline int side_of(const Segment& segment, const Point2& point) { return orientation(segment.from, segment.to, point); }
 
-/// Only the two axes and the segment's own normal can separate it from a box. The box may have infinite sides.
+/// Whether a segment meets a box, which may have infinite sides. By the separating axis theorem, they are disjoint only
+/// if their bounding boxes are, or if the box lies strictly on one side of the segment's line. The box is first clipped
+/// to the segment's bounding box, which makes it finite; its two corners farthest from the line then decide.
 inline bool intersects(const Segment& segment, const Box2& box) {
   Box2 common = bounds_of(segment);
   if (!intersects(common, box)) return false;
@@ -61,7 +65,7 @@ inline bool are_clean(const Segment& a, const Segment& b) {
 }
 
 /// For two left-to-right segments that do not cross and that one vertical line meets: -1 if a is below b, +1 if it is
-/// above, 0 if they are collinear. The one that starts later is held against the other.
+/// above, 0 if they are collinear. The segment that starts later has its ends tested against the other one's line.
 inline int compare_heights(const Segment& a, const Segment& b) {
   const bool a_is_later = b.from < a.from;
   const Segment& earlier = a_is_later ? b : a;

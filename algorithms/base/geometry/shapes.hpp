@@ -13,18 +13,18 @@ struct Halfplane {
   Point2 to;
 };
 
-/// The points in both.
+/// The points that lie in both halfplanes.
 struct Wedge {
   Halfplane first;
   Halfplane second;
 };
 
-/// In either orientation. Collinear corners make a segment or a point.
+/// A filled triangle, whose corners may run either way. Collinear corners make a segment or a point.
 struct Triangle {
   std::array<Point2, 3> corners;
 };
 
-/// In either orientation. No two corners are equal, and sides meet only in their common corner.
+/// A filled polygon, whose corners may run either way. No two are equal, and sides meet only in their common corner.
 struct SimplePolygon {
   std::vector<Point2> corners;
 };

@@ -15,8 +15,9 @@ std::atomic<std::size_t> mapped_bytes{0};
 
 std::size_t whole_pages(std::size_t bytes) { return (bytes + kReadSlack + kHugePage - 1) / kHugePage * kHugePage; }
 
-/// Through malloc, a build's time would depend on the layout of the heap: its headers split huge pages, and are
-/// faulted in on one thread.
+/// Maps memory that starts on a huge page, by mapping one huge page too many and unmapping both ends. With malloc, a
+/// build's time would depend on the state of the heap: malloc's own headers split huge pages, and writing the headers
+/// faults pages in on a single thread.
 void* map_huge_pages(std::size_t bytes) {
   const std::size_t size = whole_pages(bytes);
   std::size_t room = size + kHugePage;

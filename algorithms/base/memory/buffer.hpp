@@ -20,10 +20,11 @@ namespace detail {
 void* allocate_buffer(std::size_t bytes);
 void release_buffer(void* memory, std::size_t bytes) noexcept;
 
-/// The bytes of the large buffers, which malloc does not know of.
+/// The bytes in buffers of kHugePage or more. These are mapped directly, so malloc's statistics leave them out.
 std::size_t mapped_buffer_bytes();
 }  // namespace detail
 
+/// The allocator behind Buffer. Its memory starts on a cache line.
 template <class T>
 struct BufferAllocator {
   using value_type = T;
@@ -37,18 +38,26 @@ struct BufferAllocator {
     detail::release_buffer(static_cast<void*>(memory), count * sizeof(T));
   }
 
-  /// Leaving elements unwritten lets the threads that fill an array also fault its pages in.
+  /// Leaves a new element of a plain type unwritten. The first write to a page is slow, since the system must then
+  /// provide the page; this way, that cost falls on the threads that fill the array in parallel.
   template <class U>
   void construct(U* place) {
     ::new (static_cast<void*>(place)) U;
   }
-  /// A span would zero itself.
+  /// The default constructor of a span writes zeros, so it is not run at all. Assign to such an element before use.
   template <class U>
   void construct(std::span<U>* /*place*/) {}
 
   friend bool operator==(const BufferAllocator&, const BufferAllocator&) = default;
 };
 
+/// A std::vector with the allocator above. Beware that Buffer<int>(n) holds n arbitrary values; Buffer<int>(n, 0) holds
+/// zeros. Any call that allocates throws LimitExceeded if the memory limit is reached.
+///
+/// Example:
+///
+///     const Buffer<double> zeros(100, 0.0);
+///     assert(zeros[99] == 0 && bytes_of(zeros) == 800);
 template <class T>
 using Buffer = std::vector<T, BufferAllocator<T>>;
 
@@ -70,24 +79,26 @@ std::size_t bytes_of_part(const Part& part) {
 
 }  // namespace detail
 
-/// The heap memory of buffers, of objects with a bytes() member, and of containers of these.
+/// The bytes of heap memory that the parts hold together. A part is a buffer, an object with a bytes() member, or a
+/// container of these. A buffer counts with its capacity.
 std::size_t bytes_of(const auto&... parts) { return (detail::bytes_of_part(parts) + ...); }
 
-/// The address of base[index] for a prefetch. Unlike a sum of pointers, it may lie outside the array.
+/// The address of base[index], for a prefetch. The index may lie outside the array, where base + index is undefined.
 template <class T>
 [[gnu::always_inline]] inline const void* hinted_address(const T* base, std::size_t index) {
   // NOLINTNEXTLINE(performance-no-int-to-ptr)
   return reinterpret_cast<const void*>(reinterpret_cast<std::uintptr_t>(base) + index * sizeof(T));
 }
 
-/// Starts loading one cache line. GCC drops the call of a function that only prefetches, and the empty statement keeps
-/// it from seeing one.
+/// Starts loading one cache line. GCC takes a function that only prefetches to have no effect, and drops calls to it.
+/// The empty asm statement counts as an effect, which prevents that.
 [[gnu::always_inline]] inline void prefetch_line(const void* address) {
   __builtin_prefetch(address);
   asm volatile("");
 }
 
-/// Starts loading every cache line of `count` elements, which need not exist.
+/// Starts loading every cache line of `count` elements. They may lie past the end of the array: a prefetch never
+/// faults.
 template <class T>
 [[gnu::always_inline]] inline void prefetch(const T* first, std::size_t count = 1) {
   if (count == 0) return;
@@ -97,7 +108,7 @@ template <class T>
   prefetch_line(hinted_address(bytes, last));
 }
 
-/// The same for one object that fills whole cache lines.
+/// Starts loading every cache line of one object that is aligned to a cache line.
 template <class T>
 [[gnu::always_inline]] inline void prefetch_aligned(const T& object) {
   static_assert(alignof(T) == kCacheLine);

@@ -24,7 +24,7 @@ struct Workers::Arena {
 Workers::Workers(int threads, Runtime runtime) : threads_(threads), runtime_(runtime) {
   if (threads < 1) throw std::invalid_argument("Workers needs at least one thread");
   arena_ = std::make_unique<Arena>(threads);
-  omp_set_num_threads(threads);  // Reaches libraries that open parallel regions of their own.
+  omp_set_num_threads(threads);  // This also limits other libraries that use OpenMP.
 }
 
 Workers::~Workers() = default;
@@ -32,7 +32,7 @@ Workers::~Workers() = default;
 int Workers::available_cores() { return tbb::info::default_concurrency(); }
 
 void Workers::run(FunctionRef<> work) {
-  // Idle OpenMP threads spin, so they are sent away. Idle oneTBB workers go to sleep by themselves.
+  // Idle OpenMP threads spin, and would take cores from oneTBB, so they are paused. Idle oneTBB threads soon sleep.
   if (openmp_awake_) {
     omp_pause_resource_all(omp_pause_soft);
     openmp_awake_ = false;

@@ -1,4 +1,4 @@
-/// A randomised structure takes a Seed after its objects. It changes the cost, never an answer.
+/// A randomised structure takes a Seed after its objects. The seed can change the cost, but never an answer.
 #pragma once
 
 #include <cstdint>

@@ -1,4 +1,5 @@
-/// Where queries put their answers. Any callable that takes an Id is a sink; ids arrive in no particular order.
+/// Where queries put their answers. A query returns no container: it calls sink(id) for each object that it finds, in
+/// no particular order. The caller decides whether to store, count or print the ids, and the query need not allocate.
 #pragma once
 
 #include <algorithm>
@@ -11,10 +12,12 @@
 
 namespace geobound {
 
+/// Anything that can be called with an Id, such as the lambda `[&](Id id) { found.push_back(id); }`.
 template <class S>
 concept IdSink = std::invocable<S&, Id>;
 
-/// A sink that lends out its memory, so that ids can be written in bulk.
+/// A sink that also takes many ids at once. room_for(n) returns space for n ids; the query writes m <= n ids there, and
+/// then calls commit(m). A structure need not do this itself: emit_all and emit_selected do it if the sink allows.
 template <class S>
 concept BulkSink = IdSink<S> && requires(S& sink, std::size_t count) {
   { sink.room_for(count) } -> std::same_as<Id*>;
@@ -24,7 +27,23 @@ concept BulkSink = IdSink<S> && requires(S& sink, std::size_t count) {
 /// A SIMD kernel may write this many ids past the ones that it keeps.
 inline constexpr std::size_t kWriteSlack = 16;
 
-/// The answers to consecutive queries, one after another. Clearing keeps the memory for the next batch.
+/// A sink that stores the answers to consecutive queries in one array. Send it the ids of one query, call end_answer(),
+/// and go on to the next query. list[i] is then the i-th answer. clear() keeps the memory for the next batch.
+///
+/// Requires: i < size() in list[i]. Adding ids invalidates the spans and pointers that were returned earlier.
+/// Throws: LimitExceeded if the memory limit is reached.
+/// Bounds: space O(answers + ids), O(1) amortised for each id added, list[i] O(1).
+/// Thread safety: one writer at a time. A list starts on a cache line, so the lists of different threads share none.
+///
+/// Example:
+///
+///     AnswerList list;
+///     list(7);
+///     list(3);
+///     list.end_answer();
+///     list.end_answer();  // The second query found nothing.
+///     assert(list.size() == 2 && list.id_count() == 2);
+///     assert(list[0][1] == 3 && list[1].empty());
 class alignas(kCacheLine) AnswerList {
  public:
   void operator()(Id id) {
@@ -32,6 +51,7 @@ class alignas(kCacheLine) AnswerList {
     commit(1);
   }
 
+  /// Space for `count` more ids. Those written there join the current answer only when commit() is called.
   Id* room_for(std::size_t count) {
     if (used_ + count > ids_.size()) [[unlikely]] {
       grow(used_ + count);
@@ -48,6 +68,7 @@ class alignas(kCacheLine) AnswerList {
     ends_.clear();
   }
 
+  /// The number of closed answers.
   [[nodiscard]] std::size_t size() const { return ends_.size(); }
   [[nodiscard]] std::size_t id_count() const { return used_; }
   [[nodiscard]] std::span<const Id> operator[](std::size_t query) const {
@@ -90,8 +111,9 @@ void emit_all(Sink& sink, const auto& elements) {
   }
 }
 
-/// Reports what a kernel selects from the candidates [begin, end). `select(first, count, out)` writes the ids that it
-/// keeps to `out` and returns their number.
+/// Reports those of the candidates [begin, end) that a filter, usually a SIMD kernel, keeps. It works in chunks:
+/// select(first, count, out) tests `count` candidates from `first` on, writes the kept ids to `out`, and returns how
+/// many.
 template <class Sink>
 void emit_selected(Sink& sink, std::size_t begin, std::size_t end, const auto& select) {
   constexpr std::size_t kChunk = 1024;

@@ -56,7 +56,8 @@ HWY_EXPORT(kernels);
 
 namespace {
 
-/// Chosen once, because Highway's own dispatch calls into its library every time, which costs as much as a kernel.
+/// The kernels in use. They are looked up once and kept, because Highway's own dispatch calls into its library every
+/// time, which costs as much as running a small kernel.
 Kernels& active() {
   static Kernels chosen = HWY_DYNAMIC_DISPATCH(kernels)();
   return chosen;
@@ -122,7 +123,8 @@ std::size_t count_rank_points(const RankColumn* columns, std::size_t blocks, std
 
 namespace {
 
-/// Remembered from the first call, because choosing a target hides the others from Highway.
+/// The targets (instruction sets) that can run here. The list is kept from the first call, because use_target()
+/// disables the better targets in Highway, which then stops listing them.
 const std::vector<std::int64_t>& usable_targets() {
   static const std::vector<std::int64_t> targets = hwy::SupportedAndGeneratedTargets();
   return targets;

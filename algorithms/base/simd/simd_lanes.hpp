@@ -20,8 +20,8 @@ constexpr std::size_t kStep = 8;
 using Doubles = hn::CappedTag<double, kStep>;
 using Words = hn::CappedTag<std::uint32_t, kStep>;
 
-/// The positions of the set bits of each mask. Highway 1.0 has such a table for its own Compress, but GCC copies that
-/// one to the stack on every call.
+/// kSetBits[mask] lists the positions of the set bits of the mask, which is the shuffle that moves the selected lanes
+/// to the front. Highway 1.0 has such a table for its Compress, but GCC copies that one to the stack on every call.
 alignas(64) constexpr auto kSetBits = [] {
   std::array<std::array<std::uint32_t, kStep>, 1 << kStep> table{};
   for (std::size_t mask = 0; mask < table.size(); ++mask) {
@@ -57,6 +57,8 @@ HWY_INLINE std::uint64_t at_most(const double* values, double most) {
   return passing(Doubles(), values, [most](auto v) HWY_ATTR { return hn::Le(v, hn::Set(Doubles(), most)); });
 }
 
+/// A mask of the lowest min(remaining, kStep) bits. It removes the lanes that were loaded from past the end of an
+/// array.
 HWY_INLINE std::uint64_t first_bits(std::size_t remaining) { return (1ULL << HWY_MIN(remaining, kStep)) - 1; }
 
 /// Stores those of eight ids whose bit is set, and returns their number.

@@ -6,6 +6,8 @@
 #define GEOBOUND_SIMD_NODES
 #endif
 
+#include <numeric>
+
 #include "geobound/algorithms/base/simd/simd.hpp"
 #include "geobound/algorithms/base/simd/simd_lanes.hpp"
 
@@ -77,7 +79,8 @@ HWY_INLINE auto load_ranks(const RankColumn& column, std::size_t lane) {
   return hn::BitCast(Ranks(), hn::Load(hn::RebindToUnsigned<Ranks>(), &column.ranks[lane]));
 }
 
-/// The lanes in which `low` is not before a range, and `high` is not after it.
+/// The lanes with low >= range.begin and high < range.end. Given (least, greatest) of some ranks, this tests whether
+/// they lie inside the range. Given (greatest, least), it tests whether their extent meets the range.
 template <class Vector>
 HWY_INLINE auto not_beyond(Vector low, Vector high, IndexRange range) {
   return hn::AndNot(hn::Lt(low, hn::Set(Ranks(), static_cast<std::int32_t>(range.begin))),

@@ -12,6 +12,7 @@
 HWY_BEFORE_NAMESPACE();
 namespace geobound::simd::HWY_NAMESPACE {
 
+/// Bit i is set if begin <= ranks[i] < end. One comparison does it, as rank - begin wraps around if rank < begin.
 HWY_INLINE std::uint64_t within(const std::uint32_t* ranks, std::uint32_t begin, std::uint32_t end) {
   return passing(Words(), ranks, [begin, end](auto v) HWY_ATTR {
     return hn::Lt(hn::Sub(v, hn::Set(Words(), begin)), hn::Set(Words(), end - begin));
