@@ -10,7 +10,7 @@ namespace {
 template <std::size_t D>
 using Enclosures = Instance<Box<D>, Point<D>>;
 
-/// Any two coordinates still have a product that is a double.
+/// As spread_geometrically, but only from 1e-150 to 1e150, so that an area neither overflows nor underflows.
 double spread_for_areas(double x) { return std::sqrt(spread_geometrically(x)); }
 
 template <std::size_t D>
@@ -20,7 +20,7 @@ Box<D> draw_small_box(Random& random, double longest_side) {
   return box;
 }
 
-/// Between two uniform ends, except on one axis.
+/// A box with this thickness on one axis. On each other axis, it runs between two uniform values.
 template <std::size_t D>
 Box<D> draw_slab(Random& random, std::size_t thin_axis, double thickness) {
   Box<D> box = draw_spanned_box<D>(random);
@@ -29,6 +29,7 @@ Box<D> draw_slab(Random& random, std::size_t thin_axis, double thickness) {
   return box;
 }
 
+/// The i-th of `count` cubes around (1, ..., 1), from the outside in.
 template <std::size_t D>
 Box<D> concentric_cube(std::size_t i, double count) {
   const double inset = (static_cast<double>(i) + 0.5) / count;
@@ -41,6 +42,9 @@ Enclosures<D> small_boxes(const WorkloadSpec& spec) {
   return drawn(spec, [&](Random& random) { return draw_small_box<D>(random, longest); }, draw_point<D>);
 }
 
+/// Long thin boxes in every direction. They break grids, where each lies in many cells, and trees of bounding boxes,
+/// where a flat box and a tall one together have a huge bound. A long side covers a coordinate with probability 1/3, so
+/// the thickness is scaled by 3 for each long side.
 template <std::size_t D>
 Enclosures<D> slabs(const WorkloadSpec& spec) {
   const double thickness = spec.selectivity() * (D == 2 ? 3 : 9);
@@ -48,6 +52,8 @@ Enclosures<D> slabs(const WorkloadSpec& spec) {
       spec, [&](std::size_t i, Random& random) { return draw_slab<D>(random, i % D, thickness); }, draw_point<D>);
 }
 
+/// All cubes have the same centre, which breaks trees that group boxes by their centres. The points lie near the
+/// outermost faces, to keep the output small.
 template <std::size_t D>
 Enclosures<D> nested_cubes(const WorkloadSpec& spec) {
   const auto near_a_face = [&](Random& random) {
@@ -64,7 +70,8 @@ Enclosures<D> nested_cubes(const WorkloadSpec& spec) {
       spec);
 }
 
-/// Corners in [0, steps), sides of 0, 1 or 2.
+/// A box with its lower corner on the integers in [0, steps), and sides of 0, 1 or 2. Such boxes touch, repeat and
+/// shrink to segments or points. They break code that assumes distinct coordinates, or confuses < with <=.
 template <std::size_t D>
 Box<D> draw_lattice_box(Random& random, double steps) {
   Box<D> box{draw_point<D>(random), {}};
@@ -90,7 +97,9 @@ Alone<Box2> small_rectangles(const WorkloadSpec& spec) {
   return drawn_alone(spec, [&](Random& random) { return draw_small_box<2>(random, longest); });
 }
 
-/// The flat ones on the left, the tall ones on the right, so that either sweep direction has half of them in its way.
+/// Flat rectangles on the left, and tall ones on the right. Few pairs meet, but a sweep line in either direction
+/// crosses a constant share of all rectangles at once. This breaks a sweep that tests each new one against all of
+/// those.
 Alone<Box2> fenced_rectangles(const WorkloadSpec& spec) {
   return drawn_alone(spec, [&](std::size_t i, Random& random) {
     Box2 box = draw_slab<2>(random, i % 2, 3 * spec.selectivity());
@@ -99,10 +108,12 @@ Alone<Box2> fenced_rectangles(const WorkloadSpec& spec) {
   });
 }
 
+/// Flat rectangles across tall ones. The union has about n^2/36 holes, which breaks methods that build its outline.
 Alone<Box2> woven_rectangles(const WorkloadSpec& spec) {
   return drawn_alone(spec, [&](std::size_t i, Random& random) { return draw_slab<2>(random, i % 2, 1 / spec.size()); });
 }
 
+/// Every two squares meet, but no sides cross. This breaks methods that look for crossing sides and forget containment.
 Alone<Box2> nested_rectangles(const WorkloadSpec& spec) {
   return shuffled(
       drawn_alone(spec, [&](std::size_t i, Random& /*random*/) { return concentric_cube<2>(i, spec.size()); }), spec);
@@ -133,7 +144,8 @@ Alone<Segment> sparse_segments(const WorkloadSpec& spec) {
                         [&](Random& random) { return draw_small_box<2>(random, 4 * std::sqrt(spec.selectivity())); });
 }
 
-/// Long segments and short ones across them; on the right the same, transposed.
+/// On the left, long horizontal segments with short vertical ones across them; on the right, long vertical ones with
+/// short horizontal ones. As in fenced_rectangles, a sweep line in either direction crosses many segments at once.
 Alone<Segment> combed_segments(const WorkloadSpec& spec) {
   return drawn_alone(spec, [&](std::size_t i, Random& random) {
     const std::size_t thin_axis = i / 2 % 2;
@@ -143,6 +155,8 @@ Alone<Segment> combed_segments(const WorkloadSpec& spec) {
   });
 }
 
+/// The sides of concentric squares. They are long and close together, but meet only at the corners. This breaks grids,
+/// whose cells hold many segments that do not meet, and code that misses a contact between endpoints.
 Alone<Segment> nested_segments(const WorkloadSpec& spec) {
   const auto side = [&](std::size_t i, Random& random) {
     Box2 square = concentric_cube<2>(i / 4, spec.size());
@@ -157,7 +171,7 @@ Alone<Segment> lattice_segments(const WorkloadSpec& spec) {
   return sides_of_boxes(spec, [&](Random& random) { return draw_lattice_box<2>(random, steps); });
 }
 
-/// Adds two workloads with the answers of the first, and uneven coordinates.
+/// Appends "clustered" and "geometric": the first workload under each of two warps, to break grids and interpolation.
 template <class Object, class Query>
 Workloads<Object, Query> with_warps(Workloads<Object, Query> workloads) {
   const Workload<Object, Query> first = workloads.front();

@@ -1,5 +1,5 @@
-/// Workloads of boxes, and of axis-parallel segments to be paired. Where there are no queries, k is the number of pairs
-/// for each object. The first of each list is the default.
+/// Workloads of boxes, and of axis-parallel segments whose intersecting pairs are wanted. In a problem without queries,
+/// k is the number of pairs divided by n. The first workload of each list is the default.
 #pragma once
 
 #include "geobound/algorithms/base/geometry/geometry.hpp"

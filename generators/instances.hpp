@@ -8,7 +8,8 @@
 
 namespace geobound {
 
-/// Draws the objects and the queries. Each function takes a Random&, or the record's position and a Random&.
+/// Draws spec.n objects with the function `object`, and spec.queries queries with `query`. Each function returns one
+/// record. It takes either a Random&, or the record's position and a Random&.
 auto drawn(const WorkloadSpec& spec, const auto& object, const auto& query) {
   const auto draw = [&](std::size_t count, Stream stream, const auto& record) {
     return draw_many(count, spec.seed, stream, [&](std::size_t i, Random& random) {
@@ -31,7 +32,8 @@ auto drawn_alone(WorkloadSpec spec, const auto& object) {
   return drawn(spec, object, [](Random& /*random*/) { return NoQuery{}; });
 }
 
-/// Applies a function to every coordinate of the objects and the queries.
+/// Applies a function (see warps.hpp) to every coordinate of the objects and the queries, which must consist of
+/// doubles.
 template <class Object, class Query>
 Instance<Object, Query> warped(Instance<Object, Query> instance, const auto& warp) {
   const auto warp_all = [&]<class Record>(Buffer<Record>& records) {
@@ -46,6 +48,7 @@ Instance<Object, Query> warped(Instance<Object, Query> instance, const auto& war
   return instance;
 }
 
+/// Puts the objects into a random order, so that no structure gains from the order in which they were made.
 template <class Object, class Query>
 Instance<Object, Query> shuffled(Instance<Object, Query> instance, const WorkloadSpec& spec) {
   shuffle(instance.objects, spec.seed);

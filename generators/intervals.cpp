@@ -8,8 +8,9 @@ namespace {
 
 using Intervals = Instance<Interval, Interval>;
 
-/// Stabbing and overlap share their recipes. `spec.k` is the output that comes from the length of the objects, and
-/// `query_length` the mean length of a query, in the unit interval that holds the lower ends.
+/// Stabbing and overlap share their recipes; a stabbing query is an interval of length 0. `spec.k` is the part of the
+/// output that is due to the length of the objects. `query_length` is the mean length of a query, on the scale on which
+/// the lower ends lie in [0, 1].
 struct Recipe {
   WorkloadInfo info;
   Intervals (*generate)(const WorkloadSpec& spec, double query_length);
@@ -29,8 +30,11 @@ Intervals short_intervals(const WorkloadSpec& spec, double query_length) {
                               [&](Random& random) { return draw_short(random, spec.selectivity()); });
 }
 
+/// With lengths of 1 / (n u) for uniform u, a point lies in roughly ln n intervals, or about 13 if n is a million.
 constexpr double kHeavyTailK = 13;
 
+/// Lengths with a Pareto distribution: most are tiny, and a few are huge. This breaks methods that sort by the lower
+/// end and scan back from the query as far as the longest interval could reach.
 Intervals heavy_tail(const WorkloadSpec& spec, double query_length) {
   return with_uniform_queries(spec, query_length, [&](Random& random) {
     const double lo = random.uniform();
@@ -38,6 +42,7 @@ Intervals heavy_tail(const WorkloadSpec& spec, double query_length) {
   });
 }
 
+/// Each interval has about log n canonical nodes, so a segment tree needs its full n log n space.
 Intervals long_intervals(const WorkloadSpec& spec, double query_length) {
   return with_uniform_queries(spec, query_length, [](Random& random) {
     const double a = random.uniform();
@@ -46,7 +51,8 @@ Intervals long_intervals(const WorkloadSpec& spec, double query_length) {
   });
 }
 
-/// Interval i is [i/n, 2 - i/n]; queries lie near either end, where few of them reach.
+/// Interval i is about [i/n, 2 - i/n], so all contain the point 1. A full list for each elementary interval then takes
+/// n^2 space, and an interval tree has everything in one node. Queries lie near either end, to keep the output small.
 Intervals nested(const WorkloadSpec& spec, double query_length) {
   const auto interval = [&](std::size_t i, Random& /*random*/) {
     const double inset = (static_cast<double>(i) + 0.5) / spec.size();
@@ -60,6 +66,7 @@ Intervals nested(const WorkloadSpec& spec, double query_length) {
   return shuffled(drawn(spec, interval, query), spec);
 }
 
+/// This workload and the next break grids and interpolation search (see warps.hpp).
 Intervals clustered(const WorkloadSpec& spec, double query_length) {
   return warped(short_intervals(spec, query_length), squeeze_into_clusters);
 }
@@ -68,13 +75,15 @@ Intervals geometric(const WorkloadSpec& spec, double query_length) {
   return warped(short_intervals(spec, query_length), spread_geometrically);
 }
 
+/// Sorted input breaks search trees that do not rebalance.
 Intervals sorted(const WorkloadSpec& spec, double query_length) {
   Intervals instance = short_intervals(spec, query_length);
   std::ranges::stable_sort(instance.objects, {}, &Interval::lo);
   return instance;
 }
 
-/// Rounding down to a lattice adds the objects of one step to every answer, so the lengths supply only half of k.
+/// Ends and queries on a lattice, to break code that assumes distinct ends or confuses < with <=. Rounding down makes
+/// about k/2 intervals start at the very value of a query, so the lengths need supply only the other half of k.
 Intervals duplicated(const WorkloadSpec& spec, double query_length) {
   WorkloadSpec half = spec;
   half.k /= 2;

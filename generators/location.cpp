@@ -15,6 +15,7 @@ class MapMaker {
  public:
   explicit MapMaker(const WorkloadSpec& spec) : spec_(spec), edges_left_(checked_object_count(spec.n)) {}
 
+  /// Adds a ring, of whose edges `new_edges` belong to no earlier ring. Returns false, and adds nothing, if too many.
   bool add(std::size_t new_edges, std::vector<Point2> corners) {
     if (new_edges > edges_left_) return false;
     edges_left_ -= new_edges;
@@ -39,7 +40,8 @@ double ratio(std::size_t part, std::size_t whole) { return static_cast<double>(p
 
 std::size_t root_of(double value) { return static_cast<std::size_t>(std::ceil(std::sqrt(value))); }
 
-/// The points (column, row) / side, each moved by up to a fifth of a cell, which keeps every cell convex.
+/// A function from (column, row) to the point (column, row) / side, moved at random by up to a fifth of a cell on each
+/// axis. So small a move keeps every cell convex.
 auto jittered_sites(std::size_t side, std::size_t columns, std::size_t rows, const WorkloadSpec& spec) {
   auto sites = draw_many(columns * rows, spec.seed, Stream::kObjects, [&](std::size_t i, Random& random) {
     const auto moved = [&](std::size_t at) { return ratio(at, side) + random.uniform(-0.2, 0.2) * ratio(1, side); };
@@ -85,7 +87,9 @@ Map cells(const WorkloadSpec& spec) {
   return map.finish(draw_point<2>);
 }
 
-/// A monotone warp of each axis keeps squares clean.
+/// A grid of squares, with `warp` applied to every coordinate. Sides stay axis-parallel, so no warp makes them cross.
+/// Vertical edges, equal x-coordinates and, with `queries_on_lattice`, queries on edges and vertices break code that
+/// assumes general position. The uneven warps break grids (see warps.hpp).
 auto squares(double (*warp)(double), bool queries_on_lattice) {
   return [=](const WorkloadSpec& spec) {
     const std::size_t side = root_of(spec.size() / 2);
@@ -104,6 +108,8 @@ auto squares(double (*warp)(double), bool queries_on_lattice) {
   };
 }
 
+/// The worst case of the slab method. Each of the n/4 boxes spans about half of the n/2 slabs, so the space is
+/// quadratic.
 Map staircase(const WorkloadSpec& spec) {
   const std::size_t steps = spec.n / 4;
   MapMaker map(spec);
@@ -114,7 +120,9 @@ Map staircase(const WorkloadSpec& spec) {
   return map.finish(draw_point<2>);
 }
 
-/// The small triangles put up walls, and every long edge then cuts through all of them.
+/// The worst order for a trapezoidal map that does not shuffle. The small triangles come first, and the vertical lines
+/// through their corners reach to the top. Each long edge is then added below the earlier ones and cuts through all of
+/// those lines, so the search structure gets quadratic size and long paths.
 Map bad_order(const WorkloadSpec& spec) {
   const std::size_t count = spec.n / 6;
   MapMaker map(spec);
@@ -129,6 +137,7 @@ Map bad_order(const WorkloadSpec& spec) {
   return map.finish(draw_point<2>);
 }
 
+/// No two segments share an endpoint, so a trapezoidal map attains its bound of 3n + 1 trapezoids.
 Map disjoint_segments(const WorkloadSpec& spec) {
   Random random(spec.seed, Stream::kObjects);
   MapMaker map(spec);
@@ -139,6 +148,8 @@ Map disjoint_segments(const WorkloadSpec& spec) {
   return map.finish(draw_point<2>);
 }
 
+/// Thin triangles around the origin. A typical point lies in one triangle, but in the bounding boxes of a constant
+/// share of them. This breaks methods that filter by bounding box, and code that assumes vertices of small degree.
 Map fan(const WorkloadSpec& spec) {
   const std::size_t count = spec.n / 2;
   const auto rim = [&](std::size_t i) {
@@ -149,6 +160,8 @@ Map fan(const WorkloadSpec& spec) {
   return map.finish(draw_point<2>);
 }
 
+/// Concentric squares, each a region of its own. This breaks methods that assume that a point lies in one region only.
+/// The points lie near the left side, where about k squares contain them.
 Map nested(const WorkloadSpec& spec) {
   const std::size_t count = spec.n / 4;
   MapMaker map(spec);
@@ -160,7 +173,9 @@ Map nested(const WorkloadSpec& spec) {
   return map.finish([&](Random& random) { return Point2{random.uniform(0, reach), random.uniform(0.25, 0.75)}; });
 }
 
-/// Bands between borders that run from left to right, each a random walk that is reflected into its own lane.
+/// Up to 16 bands between ragged borders that run from left to right. Each border is a random walk, reflected so that
+/// it stays in its own horizontal lane. This breaks methods that find a candidate region and then test all of its
+/// sides.
 Map coasts(const WorkloadSpec& spec) {
   const std::size_t bands = std::clamp<std::size_t>(spec.n / 64, 1, 16);
   const std::size_t steps = std::max<std::size_t>(spec.n, 2 * bands) / (bands + 1) - (spec.n > 2 * bands ? 2 : 0);
@@ -184,6 +199,7 @@ Map coasts(const WorkloadSpec& spec) {
   return map.finish(draw_point<2>);
 }
 
+/// Triangles whose sides cross. This breaks methods that assume a planar subdivision, where no two edges cross.
 Map tangled(const WorkloadSpec& spec) {
   constexpr double kMeanArea = 11.0 / 144;  // Of a random triangle in a unit square.
   const double side = std::min(1.0, std::sqrt(3 * spec.selectivity() / kMeanArea));

@@ -14,20 +14,21 @@ namespace geobound {
 /// Separate streams keep the objects the same when the number of queries changes.
 enum class Stream : std::uint8_t { kObjects, kQueries, kLayout };
 
+/// One stream of random numbers, from a Mersenne twister. Each combination of seed, stream and block gives its own.
 class Random {
  public:
   Random(std::uint64_t seed, Stream stream, std::uint64_t block = 0);
 
-  /// In [0, 1).
+  /// Uniform in [0, 1).
   double uniform() { return static_cast<double>(engine_() >> 11) * 0x1p-53; }
   double uniform(double lo, double hi) { return lo + (hi - lo) * uniform(); }
 
-  /// In [0, bound), for bound >= 1.
+  /// A uniform integer in [0, bound), for bound >= 1.
   std::size_t below(std::size_t bound) {
     return boost::random::uniform_int_distribution<std::uint64_t>(0, bound - 1)(engine_);
   }
 
-  /// Bell-shaped in (-1, 1).
+  /// Bell-shaped between -1 and 1: the sum of four uniform numbers, centred and scaled (an Irwin-Hall distribution).
   double bell() {
     double sum = 0;
     for (int i = 0; i < 4; ++i) sum += uniform();
@@ -50,7 +51,7 @@ auto draw_many(std::size_t count, std::uint64_t seed, Stream stream, const auto&
   return records;
 }
 
-/// Fisher-Yates; std::shuffle differs between standard libraries.
+/// A Fisher-Yates shuffle. std::shuffle is not used, because its result differs between standard libraries.
 template <class T>
 void shuffle(Buffer<T>& records, std::uint64_t seed) {
   Random random(seed, Stream::kLayout, 1);

@@ -16,6 +16,8 @@ Points<D> squares(const WorkloadSpec& spec) {
   return drawn(spec, draw_point<D>, [&](Random& random) { return draw_box(random, sides); });
 }
 
+/// Queries that span the whole cube on all axes but one. This is the worst case of a kd-tree: in the plane, a strip
+/// cuts through about sqrt(n) cells, however few points it holds.
 template <std::size_t D, std::size_t ThinAxis>
 Points<D> strips(const WorkloadSpec& spec) {
   Point<D> sides = filled<D>(1);
@@ -28,7 +30,8 @@ Points<D> boxes(const WorkloadSpec& spec) {
   return drawn(spec, draw_point<D>, draw_spanned_box<D>);
 }
 
-/// Random ends on all axes but the last split into the most canonical nodes; the last axis keeps the output small.
+/// The worst case of a range tree. On all axes but the last, a query is long and has random ends, so it splits into
+/// about log n canonical nodes, each of which must be searched. It is thin on the last axis, to keep the output small.
 template <std::size_t D>
 Points<D> flat(const WorkloadSpec& spec) {
   return drawn(spec, draw_point<D>, [&](Random& random) {
@@ -40,6 +43,7 @@ Points<D> flat(const WorkloadSpec& spec) {
   });
 }
 
+/// The clusters' radii differ by a factor of up to 512, so no one cell size suits them all. This breaks uniform grids.
 template <std::size_t D>
 Points<D> clustered(const WorkloadSpec& spec) {
   constexpr std::size_t kClusters = 32;
@@ -55,7 +59,7 @@ Points<D> clustered(const WorkloadSpec& spec) {
     for (double& coordinate : point) coordinate += cluster.radius * random.bell();
     return point;
   };
-  constexpr double kMeanDensity = 0.96;  // Of bell(), as its own samples see it.
+  constexpr double kMeanDensity = 0.96;  // The density of bell(), averaged over points drawn from it.
   const double side = side_for<D>(std::min(1.0, spec.selectivity() * kClusters)) / kMeanDensity;
   return drawn(
       spec, [&](Random& random) { return near(clusters[random.below(kClusters)], random); },
@@ -65,6 +69,7 @@ Points<D> clustered(const WorkloadSpec& spec) {
       });
 }
 
+/// Sorted input breaks unbalanced search trees, and partitions that take the first element as their pivot.
 template <std::size_t D>
 Points<D> sorted(const WorkloadSpec& spec) {
   Points<D> instance = squares<D>(spec);
@@ -72,7 +77,8 @@ Points<D> sorted(const WorkloadSpec& spec) {
   return instance;
 }
 
-/// Every query spans two lattice values on each axis, with its boundary through the points.
+/// Many equal points on a lattice. A query spans two lattice values on each axis, so every point that it finds lies on
+/// its boundary. This breaks splits that assume distinct coordinates, and code that confuses < with <=.
 template <std::size_t D>
 Points<D> duplicated(const WorkloadSpec& spec) {
   const double steps = std::round(2 / side_for<D>(std::max(spec.selectivity(), 1e-9)));
@@ -90,7 +96,8 @@ Points<D> duplicated(const WorkloadSpec& spec) {
       });
 }
 
-/// Long boxes that graze the diagonal with one corner: wide on every axis, and almost empty.
+/// Points on the diagonal, and large boxes that graze it with one corner. A box holds few points, although its range on
+/// any one axis typically holds a large share of them. This breaks methods that search one axis and filter the rest.
 template <std::size_t D>
 Points<D> diagonal(const WorkloadSpec& spec) {
   return drawn(
@@ -104,12 +111,14 @@ Points<D> diagonal(const WorkloadSpec& spec) {
       });
 }
 
+/// Breaks grids and interpolation search (see warps.hpp).
 template <std::size_t D>
 Points<D> geometric(const WorkloadSpec& spec) {
   return warped(squares<D>(spec), spread_geometrically);
 }
 
-/// Copies of the unit cube that halve toward the origin, so every scale has the same number of points.
+/// 32 cubes along the diagonal, each half as wide as the last and nearer to the origin, with equally many points in
+/// each. This breaks grids, and trees that split a cell in the middle: each such split cuts off only one cube.
 template <std::size_t D>
 Points<D> nested(const WorkloadSpec& spec) {
   constexpr std::size_t kScales = 32;

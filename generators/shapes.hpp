@@ -22,6 +22,7 @@ double side_for(double volume) {
   return lo;
 }
 
+/// The point whose coordinates all equal `value`.
 template <std::size_t D>
 Point<D> filled(double value) {
   Point<D> point{};

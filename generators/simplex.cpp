@@ -9,7 +9,8 @@ namespace {
 
 using DrawPoint = std::function<Point2(Random&)>;
 
-/// Objects and queries are both made of its points, so the queries go where the objects are.
+/// A distribution of points. `of` gives the points that objects are made of, and `of_queries` those that define
+/// queries. The two are usually the same, so that the queries go where the objects are.
 struct Cloud {
   WorkloadInfo info;
   DrawPoint (*of)(const WorkloadSpec&);
@@ -18,6 +19,7 @@ struct Cloud {
 
 DrawPoint uniform(const WorkloadSpec& /*spec*/) { return draw_point<2>; }
 
+/// The clusters' radii differ by a factor of up to 512, so no one cell size suits them all. This breaks uniform grids.
 DrawPoint clustered(const WorkloadSpec& spec) {
   const auto centres = draw_many(32, spec.seed, Stream::kLayout,
                                  [](std::size_t /*i*/, Random& random) { return draw_point<2>(random); });
@@ -29,19 +31,22 @@ DrawPoint clustered(const WorkloadSpec& spec) {
   };
 }
 
+/// Many repeated and collinear points, to break cuts and duality transforms that assume general position.
 DrawPoint lattice(const WorkloadSpec& spec) {
   return [side = std::max(3.0, std::ceil(std::sqrt(spec.size())))](Random& random) {
     return Point2{std::floor(random.uniform() * side), std::floor(random.uniform() * side)};
   };
 }
 
-/// Among five rows and columns, so that many borders run through whole rows of the lattice.
+/// The query points for `lattice`. They come from only five of its rows and five of its columns, so the boundary of a
+/// query often runs exactly through a whole row, column or diagonal of objects.
 DrawPoint coarse_lattice(const WorkloadSpec& spec) {
   return [step = std::max(1.0, std::floor(std::sqrt(spec.size()) / 5))](Random& random) {
     return Point2{step * static_cast<double>(random.below(5)), step * static_cast<double>(random.below(5))};
   };
 }
 
+/// Up to rounding, every point is a vertex of the convex hull. This breaks methods that rely on hulls being small.
 DrawPoint circle(const WorkloadSpec& /*spec*/) {
   return [](Random& random) {
     while (true) {
@@ -52,6 +57,8 @@ DrawPoint circle(const WorkloadSpec& /*spec*/) {
   };
 }
 
+/// A slanted band of width 1/n. The bounding box of a part of it is far thicker than the band, so a query line along
+/// the band cuts nearly every such box. This breaks kd-trees and R-trees, which then take linear time.
 DrawPoint band(const WorkloadSpec& spec) {
   return [width = 1 / spec.size()](Random& random) {
     const Point2 point = draw_point<2>(random);
@@ -72,7 +79,8 @@ const std::array<Cloud, 5>& clouds() {
   return all;
 }
 
-/// Two chains between the first and the last of eight points in the order of x.
+/// An x-monotone polygon with up to eight corners. Of eight points, the leftmost and the rightmost are joined by two
+/// chains: one through the points below the line between them, and one through the points above it.
 SimplePolygon monotone_polygon(const DrawPoint& draw, Random& random) {
   while (true) {
     std::array<Point2, 8> points;
@@ -106,7 +114,9 @@ Query query_from(const DrawPoint& draw, Random& random) {
   }
 }
 
-/// A query of this area in the unit square, with as long a boundary as it can have.
+/// A long thin query of about this area in the unit square; a halfplane cuts off the corner at the origin. The output
+/// is small and the boundary is long, so the cost of searching along the boundary cannot hide behind the "+ k" of a
+/// bound.
 template <class Query>
 Query sliver(double area, Random& random) {
   const double base = std::clamp(2 * area, 0x1p-40, 1.0);
@@ -140,7 +150,9 @@ Workloads<Object, Query> cloud_workloads(Object (*object_from)(const DrawPoint&,
 }
 
 Instance<Segment, Line> short_segments(const WorkloadSpec& spec) {
-  constexpr double kHitsPerLength = 0.33;  // A line's mean chord, times a segment's mean extent across it.
+  // A line meets a segment with a probability of about kHitsPerLength * 2 * reach. That is the mean length of the line
+  // within the square, times the mean extent of a segment at right angles to the line.
+  constexpr double kHitsPerLength = 0.33;
   const double reach = spec.selectivity() / kHitsPerLength / 2;
   const auto segment = [&](Random& random) {
     const Point2 from = draw_point<2>(random);

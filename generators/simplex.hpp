@@ -6,7 +6,7 @@
 
 namespace geobound {
 
-/// For Halfplane, Wedge, Triangle and SimplePolygon.
+/// Query is Halfplane, Wedge, Triangle or SimplePolygon.
 template <class Query>
 Workloads<Point2, Query> simplex_workloads();
 

@@ -26,7 +26,8 @@ Buffer<Step> interleaved(const Instance<Interval, double>& instance, std::uint64
 }  // namespace
 
 Workloads<Step, NoQuery> dynamic_stab_workloads() {
-  constexpr double kLiveShare = 0.25;  // On average over the script.
+  // The number of live intervals grows from 0 to n/2, so it is n/4 on average. To make up for that, k is scaled up.
+  constexpr double kLiveShare = 0.25;
   Workloads<Step, NoQuery> workloads;
   for (const Workload<Interval, double>& fixed : stab_workloads()) {
     WorkloadInfo info = fixed.info;

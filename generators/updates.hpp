@@ -7,7 +7,8 @@
 
 namespace geobound {
 
-/// n is the number of insertions. A query follows each, and half of them are followed by a deletion.
+/// One script for each stabbing workload. It has n insertions, each followed by a query. After every second query, a
+/// random live interval is deleted.
 Workloads<Step, NoQuery> dynamic_stab_workloads();
 
 }  // namespace geobound

@@ -7,6 +7,7 @@
 namespace geobound {
 namespace {
 
+/// A query that reaches right to x, with a y-range of this height at a random place.
 ThreeSided draw_band(Random& random, double x, double height) {
   const Box<1> band = draw_box<1>(random, {std::min(1.0, height)});
   return {x, band.lo[0], band.hi[0]};
@@ -19,6 +20,7 @@ Instance<Point2, ThreeSided> uniform_bands(const WorkloadSpec& spec) {
   });
 }
 
+/// The y-range of a query holds at least a quarter of the points. This breaks methods that search by y and filter by x.
 Instance<Point2, ThreeSided> narrow_bands(const WorkloadSpec& spec) {
   return drawn(spec, draw_point<2>, [&](Random& random) {
     const double height = random.uniform(0.25, 1);
@@ -33,6 +35,8 @@ Instance<Point2, ThreeSided> large_bands(const WorkloadSpec& spec) {
   });
 }
 
+/// The x-range and the y-range of a query typically both hold many points, but few points lie in both. This breaks
+/// methods that search one axis and filter by the other, whichever axis they choose.
 Instance<Point2, ThreeSided> diagonal_bands(const WorkloadSpec& spec) {
   return drawn(
       spec, [](Random& random) { return filled<2>(random.uniform()); },
@@ -42,7 +46,8 @@ Instance<Point2, ThreeSided> diagonal_bands(const WorkloadSpec& spec) {
       });
 }
 
-/// Each query takes one row of the lattice, up to a random column.
+/// Many equal points, to break code that assumes distinct coordinates. Each query takes one row of the lattice, up to a
+/// random column. That is about 0.55 of the row on average, which sets the number of rows.
 Instance<Point2, ThreeSided> lattice_bands(const WorkloadSpec& spec) {
   constexpr std::size_t kColumns = 8;
   const auto rows = static_cast<std::size_t>(std::ceil(0.55 / std::max(spec.selectivity(), 1e-9)));
@@ -57,8 +62,8 @@ Instance<Point2, ThreeSided> lattice_bands(const WorkloadSpec& spec) {
 
 using Segments = Instance<Segment, Box2>;
 
-/// The side of a square window that meets k segments, if a point-sized one meets none, they lie `density` to the unit
-/// of area, and their width and height add up to `extent` on average.
+/// The side s of a square window that meets k segments on average. There are `density` segments to the unit of area,
+/// and a segment's width and height add up to `extent` on average, so s solves density * (s^2 + extent * s) = k.
 double window_side(double k, double density, double extent) {
   return std::min(1.0, (std::sqrt(extent * extent + 4 * k / density) - extent) / 2);
 }
@@ -67,7 +72,8 @@ auto squares_of(double side) {
   return [side](Random& random) { return draw_box(random, filled<2>(std::min(1.0, side))); };
 }
 
-/// Horizontal or vertical at random.
+/// A segment that is horizontal or vertical, at random. It runs from `from` to `to`, and its other coordinate is
+/// `across`.
 Segment draw_turned(Random& random, double from, double to, double across) {
   return random.below(2) == 0 ? Segment{{from, across}, {to, across}} : Segment{{across, from}, {across, to}};
 }
@@ -82,6 +88,8 @@ Segments short_wires(const WorkloadSpec& spec) {
   return drawn(spec, wire, squares_of(window_side(spec.k, spec.size(), length)));
 }
 
+/// The windows are tiny, so nearly every wire that is found has both ends outside. Many more wires span the window on
+/// one axis and miss it on the other. This breaks methods that look only for endpoints, or search one axis and filter.
 Segments long_wires(const WorkloadSpec& spec) {
   const auto wire = [](Random& random) {
     const Point3 at = draw_point<3>(random);
@@ -90,6 +98,8 @@ Segments long_wires(const WorkloadSpec& spec) {
   return drawn(spec, wire, squares_of(window_side(spec.k, spec.size(), 1.0 / 3)));
 }
 
+/// Every wire crosses the middle of the square, so an interval tree keeps all wires of one direction in a single node.
+/// This breaks a tree that scans the wires of a node.
 Segments spanning_wires(const WorkloadSpec& spec) {
   const auto wire = [](Random& random) {
     const Point3 at = draw_point<3>(random);
@@ -98,20 +108,23 @@ Segments spanning_wires(const WorkloadSpec& spec) {
   return drawn(spec, wire, squares_of(window_side(spec.k, spec.size(), 0.5)));
 }
 
+/// Each window is a horizontal line across the square. It has no area, yet cuts about sqrt(n) cells of a grid or
+/// kd-tree.
 Segments wires_in_strips(const WorkloadSpec& spec) {
   Segments instance = short_wires(spec);
   for (Box2& window : instance.queries) window = {{0, window.lo[1]}, {1, window.lo[1]}};
   return instance;
 }
 
-/// Rounding down to a lattice makes wires touch, overlap, repeat, and shrink to points.
+/// Rounding down to a lattice makes wires touch, overlap, repeat and shrink to points. This breaks code that assumes
+/// general position, or that reports a wire once for each way in which it meets the window.
 Segments lattice_wires(WorkloadSpec spec) {
   const double steps = std::ceil(std::sqrt(spec.size()));
-  spec.k *= 0.6;  // The rounding adds the rest.
+  spec.k *= 0.6;  // The contacts that rounding creates supply the rest of k.
   return warped(short_wires(spec), [steps](double x) { return std::floor(x * steps); });
 }
 
-/// Each segment stays strictly inside its own cell.
+/// One segment strictly inside each cell of a grid, so that no two meet.
 Segments short_segments(const WorkloadSpec& spec) {
   const auto columns = static_cast<std::size_t>(std::ceil(std::sqrt(spec.size())));
   const double cell = 1 / static_cast<double>(columns);
@@ -125,12 +138,13 @@ Segments short_segments(const WorkloadSpec& spec) {
   return shuffled(drawn(spec, segment, squares_of(window_side(spec.k, spec.size(), 2 * cell / 3))), spec);
 }
 
-/// The height of the i-th of n lanes in [0, 1], each with room to itself.
+/// A random height in the i-th of n equal lanes of [0, 1]. It keeps clear of the lane's borders, so lanes never touch.
 double draw_lane(const WorkloadSpec& spec, std::size_t i, Random& random) {
   return (static_cast<double>(i) + random.uniform(0.1, 0.9)) / spec.size();
 }
 
-/// Lines y = (lane + x) / 2, from x below 0.1 to x above 0.9.
+/// Parallel segments on the lines y = (lane + x) / 2, from x below 0.1 to x above 0.9. A tiny window meets few of them,
+/// but lies in the bounding boxes of a large share. This breaks R-trees, and any other filter by bounding box.
 Segments diagonals(const WorkloadSpec& spec) {
   const auto segment = [&](std::size_t i, Random& random) {
     const double lane = draw_lane(spec, i, random);
@@ -144,7 +158,8 @@ Segments diagonals(const WorkloadSpec& spec) {
   return shuffled(drawn(spec, segment, window), spec);
 }
 
-/// Nearly level segments between two uniform x, each in its own lane.
+/// Nearly level segments between two uniform x, each in its own lane. This is the worst case of a segment tree: each
+/// segment has about log n canonical nodes, and the nodes along a query's path hold long lists.
 Segments stacked(const WorkloadSpec& spec) {
   const auto segment = [&](std::size_t i, Random& random) {
     return Segment{{random.uniform(), draw_lane(spec, i, random)}, {random.uniform(), draw_lane(spec, i, random)}};
@@ -152,7 +167,8 @@ Segments stacked(const WorkloadSpec& spec) {
   return shuffled(drawn(spec, segment, squares_of(window_side(spec.k, spec.size(), 1.0 / 3))), spec);
 }
 
-/// From the origin to the line x = 1, cut by vertical windows of zero width.
+/// Segments from the origin to the line x = 1, cut by vertical windows of zero width. This breaks code that orders
+/// segments by their left endpoints alone, since all share one, and filters by bounding box.
 Segments fan(const WorkloadSpec& spec) {
   const auto segment = [&](std::size_t i, Random& random) { return Segment{{0, 0}, {1, draw_lane(spec, i, random)}}; };
   const auto window = [&](Random& random) {
@@ -163,7 +179,8 @@ Segments fan(const WorkloadSpec& spec) {
   return shuffled(drawn(spec, segment, window), spec);
 }
 
-/// From each lattice point: a segment to the right, one up, one diagonal, and one of zero length.
+/// From each lattice point: a segment to the right, one up, one diagonal, and one of zero length. The sides of the
+/// windows run along segments and through endpoints, which breaks code that assumes general position.
 Segments lattice(const WorkloadSpec& spec) {
   const auto columns = static_cast<std::size_t>(std::ceil(std::sqrt(spec.size() / 4)));
   const auto segment = [&](std::size_t i, Random& /*random*/) {
@@ -185,7 +202,8 @@ Segments lattice(const WorkloadSpec& spec) {
   return shuffled(drawn(spec, segment, window), spec);
 }
 
-/// Short segments in the unit square, and diagonals in the square to its right.
+/// Short segments in the unit square, and diagonals in the square to its right; the queries alternate between the two.
+/// This breaks methods that choose one strategy, for short segments or for long ones, for the whole input.
 Segments mixed(const WorkloadSpec& spec) {
   Segments instance = short_segments({spec.n - spec.n / 2, spec.queries, spec.k, spec.seed});
   const Segments right = diagonals({spec.n / 2, spec.queries, spec.k, spec.seed});
@@ -196,6 +214,7 @@ Segments mixed(const WorkloadSpec& spec) {
   return shuffled(std::move(instance), spec);
 }
 
+/// Some segments cross. This breaks methods that assume that segments can be ordered from bottom to top.
 Segments tangled(const WorkloadSpec& spec) {
   const double reach = 1 / std::sqrt(spec.size());
   const auto segment = [&](Random& random) {

@@ -9,7 +9,7 @@ namespace geobound {
 Workloads<Point2, ThreeSided> three_sided_workloads();
 Workloads<Segment, Box2> ortho_window_workloads();
 
-/// All but "tangled" are clean.
+/// In all but "tangled", the segments are clean: any two are identical, or share at most an endpoint of both.
 Workloads<Segment, Box2> window_workloads();
 
 }  // namespace geobound

@@ -12,13 +12,14 @@
 
 namespace geobound {
 
+/// What to generate: n objects and so many queries. The same spec always gives the same instance.
 struct WorkloadSpec {
   std::size_t n = 0;
   std::size_t queries = 0;
   double k = 0;  // The mean output size to aim for.
   std::uint64_t seed = 1;
 
-  /// n as a divisor.
+  /// n as a double, but at least 1, so that it is safe to divide by.
   [[nodiscard]] double size() const { return std::max(1.0, static_cast<double>(n)); }
   /// The share of the objects that a query should find.
   [[nodiscard]] double selectivity() const { return std::min(1.0, k / size()); }
@@ -27,17 +28,19 @@ struct WorkloadSpec {
 /// The query type of a problem that has none.
 struct NoQuery {};
 
+/// The input of one run.
 template <class Object, class Query>
 struct Instance {
   Buffer<Object> objects;
   Buffer<Query> queries;
-  Buffer<std::int64_t> labels{};  // What the input calls each id, ascending; empty if ids stand for themselves.
+  /// labels[id] is the number that an input file uses for the id; the labels ascend. Empty if the file uses the ids.
+  Buffer<std::int64_t> labels{};
 };
 
 struct WorkloadInfo {
   std::string name;
   std::string summary;
-  std::optional<double> default_k;  // None where the geometry fixes the output size.
+  std::optional<double> default_k;  // The k to use if none is given. Empty if the geometry fixes the output size.
 };
 
 template <class Object, class Query>
