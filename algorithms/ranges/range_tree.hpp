@@ -18,7 +18,7 @@ namespace geobound {
 /// Requires: finite coordinates, and lo <= hi on every axis of a query. A query's bounds may be infinite.
 /// Throws: LimitExceeded if there are too many points, or if the memory limit is reached. The size is estimated first,
 /// so a tree that is far too large is refused before the build starts.
-/// Bounds, for D >= 2: space and build O(n log^(D-1) n). RangeTree: query O(log^D n + k), count O(log^D n).
+/// Bounds: for D >= 2, space and build O(n log^(D-1) n). RangeTree: query O(log^D n + k), count O(log^D n).
 /// LayeredRangeTree: query O(log^(D-1) n + k), count O(log^(D-1) n).
 ///
 /// Example:
