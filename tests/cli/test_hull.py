@@ -1,3 +1,5 @@
+"""`geobound solve hull`: the mesh formats that it reads and writes, its messages for bad files, and --measures."""
+
 import gzip
 import math
 import struct

@@ -1,3 +1,4 @@
+/// Damages correct hulls in one way at a time, and tests that the checker names the damage.
 #include <gmock/gmock.h>
 
 #include "geobound/algorithms/hull/tuned/incremental_hull.hpp"

@@ -1,6 +1,7 @@
+/// Tests that all hull methods give the same certified hull, above all on degenerate input, and tests their helpers.
 #include "geobound/algorithms/base/geometry/hull.hpp"
 
-#include <gtest/gtest.h>
+#include <gmock/gmock.h>
 
 #include <cfloat>
 
@@ -8,6 +9,7 @@
 #include "geobound/algorithms/base/simd/simd.hpp"
 #include "geobound/algorithms/hull/hull_scan.hpp"
 #include "geobound/algorithms/hull/parallel_hull.hpp"
+#include "geobound/algorithms/hull/plain_incremental_hull.hpp"
 #include "geobound/algorithms/hull/tuned/sector_hull.hpp"
 #include "geobound/generators/clouds.hpp"
 #include "geobound/harness/families/hull/checker.hpp"
@@ -21,12 +23,13 @@ Buffer<Point3> cloud(const std::string& name, std::size_t n) {
   return std::ranges::find(workloads, name, [](const auto& w) { return w.info.name; })->generate({n, 0, 0, 1}).objects;
 }
 
-/// The checker certifies one answer, and all others must equal it.
+/// Returns the textbook method's hull, after the checker has certified it and every other method has given the same.
 Hull agreed_hull(std::span<const Point3> points, Seed seed = {}) {
-  Hull first = canonical(IncrementalHull::hull(points, seed));
+  Hull first = canonical(PlainIncrementalHull::hull(points, seed));
   EXPECT_EQ(hull_fault(first, points), "");
-  for (const Hull& other : {HullScan::hull(points, seed), UnshuffledHull::hull(points),
-                            ParallelHull::hull(points, seed), SectorHull::hull(points, seed)}) {
+  for (const Hull& other :
+       {HullScan::hull(points, seed), PlainUnshuffledHull::hull(points), IncrementalHull::hull(points, seed),
+        UnshuffledHull::hull(points), ParallelHull::hull(points, seed), SectorHull::hull(points, seed)}) {
     EXPECT_EQ(other.dimension, first.dimension);
     EXPECT_EQ(canonical(other).corners, first.corners);
     EXPECT_EQ(canonical(other).starts, first.starts);
@@ -84,7 +87,7 @@ TEST(Hull, APointOneRoundingErrorFromAFacetCounts) {
   EXPECT_EQ(agreed_hull(points).facet_count(), 4);
   points[4][2] = std::nextafter(2.0, 3.0);
   EXPECT_EQ(agreed_hull(points).facet_count(), 6);
-  // No double lies strictly inside this one.
+  // This tetrahedron is so thin that no point with double coordinates lies strictly inside it.
   points = {{0, 0, 1}, {1, 0, 1}, {0, 1, 1}, {0, 0, 1 + DBL_EPSILON}, {0.25, 0.25, 1}};
   EXPECT_EQ(agreed_hull(points).vertices(), Buffer<Id>({0, 1, 2, 3}));
 }
@@ -117,8 +120,38 @@ TEST(Hull, ReorderedInsertionsCreateTheFacetsOfTheStrictOrder) {
   EXPECT_EQ(parallel.at("created"), IncrementalHull::hull(points, Seed{3}).shape.at("created"));
   EXPECT_EQ(parallel.at("created"), HullScan::hull(points, Seed{3}).shape.at("created"));
   EXPECT_LT(parallel.at("depth"), 60);
-  // The i-th point of this order replaces a fan by one of i facets.
+  // In this order, point i (counted from 0) creates i facets. The total is 4 for the tetrahedron, plus 4 + ... + 49.
+  EXPECT_EQ(PlainUnshuffledHull::hull(cloud("bad-order", 50)).shape.at("created"), 4 + (4 + 49) * 46 / 2);
   EXPECT_EQ(UnshuffledHull::hull(cloud("bad-order", 50)).shape.at("created"), 4 + (4 + 49) * 46 / 2);
+}
+
+TEST(Hull, ThePlainAndTheTunedMethodCreateEquallyManyFacets) {
+  for (const auto& workload : hull_workloads()) {
+    const Buffer<Point3> points = cloud(workload.info.name, 150);
+    for (const Seed seed : {Seed{1}, Seed{2}, Seed{3}}) {
+      EXPECT_EQ(PlainIncrementalHull::hull(points, seed).shape.at("created"),
+                IncrementalHull::hull(points, seed).shape.at("created"))
+          << workload.info.name;
+    }
+  }
+}
+
+TEST(Hull, RemovingAFacetFromTheConflictGraphRemovesItsArcsAtBothEnds) {
+  using testing::ElementsAre;
+  using testing::UnorderedElementsAre;
+  const auto listed = [](const auto& nodes) { return std::vector<Id>(nodes.begin(), nodes.end()); };
+  NoCounter ops;
+  detail::PlainConflictGraph graph(3);
+  graph.add_facet(0, std::vector<Id>{0, 1});
+  graph.add_facet(1, std::vector<Id>{1, 2});
+  graph.add_facet(2, std::vector<Id>{0, 1, 2});
+  graph.remove_facet(0, ops);
+  EXPECT_THAT(listed(graph.facets_seen_by(1)), UnorderedElementsAre(1, 2));
+  graph.remove_facet(2, ops);  // The first removal moved two of this facet's arcs.
+  EXPECT_THAT(listed(graph.facets_seen_by(0)), ElementsAre());
+  EXPECT_THAT(listed(graph.facets_seen_by(1)), ElementsAre(1));
+  EXPECT_THAT(listed(graph.points_seeing(1)), ElementsAre(1, 2));
+  EXPECT_THAT(listed(graph.points_seeing(2)), ElementsAre());
 }
 
 TEST(Hull, CullingDropsMostOfABallAndNoVertex) {

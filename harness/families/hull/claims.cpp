@@ -1,12 +1,14 @@
+/// The claims about convex hulls in space: their size, and the cost of the randomised incremental construction.
 #include "geobound/harness/families/hull/family.hpp"
 
 namespace geobound {
 
 void add_hull_claims(Registry& registry) {
+  // By Euler's formula, a convex polytope with v vertices has at most 3v - 6 edges and 2v - 4 facets.
   registry.add(Claim{
       .id = "hull-size",
       .problem = "hull",
-      .structure = "incremental",
+      .structure = "plain-incremental",
       .bounds = {{.name = "linear",
                   .metric = Metric::kShape,
                   .growth = kLinear,
@@ -23,10 +25,12 @@ void add_hull_claims(Registry& registry) {
   const std::string parallel = "parallel-incremental";
   const Limit created{
       .name = "created", .text = "6n - 20", .at_most = [](double n) { return 6 * n - 20; }, .in_expectation = true};
+  // In random order, at most 6n - 20 facets are created and the time is O(n log n), both expected. Without the
+  // conflict graph (`scan`), the time is quadratic.
   registry.add(Claim{
       .id = "hull-incremental",
       .problem = "hull",
-      .structure = "incremental",
+      .structure = "plain-incremental",
       .bounds = {{.name = "time",
                   .metric = Metric::kSolveOperations,
                   .growth = kAsDeclared,
@@ -54,20 +58,29 @@ void add_hull_claims(Registry& registry) {
       .sizes = {.quick = {4, 12}, .full = {4, 15}},
       .seeds = {.quick = 100, .full = 300},
   });
+  // A control, which is false on purpose: "any order of insertion creates O(n) facets". On `bad-order`, the plain and
+  // the tuned method both create about n^2 / 2.
   registry.add(Claim{
       .id = "hull-unshuffled",
       .problem = "hull",
-      .structure = "unshuffled",
+      .structure = "plain-unshuffled",
       .bounds = {{.name = "linear",
                   .metric = Metric::kShape,
                   .growth = kLinear,
                   .workloads = {"bad-order"},
                   .unit = "facets created",
+                  .shape = "created"},
+                 {.name = "linear-tuned",
+                  .metric = Metric::kShape,
+                  .growth = kLinear,
+                  .workloads = {"bad-order"},
+                  .structure = "unshuffled",
+                  .unit = "facets created",
                   .shape = "created"}},
       .limits = {created},
       .sizes = {.quick = {2, 10}, .full = {3, 11}},
       .control = true,
-      .seeds = {.quick = 2, .full = 2},  // It ignores them.
+      .seeds = {.quick = 2, .full = 2},  // Both methods ignore the seed.
   });
 }
 
