@@ -1,10 +1,23 @@
-/// The naive incremental hull: each point is tested against every facet. O(n^2).
+/// The naive incremental hull. It adds the points one by one like PlainIncrementalHull, but has no conflict graph: to
+/// find the facets that a point sees, it tests the point against every facet.
 #pragma once
 
 #include "geobound/algorithms/hull/detail/polytope.hpp"
 
 namespace geobound {
 
+/// Computes the convex hull of points in space. A point's id is its position in the input. Points may be repeated,
+/// collinear or coplanar. The seed chooses the order of insertion, and canonical(hull) does not depend on it.
+///
+/// Requires: finite coordinates.
+/// Throws: LimitExceeded if there are too many points, or if the memory limit is reached.
+/// Bounds: time O(n^2), space O(n).
+///
+/// Example:
+///
+///     const std::vector<Point3> points{{0, 0, 0}, {4, 0, 0}, {1, 1, 1}, {0, 4, 0}, {0, 0, 4}};
+///     const Hull hull = HullScan::hull(points);
+///     assert(hull.vertices() == Buffer<Id>({0, 1, 3, 4}));  // Point 2 is inside.
 struct HullScan {
   template <Counter C = NoCounter>
   static Hull hull(std::span<const Point3> input, Seed seed = {}, C&& ops = {}) {

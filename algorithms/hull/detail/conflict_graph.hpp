@@ -1,5 +1,7 @@
-/// The bipartite graph of facets and the points that see them. A facet lists all its points. A point lists only the
-/// facets whose earliest it is: when its turn comes, those are all that it sees, since any other is gone.
+/// The conflict graph of the tuned IncrementalHull. A point's turn is its position in the order of insertion.
+///
+/// Each facet lists all the points that see it. A point, however, lists only the facets that no earlier point sees.
+/// That is enough: any other facet that the point sees is deleted by an earlier point before its own turn comes.
 #pragma once
 
 #include <bit>
@@ -15,7 +17,7 @@ class ConflictGraph {
   using FacetId = Polytope::FacetId;
   static constexpr std::uint32_t kNone = ~std::uint32_t{0};
 
-  /// For a polytope that is still the first tetrahedron. The ids of the input are the turns. It must outlive it.
+  /// The polytope must still be the first tetrahedron, and must outlive the graph. input.ids[i] is the turn of point i.
   ConflictGraph(const Polytope& polytope, const ZOrdered& input, Counter auto& ops)
       : polytope_(&polytope),
         box_(input.box),
@@ -30,10 +32,11 @@ class ConflictGraph {
     }
   }
 
-  /// kNone if no point sees it.
+  /// The point with the earliest turn among those that see the facet, or kNone if no point sees it.
   [[nodiscard]] Id earliest_point(FacetId facet) const { return facets_[facet].earliest; }
 
-  /// An earlier point that sees a facet next to those that this point lists, or kNone.
+  /// Returns a point that must be inserted before this one, or kNone. That is an earlier point that sees a facet next
+  /// to one of the facets that this point lists. Facets that pass this check are not checked again.
   Id earlier_neighbour(Id point, Counter auto& ops) {
     PointNode& node = points_[point];
     const Id turn = candidates_[point].turn;
@@ -51,7 +54,8 @@ class ConflictGraph {
     return kNone;
   }
 
-  /// The facets that a point with no earlier neighbour sees.
+  /// Moves the facets that the point sees into `visible`, and removes the point from their lists. earlier_neighbour()
+  /// must have returned kNone for the point.
   void take_visible(Id point, std::vector<FacetId>& visible) {
     visible.clear();
     for (FacetId facet = std::exchange(points_[point].checked, kNone); facet != kNone; facet = facets_[facet].next) {
@@ -62,7 +66,7 @@ class ConflictGraph {
     }
   }
 
-  /// Whoever sees a new facet saw one of the two that met in its edge on the horizon.
+  /// Finds the conflicts of a new facet. A point that sees it saw one of the two facets that met in its horizon edge.
   void add_facet(const Polytope::Created& created, Counter auto& ops) {
     make_room(std::size_t{facets_[created.removed].size} + facets_[created.neighbour].size, ops);
     add_node(created.facet, points_of(created.removed), points_of(created.neighbour), ops);
@@ -73,7 +77,8 @@ class ConflictGraph {
   void remove_facet(FacetId facet) { facets_[facet].size = 0; }
 
  private:
-  /// Its facets, before and after earlier_neighbour() has passed them.
+  /// The heads of two linked lists of the point's facets: those that earlier_neighbour() has yet to check, and the
+  /// rest.
   struct PointNode {
     FacetId unchecked = kNone;
     FacetId checked = kNone;
@@ -82,17 +87,19 @@ class ConflictGraph {
   using Candidate = simd::ListedPoint;
 
   struct FacetNode {
-    std::size_t begin;  // Its list starts with the earliest point.
+    std::size_t begin;  // Where its list of points starts in arcs_. The earliest point comes first.
     std::uint32_t size;
     Id earliest;
-    Id turn;       // Of that point.
-    FacetId next;  // Of that point.
+    Id turn;       // The turn of the earliest point.
+    FacetId next;  // The next facet in the linked list of the earliest point.
   };
 
   [[nodiscard]] std::span<const Id> points_of(FacetId facet) const {
     return {arcs_.data() + facets_[facet].begin, facets_[facet].size};
   }
 
+  /// Lists the points of `first` and `second` that see the facet, each once, and links the facet to the earliest of
+  /// them.
   void add_node(FacetId facet, std::span<const Id> first, std::span<const Id> second, Counter auto& ops) {
     if (++lists_ == 0) {
       for (Candidate& candidate : candidates_) candidate.last_list = 0;
@@ -104,7 +111,7 @@ class ConflictGraph {
     const std::uint32_t mark = lists_;
     Id* const list = arcs_.data() + used_;
     std::uint32_t size = 0;
-    std::uint64_t earliest = ~std::uint64_t{0};  // Its turn, then its place in the list.
+    std::uint64_t earliest = ~std::uint64_t{0};  // High half: the earliest turn. Low half: its index in the list.
     const auto take = [&](Id id) {
       earliest = std::min(earliest, std::uint64_t{all[id].turn} << 32 | size);
       all[id].last_list = mark;
@@ -132,7 +139,8 @@ class ConflictGraph {
     facets_[facet] = node;
   }
 
-  /// Lists are only ever appended. When the array is full, those of the facets that are left move to a new one.
+  /// Makes room for `wanted` more entries in arcs_. New lists are always appended. When the array is full, the lists of
+  /// the facets that still exist are copied to a second array, and the two arrays change places.
   void make_room(std::size_t wanted, Counter auto& ops) {
     if (used_ + wanted <= arcs_.size()) return;
     std::size_t live = wanted;
@@ -156,7 +164,7 @@ class ConflictGraph {
   Buffer<Id> arcs_;
   Buffer<Id> spare_;
   std::size_t used_ = 0;
-  std::uint32_t lists_ = 0;
+  std::uint32_t lists_ = 0;  // The number of the latest list; see ListedPoint::last_list.
 };
 
 }  // namespace geobound::detail

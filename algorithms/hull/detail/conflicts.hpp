@@ -1,4 +1,5 @@
-/// A facet is in conflict with the points that see it. Lists of conflicts are ascending, in the order of insertion.
+/// The conflict lists of the parallel hull. A facet is in conflict with the points that see it. Points are numbered in
+/// the order of insertion, and each list is ascending.
 #pragma once
 
 #include "geobound/algorithms/base/arrays/id_sets.hpp"
@@ -13,8 +14,9 @@ Buffer<Id> first_conflicts(const Plane& plane, std::span<const Point3> points, C
   return ids_where(points.size(), ops, [&](Id id) { return id >= 4 && plane.is_seen_from(points[id]); });
 }
 
-/// Whoever sees a new facet saw one of the two that met in its edge on the horizon. Writes those points of their two
-/// lists to `out`, which needs room for both, and returns their number.
+/// Finds the conflicts of a new facet. A point that sees it saw one of the two facets that met in its horizon edge, so
+/// `first` and `second` are the lists of those two. Writes the points that see the plane to `out`, which needs room for
+/// both lists, and returns their number.
 std::size_t inherit_conflicts(const Plane plane, std::span<const Point3> points, std::span<const Id> first,
                               std::span<const Id> second, Id* out, Counter auto& ops) {
   std::size_t candidates = 0;

@@ -1,6 +1,8 @@
-/// Drops points that cannot be extreme, in O(n) and without a predicate. A point is in the hull of others if each of
-/// the eight octants around it holds one. A grid of columns on x and y finds such points: a column is safe between
-/// the heights that the columns of all four diagonal quadrants reach.
+/// Drops points that cannot be vertices of the hull, in O(n) time and with comparisons only.
+///
+/// A point is not a vertex if each of the eight octants around it holds another point. To find such points, a grid on x
+/// and y cuts space into vertical columns. Seen from one column, the columns that differ from it in both x and y form
+/// four quadrants. If each quadrant has a point at least as high as p and a point at least as low, p is dropped.
 #pragma once
 
 #include "geobound/algorithms/base/arrays/id_sets.hpp"
@@ -10,6 +12,7 @@
 
 namespace geobound::detail {
 
+/// A square grid of about (2n)^(2/3) columns, and at most 256 x 256, over the bounding box of a sample of the points.
 class ColumnGrid {
  public:
   static constexpr Interval kEmpty{kInfinity, -kInfinity};
@@ -33,12 +36,14 @@ class ColumnGrid {
 
   static Interval joined(Interval a, Interval b) { return {std::min(a.lo, b.lo), std::max(a.hi, b.hi)}; }
 
-  /// From the heights that each column's points reach, those at which a point in it is not extreme.
+  /// reach[c] is the range of z of the points in column c. Returns for each column the range of z in which a point can
+  /// be dropped: the heights that lie within the reach of all four quadrants.
   [[nodiscard]] Buffer<Interval> safe_heights(const Buffer<Interval>& reach) const {
     Buffer<Interval> safe(size(), {-kInfinity, kInfinity});
     for (unsigned quadrant = 0; quadrant < 4; ++quadrant) {
       const auto mirrored = [&](std::size_t i, unsigned bit) { return (quadrant & bit) != 0 ? side_ - 1 - i : i; };
-      std::vector<Interval> before(side_, kEmpty);  // In the rows so far, and strictly before each column.
+      // before[i] is the reach of all columns that are in an earlier row and at a position less than i.
+      std::vector<Interval> before(side_, kEmpty);
       for (std::size_t row = 0; row < side_; ++row) {
         Interval in_row = kEmpty;
         for (std::size_t i = 0; i < side_; ++i) {
@@ -58,7 +63,8 @@ class ColumnGrid {
   Quantiser y_;
 };
 
-/// The ids, ascending, of a subset that has every copy of every extreme point. There must be a point.
+/// Returns the ids of the points that are kept, in ascending order. They include every copy of every vertex of the
+/// hull. `points` must not be empty.
 Buffer<Id> hull_candidates(std::span<const Point3> points, Counter auto& ops) {
   using Grid = ColumnGrid;
   constexpr std::size_t kBatch = 256;
@@ -68,7 +74,7 @@ Buffer<Id> hull_candidates(std::span<const Point3> points, Counter auto& ops) {
   std::vector<Buffer<Interval>> reaches(ceil_div(points.size(), block));
   parallel_blocks(points.size(), block, ops, [&, grid](std::size_t begin, std::size_t end, auto& branch) {
     Buffer<Interval> reach(grid.size(), Grid::kEmpty);
-    // Addresses are computed in one loop and used in the next, so that no load waits for one.
+    // One loop computes a batch of columns and the next updates them, so that no load waits for its address.
     for (std::size_t first = begin; first < end; first += kBatch) {
       const std::size_t last = std::min(end, first + kBatch);
       for (std::size_t i = first; i < last; ++i) columns[i] = grid.column_of(points[i]);

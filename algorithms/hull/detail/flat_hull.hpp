@@ -1,4 +1,5 @@
-/// The dimension of a point set, and the hull of one that is not solid: Andrew's monotone chain, O(n log n).
+/// Finds the dimension of a point set, and the hull of a set that lies in a plane, on a line or in one point. That hull
+/// is computed in a projection, by Andrew's monotone chain in O(n log n) time.
 #pragma once
 
 #include <functional>
@@ -12,7 +13,8 @@
 
 namespace geobound::detail {
 
-/// The points that raise the dimension of those before them: four if the set is solid.
+/// Returns the first point, the first that differs from it, the first off their line, and the first off their plane, as
+/// far as those exist. The dimension of the set is one less than the number of ids returned.
 std::vector<Id> spanning_points(std::span<const Point3> points, Counter auto& ops) {
   std::vector<Id> found;
   const auto adds_dimension = [&](const Point3& point) {
@@ -27,7 +29,8 @@ std::vector<Id> spanning_points(std::span<const Point3> points, Counter auto& op
   return found;
 }
 
-/// The ring around points that lie in a plane or on a line, which keeps its dimension seen along this axis.
+/// Returns the corners, in order, of the hull of points that lie in a plane or on a line. The points are projected
+/// along `axis`, which must not collapse their plane to a line, or their line to a point.
 Buffer<Id> monotone_chain(std::span<const Point3> points, std::size_t axis, Counter auto& ops) {
   using Seen = std::pair<Point2, Id>;
   auto sorted = tabulate(points.size(), ops, [&](std::size_t i) { return Seen(seen_along(axis, points[i]), i); });
@@ -40,7 +43,7 @@ Buffer<Id> monotone_chain(std::span<const Point3> points, std::size_t axis, Coun
   return ring;
 }
 
-/// `spanning` is what spanning_points() found, and has fewer than four.
+/// The hull of points of dimension 2 or less. `spanning` is the result of spanning_points(), with fewer than four ids.
 Hull flat_hull(std::span<const Point3> points, std::span<const Id> spanning, Counter auto& ops) {
   Hull hull{.dimension = static_cast<int>(spanning.size()) - 1};
   if (spanning.empty()) return hull;

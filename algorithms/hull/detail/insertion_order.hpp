@@ -1,4 +1,4 @@
-/// What the incremental methods share: distinct points, numbered in the order of their insertion.
+/// The first steps of every incremental hull: drop repeated points, shuffle, and find a tetrahedron to start from.
 #pragma once
 
 #include <optional>
@@ -10,11 +10,12 @@
 
 namespace geobound::detail {
 
-/// The facets of the first tetrahedron, seen from outside.
+/// The facets of the first tetrahedron, on the points 0 to 3. Each runs counter-clockwise seen from outside.
 inline constexpr std::array<std::array<Id, 3>, 4> kTetrahedron{{{0, 1, 2}, {0, 3, 1}, {1, 3, 2}, {2, 3, 0}}};
 
-/// Shuffles the points if there is a seed, and moves four that form kTetrahedron to the front. Returns
-/// insert_all(those points), with the ids of the input, or the flat hull if there are no such four.
+/// Drops repeated points, shuffles the rest if there is a seed, and moves four points that form kTetrahedron to the
+/// front. insert_all(points) must return the hull of the points in that order; its corners are then translated back to
+/// the ids of the input. If all points lie in one plane, flat_hull() is called instead of insert_all.
 Hull hull_by_insertion(std::span<const Point3> input, std::optional<Seed> seed, Counter auto& ops,
                        const auto& insert_all) {
   Buffer<Id> ids = distinct_points(input, ops);

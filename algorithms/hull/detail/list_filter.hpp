@@ -9,8 +9,8 @@
 
 namespace geobound::detail {
 
-/// Calls take(id), in order, for the ids whose item passes. Up to 64 are tested before any is taken, so no branch
-/// depends on a single test.
+/// Calls take(id), in order, for each id for which passes(items[id]) is true. The results of up to 64 tests are first
+/// collected in a bit mask, which avoids an unpredictable branch after each test.
 template <class T>
 [[gnu::always_inline]] inline void for_each_passing(std::span<const Id> ids, const T* items, const auto& passes,
                                                     const auto& take) {

@@ -1,4 +1,5 @@
-/// Exact tests on points in space, beyond orientation().
+/// Exact tests on points in space that the hull needs besides orientation(): collinearity, and a fixed plane against
+/// many points.
 #pragma once
 
 #include "geobound/algorithms/base/geometry/predicates.hpp"
@@ -7,7 +8,7 @@
 
 namespace geobound::detail {
 
-/// The point as seen from far along an axis.
+/// Projects the point along an axis, by dropping that coordinate.
 constexpr Point2 seen_along(std::size_t axis, const Point3& point) {
   return {point[(axis + 1) % 3], point[(axis + 2) % 3]};
 }
@@ -21,8 +22,9 @@ inline bool collinear(const Point3& a, const Point3& b, const Point3& c) {
   return normal_sign(0, a, b, c) == 0 && normal_sign(1, a, b, c) == 0 && normal_sign(2, a, b, c) == 0;
 }
 
-/// orientation(a, b, c, point) for many points, with the same filter and its first half done once. The three
-/// points must outlive it.
+/// The plane through a, b and c, for testing many points against it. The test equals orientation(a, b, c, point) > 0,
+/// but the normal is computed only once. The side is first computed in floating point, and exact arithmetic is used
+/// only if the result is within the bound on its rounding error. The three points must outlive the Plane.
 class Plane {
  public:
   Plane(const Point3& a, const Point3& b, const Point3& c) : first_(&a), a_(a), b_(&b), c_(&c) {
@@ -41,10 +43,11 @@ class Plane {
     return is_seen_from(point, error_between(point, a_));
   }
 
-  /// One bound on the rounding error for all points in a box that also holds the plane's own.
+  /// A bound on the rounding error that holds for every point in the box. The box must also contain a, b and c.
   [[nodiscard]] double error_within(const Box3& box) const { return error_between(box.lo, box.hi); }
   [[nodiscard]] simd::PlaneFilter filter_within(const Box3& box) const { return {a_, normal_, error_within(box)}; }
 
+  /// The same test with a bound on the rounding error that the caller supplies, such as error_within().
   [[nodiscard, gnu::always_inline]] bool is_seen_from(const Point3& point, double error) const {
     const double determinant =
         normal_[0] * (point[0] - a_[0]) + normal_[1] * (point[1] - a_[1]) + normal_[2] * (point[2] - a_[2]);

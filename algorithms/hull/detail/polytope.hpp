@@ -1,6 +1,7 @@
-/// A convex polytope as a doubly connected edge list, which grows by one outer point at a time. Facets are convex
-/// polygons: a new triangle that is coplanar with its neighbour is merged into it, and a vertex that is no longer
-/// extreme is removed. Attaching a point costs the size of the facets that it sees.
+/// A convex polytope, stored as a doubly connected edge list, which grows by one outside point at a time. Facets are
+/// convex polygons: a new triangle that is coplanar with its neighbour is merged into that neighbour, and a vertex that
+/// is then no longer a corner is removed. Attaching a point takes time linear in the number of edges of the facets that
+/// it sees.
 #pragma once
 
 #include "geobound/algorithms/base/released_names.hpp"
@@ -12,14 +13,15 @@ class Polytope {
  public:
   using FacetId = std::uint32_t;
 
-  /// A facet that attach() made, and the two that met in its edge on the horizon.
+  /// A triangle that attach() created, and the two old facets that met in its horizon edge: the apex saw `removed`, and
+  /// did not see `neighbour`.
   struct Created {
     FacetId facet;
     FacetId removed;
     FacetId neighbour;
   };
 
-  /// Starts as kTetrahedron, with the facets 0 to 3. The points must outlive it.
+  /// Starts as kTetrahedron, with the facets 0 to 3. The points must outlive the polytope.
   explicit Polytope(std::span<const Point3> points) : points_(points) {
     edges_.reserve(6 * points.size());
     facets_.reserve(2 * points.size());
@@ -30,7 +32,7 @@ class Polytope {
     for (const auto& [a, b, c] : kTetrahedron) new_triangle(between[a][b], between[b][c], between[c][a]);
   }
 
-  /// Facets have ids below this, and the ids of removed ones are used again.
+  /// All facet ids are less than this. The id of a removed facet is used again by a later call of attach().
   [[nodiscard]] std::size_t facet_slots() const { return facets_.size(); }
   [[nodiscard]] bool exists(FacetId facet) const { return !facets_[facet].is_removed; }
 
@@ -41,7 +43,9 @@ class Polytope {
     return {points_[a], points_[b], points_[c]};
   }
 
-  /// Replaces the facets that the apex sees, of which there must be one, by a cone. Valid until the next call.
+  /// Deletes the visible facets, and joins each edge of their horizon to the apex. `visible` must list all facets that
+  /// the apex sees, and must not be empty. Returns the new triangles, except for those that were merged into a coplanar
+  /// neighbour. The result is valid until the next call.
   std::span<const Created> attach(Id apex, std::span<const FacetId> visible, Counter auto& ops) {
     for (const FacetId facet : visible) facets_[facet].is_removed = true;
     trace_horizon(release_inner_edges(visible, ops), ops);
@@ -58,6 +62,7 @@ class Polytope {
     return created_;
   }
 
+  /// Returns a facet that shares an edge with this one and for which is_wanted(id) is true, if there is one.
   [[nodiscard]] std::optional<FacetId> find_neighbour(FacetId facet, const auto& is_wanted) const {
     EdgeId edge = facets_[facet].edge;
     do {
@@ -68,6 +73,7 @@ class Polytope {
     return std::nullopt;
   }
 
+  /// The current facets. shape["created"] counts all facets that were ever created, including the first four.
   [[nodiscard]] Hull hull(Counter auto& ops) const {
     Hull hull{.dimension = 3, .shape = {{"created", static_cast<double>(facets_created_)}}};
     hull.corners.reserve(edges_.size());
@@ -88,6 +94,7 @@ class Polytope {
  private:
   using EdgeId = std::uint32_t;
 
+  /// One direction of an edge. The half-edges of a facet form a ring, counter-clockwise seen from outside.
   struct HalfEdge {
     Id origin;
     EdgeId next;
@@ -96,14 +103,16 @@ class Polytope {
   };
 
   struct Facet {
-    EdgeId edge;
-    std::array<Id, 3> spanning;  // Its first triangle.
+    EdgeId edge;                 // Any half-edge of its ring.
+    std::array<Id, 3> spanning;  // The triangle that it was created as, which defines its plane.
     bool is_removed;
-    bool has_grown;
+    bool has_grown;  // Whether a coplanar triangle was merged into it.
   };
 
+  /// The opposite direction of the same edge. The two are stored side by side, at 2i and 2i + 1.
   static EdgeId twin(EdgeId edge) { return edge ^ 1; }
 
+  /// Returns the index of `size` free elements of `slots`: released ones if there are any, or else new ones at the end.
   static std::uint32_t take_slot(auto& slots, Buffer<std::uint32_t>& released, std::size_t size) {
     if (released.empty()) {
       slots.resize(slots.size() + size);
@@ -147,9 +156,10 @@ class Polytope {
     } while (edge != facet.edge);
   }
 
+  /// For a half-edge of a visible facet: whether the facet on its other side stays.
   [[nodiscard]] bool is_on_horizon(EdgeId edge) const { return exists(edges_[twin(edge)].facet); }
 
-  /// Returns one of the other edges, which are on the horizon.
+  /// Frees the edges between two visible facets. Returns one of the other half-edges, which form the horizon.
   EdgeId release_inner_edges(std::span<const FacetId> visible, Counter auto& ops) {
     EdgeId on_horizon = 0;
     for (const FacetId facet : visible) {
@@ -165,6 +175,8 @@ class Polytope {
     return on_horizon;
   }
 
+  /// Lists the horizon in order in horizon_. From the end of one horizon edge, the walk turns around that vertex,
+  /// across the inner edges, until it meets the next horizon edge.
   void trace_horizon(EdgeId first, Counter auto& ops) {
     horizon_.clear();
     EdgeId edge = first;
@@ -179,7 +191,9 @@ class Polytope {
     } while (edge != first);
   }
 
-  /// Joins an edge of the horizon to the apex, with a triangle or by extending the facet behind it.
+  /// Joins the horizon edge `base` to the apex. `up` runs from the end of `base` to the apex, and `down` from the apex
+  /// to its start. If the apex lies in the plane of the facet behind `base`, that facet is extended to the apex.
+  /// Otherwise the three half-edges become a new triangle.
   void cover(EdgeId base, EdgeId up, EdgeId down) {
     const HalfEdge behind = edges_[twin(base)];
     const auto& [a, b, c] = facets_[behind.facet].spanning;
@@ -195,7 +209,9 @@ class Polytope {
     free_edges_.push_back(base);
   }
 
-  /// After merging, a vertex of the horizon may lie inside a facet, or inside an edge that now runs on to the apex.
+  /// After merging, the horizon vertex at which this spoke starts may no longer be a corner. Then it is removed. Either
+  /// the spoke is its only edge, so it lies inside a facet, or it has two edges, so it lies inside a longer edge that
+  /// ends at the apex.
   void remove_origin_unless_extreme(EdgeId spoke) {
     const HalfEdge up = edges_[spoke];
     const HalfEdge down = edges_[twin(spoke)];

@@ -1,5 +1,6 @@
-/// Where the two new triangles on an edge find each other: a hash table without locks, in which the second to arrive
-/// gets the first.
+/// In the parallel hull, the two triangles on a new edge are created independently, perhaps by different threads. They
+/// find each other in this lock-free hash table, whose key is the edge. The first to arrive leaves its side there, and
+/// the second takes it.
 #pragma once
 
 #include <atomic>
@@ -13,7 +14,8 @@ namespace geobound::detail {
 
 class RidgeTable {
  public:
-  /// Prepares for so many calls of meet(), and forgets the edges that both have reached. Not to be run beside them.
+  /// Makes room for this many further calls of meet(). When the table is rebuilt, it drops the edges at which both
+  /// triangles have arrived. It must not run at the same time as meet().
   void reserve(std::size_t arrivals, Counter auto& ops) {
     arrivals_ += arrivals;
     if (2 * arrivals_ < slots_.size()) return;
@@ -27,7 +29,8 @@ class RidgeTable {
     });
   }
 
-  /// The other side of the edge, if it was here before.
+  /// Registers one side of the edge between the points `older` and `apex`, where older < apex. Returns the other side
+  /// if that has arrived already. Many threads may call this at once.
   std::optional<Side> meet(Id older, Id apex, Side side) {
     const std::atomic_ref waiting(slot_of(std::uint64_t{older} << 32 | apex).waiting);
     const std::uint32_t other = waiting.exchange(std::bit_cast<std::uint32_t>(side));
@@ -45,6 +48,7 @@ class RidgeTable {
     std::uint32_t waiting;
   };
 
+  /// Finds the edge's slot by linear probing, and claims a free one if the edge is new.
   Slot& slot_of(std::uint64_t edge) {
     for (std::size_t i = edge * 0x9e3779b97f4a7c15ULL >> (64 - bits_);; i = (i + 1) & (slots_.size() - 1)) {
       std::uint64_t found = kNoEdge;

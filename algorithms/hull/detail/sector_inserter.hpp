@@ -1,6 +1,9 @@
-/// Inserts points into a convex surface of triangles. It finds the triangle that hides a point from the centre by
-/// walking there from the last one. It keeps to a sector, which is a range of the points: it crosses only edges and
-/// removes only triangles whose corners are all in it, so inserters for disjoint sectors need no locks (Marot,
+/// Inserts points into a convex surface of triangles, without a conflict graph. A point is outside exactly if it sees
+/// the triangle that the ray from the centre to the point passes through. The inserter finds that triangle by walking
+/// over the surface from the previous one.
+///
+/// Each inserter keeps to a sector, which is a range of the sorted points. It crosses only edges, and removes only
+/// triangles, whose corners are all in its sector. Inserters for disjoint sectors therefore need no locks (Marot,
 /// Pellerin and Remacle 2019). A point whose insertion would leave the sector is refused.
 #pragma once
 
@@ -9,6 +12,7 @@
 
 namespace geobound::detail {
 
+/// What all inserters share. ids[i] is the input id of points[i], and the centre is strictly inside the surface.
 struct GrowingHull {
   Buffer<Point3> points;
   Buffer<Id> ids;
@@ -16,6 +20,7 @@ struct GrowingHull {
   TriangleSurface surface;
 };
 
+/// The points begin, ..., end - 1.
 struct Sector {
   Id begin;
   Id end;
@@ -25,12 +30,13 @@ struct Sector {
 
 class SectorInserter {
  public:
-  /// The side must have both ends in the sector. After `allowance` steps, every point is refused.
+  /// Both ends of `start` must be in the sector. After `allowance` steps, every point is refused.
   SectorInserter(GrowingHull& hull, Sector sector, Side start, std::size_t allowance)
       : hull_(&hull), points_(hull.points.data()), sector_(sector), here_(start), allowance_(allowance) {}
 
-  /// Whether the point was dealt with. It may have been inside. An insertion adds at most two triangles, for which
-  /// `spare` and the slot after it must be free.
+  /// Returns true if the point was inserted or is not outside, and false if it was refused. An insertion adds at most
+  /// two triangles, for which the slots `spare` and `spare + 1` must be free. If the point equals a vertex, that vertex
+  /// takes the smaller of the two ids.
   bool insert(Id point, std::uint32_t spare) {
     if (!walk_to(points_[point])) return false;
     const auto corners = surface().triangles[here_.triangle()].corners;
@@ -48,7 +54,8 @@ class SectorInserter {
     return true;
   }
 
-  /// Whether insert() would change nothing. This only reads, so many may ask in the whole surface at once.
+  /// Returns true only if insert() would change nothing: the point is not outside, and equals no vertex. This does not
+  /// write to the surface, so many threads may call it at once, each with all points as its sector.
   bool is_redundant(Id point) {
     if (!walk_to(points_[point])) return false;
     const auto& [a, b, c] = surface().triangles[here_.triangle()].corners;
@@ -57,7 +64,8 @@ class SectorInserter {
     return side < 0 || (side == 0 && it != points_[a] && it != points_[b] && it != points_[c]);
   }
 
-  /// Moves to the triangle that the ray from the centre to the target meets, or as near as the sector allows.
+  /// Moves to the triangle that the ray from the centre to the target passes through. Returns false if the border of
+  /// the sector or the allowance of steps stops the walk before that.
   bool walk_to(const Point3& target) {
     const auto is_behind = [&](Side side) {
       const Point3& from = points_[surface().origin(side)];
@@ -65,7 +73,7 @@ class SectorInserter {
     };
     if (is_behind(here_)) here_ = surface().twin(here_);
     while (++steps_ < allowance_) {
-      // A fixed preference could go round in circles among coplanar triangles.
+      // Which edge is tried first is pseudo-random: a fixed choice could walk in circles among coplanar triangles.
       const bool next_first = steps_ * 0x9e3779b97f4a7c15ULL * steps_ >> 63 != 0;
       Side exit = next_first ? here_.next() : here_.previous();
       if (!is_behind(exit)) {
@@ -94,7 +102,9 @@ class SectorInserter {
     removed_.push_back({triangle, std::exchange(surface().triangles[triangle].corners[0], Triangle3::kAbsent)});
   }
 
-  /// A depth-first search meets the edges of the horizon in order. It lists them by their outer sides.
+  /// Removes the triangles that the apex sees, by a depth-first search from the current one. The search meets the
+  /// horizon edges in order, and lists their outer sides in horizon_. If a visible triangle has a corner outside the
+  /// sector, it restores all triangles and returns false.
   bool remove_visible(const Point3& apex) {
     removed_.clear();
     horizon_.clear();
@@ -122,6 +132,8 @@ class SectorInserter {
     return true;
   }
 
+  /// Joins each horizon edge to the apex. The new triangles take the slots of the removed ones, and the two spare
+  /// slots.
   void build_cone(Id apex, std::uint32_t spare) {
     const std::size_t size = horizon_.size();
     gained_ += std::ssize(horizon_) - std::ssize(removed_);

@@ -13,7 +13,8 @@ namespace geobound::simd::HWY_NAMESPACE {
 
 using PointLanes = hn::CappedTag<double, (HWY_TARGET <= HWY_AVX2 ? 4 : 2)>;
 
-/// Of a point in each lane, the 64-bit word First (0 or 2) and the next. Shuffles are quicker than gathers.
+/// Loads two consecutive 64-bit words, from word `First` (0 or 2) on, of one ListedPoint per lane. Plain loads and
+/// shuffles are faster than gather instructions.
 template <std::size_t First, class Tag, class Address>
 HWY_INLINE void load_words(Tag tag, const Address& address_of, hn::Vec<Tag>& first, hn::Vec<Tag>& second) {
   const auto words = [&](auto part, std::size_t lane) HWY_ATTR { return hn::LoadU(part, address_of(lane) + First); };

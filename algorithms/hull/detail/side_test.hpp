@@ -1,4 +1,5 @@
-/// The SIMD filter of the conflict graph: on which side of a plane do the points of a list lie?
+/// The SIMD kernel of the tuned conflict graph. It tests in floating point on which side of a plane the points of a
+/// list lie, and marks those that are too close to the plane to be sure.
 #pragma once
 
 #include <span>
@@ -7,21 +8,23 @@
 
 namespace geobound::simd {
 
-/// All that the filter reads of a point, in half a cache line.
+/// Everything that the kernel reads about a point, packed into half a cache line.
 struct ListedPoint {
   Point3 point;
-  Id turn;
-  std::uint32_t last_list;  // So that a point in two old lists gets into a new one once.
+  Id turn;                  // Its position in the order of insertion.
+  std::uint32_t last_list;  // The latest list that took the point, so that no list takes it twice.
 };
 static_assert(sizeof(ListedPoint) == 32 && offsetof(ListedPoint, last_list) == 28, "the kernel loads it as four words");
 
-/// The sign of normal . (point - origin) is certain if its size is above the error.
+/// A plane. The computed sign of normal . (point - origin) is certain if its absolute value exceeds `error`.
 struct PlaneFilter {
   Point3 origin;
   Point3 normal;
   double error;
 };
 
+/// Bit i stands for ids[i]. It is set in `above` if the point certainly sees the plane, and in `unsure` if an exact
+/// test must decide.
 struct SideMasks {
   std::uint64_t above;
   std::uint64_t unsure;
@@ -29,12 +32,13 @@ struct SideMasks {
 
 inline constexpr std::size_t kSidesAtOnce = 64;
 
-/// A bit for each of the first kSidesAtOnce ids, of which there must be one. A point whose last list is `list` has
-/// none.
+/// Tests the first kSidesAtOnce ids, or all if there are fewer. `ids` must not be empty. A point whose last_list equals
+/// `list` is already in the new list, and gets no bit in either mask.
 using SideTest = SideMasks (*)(const PlaneFilter& plane, const ListedPoint* points, std::span<const Id> ids,
                                std::uint32_t list);
 
-/// For the active instruction set. Most lists are so short that choosing it each time would cost more than the test.
+/// Returns the kernel for the active instruction set. Callers keep the pointer, because most lists are so short that
+/// dispatching on every call would cost more than the test.
 SideTest side_test();
 
 }  // namespace geobound::simd

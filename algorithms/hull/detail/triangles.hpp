@@ -1,4 +1,5 @@
-/// A convex surface of triangles, and its facets: coplanar triangles are merged, and points inside an edge dropped.
+/// A convex surface made of triangles, and its conversion to a Hull: coplanar triangles are merged into one facet, and
+/// points that lie inside an edge or a facet are dropped.
 #pragma once
 
 #include <ranges>
@@ -10,7 +11,7 @@
 
 namespace geobound::detail {
 
-/// A directed edge: the one that leaves a corner of a triangle.
+/// One side of a triangle: the directed edge from the given corner (0, 1 or 2) to the next corner.
 class Side {
  public:
   Side() = default;
@@ -18,7 +19,7 @@ class Side {
 
   [[nodiscard]] constexpr std::uint32_t triangle() const { return bits_ / 4; }
   [[nodiscard]] constexpr std::uint32_t corner() const { return bits_ % 4; }
-  // The constants are tables with two bits for each corner.
+  // Each constant is a table with two bits per corner: next() maps 0, 1, 2 to 1, 2, 0, and previous() to 2, 0, 1.
   [[nodiscard]] constexpr Side next() const { return {triangle(), (0b00'10'01U >> 2 * corner()) % 4}; }
   [[nodiscard]] constexpr Side previous() const { return {triangle(), (0b01'00'10U >> 2 * corner()) % 4}; }
 
@@ -28,6 +29,7 @@ class Side {
   std::uint32_t bits_;
 };
 
+/// twins[i] is the side of the neighbouring triangle that runs along side i in the opposite direction.
 struct Triangle3 {
   static constexpr Id kAbsent = ~Id{0};  // As the first corner, it marks a slot that holds no triangle.
 
@@ -49,7 +51,7 @@ struct TriangleSurface {
   }
 };
 
-/// For each triangle, a bit for each side that has a coplanar triangle behind it.
+/// Returns a mask for each triangle. Bit i is set if side i is flat, that is, if the neighbour across it is coplanar.
 Buffer<std::uint8_t> flat_sides(const TriangleSurface& surface, std::span<const Point3> points, Counter auto& ops) {
   return tabulate(surface.triangles.size(), ops, [&](std::size_t i) {
     const Triangle3& triangle = surface.triangles[i];
@@ -63,7 +65,8 @@ Buffer<std::uint8_t> flat_sides(const TriangleSurface& surface, std::span<const 
   });
 }
 
-/// The facets that consist of several triangles.
+/// Returns the facets that consist of several triangles, by walking along the sides that are not flat.
+/// `with_flat_sides` lists those triangles. Bits 3 to 5 of `flat` are used to mark the sides already walked.
 Hull merged_facets(const TriangleSurface& surface, std::span<const Point3> points, Buffer<std::uint8_t>& flat,
                    const std::vector<std::vector<Id>>& with_flat_sides, Counter auto& ops) {
   Hull hull;
@@ -87,6 +90,7 @@ Hull merged_facets(const TriangleSurface& surface, std::span<const Point3> point
   return hull;
 }
 
+/// Converts the surface to a Hull. A triangle without a flat side is a facet by itself; those are copied in parallel.
 Hull merge_coplanar(const TriangleSurface& surface, std::span<const Point3> points, Counter auto& ops) {
   const std::size_t slots = surface.triangles.size();
   Buffer<std::uint8_t> flat = flat_sides(surface, points, ops);

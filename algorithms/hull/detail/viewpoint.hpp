@@ -1,5 +1,6 @@
-/// A large tetrahedron among the points, a centre strictly inside it, and an order of the directions from there in
-/// which neighbours are close. Only "strictly inside" is exact. The rest is floating point, and can cost only time.
+/// Finds a large tetrahedron among the points and a centre strictly inside it, and orders the directions from that
+/// centre so that directions with close keys are close in space. Only the test that the centre is strictly inside is
+/// exact. The rest uses floating point, where an error can slow the hull down but cannot make it wrong.
 #pragma once
 
 #include <optional>
@@ -13,7 +14,8 @@ namespace geobound::detail {
 
 class Viewpoint {
  public:
-  /// Nothing if the points are flat, or too nearly so. There must be a point.
+  /// Returns nothing if the points lie in a plane, or so nearly that the computed centre is not strictly inside the
+  /// tetrahedron. `points` must not be empty.
   static std::optional<Viewpoint> among(std::span<const Point3> points, Counter auto& ops) {
     Viewpoint view;
     const Id first = view.farthest(points, points[0], 0, ops);
@@ -25,7 +27,7 @@ class Viewpoint {
       if (!std::isnormal(view.lengths_[axis])) return std::nullopt;
       for (std::size_t i = 0; i < 3; ++i) view.axes_[axis][i] = way[i] / view.lengths_[axis];
     }
-    view.lengths_[0] /= 2;  // The first is a diameter, and the others are more like radii.
+    view.lengths_[0] /= 2;  // The first length is about a diameter of the cloud, and the other two are about radii.
 
     const auto corner = [&](Id i) { return points[view.corners_[i]]; };
     if (orientation(corner(0), corner(1), corner(2), corner(3)) > 0) std::swap(view.corners_[0], view.corners_[1]);
@@ -38,12 +40,13 @@ class Viewpoint {
     return view;
   }
 
-  /// They form kTetrahedron.
+  /// The corners of the tetrahedron, in the order that kTetrahedron expects.
   [[nodiscard]] const std::array<Id, 4>& corners() const { return corners_; }
   [[nodiscard]] const Point3& centre() const { return centre_; }
 
-  /// The direction is stretched as if the tetrahedron were regular, and projected on an octahedron. That is unfolded
-  /// into a square, through which a Hilbert curve runs.
+  /// The sort key of the direction from the centre to the point. The direction is scaled along the tetrahedron's three
+  /// axes, so that a long or flat cloud becomes about round, and is projected onto an octahedron. The octahedron is
+  /// unfolded into a square, and the key is the position on a Hilbert curve through that square.
   [[nodiscard]] double key_of(const Point3& point) const {
     const Point3 way = minus(point, centre_);
     const double x = dot(way, axes_[0]) / lengths_[0];
@@ -59,7 +62,7 @@ class Viewpoint {
   static Point3 minus(const Point3& a, const Point3& b) { return {a[0] - b[0], a[1] - b[1], a[2] - b[2]}; }
   static double dot(const Point3& a, const Point3& b) { return a[0] * b[0] + a[1] * b[1] + a[2] * b[2]; }
 
-  /// The part of a vector that is perpendicular to the first axes.
+  /// The part of a vector that is perpendicular to the first `known_axes` axes (a step of Gram-Schmidt).
   [[nodiscard]] Point3 beyond(std::size_t known_axes, Point3 way) const {
     for (std::size_t axis = 0; axis < known_axes; ++axis) {
       const double along = dot(way, axes_[axis]);
@@ -68,6 +71,8 @@ class Viewpoint {
     return way;
   }
 
+  /// The point farthest from `from` (if no axis is known), from the line along the first axis (if one is), or from the
+  /// plane of the first two axes. The perpendicular is measured in the L1 norm.
   [[nodiscard]] Id farthest(std::span<const Point3> points, const Point3& from, std::size_t known_axes,
                             Counter auto& ops) const {
     std::vector<std::pair<double, Id>> best(ceil_div(points.size(), kGrain));

@@ -9,11 +9,11 @@ namespace geobound::detail {
 
 struct ZOrdered {
   Buffer<Point3> points;
-  Buffer<Id> ids;  // Where each came from.
+  Buffer<Id> ids;  // The position of each point before sorting.
   Box3 box = empty_box<3>();
 };
 
-/// The first `fixed` points keep their places.
+/// Sorts by the Z-order of a 1024^3 grid over the bounding box. The first `fixed` points keep their places.
 ZOrdered in_z_order(std::span<const Point3> points, std::size_t fixed, Counter auto& ops) {
   constexpr int kCells = 1024;
   static constexpr auto kSpread = [] {

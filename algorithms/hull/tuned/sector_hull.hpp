@@ -1,7 +1,14 @@
-/// The tuned hull. Inner points are culled, and the others are sorted by their direction from a centre. They are
-/// inserted in rounds, from every 4^k-th point to all, so each is a few steps from the one before. Sectors of that
-/// order are filled in parallel, and what they refuse goes to the sector of twice the size. The steps are limited to
-/// O(n log n); input that needs more, or has no centre, goes to the incremental hull, so that is the expected time.
+/// The default hull method. It needs no conflict graph, because it inserts each point close to the one before.
+///
+/// 1. Drop points that are certainly inside (culling.hpp).
+/// 2. Sort the others by their direction from a centre inside the hull (viewpoint.hpp).
+/// 3. Insert them in rounds: every 4^k-th point of that order, then every 4^(k-1)-th, and so on down to all. A short
+/// walk over the surface leads from one point to the next (sector_inserter.hpp).
+/// 4. In each round, cut the order into ranges, called sectors, and fill those in parallel. A point whose insertion
+/// would reach outside its sector is tried again in the sector of twice the size.
+///
+/// The walks may take O(n log n) steps in all. If they need more, or if no centre is found, IncrementalHull computes
+/// the hull instead.
 #pragma once
 
 #include <numeric>
@@ -15,8 +22,10 @@
 namespace geobound {
 namespace detail {
 
+/// The state of one run: the sorted points, and the surface of the hull so far.
 class SectorRounds {
  public:
+  /// Sorts the points by direction, and starts with the viewpoint's tetrahedron. ids[i] is the input id of points[i].
   SectorRounds(std::span<const Point3> points, const Buffer<Id>& ids, const Viewpoint& view, Counter auto& ops) {
     const auto keys = tabulate(points.size(), ops, [&](std::size_t i) { return view.key_of(points[i]); });
     Buffer<double> sorted_keys;
@@ -32,7 +41,7 @@ class SectorRounds {
     start_with(corners);
   }
 
-  /// Nothing if the steps ran out.
+  /// Runs all rounds. Returns nothing if the walks used up their allowance of steps.
   std::optional<Hull> finish(Counter auto& ops) {
     constexpr Id kThinning = 4;
     Id coarsest = 1;
@@ -55,22 +64,25 @@ class SectorRounds {
   struct Round {
     Id stride;
     Buffer<Id> points;                        // Ascending.
-    std::vector<std::optional<Side>> starts;  // For each of the smallest sectors.
-    std::uint32_t first_spare = 0;            // Each point has two slots from here on.
+    std::vector<std::optional<Side>> starts;  // An edge to start from, for each of the smallest sectors.
+    std::uint32_t first_spare = 0;            // The i-th point may use the slots first_spare + 2i and + 2i + 1.
   };
 
+  /// The result of filling one sector.
   struct Outcome {
-    std::vector<Id> refused;  // Positions among the round's points.
-    std::optional<Side> position;
-    std::ptrdiff_t gained = 0;
+    std::vector<Id> refused;       // The points not inserted, as indices into Round::points.
+    std::optional<Side> position;  // The edge at which the last walk ended.
+    std::ptrdiff_t gained = 0;     // The change in the number of triangles.
   };
 
   [[nodiscard]] Id size() const { return static_cast<Id>(hull_.points.size()); }
 
+  /// Cuts the sorted points into `parts` equal ranges, and returns the ranges first, ..., last - 1 as one sector.
   [[nodiscard]] Sector sector_of(std::size_t first, std::size_t last, std::size_t parts) const {
     return {static_cast<Id>(first * size() / parts), static_cast<Id>(last * size() / parts)};
   }
 
+  /// How many steps the insertion of this many points may take: about 8 log2(n) each.
   [[nodiscard]] std::size_t allowance(std::size_t points) const { return 8 * std::bit_width(size()) * (points + 32); }
 
   void start_with(const std::array<Id, 4>& corners) {
@@ -88,7 +100,7 @@ class SectorRounds {
     }
   }
 
-  /// Returns the first.
+  /// Appends `count` empty slots for triangles, and returns the index of the first.
   std::uint32_t add_slots(std::size_t count, Counter auto& ops) {
     const Buffer<Triangle3> old = std::move(hull_.surface.triangles);
     hull_.surface.triangles = tabulate(old.size() + count, ops, [&](std::size_t i) {
@@ -97,8 +109,9 @@ class SectorRounds {
     return static_cast<std::uint32_t>(old.size());
   }
 
-  /// The multiples of `stride` that are no multiples of `done`; that is a power of two, or 0. If most points so far
-  /// were inside, they are sifted first, which needs no sectors.
+  /// The points to insert in a round: the multiples of `stride`, except for the multiples of `done`, which earlier
+  /// rounds have handled. `done` is a power of two, or 0 in the first round. If fewer than about half of the points so
+  /// far are vertices, most new points will be inside too. A parallel pass that only reads then drops those first.
   Buffer<Id> points_of_round(Id stride, Id done, Counter auto& ops) {
     const std::size_t count = ceil_div(size(), stride);
     const auto is_new = [&](Id point) { return done == 0 || (point & (done - 1)) != 0; };
@@ -115,7 +128,8 @@ class SectorRounds {
     return points;
   }
 
-  /// An edge in the middle of each sector. A sector needs many triangles, or most of them would be on its border.
+  /// Chooses the number of sectors, at most 64, and finds in the middle of each an edge to start from, if it can. A
+  /// sector needs many triangles, or most of them would be on its border, where insertions are refused.
   std::vector<std::optional<Side>> sector_starts(Counter auto& ops) {
     constexpr std::size_t kTrianglesPerSector = 256;
     const std::size_t wanted = std::min(triangles_ / kTrianglesPerSector, std::size_t{size()} / kGrain);
@@ -133,6 +147,8 @@ class SectorRounds {
     return starts;
   }
 
+  /// Inserts the round's points of the smallest sectors first, ..., last - 1. It fills the two halves in parallel, and
+  /// then inserts the points that they refused.
   template <Counter C>
   Outcome fill(const Round& round, std::size_t first, std::size_t last, C& ops) {
     const Sector sector = sector_of(first, last, round.starts.size());
@@ -154,7 +170,7 @@ class SectorRounds {
       outcome.gained += right.gained;
       if (!outcome.position) outcome.position = right.position;
     }
-    // If no sector had an edge to start from, nothing has changed.
+    // If no sector had an edge to start from, the surface is unchanged and the last round's position is still valid.
     if (!outcome.position && last - first == round.starts.size()) outcome.position = position_;
     if (!outcome.position) return outcome;
     SectorInserter inserter(hull_, sector, *outcome.position, allowance((sector.end - sector.begin) / round.stride));
@@ -172,6 +188,18 @@ class SectorRounds {
 
 }  // namespace detail
 
+/// Computes the convex hull of points in space. A point's id is its position in the input. Points may be repeated,
+/// collinear or coplanar. The seed is used only if the method falls back on IncrementalHull.
+///
+/// Requires: finite coordinates.
+/// Throws: LimitExceeded if there are too many points, or if the memory limit is reached.
+/// Bounds: time and space O(n log n), expected and on any input.
+///
+/// Example:
+///
+///     const std::vector<Point3> points{{0, 0, 0}, {4, 0, 0}, {1, 1, 1}, {0, 4, 0}, {0, 0, 4}};
+///     const Hull hull = SectorHull::hull(points);
+///     assert(hull.vertices() == Buffer<Id>({0, 1, 3, 4}));  // Point 2 is inside.
 struct SectorHull {
   template <Counter C = NoCounter>
   static Hull hull(std::span<const Point3> input, Seed seed = {}, C&& ops = {}) {

@@ -8,6 +8,7 @@
 namespace geobound {
 namespace {
 
+/// The result of one run. The Hull is made on first use, so that converting a peer's answer is not timed.
 class HullSolution final : public Solution {
  public:
   HullSolution(std::span<const Point3> points, LazyHull hull) : points_(points), make_(std::move(hull)) {}

@@ -6,6 +6,7 @@
 namespace geobound {
 namespace {
 
+/// Checks what needs no geometry: the arrays, the range of the ids, and the numbers of facets and corners.
 std::string form_fault(const Hull& hull, std::size_t point_count) {
   if (hull.starts.empty() || hull.starts.front() != 0 || hull.starts.back() != hull.corners.size() ||
       !std::ranges::is_sorted(hull.starts) || hull.dimension < -1 || hull.dimension > 3) {
@@ -23,7 +24,8 @@ std::string form_fault(const Hull& hull, std::size_t point_count) {
   return "";
 }
 
-/// Collects one copy of each point that is no vertex.
+/// Checks that each vertex has the smallest id among equal points. Appends to `others` one id for each distinct point
+/// that is not a vertex.
 std::string copies_fault(const Hull& hull, std::span<const Point3> points, std::vector<Id>& others) {
   std::vector<bool> is_vertex(points.size());
   for (const Id id : hull.corners) is_vertex[id] = true;
@@ -43,6 +45,7 @@ std::string outside(std::size_t id) { return "point " + std::to_string(id) + " i
 
 Point2 without(std::size_t axis, const Point3& point) { return {point[axis == 0 ? 1 : 0], point[axis == 2 ? 1 : 2]}; }
 
+/// Checks a hull of dimension 1: every point must lie on the segment between the two ends.
 std::string segment_fault(std::span<const Id> ends, std::span<const Point3> points) {
   const Point3 low = std::min(points[ends[0]], points[ends[1]]);
   const Point3 high = std::max(points[ends[0]], points[ends[1]]);
@@ -56,6 +59,8 @@ std::string segment_fault(std::span<const Id> ends, std::span<const Point3> poin
   });
 }
 
+/// Checks a hull of dimension 2, projected along an axis. The ring must be strictly convex. Each point must lie in the
+/// ring's plane, and in a triangle of the fan around ring[0], which a binary search finds.
 std::string polygon_fault(std::span<const Id> ring, std::span<const Point3> points) {
   std::size_t axis = 0;
   const auto turn = [&](Id a, Id b, std::size_t c) {

@@ -1,5 +1,6 @@
-/// No point may be beyond the plane of any facet. The points go into a tree of boxes, and a box is skipped if its
-/// farthest corner is not beyond.
+/// Checks that no point lies beyond the plane of any facet. To avoid testing every pair, the points are stored in a
+/// tree of bounding boxes. A whole box is skipped if its corner farthest along the facet's normal is not beyond the
+/// plane.
 #include <optional>
 
 #include "geobound/algorithms/base/geometry/predicates.hpp"
@@ -37,7 +38,7 @@ class PointBoxes {
     Point3 a;
     Point3 b;
     Point3 c;
-    std::array<bool, 3> rises;
+    std::array<bool, 3> rises;  // For each axis, whether that coordinate of the outward normal is positive.
 
     [[nodiscard]] bool holds(const Point3& point) const { return orientation(a, b, c, point) > 0; }
   };

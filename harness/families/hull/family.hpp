@@ -1,4 +1,4 @@
-/// What the hull family adds to a registry. Its problems ask for the convex hull of points in space.
+/// What the hull family adds to a registry. Its one problem asks for the convex hull of points in space.
 #pragma once
 
 #include "geobound/harness/model/registry.hpp"

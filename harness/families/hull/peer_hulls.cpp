@@ -1,4 +1,4 @@
-/// What the peers for `hull` leave to us: flat input, and the form of the answer.
+/// Completes the peers for `hull`: it handles input that lies in a plane, and converts their answers to our form.
 #include "geobound/algorithms/hull/detail/equal_points.hpp"
 #include "geobound/algorithms/hull/detail/flat_hull.hpp"
 #include "geobound/algorithms/hull/detail/triangles.hpp"
@@ -7,7 +7,8 @@
 namespace geobound {
 namespace {
 
-/// Nothing unless every side has one twin.
+/// Cuts each facet into a fan of triangles, and links the triangles that share an edge. Returns nothing if the sides do
+/// not pair up in opposite directions, which means that the surface is not closed.
 std::optional<detail::TriangleSurface> joined_fans(const Hull& hull) {
   detail::TriangleSurface surface;
   using Ends = std::pair<Id, Id>;

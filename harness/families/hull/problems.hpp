@@ -1,4 +1,4 @@
-/// The convex hull of points in space.
+/// Declares the problem `hull`, the convex hull of points in space, and how a method or a peer is registered for it.
 #pragma once
 
 #include "geobound/algorithms/base/geometry/hull.hpp"
@@ -15,19 +15,20 @@ struct ConvexHull {
   static Buffer<Point3> read(const InputFiles& files);
 };
 
-/// Gives the hull when it is first needed, which is after the clock has stopped.
+/// Returns the hull. It is called only after the timing has ended, so converting a peer's answer is not measured.
 using LazyHull = std::function<Hull()>;
 
 std::unique_ptr<Solution> hull_solution(std::span<const Point3> points, LazyHull hull);
 void print_hull(std::span<const Point3> points, Hull hull, const PrintOptions& options);
 
-/// Brings a peer's facets into our form: coplanar ones merged, and of equal points the first.
+/// Converts a peer's facets to our form: coplanar facets are merged, and of equal points the smallest id is used.
+/// Facets that cannot be merged, such as those of an open surface, are left for the checker to reject.
 Hull tidied(Hull facets, std::span<const Point3> points);
 
-/// The hull, unless the points are solid.
+/// Returns the hull if all points lie in one plane, and nothing otherwise.
 std::optional<Hull> hull_if_flat(std::span<const Point3> points);
 
-/// A method has `static Hull hull(points, seed, ops)`.
+/// Registers one of our methods. `Method` must have `static Hull hull(points, seed, ops)`.
 template <class Method>
 void add_hull_method(Registry& registry, StructureInfo info) {
   using Points = std::span<const Point3>;
@@ -46,7 +47,8 @@ void add_hull_method(Registry& registry, StructureInfo info) {
       });
 }
 
-/// A peer is constructed from solid points, which is all that is timed, and has `Hull facets()`.
+/// Registers another library's method. The constructor `Peer(points)` computes the hull, and gets only points that do
+/// not all lie in one plane. `Hull facets()` fetches the result, and is not timed.
 template <class Peer>
 void add_hull_peer(Registry& registry, StructureInfo info) {
   using Points = std::span<const Point3>;

@@ -1,6 +1,10 @@
-/// A closed surface of convex facets bounds a convex body if every edge is convex, every facet faces away from one
-/// inner point, and one ray from there meets one facet only (Mehlhorn and others 1999). The inner point is not
-/// constructed: it is any point inside a tetrahedron on the first facet, and the ray leaves through that facet.
+/// Checks that the facets form the surface of a convex polytope (Mehlhorn et al. 1999). A closed surface of convex
+/// facets does so if (1) it is convex at every edge, (2) some point is on the inner side of every facet, and (3) a ray
+/// from that point meets only one facet. The last condition rules out a surface that wraps around twice.
+///
+/// The inner point is never computed, because it would have to be rounded. Instead, three corners of the first facet
+/// and one corner of a neighbour form a tetrahedron, and any point inside that tetrahedron will do. The ray leaves
+/// through the first facet, and meets no other if no vertex lies beyond that facet's plane.
 #include <numeric>
 #include <optional>
 
@@ -75,6 +79,7 @@ class SurfaceCheck {
     return orientation(points_[a], points_[b], points_[c], points_[of]);
   }
 
+  /// Checks that every edge that leaves this point has exactly one edge in the opposite direction.
   [[nodiscard]] std::string closure_fault(Id from) const {
     for (const EdgeTable::Edge& edge : edges_.leaving(from)) {
       if (edges_.between(edge.to, from).size() == 1) continue;
@@ -83,6 +88,8 @@ class SurfaceCheck {
     return "";
   }
 
+  /// Checks that a facet is planar and strictly convex, faces away from the tetrahedron, and is strictly convex at each
+  /// of its edges. `apex` is the tetrahedron's fourth corner, and `is_base` says whether this is the first facet.
   [[nodiscard]] std::string facet_fault(std::span<const Id> ring, Id apex, bool is_base) const {
     for (std::size_t i = 3; i < ring.size(); ++i) {
       if (side(ring[0], ring[1], ring[2], ring[i]) != 0) return "is not planar";

@@ -1,4 +1,4 @@
-/// CGAL's quickhull with exact predicates. Its output as indexed triangles is the quickest.
+/// CGAL's quickhull with exact predicates. We ask for indexed triangles, which is its fastest form of output.
 #include <CGAL/Exact_predicates_inexact_constructions_kernel.h>
 #include <CGAL/convex_hull_3.h>
 
@@ -14,7 +14,7 @@ class CgalHull {
     std::vector<Vertex> input;
     input.reserve(points.size());
     for (const auto& [x, y, z] : points) input.emplace_back(x, y, z);
-    // The public overload for indexed triangles picks traits that round their planes.
+    // CGAL's public overload for indexed triangles picks traits that round their planes, so we use the internal type.
     CGAL::Convex_hull_3::internal::Indexed_triangle_set output(vertices_, triangles_);
     CGAL::convex_hull_3(input.begin(), input.end(), output);
   }
@@ -24,7 +24,7 @@ class CgalHull {
     for (const Vertex& vertex : vertices_) all.push_back({vertex.x(), vertex.y(), vertex.z()});
     NoCounter ops;
     const Buffer<Id> ids = detail::first_copies(all, ops);
-    // A tetrahedron may come inside out.
+    // If the hull is a tetrahedron, CGAL may orient its triangles inward. They are then reversed.
     const auto corner = [&](std::size_t i) { return vertices_[triangles_[0][i]]; };
     const bool is_inverted = std::ranges::any_of(vertices_, [&](const Vertex& vertex) {
       return CGAL::orientation(corner(0), corner(1), corner(2), vertex) == CGAL::POSITIVE;

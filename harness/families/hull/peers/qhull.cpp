@@ -2,7 +2,7 @@
 /// cannot tell apart.
 #include "geobound/harness/families/hull/problems.hpp"
 
-// After ours, because it defines macros with common names.
+// Qhull's headers come after ours, because they define macros with common names.
 #include <libqhull_r/libqhull_r.h>
 extern "C" {
 #include <libqhull_r/poly_r.h>
@@ -15,9 +15,9 @@ class Qhull {
  public:
   explicit Qhull(std::span<const Point3> points) {
     qh_zero(&state_, stderr);
-    // Q5 and Q8 skip the work that only serves its estimate of the error.
+    // The options Q5 and Q8 skip work that only serves Qhull's estimate of its rounding error.
     std::string options = "qhull Q5 Q8 Pp";
-    // NOLINTNEXTLINE(cppcoreguidelines-pro-type-const-cast): with these options it only reads them.
+    // NOLINTNEXTLINE(cppcoreguidelines-pro-type-const-cast): with these options Qhull only reads the points.
     auto* coordinates = const_cast<double*>(points.front().data());
     failed_ =
         qh_new_qhull(&state_, 3, static_cast<int>(points.size()), coordinates, 0, options.data(), nullptr, stderr) != 0;
