@@ -1,3 +1,4 @@
+/// Tests the trapezoidal map on segments: its answers, its size, and the lengths of the paths in its DAG.
 #include "geobound/algorithms/location/trapezoid_map.hpp"
 
 #include <gtest/gtest.h>
@@ -7,7 +8,7 @@
 namespace geobound::tests {
 namespace {
 
-/// Clean segments on a small lattice, so with many equal x, shared ends and vertical ones.
+/// Clean segments on a small lattice, so that many are vertical, share an endpoint, or have endpoints with equal x.
 std::vector<Segment> lattice_segments(std::size_t tries, int side, std::uint64_t seed) {
   std::mt19937_64 engine(seed);
   const auto site = [&] { return Point2{static_cast<double>(engine() % side), static_cast<double>(engine() % side)}; };
@@ -20,6 +21,7 @@ std::vector<Segment> lattice_segments(std::size_t tries, int side, std::uint64_t
   return kept;
 }
 
+/// Horizontal segments at different heights, with random ends.
 std::vector<Segment> long_segments(std::size_t count) {
   std::mt19937_64 engine(1);
   std::vector<Segment> segments(count);
@@ -56,6 +58,45 @@ TEST(TrapezoidMap, FindsTheSegmentsAroundEveryPoint) {
       ASSERT_EQ(got.vertex != kNoId, std::ranges::any_of(segments, ends_here));
     }
   }
+}
+
+TEST(TrapezoidMap, AGroupOfQueriesAgreesWithSingleQueries) {
+  const auto fields = [](const Location& at) { return std::tuple(at.below, at.above, at.vertex, at.on_edge); };
+  for (std::uint64_t seed = 0; seed < 30; ++seed) {
+    const TrapezoidMap<> map(lattice_segments(4 * seed, 7, seed), Seed{seed});
+    std::mt19937_64 engine(seed);
+    const auto half_step = [&] { return static_cast<double>(engine() % 17) / 2 - 1; };  // Often on a vertex or an edge.
+    std::array<Location, kGroupSize> locations;  // Reused, so that each group finds stale answers in it.
+    for (std::size_t size = 0; size <= kGroupSize; ++size) {
+      std::vector<Point2> points(size);
+      for (Point2& point : points) point = {half_step(), half_step()};
+      OperationCounter group_steps;
+      map.locate_group(points, locations, group_steps);
+      OperationCounter single_steps;
+      for (std::size_t i = 0; i < size; ++i) {
+        ASSERT_EQ(fields(locations[i]), fields(map.locate(points[i], single_steps))) << "seed " << seed;
+      }
+      ASSERT_EQ(group_steps.work(), single_steps.work()) << "seed " << seed;
+    }
+  }
+}
+
+TEST(TrapezoidMap, InsertingInRoundsBuildsTheDagOfSingleInsertions) {
+  const auto fields = [](const SearchDag::Node& node) {
+    return std::tuple(Id{node.test}, Id{node.key}, node.children);
+  };
+  const TrapezoidMap<Insertion::kAsGiven> in_rounds(long_segments(500));
+  SearchDag dag = in_rounds.dag();
+  const auto id_of = [&](const Point2& point) {
+    return static_cast<Id>(std::ranges::lower_bound(dag.vertices, point) - dag.vertices.begin());
+  };
+  std::vector<detail::Edge> edges(dag.segments.size());
+  for (Id i = 0; i < edges.size(); ++i) edges[i] = {id_of(dag.segments[i].from), id_of(dag.segments[i].to)};
+  NoCounter ops;
+  TrapezoidBuilder builder(dag, edges);
+  for (Id edge = 0; edge < edges.size(); ++edge) ASSERT_TRUE(builder.insert_all({&edge, 1}, kNoId, ops));
+  builder.finish(ops);
+  EXPECT_TRUE(std::ranges::equal(dag.nodes, in_rounds.dag().nodes, {}, fields, fields));
 }
 
 TEST(TrapezoidMap, TakesRepeatedAndEmptySegmentsAndRefusesCrossingOnes) {
