@@ -1,12 +1,21 @@
-/// Finds the clean segments that cross a vertical edge. It is a segment tree on their x-ranges. The segments of one
-/// node all span its slab without crossing, so its list can be in order from bottom to top, and those that cross the
-/// edge are a run that binary search finds. Space O(n log n), query O(log² n + k).
-/// A segment counts from just after its first endpoint, which leaves out vertical ones and gives every slab a width.
+/// A segment tree that finds the segments which cross a vertical edge, such as the left side of a query window.
+///
+/// The tree is built on the x-ranges of the segments, so each node stands for a vertical slab. A node lists the
+/// segments that span its slab but not the slab of its parent: its canonical subset. These segments do not cross each
+/// other, so the list can be ordered from bottom to top, and those that cross a query edge are consecutive in it:
+///
+///     |-----------------| d
+///     |-------+---------| c      The edge crosses the run b, c. A binary search finds b,
+///     |-------+---------| b      and a walk up the list stops at d.
+///     |-----------------| a
+///
+/// A query does this at each of the O(log n) nodes whose slab contains the edge's x.
 #pragma once
 
 #include "geobound/algorithms/base/geometry/segments.hpp"
 #include "geobound/algorithms/intervals/detail/canonical_lists.hpp"
 #include "geobound/algorithms/intervals/detail/elementary_intervals.hpp"
+#include "geobound/algorithms/windowing/detail/search_by_rank.hpp"
 
 namespace geobound {
 
@@ -17,33 +26,57 @@ struct VerticalEdge {
   double y2;
 };
 
-/// Whether a left-to-right segment meets the edge in a point other than its first.
+/// Whether a left-to-right segment meets the edge, not counting the segment's left endpoint. A vertical segment never
+/// crosses an edge.
 inline bool crosses(const Segment& segment, const VerticalEdge& edge) {
   return segment.from[0] < edge.x && edge.x <= segment.to[0] &&
          intersects(segment, Box2{{edge.x, edge.y1}, {edge.x, edge.y2}});
 }
 
+/// How the lists of an EdgeTree get their order from bottom to top.
 enum class ListOrder : std::uint8_t {
-  kSortEach,  // Sort every list: O(n log² n).
-  kKeepOne,   // The segments come in an order that suits every list, and are dealt out in it: O(n log n).
+  kSortEach,  // Every list is sorted on its own.
+  kKeepOne,   // The input is already in bottom-to-top order along every vertical line, and each list keeps that order.
 };
 
+/// Finds the segments for which crosses(segment, edge) holds. Left endpoints do not count, so the x-range of a segment
+/// is half-open, (from, to]. Every slab then has a width, in which the order of its segments is well defined.
+///
+/// Requires: finite segments that run from left to right and are not vertical. They are clean: any two are identical,
+/// or share at most an endpoint of both. A query has y1 <= y2, and its coordinates may be infinite.
+/// Throws: LimitExceeded if there are too many segments, or if the memory limit is reached.
+/// Bounds: space O(n log n), query O(log² n + k), build O(n log² n) with kSortEach and O(n log n) with kKeepOne.
+///
+/// Example:
+///
+///     const std::vector<Segment> segments{{{0, 0}, {4, 0}}, {{1, 2}, {5, 3}}};
+///     NoCounter ops;
+///     const EdgeTree tree({0, 1}, [&](Id id) { return segments[id]; }, ListOrder::kSortEach, ops);
+///     std::vector<Id> found;
+///     tree.search({.x = 3, .y1 = 1, .y2 = 9}, ops, [&](Id id, const Segment&) { found.push_back(id); });
+///     assert(found == std::vector<Id>{1});
 class EdgeTree {
  public:
   EdgeTree() = default;
 
-  /// Takes segment_of(id), left to right and not vertical, for these ids.
+  /// Stores segment_of(id) for each of the ids.
   EdgeTree(Buffer<Id> ids, const auto& segment_of, ListOrder order, Counter auto& ops)
       : ids_(std::move(ids)),
         segments_(tabulate(ids_.size(), ops, [&](std::size_t i) { return segment_of(ids_[i]); })) {
-    const auto spans =
+    // 1. Cut the x-axis at all endpoints, and find the range of leaves that each segment covers. The elementary
+    // intervals are gaps and endpoints in turn. A leaf is a gap together with the endpoint on its right, so halving the
+    // number of an elementary interval gives its leaf. Rounding `begin` up leaves out the segment's left endpoint.
+    const auto x_ranges =
         tabulate(ids_.size(), ops, [&](std::size_t i) { return Interval{segments_[i].from[0], segments_[i].to[0]}; });
     Buffer<IndexRange> covered;
-    ends_ = detail::ElementaryIntervals(spans, covered, ops);
-    // A leaf is a gap together with the endpoint that closes it.
+    ends_ = detail::ElementaryIntervals(x_ranges, covered, ops);
     parallel_for(covered.size(), ops,
                  [&](std::size_t i) { covered[i] = {(covered[i].begin + 1) / 2, covered[i].end / 2}; });
+
+    // 2. Put each segment into the lists of its canonical nodes, at most two at each height, in the order of the input.
     lists_ = detail::CanonicalLists(covered, ends_.size() / 2 + 1, ops);
+
+    // 3. Order each list from bottom to top.
     if (order == ListOrder::kSortEach) {
       lists_.sort_lists([&](Id a, Id b) { return compare_heights(segments_[a], segments_[b]) < 0; }, ops);
     }
@@ -51,74 +84,48 @@ class EdgeTree {
 
   /// Calls visit(id, segment) for each segment that crosses the edge.
   void search(const VerticalEdge& edge, Counter auto& ops, const auto& visit) const {
-    const std::size_t leaf = ends_.locate(edge.x, ops) / 2;
-    for (std::size_t height = 0; height < lists_.heights(); ++height) {
+    const std::size_t leaf = leaf_containing(edge.x, ops);
+    for (std::size_t height = 0; height < lists_.heights(); ++height) {  // From the leaf up to the root.
       const std::span<const Id> list = lists_.list(height, leaf >> height);
-      const std::size_t below = count_leading(list, [&](Id i) { return height_at(i, edge.x, edge.y1) < 0; }, ops);
+      const std::size_t below = count_leading(list, [&](Id position) { return passes_below(position, edge); }, ops);
       visit_run(list.subspan(below), edge, ops, visit);
     }
   }
 
-  /// The same, for a tree built with kKeepOne, and several times quicker. All lists then follow one order, so once a
-  /// segment is known to pass below the edge, so do all earlier ones in every list. After the longest list, the others
-  /// need hardly more than integer comparisons, and are searched in lock step.
+  /// Gives the answer of search(), several times faster, but only for a tree that was built with kKeepOne. All lists
+  /// then follow one order, so what the binary search in one list finds out also holds for the other lists.
   void search_by_rank(const VerticalEdge& edge, Counter auto& ops, const auto& visit) const {
     if (ids_.empty()) return;
-    const std::size_t leaf = ends_.locate(edge.x, ops) / 2;
-    std::array<std::span<const Id>, 32> storage;
-    const std::span lists(storage.data(), lists_.heights());
-    for (std::size_t height = 0; height < lists.size(); ++height) lists[height] = lists_.list(height, leaf >> height);
-
-    std::size_t known_below = 0;            // Ranks under this pass below the edge,
-    std::size_t known_above = ids_.size();  // and those from this one on do not.
-    const auto is_below = [&](Id rank) {
-      if (rank - known_below < known_above - known_below) [[unlikely]] {
-        height_at(rank, edge.x, edge.y1) < 0 ? known_below = rank + 1 : known_above = rank;
-      }
-      return rank < known_below;
-    };
-    count_leading(std::ranges::max(lists, {}, &std::span<const Id>::size), is_below, ops);
-
-    std::array<std::size_t, 32> lengths{};
-    std::ranges::transform(lists, lengths.begin(), &std::span<const Id>::size);
-    for (bool searching = true; std::exchange(searching, false);) {
-      for (std::size_t i = 0; i < lists.size(); ++i) {
-        if (lengths[i] == 0) continue;
-        const std::size_t probe = lengths[i] / 2;
-        lists[i] = lists[i].subspan((lengths[i] - probe) * static_cast<std::size_t>(is_below(lists[i][probe])));
-        lengths[i] = probe;
-        __builtin_prefetch(lists[i].data() + probe / 2);
-        searching = true;
-        ops.add();
-      }
-    }
-    // The first segment above the edge ends the runs of all lists.
-    known_above = ids_.size();
-    for (const std::span<const Id> list : lists) {
-      if (!list.empty()) prefetch(&segments_[list.front()]);
-    }
-    for (const std::span<const Id> list : lists) {
-      if (list.empty() || list.front() >= known_above) continue;
-      const std::size_t run = visit_run(list, edge, ops, visit);
-      if (run < list.size()) known_above = std::min<std::size_t>(known_above, list[run]);
-    }
+    detail::search_path_by_rank(
+        lists_, leaf_containing(edge.x, ops), segments_, [&](Id position) { return passes_below(position, edge); },
+        [&](std::span<const Id> list) { return visit_run(list, edge, ops, visit); }, ops);
   }
 
   [[nodiscard]] std::size_t bytes() const { return bytes_of(ids_, segments_, ends_, lists_); }
 
  private:
-  /// The sign of (the segment's height at x) - y.
-  [[nodiscard]] int height_at(Id position, double x, double y) const {
+  [[nodiscard]] std::size_t leaf_containing(double x, Counter auto& ops) const { return ends_.locate(x, ops) / 2; }
+
+  [[nodiscard]] bool passes_below(Id position, const VerticalEdge& edge) const {
+    return compare_height(position, edge.x, edge.y1) < 0;
+  }
+
+  [[nodiscard]] bool passes_above(Id position, const VerticalEdge& edge) const {
+    return compare_height(position, edge.x, edge.y2) > 0;
+  }
+
+  /// -1 if segments_[position] passes below the point (x, y), +1 if it passes above, and 0 if it contains the point.
+  [[nodiscard]] int compare_height(Id position, double x, double y) const {
     if (std::isinf(y)) return y > 0 ? -1 : 1;
     return -side_of(segments_[position], {x, y});
   }
 
-  /// Visits the segments up to the first that passes above the edge, and returns their number.
+  /// Takes a list without the segments that pass below the edge. Visits its segments until one passes above the edge,
+  /// and returns how many it has visited.
   std::size_t visit_run(std::span<const Id> list, const VerticalEdge& edge, Counter auto& ops,
                         const auto& visit) const {
     std::size_t run = 0;
-    for (; run < list.size() && height_at(list[run], edge.x, edge.y2) <= 0; ++run)
-      visit(ids_[list[run]], segments_[list[run]]);
+    for (; run < list.size() && !passes_above(list[run], edge); ++run) visit(ids_[list[run]], segments_[list[run]]);
     ops.add(run + 1);
     return run;
   }
@@ -126,7 +133,7 @@ class EdgeTree {
   Buffer<Id> ids_;
   Buffer<Segment> segments_;
   detail::ElementaryIntervals ends_;
-  detail::CanonicalLists lists_;  // Of positions in the two arrays above.
+  detail::CanonicalLists lists_;  // The lists hold positions in ids_ and segments_.
 };
 
 }  // namespace geobound
