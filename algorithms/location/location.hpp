@@ -5,15 +5,16 @@
 
 namespace geobound {
 
+/// Stands for a missing edge, vertex or trapezoid. It is larger than every real id.
 inline constexpr Id kNoId = ~Id{0};
 
-/// Where a point lies. One on an edge counts as just above it, and one on a vertex as just right of it and above
-/// all edges that start there.
+/// Where a point lies among the edges. A point on an edge counts as just above that edge. A point on a vertex counts as
+/// just right of that vertex, and above all edges that start there.
 struct Location {
-  Id below = kNoId;      // The nearest edge below,
-  Id above = kNoId;      // and above.
-  Id vertex = kNoId;     // The vertex that the point equals.
-  bool on_edge = false;  // Whether it lies on `below`.
+  Id below = kNoId;      // The nearest edge straight below the point, or kNoId if there is none.
+  Id above = kNoId;      // The nearest edge straight above the point, or kNoId.
+  Id vertex = kNoId;     // The vertex that equals the point, or kNoId. Vertices are numbered in order of (x, y).
+  bool on_edge = false;  // Whether the point lies on the edge `below`.
 };
 
 }  // namespace geobound

@@ -1,4 +1,4 @@
-/// The naive point location: test every ring. Space O(n), query O(n).
+/// The naive point location: test the point against every side of every ring.
 #pragma once
 
 #include "geobound/algorithms/base/query/sink.hpp"
@@ -6,6 +6,22 @@
 
 namespace geobound {
 
+/// Reports the labels of the regions that contain a point, in ascending order. The rings with one label form a region
+/// by the even-odd rule, and a region includes its boundary. Rings may cross and overlap.
+///
+/// Requires: finite coordinates.
+/// Throws: std::invalid_argument for a label above kMaxLabel. LimitExceeded if there are too many corners, or if the
+/// memory limit is reached.
+/// Bounds: for n corners in all, space O(n), query O(n), and build O(n) after sorting the rings by label.
+///
+/// Example:
+///
+///     const std::vector<Ring> rings{{.label = 7, .corners = {{0, 0}, {4, 0}, {0, 4}}},
+///                                   {.label = 8, .corners = {{4, 0}, {4, 4}, {0, 4}}}};
+///     const RingScan scan(rings);
+///     std::vector<Id> found;
+///     scan.report({2, 2}, [&](Id label) { found.push_back(label); });  // On the side that both triangles have.
+///     assert((found == std::vector<Id>{7, 8}));
 class RingScan {
  public:
   template <Counter C = NoCounter>
@@ -29,7 +45,7 @@ class RingScan {
     ops.add(corners_.size());
   }
 
-  /// Tests one region, given by its position in the order of labels.
+  /// Tests a single region. The regions are numbered from 0 to size() - 1, in ascending order of label.
   void report_if_inside(std::size_t region, const Point2& point, IdSink auto& sink) const {
     detail::RayTest test(point);
     for (Id ring = regions_[region].first_ring; ring < regions_[region + 1].first_ring; ++ring) {
@@ -54,8 +70,8 @@ class RingScan {
     return {corners_.data() + ring_starts_[first_ring], corners_.data() + ring_starts_[end_ring]};
   }
 
-  Buffer<Entry> regions_;
-  Buffer<Id> ring_starts_;
+  Buffer<Entry> regions_;   // With an extra entry that marks the end of the last region.
+  Buffer<Id> ring_starts_;  // Ring i has the corners from ring_starts_[i] up to ring_starts_[i + 1].
   Buffer<Point2> corners_;
 };
 

@@ -1,5 +1,6 @@
-/// Slab decomposition (Dobkin and Lipton 1976): a vertical line through every vertex, and for each slab between two
-/// lines its edges from bottom to top. Two binary searches locate a point. Query O(log n); space and build O(n²).
+/// Slab decomposition (Dobkin and Lipton 1976): draw a vertical line through every vertex, and list for each slab
+/// between two lines its edges from bottom to top. One binary search finds the slab of a point, and a second one finds
+/// its place in that list. A long edge is listed in many slabs, which is why the space can be quadratic.
 #pragma once
 
 #include <numeric>
@@ -9,12 +10,30 @@
 
 namespace geobound {
 
+/// Finds the edges directly below and above a point. Most programs use it as SubdivisionLocator<Slabs>, which makes the
+/// graph from rings.
+///
+/// Requires: finite coordinates, and a graph as detail/planar_graph.hpp describes it, with `bottom_to_top` filled in.
+/// Throws: LimitExceeded if the lists would pass the memory limit. Their size is checked before they are allocated.
+/// Bounds: space and build O(n²), query O(log n).
+///
+/// Example:
+///
+///     NoCounter ops;
+///     const Slabs slabs({.vertices = {{0, 0}, {4, 0}, {4, 4}},
+///                        .edges = {{0, 1}, {0, 2}},
+///                        .segments = {{{0, 0}, {4, 0}}, {{0, 0}, {4, 4}}},
+///                        .bottom_to_top = {0, 1},
+///                        .input_position = {0, 1}},
+///                       ops);
+///     const Location location = slabs.locate({3, 1});
+///     assert(location.below == 0 && location.above == 1);
 class Slabs {
  public:
-  /// Slab i lies between the vertices i - 1 and i. Throws LimitExceeded before it starts if the lists would not fit.
   template <Counter C>
   Slabs(detail::PlanarGraph graph, C& ops)
       : vertices_(std::move(graph.vertices)), segments_(std::move(graph.segments)), starts_(vertices_.size() + 2, 0) {
+    // Count the edges of each slab: an edge adds one where it starts, and takes one away where it ends.
     for (const detail::Edge& edge : graph.edges) {
       ++starts_[edge.from + 1];
       --starts_[edge.to + 1];
@@ -25,6 +44,7 @@ class Slabs {
     require_memory(static_cast<double>(total) * sizeof(Id));
     lists_.resize(total);
 
+    // Append the edges to their slabs from bottom to top, so that no list needs sorting. A task fills a range of slabs.
     constexpr std::size_t kTasks = 32;
     const std::size_t slabs = vertices_.size() + 1;
     const auto deal_out = [&](std::size_t begin, std::size_t end, C& branch) {
@@ -61,6 +81,7 @@ class Slabs {
  private:
   Buffer<Point2> vertices_;
   Buffer<Segment> segments_;
+  /// Slab i lies between the vertices i - 1 and i. Its edges are in lists_, from starts_[i] up to starts_[i + 1].
   Buffer<std::size_t> starts_;
   Buffer<Id> lists_;
 };

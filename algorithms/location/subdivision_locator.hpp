@@ -1,6 +1,9 @@
-/// Point location among regions, with any map that locates points in a planar graph. Regions may lie on top of each
-/// other. One with an edge that is not clean, or with a ring that is a single point, is set aside whole in a tree of
-/// bounding boxes, because the rest of its boundary would enclose nothing.
+/// Point location among regions. The sides of all rings become the edges of one planar graph. A map of that graph
+/// (Slabs or TrapezoidMap) finds the edge directly below a point, and a table gives the regions just above that edge.
+///
+/// The maps need clean edges, which share at most an endpoint. A region that has any other edge, or a ring that is a
+/// single point, is therefore set aside in a tree of bounding boxes, which every query searches too. The whole region
+/// goes there, because the rest of its boundary would not be closed.
 #pragma once
 
 #include <functional>
@@ -10,9 +13,28 @@
 #include "geobound/algorithms/base/query/shape.hpp"
 #include "geobound/algorithms/location/detail/face_labels.hpp"
 #include "geobound/algorithms/location/detail/region_tree.hpp"
+#include "geobound/algorithms/location/slabs.hpp"
+#include "geobound/algorithms/location/trapezoid_map.hpp"
 
 namespace geobound {
 
+/// Reports the labels of the regions that contain a point. The rings with one label form a region by the even-odd rule,
+/// and a region includes its boundary. Rings may cross and overlap. `Map` is Slabs or a TrapezoidMap.
+///
+/// Requires: finite coordinates.
+/// Throws: std::invalid_argument for a label above kMaxLabel. LimitExceeded if there are too many corners, or if the
+/// memory limit is reached.
+/// Bounds: for n clean sides, those of `Map`, plus O(n log n) to build and O(k) to report k labels. Nested regions can
+/// raise the space to O(n log n). Regions that are set aside can raise a query to O(n).
+///
+/// Example:
+///
+///     const std::vector<Ring> rings{{.label = 7, .corners = {{0, 0}, {4, 0}, {0, 4}}},
+///                                   {.label = 8, .corners = {{4, 0}, {4, 4}, {0, 4}}}};
+///     const SubdivisionLocator<TrapezoidMap<>> locator(rings);
+///     std::vector<Id> found;
+///     locator.report({3, 3}, [&](Id label) { found.push_back(label); });
+///     assert(found == std::vector<Id>{8});
 template <class Map>
 class SubdivisionLocator {
  public:
@@ -20,7 +42,7 @@ class SubdivisionLocator {
   explicit SubdivisionLocator(std::span<const Ring> rings, Seed seed = {}, C&& ops = {})
       : SubdivisionLocator(detail::RegionList(rings, ops).regions(), seed, ops) {}
 
-  /// The regions are in ascending order of label.
+  /// For rings that are already grouped into regions. The regions must be in ascending order of label.
   template <Counter C>
   SubdivisionLocator(std::span<const Region> regions, Seed seed, C& ops) {
     std::optional<detail::RingEdges> edges(std::in_place, regions, ops);
@@ -58,7 +80,7 @@ class SubdivisionLocator {
     });
   }
 
-  /// The first half of a query, for at most kGroupSize points.
+  /// The first half of a query: locates at most kGroupSize points in the map, and starts to load their labels.
   void locate_group(std::span<const Point2> points, std::span<Location> locations, Counter auto& ops) const {
     if constexpr (requires { map_->locate_group(points, locations, ops); }) {
       map_->locate_group(points, locations, ops);
@@ -68,7 +90,7 @@ class SubdivisionLocator {
     for (const Location& location : locations.first(points.size())) faces_.prefetch(location);
   }
 
-  /// The second half.
+  /// The second half: reports the regions at the point's location, and then those set aside that contain the point.
   void report_located(const Point2& point, const Location& location, IdSink auto&& sink, Counter auto& ops) const {
     faces_.report(location, sink, ops);
     if (!aside_.empty()) aside_.report_group({&point, 1}, sink, ops, [](std::size_t /*query*/) {});
@@ -87,6 +109,7 @@ class SubdivisionLocator {
   }
 
  private:
+  /// The labels, ascending, of the regions with an edge that is not clean or has zero length.
   static Buffer<Id> labels_to_set_aside(const detail::RingEdges& edges, Counter auto& ops) {
     Buffer<Id> labels;
     for (const Id edge : edges.offenders) {

@@ -1,3 +1,4 @@
+/// Tests every structure that locates points among regions against the oracle.
 #include <gtest/gtest.h>
 
 #include <set>
@@ -79,7 +80,7 @@ TEST(Location, RegionsMayShareEdgesAndLieOnTopOfEachOther) {
   }
 }
 
-/// Small squares for the grid, large boxes for the tree, and a comb for the map, all on top of each other.
+/// Small squares go to the grid, large squares to the tree, and a comb to the trapezoidal map. All three overlap.
 TEST(Location, TheDefaultJoinsTheAnswersOfItsThreeIndexes) {
   std::vector<Ring> rings{{0, {{-1, 0}}}};
   for (int tooth = 0; tooth < 600; ++tooth) {

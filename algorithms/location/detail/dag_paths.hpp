@@ -1,6 +1,7 @@
-/// The depth of a search DAG, and the longest path that a point really takes. The depth can be far greater, because
-/// after two trapezoids have merged, a path can enter on the left and go on to the right (Hemmer, Kleinbort and
-/// Halperin 2012). Lengths count inner nodes.
+/// Measures the depth of a search DAG, and the longest path that some query point really takes, both in inner nodes.
+/// The depth can be far greater (Hemmer, Kleinbort and Halperin 2012). When two pieces merge into one trapezoid, a path
+/// can reach its node through "left of v" and later continue through "right of w", for a vertex w to the right of v. No
+/// point takes such a path.
 #pragma once
 
 #include <vector>
@@ -12,7 +13,7 @@ namespace geobound::detail {
 
 class DagPaths {
  public:
-  /// O(size).
+  /// Finds the height of every node, in time linear in the size of the DAG.
   DagPaths(const SearchDag& dag, Counter auto& ops) : dag_(&dag), heights_(dag.nodes.size(), kNoId) {
     for (std::size_t node = heights_.size(); node-- > 0;) measure(static_cast<Id>(node));
     ops.add(heights_.size());
@@ -20,8 +21,9 @@ class DagPaths {
 
   [[nodiscard]] std::size_t depth() const { return heights_[0]; }
 
-  /// The longest query path, or `at_least` if none is longer. The points that share a path are those of its last
-  /// trapezoid between two vertices, so it follows every path that leaves such a range: expected O(n log n) steps.
+  /// The length of the longest query path, or `at_least` if none is longer. A depth-first search tracks the range of x
+  /// that the x-nodes on the path allow. It abandons a path if that range is empty, or if the height of its node shows
+  /// that the path cannot beat the longest so far. Expected time O(n log n).
   [[nodiscard]] std::size_t longest_path(std::size_t at_least, Counter auto& ops) const {
     std::size_t longest = at_least;
     for (std::vector<Path> open{{0, 0, 0, dag_->vertices.size() + 1}}; !open.empty(); ops.add()) {
@@ -47,7 +49,8 @@ class DagPaths {
   }
 
  private:
-  /// Slab i runs from vertex i - 1 to just before vertex i.
+  /// A path from the root to `node`. Only points in the slabs [first_slab, end_slab) can take it. Slab i runs from
+  /// vertex i - 1 to just before vertex i.
   struct Path {
     Id node;
     std::size_t length;
@@ -55,14 +58,16 @@ class DagPaths {
     std::size_t end_slab;
   };
 
-  /// A child comes after its parent unless one insertion made both, so in reverse order the recursion is shallow.
+  /// The height of a node, computed once. A child is stored after its parent unless one insertion made both. The
+  /// constructor goes from the last node to the first, so most children are known and the recursion stays shallow.
   Id measure(Id at) {
     if (heights_[at] != kNoId) return heights_[at];
     const SearchDag::Node& node = dag_->nodes[at];
     return heights_[at] = node.is_leaf() ? 0 : 1 + std::max(measure(node.children[0]), measure(node.children[1]));
   }
 
-  /// Between two vertices with one x, the sheared plane has room that the real one has not.
+  /// Whether a real point takes this path to a leaf. The shear opens a slab between two vertices with equal x. Of that
+  /// slab, only the vertical line between the two vertices exists in the real plane, and the trapezoid may miss it.
   [[nodiscard]] bool holds_a_point(const Path& path) const {
     if (path.first_slab == 0 || path.end_slab > dag_->vertices.size()) return true;
     const Point2& low = dag_->vertices[path.first_slab - 1];

@@ -1,6 +1,7 @@
-/// Says which regions contain a located point. Going up across an edge enters or leaves each region that has it an odd
-/// number of times, so the labels above an edge follow from those above the edge below it. A point on an edge or a
-/// vertex also belongs to every region that has it.
+/// Turns a Location into the labels of the regions that contain the point. For each edge it stores the set of regions
+/// just above that edge. Going up across an edge enters or leaves every region that has the edge as a side an odd
+/// number of times, so each set follows from the set of the edge below. A point on an edge or a vertex also belongs to
+/// the owners of that edge or vertex: the regions that have it on their boundary.
 #pragma once
 
 #include "geobound/algorithms/base/query/sink.hpp"
@@ -14,7 +15,7 @@ class FaceLabels {
  public:
   FaceLabels() = default;
 
-  /// The edges are clean, and none has zero length.
+  /// The edges must be clean, and none may have zero length.
   FaceLabels(const RingEdges& edges, Counter auto& ops)
       : edge_owners_(
             edges.sides().size(), ops, [&](Id i) { return std::bit_cast<std::uint64_t>(edges.sides()[i].edge); },
@@ -53,7 +54,8 @@ class FaceLabels {
    public:
     OwnerLists() = default;
 
-    /// Takes pairs that are grouped by item, and ascend by label within a group.
+    /// Takes the pairs (item_of(i), label_of(i)), where an item is an edge or a vertex. The pairs of one item must be
+    /// consecutive and ascend by label. Items are numbered in the order in which they appear.
     OwnerLists(std::size_t pairs, Counter auto& ops, const auto& item_of, const auto& label_of) {
       const auto items = tabulate(pairs, ops, item_of);
       const auto labels = tabulate(pairs, ops, label_of);
@@ -75,7 +77,8 @@ class FaceLabels {
 
   [[nodiscard]] LabelSets::Set above(Id edge) const { return edge == kNoId ? LabelSets::kEmpty : above_[edge]; }
 
-  /// Regions are left before others are entered, so a map without overlaps never has a set of two.
+  /// The set above an edge with these sides, given the set below it. Labels are removed before others are added. If no
+  /// regions overlap, a set then never has two labels, and so takes no memory in LabelSets.
   LabelSets::Set across(std::span<const RingEdges::Side> sides, LabelSets::Set before, Counter auto& ops) {
     LabelSets::Set after = before;
     for (const bool leaving : {true, false}) {

@@ -1,6 +1,7 @@
-/// Sets of labels that share their memory, as persistent Patricia trees (Okasaki and Gill 1998). Neighbouring faces of
-/// a map differ by a few labels, so n nested regions take O(n log n) space where plain lists would take O(n²). A set of
-/// one label takes none.
+/// Sets of labels that share their memory, as persistent Patricia trees (Okasaki and Gill 1998): binary tries on the
+/// bits of the labels, without nodes that have only one child. A change copies one path and leaves the old set intact.
+/// Neighbouring faces of a map differ by a few labels, so n nested regions take O(n log n) space where plain lists
+/// would take O(n²). A set of one label takes no memory beyond its handle.
 #pragma once
 
 #include <array>
@@ -16,7 +17,7 @@ namespace geobound::detail {
 
 class LabelSets {
  public:
-  /// Zero, twice a label plus one, or twice the number of a branch, counted from one.
+  /// The handle of a set: 0 is the empty set, 2 l + 1 is the set with only the label l, and 2 i + 2 is branches_[i].
   using Set = std::uint32_t;
   static constexpr Set kEmpty = 0;
 
@@ -40,7 +41,7 @@ class LabelSets {
     return set == 2 * label + 1;
   }
 
-  /// O(1) for each label.
+  /// Calls visit(label) in ascending order, in O(1) time per label.
   template <class Visit>
   void for_each(Set set, const Visit& visit) const {
     for (; set != kEmpty && !is_single(set); set = branch(set).children[1]) for_each(branch(set).children[0], visit);
@@ -51,7 +52,8 @@ class LabelSets {
   [[nodiscard]] std::size_t bytes() const { return bytes_of(branches_); }
 
  private:
-  /// Its labels agree with `member` above `bit`, and are split by that bit.
+  /// A set of two or more labels. `bit` is a mask for the highest bit in which they differ, and that bit selects the
+  /// child. In all higher bits they agree with `member`.
   struct Branch {
     Id member;
     Id bit;

@@ -1,7 +1,8 @@
-/// What the maps for point location are built from, and what they answer.
+/// The planar graph from which Slabs and TrapezoidMap are built.
 ///
-/// "Left of" means lexicographically smaller throughout. That is the symbolic shear x + εy: it gives distinct points
-/// distinct x and leaves no edge vertical, and it does not change the side of a line that a point is on.
+/// Throughout, "left of" compares x first and then y. This is the order of x after the shear (x, y) -> (x + εy, y) for
+/// a tiny ε > 0. The shear gives distinct points distinct x, leaves no edge vertical, and keeps every point on its side
+/// of every line.
 #pragma once
 
 #include <span>
@@ -14,27 +15,27 @@
 
 namespace geobound::detail {
 
-/// Two vertices, from <= to.
+/// The ids of an edge's two vertices, with from <= to.
 struct Edge {
   Id from;
   Id to;
   friend bool operator==(const Edge&, const Edge&) = default;
 };
 
-/// Its edges are clean.
+/// The edges are clean: any two are identical, or share at most an endpoint of both.
 struct PlanarGraph {
   Buffer<Point2> vertices;  // From left to right, so comparing two ids compares their points.
   Buffer<Edge> edges;
-  Buffer<Segment> segments;   // One for each edge.
-  Buffer<Id> bottom_to_top;   // The edges in an order that holds along every vertical line.
-  Buffer<Id> input_position;  // Where each edge first occurs.
+  Buffer<Segment> segments;   // The coordinates of each edge, from left to right.
+  Buffer<Id> bottom_to_top;   // All edges, so ordered that every vertical line meets them from bottom to top.
+  Buffer<Id> input_position;  // For each edge, the position of its first occurrence in the input.
 };
 
-/// Gives equal points one id.
+/// Numbers the distinct points among point_of(0), ..., point_of(count - 1) from left to right.
 struct VertexNumbering {
-  Buffer<Point2> vertices;
-  Buffer<Id> id_of;  // For each of the points.
-  Buffer<Id> order;  // The points from left to right; equal ones keep their order.
+  Buffer<Point2> vertices;  // The distinct points.
+  Buffer<Id> id_of;         // The vertex of each input point.
+  Buffer<Id> order;         // The positions of the input points, from left to right. Equal points keep their order.
 
   VertexNumbering() = default;
 

@@ -1,6 +1,9 @@
-/// A uniform grid over regions of similar size. A cell lists the regions whose boxes reach into it, each with its box
-/// rounded outward to 1/128 of the cell, so a query fetches hardly a region whose box misses the point. The grid takes
-/// only the regions that span few cells, none of them crowded. Space O(n), query O(1) tests.
+/// A uniform grid over regions of similar size. A cell lists the regions whose bounding boxes reach into it. Each entry
+/// also holds the box, clipped to the cell and rounded outward to whole steps, where a step is 1/128 of the cell's
+/// side. A query can thus reject nearly every region whose box misses the point without loading the region.
+///
+/// The grid takes a region only if it spans at most 4 cells along each axis, and none of these is crowded: reached by
+/// more than 32 regions. So the space is O(n), and a query tests at most 32 regions.
 #pragma once
 
 #include "geobound/algorithms/base/arrays/search.hpp"
@@ -22,7 +25,7 @@ class RegionGrid {
 
   RegionGrid() = default;
 
-  /// Sets taken[i] to whether regions[i] went in.
+  /// Sets taken[i] to 1 if the grid takes regions[i], and to 0 if the caller must store that region elsewhere.
   RegionGrid(std::span<const Region> regions, Buffer<std::uint8_t>& taken, Counter auto& ops) {
     taken.clear();
     if (regions.empty()) return;
@@ -35,7 +38,7 @@ class RegionGrid {
     const auto members = tabulate(items.regions.size(), ops, [&](std::size_t i) { return regions[items.regions[i]]; });
     Buffer<Id> handles;
     table_ = RegionTable(members, handles, ops);
-    // Each start is first the end of its list, and moves down as the list is filled.
+    // The lists are filled backwards: starts_[c] first marks the end of the list of cell c, and finally its start.
     entries_.resize(prefix_sums(starts_, ops));
     std::copy(starts_.begin() + 1, starts_.end(), starts_.begin());
     for_each_overlap(items, ops, [&](std::size_t i, std::uint32_t column, std::uint32_t row) {
@@ -44,7 +47,8 @@ class RegionGrid {
     if (members.empty()) starts_ = Buffer<std::uint32_t>();
   }
 
-  /// The first half of a query, for at most kGroupSize points.
+  /// The first half of a query: for each of at most kGroupSize points, finds the regions whose rounded boxes contain
+  /// it. Each of the three loops prefetches what the next stage reads, so the cache misses of the points overlap.
   void find_candidates(std::span<const Point2> points, std::span<Candidates> found, Counter auto& ops) const {
     std::array<std::size_t, kGroupSize> cells;
     std::array<std::uint32_t, kGroupSize> probes;
@@ -71,7 +75,7 @@ class RegionGrid {
     }
   }
 
-  /// The second half.
+  /// The second half: tests the candidates of one point exactly.
   void report(const Point2& point, const Candidates& candidates, IdSink auto& sink, Counter auto& ops) const {
     for (const Id handle : std::span(candidates.handles).first(candidates.count)) {
       table_.report_if_inside(handle, point, sink, ops);
@@ -81,24 +85,26 @@ class RegionGrid {
   [[nodiscard]] std::size_t bytes() const { return bytes_of(starts_, entries_, table_); }
 
  private:
-  static constexpr std::uint32_t kSteps = 128;
-  static constexpr std::uint32_t kMostSpan = 4;  // Cells along one axis.
+  static constexpr std::uint32_t kSteps = 128;   // Steps along the side of a cell.
+  static constexpr std::uint32_t kMostSpan = 4;  // The most cells that a region may span along one axis.
   static constexpr std::uint32_t kMostCells = ~0U / kMostInCell;
-  static constexpr std::uint32_t kGuards = 0x80808080;
+  static constexpr std::uint32_t kGuards = 0x80808080;  // The top bit of each byte; see Entry.
 
-  /// In steps, both ends included.
+  /// A box whose coordinates are steps from the grid's lower left corner. Both ends are included.
   struct StepBox {
     std::array<std::uint32_t, 2> lo;
     std::array<std::uint32_t, 2> hi;
   };
 
-  /// A box holds a point if none of its four margins in the cell is larger. One subtraction compares all four.
+  /// The margins of a box are its distances from the four sides of the cell, 0 to 127 steps, packed one to a byte. The
+  /// box contains a point if none of its margins is larger than the point's. One subtraction compares all four: set the
+  /// top bit of each of the point's bytes, subtract the box's margins, and check that all four top bits are still set.
   struct Entry {
     std::uint32_t margins;
     Id handle;
   };
 
-  /// In order of their lowest row.
+  /// The regions that the grid takes, sorted by the lowest row that they reach: their boxes and their input positions.
   struct Items {
     Buffer<StepBox> boxes;
     Buffer<Id> regions;
@@ -108,6 +114,7 @@ class RegionGrid {
     return std::size_t{row} * cells_[0] + column;
   }
 
+  /// The packed margins of a box in one cell. A margin is 0 where the box reaches beyond the cell.
   static std::uint32_t clipped(const StepBox& box, std::uint32_t column, std::uint32_t row) {
     std::uint32_t margins = 0;
     for (std::size_t axis = 0; axis < 2; ++axis) {
@@ -118,7 +125,8 @@ class RegionGrid {
     return margins;
   }
 
-  /// A cell is as large as the median box, or larger if there would be more cells than regions.
+  /// Gives a cell the median width and height of a sample of the boxes, and enlarges it if there would be more cells
+  /// than regions. Coordinates are halved before they are subtracted, so that the difference cannot overflow.
   void choose_cells(std::span<const Box2> boxes, const Box2& all) {
     const auto count = static_cast<double>(std::min<std::size_t>(boxes.size(), kMostCells));
     std::array<double, 2> wanted{};
@@ -137,6 +145,7 @@ class RegionGrid {
     }
   }
 
+  /// Chooses the cells, and returns the regions that span few enough of them, which it also marks in `taken`.
   template <Counter C>
   Items lay_out(std::span<const Region> regions, Buffer<std::uint8_t>& taken, C& ops) {
     Buffer<Box2> boxes(regions.size());
@@ -163,7 +172,8 @@ class RegionGrid {
     return {std::move(sorted_boxes), std::move(sorted_regions)};
   }
 
-  /// Calls visit(item, column, row) for each cell of each item. A band of rows is one task, so tasks share no cell.
+  /// Calls visit(item, column, row) for each cell that each item reaches. Each parallel task handles its own band of
+  /// rows, so no two threads visit the same cell.
   template <Counter C>
   void for_each_overlap(const Items& items, C& ops, const auto& visit) const {
     parallel_blocks(cells_[1], ceil_div(cells_[1], 32), ops, [&](std::size_t begin, std::size_t end, C& branch) {
@@ -181,11 +191,13 @@ class RegionGrid {
     });
   }
 
+  /// Sets starts_[c] to the number of items that reach cell c.
   void count_entries(const Items& items, Counter auto& ops) {
     starts_ = tabulate(cell(0, cells_[1]) + 1, ops, [](std::size_t /*cell*/) { return std::uint32_t{0}; });
     for_each_overlap(items, ops, [&](std::size_t /*item*/, auto column, auto row) { ++starts_[cell(column, row)]; });
   }
 
+  /// Removes every item that reaches a crowded cell, by the counts that count_entries() has left in starts_.
   void drop_crowded(Items& items, Buffer<std::uint8_t>& taken, Counter auto& ops) const {
     parallel_for(items.boxes.size(), ops, [&](std::size_t i) {
       const StepBox& box = items.boxes[i];

@@ -1,5 +1,6 @@
-/// Regions laid out for containment tests. A small ring lies right behind its label, so a triangle is one cache line;
-/// any other region is cut into strips.
+/// Stores regions so that a containment test touches little memory. All regions share one array of 16-byte records. A
+/// region that is one ring of at most 24 corners is a header followed by its corners, so a triangle takes 64 bytes, the
+/// size of a cache line. Any other region is a header that refers to a StripPolygon.
 #pragma once
 
 #include <bit>
@@ -14,7 +15,7 @@ class RegionTable {
  public:
   RegionTable() = default;
 
-  /// Sets handles[i] to the name that the table has for regions[i].
+  /// Sets handles[i] to the handle of regions[i], which is the position of its header. The other members take handles.
   template <Counter C>
   RegionTable(std::span<const Region> regions, Buffer<Id>& handles, C& ops) {
     handles = tabulate(regions.size(), ops, [&](std::size_t i) { return 1 + corners_in_place(regions[i]); });
@@ -46,7 +47,8 @@ class RegionTable {
       inside = test.is_inside();
     }
     if constexpr (BulkSink<std::remove_cvref_t<decltype(sink)>>) {
-      *sink.room_for(1) = header.label;  // The outcome is a coin toss, which a branch would mispredict.
+      // A branch on `inside` would often be mispredicted, so the label is always written, and kept only if it counts.
+      *sink.room_for(1) = header.label;
       sink.commit(inside ? 1 : 0);
     } else if (inside) {
       sink(header.label);
@@ -63,10 +65,11 @@ class RegionTable {
  private:
   struct Header {
     Id label;
-    Id corners;
-    std::uint64_t polygon;  // If there are no corners.
+    Id corners;             // How many corners follow the header.
+    std::uint64_t polygon;  // The position in polygons_, if `corners` is 0.
   };
 
+  /// The number of corners to store behind the header, or 0 if the region needs a StripPolygon.
   static Id corners_in_place(Region region) {
     constexpr std::size_t kMost = 24;
     const std::size_t corners = region.front()->corners.size();

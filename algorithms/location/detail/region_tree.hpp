@@ -1,5 +1,5 @@
-/// A tree of the regions' bounding boxes, and a containment test for each box that holds the point. It takes any rings,
-/// clean or not. Space O(n), build O(n log n); a query has no bound where many boxes overlap.
+/// A tree of the regions' bounding boxes. A query finds the boxes that contain the point, and tests the region of each.
+/// The rings may cross and overlap. Space O(n), build O(n log n). A query can take O(n) where many boxes overlap.
 #pragma once
 
 #include "geobound/algorithms/base/containers/box_tree.hpp"
@@ -19,7 +19,7 @@ class RegionTree {
   }
 
   /// Reports the answers of at most kGroupSize points, one after another, and calls done(i) after those of point i.
-  /// Tests wait in a queue while their regions are fetched.
+  /// A region is prefetched when its box is found, and waits in a queue to be tested, by when its data has arrived.
   void report_group(std::span<const Point2> points, IdSink auto& sink, Counter auto& ops, const auto& done) const {
     constexpr Id kEndOfQuery = ~Id{0};
     std::array<Id, 4 * kGroupSize> queue;
@@ -39,7 +39,8 @@ class RegionTree {
     flush();
   }
 
-  /// Whether a search at the centre of some box, out of a sample, takes more than this many operations.
+  /// Searches for the centre of every 61st box, and says whether any of these searches takes more than `operations`.
+  /// Each box that is found is charged kFanOut operations, for the test of its region.
   [[nodiscard]] bool has_search_above(std::size_t operations, Counter auto& ops) const {
     constexpr std::size_t kStride = 61;
     for (std::size_t position = 0; position < boxes_.ids().size(); position += kStride) {
@@ -57,6 +58,7 @@ class RegionTree {
   [[nodiscard]] std::size_t bytes() const { return bytes_of(table_, boxes_); }
 
  private:
+  /// Calls candidate(handle) for each box that contains a point, and done(i) after the boxes of point i.
   void search(std::span<const Point2> points, Counter auto& ops, const auto& candidate, const auto& done) const {
     std::array<Box2, kGroupSize> queries;
     for (std::size_t i = 0; i < points.size(); ++i) queries[i] = {points[i], points[i]};

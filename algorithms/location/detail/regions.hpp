@@ -13,7 +13,8 @@
 
 namespace geobound::detail {
 
-/// The regions in ascending order of label. They point into the rings, and serve only while a structure is built.
+/// The regions in ascending order of label, without the rings that have no corners. A region points into this list and
+/// into the caller's rings, so a structure may use it only during its construction.
 class RegionList {
  public:
   /// Throws std::invalid_argument for a label above kMaxLabel.
@@ -40,19 +41,20 @@ class RegionList {
   Buffer<Region> regions_;
 };
 
-/// The regions whose position passes a test, in the same order.
+/// Each regions[i] for which passes(i) holds, in the order of `regions`.
 Buffer<Region> regions_where(std::span<const Region> regions, Counter auto& ops, const auto& passes) {
   const Buffer<Id> kept = ids_where(regions.size(), ops, passes);
   return tabulate(kept.size(), ops, [&](std::size_t i) { return regions[kept[i]]; });
 }
 
-/// Decides whether a region contains a point, by the parity of the sides below it. It must see every side whose
-/// x-range holds the point, and may see others.
+/// Decides whether a region contains a point: it does if a ray straight down from the point crosses an odd number of
+/// sides, or if the point lies on a side. Add every side whose x-range contains the point's x; other sides do no harm.
 class RayTest {
  public:
   explicit RayTest(const Point2& point) : point_(point) {}
 
-  /// No branch depends on the data unless the point is nearly on the side's line.
+  /// Adds the side from a to b. Its x-range counts as half-open, so a ray through a corner is not counted twice. The
+  /// code uses & for &&, so that no branch is hard to predict unless the point is nearly on the side's line.
   void add(const Point2& a, const Point2& b) {
     const int side = orientation(a, b, point_);
     if (side == 0) touching_ |= contains(bounds_of(Segment{a, b}), point_);
@@ -60,7 +62,7 @@ class RayTest {
     odd_ ^= (starts_left != (b[0] <= point_[0])) & ((side > 0) == starts_left);
   }
 
-  /// Quicker where most sides are far away.
+  /// Like add(), but checks the x-range first. That is quicker if most sides are wholly left or right of the point.
   void add_if_near(const Point2& a, const Point2& b) {
     if ((std::min(a[0], b[0]) <= point_[0]) & (point_[0] <= std::max(a[0], b[0]))) add(a, b);
   }

@@ -1,5 +1,5 @@
-/// Turns regions into a graph: equal corners become one vertex and equal sides one edge, with no rounding. A sweep then
-/// finds the edges that are not clean, and the edge below each. O(n log n).
+/// Turns regions into a graph in O(n log n) time: equal corners become one vertex and equal sides one edge, with no
+/// rounding. A sweep then finds the edge below each edge, and the offenders: edges that cross, touch or overlap others.
 #pragma once
 
 #include "geobound/algorithms/base/geometry/clean_sweep.hpp"
@@ -9,17 +9,18 @@
 
 namespace geobound::detail {
 
-/// Edges are in order of their left vertex, and at one vertex from bottom to top. The graph is planar only if there are
-/// no offenders. A ring that is a single point has an edge of zero length; no other ring has.
+/// Edges are sorted by their left vertex, and from bottom to top where they share it. The graph is planar only if there
+/// are no offenders. A side of zero length is dropped, unless its whole ring is a single point.
 class RingEdges {
  public:
+  /// One side of one ring. `position` is that of its first corner, counting through the corners of all regions.
   struct Side {
     Edge edge;
     Id label;
     Id position;
   };
 
-  /// The regions are in ascending order of label.
+  /// The regions must be in ascending order of label.
   RingEdges(std::span<const Region> regions, Counter auto& ops) {
     Buffer<std::size_t> starts = tabulate(regions.size(), ops, [&](std::size_t i) { return side_count(regions[i]); });
     Buffer<Point2> corners(checked_object_count(prefix_sums(starts, ops)));
@@ -43,13 +44,13 @@ class RingEdges {
     example = swept.example;
   }
 
-  /// The sides of all rings, by edge and then by label.
+  /// The sides of all rings, sorted by edge and then by label.
   [[nodiscard]] std::span<const Side> sides() const { return sides_; }
   [[nodiscard]] std::span<const Side> sides_of(std::size_t edge) const {
     return sides().subspan(first_side_[edge], first_side_[edge + 1] - first_side_[edge]);
   }
 
-  /// The corners of all rings, by vertex and then by label.
+  /// Here the corners of all rings are numbered in order of vertex, and then of label.
   [[nodiscard]] std::size_t corner_count() const { return corner_rings_.size(); }
   [[nodiscard]] Id corner_vertex(std::size_t i) const { return numbering_.id_of[numbering_.order[i]]; }
   [[nodiscard]] Id corner_label(std::size_t i) const { return corner_rings_[numbering_.order[i]]->label; }
@@ -58,11 +59,12 @@ class RingEdges {
   [[nodiscard]] const Ring& ring_of(Id edge) const { return *corner_rings_[graph.input_position[edge]]; }
 
   PlanarGraph graph;
-  Buffer<Id> below;  // The edge just below the left end of each, which comes earlier, or kNoId.
+  Buffer<Id> below;  // For each edge, the edge just below its left end, which has a smaller id, or kNoId.
   Buffer<Id> offenders;
-  std::optional<std::pair<Id, Id>> example;  // Two edges in conflict.
+  std::optional<std::pair<Id, Id>> example;  // Two edges that cross, touch or overlap, if there are any.
 
  private:
+  /// Marks a side of zero length. It sorts after every real edge, so merge_sides() can remove it from the end.
   static constexpr Edge kDropped{kNoId, kNoId};
 
   void list_sides(std::span<const Region> regions, std::span<const std::size_t> starts, Counter auto& ops) {
@@ -80,6 +82,7 @@ class RingEdges {
     });
   }
 
+  /// Sorts the sides, and makes one edge of each run of equal ones.
   void merge_sides(Counter auto& ops) {
     const auto precedes = [vertex = graph.vertices.data()](const Side& a, const Side& b) {
       if (a.edge.from != b.edge.from) return a.edge.from < b.edge.from;

@@ -1,5 +1,6 @@
 /// One region with many sides, cut into vertical strips of equal width. A containment test looks only at the sides that
-/// reach into the point's strip. Space and build O(n). A test is O(1) on smooth outlines, and O(n) on a comb.
+/// reach into the point's strip. Space and build O(n). A test takes O(1) on a smooth outline, and O(n) on a comb whose
+/// horizontal teeth all reach into the same strips.
 #pragma once
 
 #include <numeric>
@@ -10,12 +11,15 @@
 
 namespace geobound::detail {
 
-/// As many strips as are possible with a few copies of each side.
+/// Chooses the number of strips. A side is copied into every strip that it reaches, so narrow strips cost memory. The
+/// plan starts with as many strips as sides, and uses fewer until there are at most 3 copies per side on average.
 class StripPlan {
  public:
   explicit StripPlan(Region region) : box(bounds_of(region)) {
     constexpr std::size_t kCopies = 3;
     const std::size_t sides = side_count(region);
+    // The copies beyond the first of each side are roughly proportional to the number of strips. Each retry scales that
+    // number so as to meet the limit, and by a further 7/8 to be safe.
     for (std::size_t strips = sides;; strips = strips * (kCopies - 1) * sides / (copies() - sides) * 7 / 8) {
       count(region, std::max<std::size_t>(strips, 1));
       if (copies() <= kCopies * sides) return;
@@ -27,7 +31,7 @@ class StripPlan {
 
   Box2 box;
   Quantiser strip_of;
-  std::vector<std::size_t> loads;  // With a zero at the end.
+  std::vector<std::size_t> loads;  // The number of sides that reach into each strip, followed by a zero.
 
  private:
   void count(Region region, std::size_t strips) {

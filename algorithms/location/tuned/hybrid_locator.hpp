@@ -1,7 +1,12 @@
-/// The default for point location. Regions are independent of each other, so each goes to the cheapest index that
-/// serves it well: a grid if it is small and not crowded; else a tree of boxes; and a trapezoidal map if its outline
-/// is intricate, or if the boxes overlap so much that searches in the tree get long. The first two are built in
-/// parallel and need no clean edges. Expected space O(n) and query O(log n + k), unless the regions in the map cross.
+/// The default for point location. Whether a region contains a point does not depend on the other regions, so each
+/// region can go to the cheapest of three indexes that suits it, and a query asks all three:
+///
+/// - a uniform grid takes the regions that span few cells, none of which holds many other regions;
+/// - a tree of bounding boxes takes the regions that the grid refuses;
+/// - a trapezoidal map takes the regions with an intricate outline, such as a comb. It also takes all regions of the
+///   tree, if their boxes overlap so much that a sample search in the tree is long.
+///
+/// The grid and the tree are preferred because they are built in parallel, and do not mind edges that cross.
 #pragma once
 
 #include "geobound/algorithms/location/detail/region_grid.hpp"
@@ -10,6 +15,23 @@
 
 namespace geobound {
 
+/// Reports the labels of the regions that contain a point. The rings with one label form a region by the even-odd rule,
+/// and a region includes its boundary. Rings may cross and overlap.
+///
+/// Requires: finite coordinates.
+/// Throws: std::invalid_argument for a label above kMaxLabel. LimitExceeded if there are too many corners, or if the
+/// memory limit is reached.
+/// Bounds: expected space O(n), build O(n log n) and query O(log n + k). The exceptions of SubdivisionLocator apply to
+/// the regions in the trapezoidal map, and the searches in the tree are checked only on a sample of points.
+///
+/// Example:
+///
+///     const std::vector<Ring> rings{{.label = 7, .corners = {{0, 0}, {4, 0}, {0, 4}}},
+///                                   {.label = 8, .corners = {{4, 0}, {4, 4}, {0, 4}}}};
+///     const HybridLocator locator(rings);
+///     std::vector<Id> found;
+///     locator.report({1, 1}, [&](Id label) { found.push_back(label); });
+///     assert(found == std::vector<Id>{7});
 class HybridLocator {
  public:
   template <Counter C = NoCounter>
@@ -59,7 +81,8 @@ class HybridLocator {
   [[nodiscard]] std::size_t bytes() const { return bytes_of(grid_, tree_) + (map_ ? map_->bytes() : 0); }
 
  private:
-  /// Past either, a path through the trapezoidal map is cheaper.
+  /// The most sides in one strip of a region (see StripPolygon), and the most operations for one search in the tree.
+  /// Beyond either limit, a query in the trapezoidal map is cheaper.
   static constexpr std::size_t kHeaviestStrip = 512;
   static constexpr std::size_t kLongestSearch = 1024;
 
@@ -67,6 +90,7 @@ class HybridLocator {
     return side_count(region) > kHeaviestStrip && detail::StripPlan(region).heaviest_load() > kHeaviestStrip;
   }
 
+  /// Reports the answers of at most kGroupSize points, and calls done(i) after those of point i.
   void report_group(std::span<const Point2> points, IdSink auto& sink, Counter auto& ops, const auto& done) const {
     std::array<detail::RegionGrid::Candidates, kGroupSize> candidates;
     std::array<Location, kGroupSize> locations;
