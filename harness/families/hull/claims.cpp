@@ -77,8 +77,10 @@ void add_hull_claims(Registry& registry) {
                   .structure = "plain-unshuffled",
                   .unit = "facets created",
                   .shape = "created",
-                  // Its time is cubic, so n = 2^10 alone would take over ten seconds of the quick suite.
-                  .sizes = Sizes{.quick = {2, 9}, .full = {3, 11}}}},
+                  // The claim's sizes, without repetitions: every run of one size gives the same counts, and a run at
+                  // n = 2^10 takes seconds.
+                  .sizes = Sizes{.quick = {2, 10}, .full = {3, 11}, .less_averaging = 10},
+                  .seeds = Seeds{.quick = 1, .full = 1}}},
       .limits = {created},
       .sizes = {.quick = {2, 10}, .full = {3, 11}},
       .control = true,
