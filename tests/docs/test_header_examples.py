@@ -7,7 +7,8 @@ from header_examples import ROOT, examples_in, program_for, run_program
 HEADERS = sorted(path for path in (ROOT / "algorithms").rglob("*.hpp") if not {"detail", "simd"} & set(path.parts))
 HIDDEN = re.compile(r"^namespace (?:geobound::)?detail \{$.*?^\}  // namespace (?:geobound::)?detail$", re.M | re.S)
 # A class, or a struct that only holds the static function of a method.
-CLASS = re.compile(r"^class (\w+).*\{$|^struct (\w+) \{\n(?:  (?:///|template) .*\n)*  static (?!constexpr)", re.M)
+CLASS = re.compile(r"^class (?:alignas\(\w+\) )?(\w+).*\{$|"
+                   r"^struct (\w+) \{\n(?:  (?:///|template) .*\n)*  static (?!constexpr)", re.M)
 
 
 def public_classes(header):
