@@ -51,10 +51,11 @@ Snapshot snapshot_of(const std::string& side, const CompareRequest& request) {
   return read_snapshot(scratch.path() + "/out");
 }
 
-Checks compare_snapshots(const CompareRequest& request, bool both_stored) {
+Checks compare_snapshots(const Registry& registry, const CompareRequest& request, bool both_stored) {
   auto old_run = std::async(std::launch::async, [&] { return snapshot_of(request.before, request); });
   const Snapshot after = snapshot_of(request.after, request);
-  const Snapshot before = old_run.get();
+  Snapshot before = old_run.get();
+  for (const Claim& claim : registry.claims()) follow_moved_claim(claim, before, after);
   Checks checks = compare_counts(before, after, request.thresholds);
   if (both_stored && request.time) {
     std::ranges::move(compare_stored_times(before, after, request.thresholds, request.stored_times),
@@ -113,7 +114,7 @@ int compare(const Registry& registry, const CompareRequest& request) {
   if (!request.counts && !request.time && !request.instructions) throw InputError("nothing is left to compare");
 
   Checks checks;
-  if (request.counts) checks = compare_snapshots(request, both_stored);
+  if (request.counts) checks = compare_snapshots(registry, request, both_stored);
   if (old_program && new_program && (request.time || request.instructions)) {
     std::ranges::move(compare_programs(registry, request, {*old_program, *new_program}), std::back_inserter(checks));
   }

@@ -1,6 +1,7 @@
 /// The work of `bench`, `reproduce`, `run` and `merge`: obtain the results, print the rankings, and judge the claims.
 #include <fmt/format.h>
 
+#include <deque>
 #include <fstream>
 #include <sstream>
 
@@ -16,13 +17,26 @@
 namespace geobound {
 namespace {
 
+/// Shards of an earlier release may have measured a claim on its former structure. It is then judged on that one.
+Claim as_measured_in(const ResultFolder& folder, Claim claim) {
+  const auto has_cases_of = [&](const std::string& structure) {
+    return std::ranges::any_of(folder.results(), [&](const CaseResult& result) {
+      return result.spec.for_claim && result.spec.problem == claim.problem && result.spec.structure == structure;
+    });
+  };
+  if (!has_cases_of(claim.structure) && has_cases_of(claim.formerly_on)) claim.structure = claim.formerly_on;
+  return claim;
+}
+
 /// Returns whether every verdict is acceptable.
 bool judge_claims(const Registry& registry, const Suite& suite, const ResultFolder& folder) {
   if (suite.claims.empty()) return true;
   std::vector<Finding> findings;
+  std::deque<Claim> claims;  // The findings point into it.
   for (const Claim* claim : suite.claims) {
+    claims.push_back(as_measured_in(folder, *claim));
     std::ranges::move(
-        judge_claim(registry, *claim, suite.experiments, [&](const std::string& id) { return folder.find(id); }),
+        judge_claim(registry, claims.back(), suite.experiments, [&](const std::string& id) { return folder.find(id); }),
         std::back_inserter(findings));
   }
   write_ledger(findings, folder.path());

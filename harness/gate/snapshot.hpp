@@ -8,6 +8,7 @@
 
 #include "geobound/harness/gate/check.hpp"
 #include "geobound/harness/gate/significance.hpp"
+#include "geobound/harness/model/claim.hpp"
 
 namespace geobound {
 
@@ -41,6 +42,10 @@ Snapshot read_snapshot(const std::filesystem::path& folder);
 /// Writes the part of a snapshot that holds on any machine, which leaves out times and peers. Throws InputError if the
 /// folder holds a full run (a results.json), so that results are not overwritten by mistake.
 void write_baseline(const Snapshot& snapshot, const std::filesystem::path& folder);
+
+/// If `before` measured a claim on its former structure and `after` on its present one, gives those rows of `before`
+/// their present names. Their statuses can then be compared. Their counts are dropped, since they belong to other code.
+void follow_moved_claim(const Claim& claim, Snapshot& before, const Snapshot& after);
 
 /// Compares statuses, operations, bytes and verdicts. Throws InputError if the two snapshots have no case in common.
 Checks compare_counts(const Snapshot& before, const Snapshot& after, const Thresholds& thresholds);

@@ -64,6 +64,21 @@ void compare_claims(const Snapshot& before, const Snapshot& after, Checks& check
 
 }  // namespace
 
+void follow_moved_claim(const Claim& claim, Snapshot& before, const Snapshot& after) {
+  if (claim.formerly_on.empty()) return;
+  const auto start_for = [&](const std::string& structure) { return "claim/" + claim.problem + "/" + structure + "/"; };
+  const std::string former = start_for(claim.formerly_on);
+  std::map<std::string, Snapshot::Row> rows;
+  for (auto& [subject, row] : before.rows) {
+    const bool has_vanished = subject.starts_with(former) && !after.rows.contains(subject);
+    const std::string present = has_vanished ? start_for(claim.structure) + subject.substr(former.size()) : subject;
+    const bool has_moved = has_vanished && after.rows.contains(present) && !before.rows.contains(present);
+    if (has_moved) row.operations = row.bytes = std::nullopt;
+    rows.emplace(has_moved ? present : subject, std::move(row));
+  }
+  before.rows = std::move(rows);
+}
+
 Checks compare_counts(const Snapshot& before, const Snapshot& after, const Thresholds& thresholds) {
   if (std::ranges::none_of(before.rows, [&](const auto& row) { return after.rows.contains(row.first); })) {
     throw InputError("the two runs have no case in common; sizes, seeds and threads must be the same");

@@ -178,6 +178,9 @@ struct Claim {
   std::vector<Tail> tails{};
   /// The builds on each input, for the tails and for each bound that has no seeds of its own.
   Seeds seeds{};
+  /// If an earlier release tested this claim on another structure, that structure's name. With it, the shards and
+  /// baselines of that release can still be merged and compared.
+  std::string formerly_on{};
 };
 
 /// The name of one bound, limit or tail in the results: "ID.part", or the bare id if the claim has one part only.

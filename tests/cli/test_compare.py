@@ -19,7 +19,7 @@ SUITE = """
     structure = "kd-tree"
     n = 500
 """
-CLAIM = '[claims]\nids = "hull-unshuffled"\nsizes = "quick"\n'
+CLAIM = '[claims]\nids = "segment-tree-linear"\nsizes = "quick"\n'
 
 
 @pytest.fixture
@@ -70,7 +70,7 @@ def test_folders_fail_on_counts_statuses_and_verdicts_but_not_on_times(twins):
     edit(twins, "results.csv", 1, operations=1)
     for changes in (dict(verdict="inconclusive"), dict(verdict="confirmed"), {}):
         edit(twins, "claims.csv", 0, **changes)
-        assert regressions(twins("compare old new", status=1)) == [("verdict", "hull-unshuffled.linear")]
+        assert regressions(twins("compare old new", status=1)) == [("verdict", "segment-tree-linear")]
         twins("compare new old")
 
 

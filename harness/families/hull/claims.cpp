@@ -19,6 +19,7 @@ void add_hull_claims(Registry& registry) {
                  {.name = "facets", .text = "2v - 4", .at_most = [](double v) { return 2 * v - 4; }, .of = "vertices"}},
       .sizes = {.quick = {4, 13}, .full = {4, 17}},
       .seeds = {.quick = 2, .full = 4},
+      .formerly_on = "incremental",
   });
 
   const std::vector<std::string> inputs{"sphere", "bad-order"};
@@ -57,6 +58,7 @@ void add_hull_claims(Registry& registry) {
       .limits = {created},
       .sizes = {.quick = {4, 12}, .full = {4, 15}},
       .seeds = {.quick = 100, .full = 300},
+      .formerly_on = "incremental",
   });
   // A control, which is false on purpose: "any order of insertion creates O(n) facets". On `bad-order`, the plain and
   // the tuned method both create about n^2 / 2.
