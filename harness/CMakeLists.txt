@@ -38,15 +38,27 @@ add_harness_group(claims adversary/moves.cpp adversary/objective.cpp adversary/s
 add_harness_group(claims gate/check.cpp gate/interleaved.cpp gate/output.cpp gate/significance.cpp
   gate/snapshot_checks.cpp)
 add_harness_group(commands cli/adversary.cpp cli/compare.cpp cli/dry_run.cpp)
-add_harness_group(commands cli/generate.cpp cli/solve.cpp model/registry.cpp results/ranking.cpp
-  results/report_launcher.cpp suites/suite.cpp)
-add_harness_group(formats formats/answer_text.cpp formats/atomic_file.cpp formats/bed.cpp formats/fields.cpp
-  formats/geojson.cpp formats/line_reader.cpp formats/quantities.cpp formats/records.cpp formats/rings.cpp
-  formats/script.cpp formats/segment_file.cpp formats/table.cpp)
-add_harness_group(formats formats/csv_reader.cpp formats/encoding.cpp formats/geo_paths.cpp
-  formats/number_reader.cpp formats/ragged_rows.cpp formats/shapefile.cpp formats/table_layout.cpp)
-add_harness_group(formats formats/mesh_writer.cpp formats/obj.cpp formats/off.cpp formats/ply.cpp
-  formats/point_cloud.cpp formats/polygons.cpp formats/stl.cpp)
+add_harness_group(commands cli/answer_printer.cpp cli/generate.cpp cli/solve.cpp model/input_files.cpp
+  model/registry.cpp results/ranking.cpp results/report_launcher.cpp suites/suite.cpp)
+# The readers have groups of their own, since large files are worth optimising for.
+function(add_reader_group group)
+  list(TRANSFORM ARGN PREPEND formats/)
+  add_harness_group(${group} ${ARGN})
+endfunction()
+
+add_reader_group(text answer_text.cpp atomic_file.cpp csv_reader.cpp encoding.cpp fields.cpp file_notes.cpp
+  id_spelling.cpp line_reader.cpp quantities.cpp)
+
+add_reader_group(tables number_reader.cpp records.cpp script.cpp table.cpp table_layout.cpp)
+
+add_reader_group(genomes bed.cpp)
+
+add_reader_group(maps geo_paths.cpp geojson.cpp shapefile.cpp)
+
+add_reader_group(shapes polygons.cpp ragged_rows.cpp rings.cpp segment_file.cpp)
+
+add_reader_group(clouds mesh_writer.cpp obj.cpp off.cpp ply.cpp point_cloud.cpp stl.cpp)
+
 add_harness_group(json judge/ledger_output.cpp cli/list.cpp formats/csv_writer.cpp formats/json_tree.cpp
   results/machine.cpp results/pictures.cpp results/result_folder.cpp runner/case_json.cpp runner/isolation.cpp
   runner/timing.cpp)

@@ -95,6 +95,8 @@ class Program {
     add_files(command, solve_.files)->required();
     command.add_option("--structure", solve_.structure, "(the problem's default)")->type_name("NAME");
     command.add_flag("--count", solve_.count, "Print the size of each answer");
+    command.add_option("--label", solve_.files.label, "Print this attribute of each object instead of its position")
+        ->type_name("FIELD");
     command.add_option("--mesh", solve_.mesh, "Also save a hull, as .off, .obj or .ply")->type_name("FILE");
     command.add_flag("--measures", solve_.measures, "Print the size, volume and area of a hull, not its facets");
     add_seed(command, solve_.options.seed);

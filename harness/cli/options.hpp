@@ -45,11 +45,17 @@ inline CLI::Option* add_names(CLI::App& app, const std::string& name, std::vecto
 /// Adds the options that name input files and their columns. Returns --input, so that the caller can make it required.
 inline CLI::Option* add_files(CLI::App& app, InputFiles& files) {
   CLI::Option* input =
-      app.add_option("--input", files.input, "The objects: text, CSV, BED, GeoJSON, a shapefile or a mesh");
+      app.add_option("--input", files.input, "The objects: a table, a genome file, a map or a point cloud");
   app.add_option("--queries", files.queries, "The queries, in the same formats")->type_name("FILE");
   add_names(app, "--columns", files.columns, "The input's columns, by name or by position from 1");
   add_names(app, "--query-columns", files.query_columns, "The same for the queries");
-  app.add_flag("--strict", files.strict, "Refuse segments that cross or overlap, instead of setting them aside");
+  app.add_option("--chromosome-column", files.chromosome_column, "The input's column of chromosomes")
+      ->type_name("NAME");
+  app.add_option("--query-chromosome-column", files.query_chromosome_column, "The same for the queries")
+      ->type_name("NAME");
+  app.add_option("--layer", files.layer, "The input's layer, if it is a map with several")->type_name("NAME");
+  app.add_option("--query-layer", files.query_layer, "The same for the queries")->type_name("NAME");
+  app.add_flag("--strict", files.strict, "Refuse records with no location, and segments that cross or overlap");
   return input->type_name("FILE");
 }
 

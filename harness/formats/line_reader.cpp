@@ -18,8 +18,9 @@ constexpr std::string_view kByteOrderMark = "\xEF\xBB\xBF";
 
 }  // namespace
 
-LineReader::LineReader(const std::string& path)
+LineReader::LineReader(const std::string& path, ReadOptions options)
     : name_(path == "-" ? "standard input" : path),
+      options_(std::move(options)),
       file_(path == "-" ? gzdopen(dup(STDIN_FILENO), "rb") : gzopen(path.c_str(), "rbe"), gzclose) {
   if (!file_) throw InputError(name_ + ": cannot open: " + std::strerror(errno));
   refill();

@@ -9,6 +9,7 @@
 
 #include "geobound/harness/errors.hpp"
 #include "geobound/harness/formats/encoding.hpp"
+#include "geobound/harness/formats/file_notes.hpp"
 
 struct gzFile_s;
 
@@ -23,7 +24,7 @@ class LineReader {
  public:
   static constexpr std::size_t kMaxLineBytes = std::size_t{256} << 20;
 
-  explicit LineReader(const std::string& path);
+  explicit LineReader(const std::string& path, ReadOptions options = {});
 
   /// Moves to the next line; false at the end of the file.
   bool next();
@@ -42,6 +43,7 @@ class LineReader {
   [[nodiscard]] std::string_view line() const { return line_; }
   [[nodiscard]] std::size_t line_number() const { return line_number_; }
   [[nodiscard]] const std::string& name() const { return name_; }
+  [[nodiscard]] const ReadOptions& options() const { return options_; }
 
   /// The last comment line that next_record() skipped, without its #.
   [[nodiscard]] const std::string& last_comment() const { return last_comment_; }
@@ -61,6 +63,7 @@ class LineReader {
   [[nodiscard]] InputError error_at(std::size_t end, const std::string& cause) const;
 
   std::string name_;
+  ReadOptions options_;
   std::unique_ptr<gzFile_s, int (*)(gzFile_s*)> file_;
   std::unique_ptr<Decoder> decoder_;  // Null unless the file is UTF-16 or UTF-32.
   std::string buffer_;

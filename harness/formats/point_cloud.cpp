@@ -43,8 +43,9 @@ bool has_bare_extra_columns(LineReader& lines) {
 
 }  // namespace
 
-Buffer<Point3> read_point_cloud(const std::string& path, const std::vector<std::string>& columns) {
-  LineReader lines(path);
+Buffer<Point3> read_point_cloud(const std::string& path, const std::vector<std::string>& columns,
+                                const ReadOptions& options) {
+  LineReader lines(path, options);
   try {
     if (const MeshReader read = mesh_reader_for(lines)) {
       if (!columns.empty()) throw InputError(lines.name() + ": a mesh has no columns to choose");

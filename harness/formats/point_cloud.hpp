@@ -9,7 +9,8 @@ namespace geobound {
 
 /// The format is recognised by the file's extension, or else by its first bytes. `columns` chooses among the columns of
 /// a table, and must be empty for a mesh or a map. Throws InputError if the file is malformed.
-Buffer<Point3> read_point_cloud(const std::string& path, const std::vector<std::string>& columns);
+Buffer<Point3> read_point_cloud(const std::string& path, const std::vector<std::string>& columns,
+                                const ReadOptions& options = {});
 
 /// The readers of the single formats. They throw InputError, or a RecordError that concerns the current line of
 /// `lines`.

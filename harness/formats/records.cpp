@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <cstring>
+
 #include "geobound/harness/formats/atomic_file.hpp"
 #include "geobound/harness/formats/geo_paths.hpp"
 
@@ -48,6 +50,19 @@ void read_rows(LineReader& lines, const std::vector<ColumnNames>& columns, const
     throw lines.error("a map gives points, segments or regions, but these records need a table");
   if (!chosen.empty()) throw InputError(lines.name() + ": a map has no columns to choose");
   read_map_points(lines, point_dimensions, take);
+}
+
+void read_into(const RowSink& sink, LineReader& lines, const std::vector<std::string>& chosen) {
+  read_rows(lines, sink.columns, chosen, sink.point_dimensions, [&](std::span<const double> row) {
+    if (sink.check != nullptr) sink.check(row);
+    std::memcpy(sink.extend(1).data(), row.data(), row.size_bytes());
+  });
+}
+
+void read_into(const RowSink& sink, const std::string& path, const std::vector<std::string>& chosen,
+               const ReadOptions& options) {
+  LineReader lines(path, options);
+  read_into(sink, lines, chosen);
 }
 
 void append_record(std::span<const double> numbers, std::string& text) {

@@ -70,22 +70,61 @@ using NumbersOf = std::array<double, sizeof(Record) / sizeof(double)>;
 void read_rows(LineReader& lines, const std::vector<ColumnNames>& columns, const std::vector<std::string>& chosen,
                std::size_t point_dimensions, FunctionRef<std::span<const double>> take);
 
+/// A list of records as a reader sees it: rows of doubles. With it, the readers need not be templates.
+struct RowSink {
+  std::vector<ColumnNames> columns;
+  std::size_t point_dimensions;  // As for read_rows().
+
+  /// Throws RecordError for an illegal row. It is null if all rows are legal, and may be called from any thread.
+  void (*check)(std::span<const double> row);
+
+  /// Adds so many records to the end of the list, and returns their bytes for the reader to fill.
+  std::function<std::span<std::byte>(std::size_t count)> extend;
+};
+
+template <class Record>
+Record record_of(std::span<const double> row) {
+  NumbersOf<Record> numbers{};
+  std::copy_n(row.begin(), numbers.size(), numbers.begin());
+  return std::bit_cast<Record>(numbers);
+}
+
+/// The sink refers to `records`, which must outlive it.
+template <class Record>
+RowSink sink_into(Buffer<Record>& records) {
+  constexpr bool kIsPoint = std::same_as<Record, Point2> || std::same_as<Record, Point3>;
+  RowSink sink{RecordFormat<Record>::columns(), kIsPoint ? NumbersOf<Record>().size() : 0, nullptr,
+               [&records](std::size_t count) {
+                 records.resize(checked_object_count(records.size() + count));
+                 return std::as_writable_bytes(std::span(records).last(count));
+               }};
+  if constexpr (requires { RecordFormat<Record>::check; })
+    sink.check = [](std::span<const double> row) { RecordFormat<Record>::check(record_of<Record>(row)); };
+  return sink;
+}
+
+/// These two read all records of a table or a map into the sink, or throw InputError.
+void read_into(const RowSink& sink, LineReader& lines, const std::vector<std::string>& chosen);
+void read_into(const RowSink& sink, const std::string& path, const std::vector<std::string>& chosen,
+               const ReadOptions& options);
+
 /// Reads all records of a file, or throws InputError. inspect(record) is called while `lines` is still at the record's
 /// line, so a RecordError that `inspect` throws is reported with the right line number.
 template <class Record, class Inspect = std::identity>
 Buffer<Record> read_records(LineReader& lines, const std::vector<std::string>& chosen_columns = {},
                             const Inspect& inspect = {}) {
   Buffer<Record> records;
-  constexpr bool kIsPoint = std::same_as<Record, Point2> || std::same_as<Record, Point3>;
-  read_rows(lines, RecordFormat<Record>::columns(), chosen_columns, kIsPoint ? NumbersOf<Record>().size() : 0,
-            [&](std::span<const double> row) {
-              NumbersOf<Record> numbers{};
-              std::copy_n(row.begin(), numbers.size(), numbers.begin());
-              records.push_back(std::bit_cast<Record>(numbers));
-              if constexpr (requires { RecordFormat<Record>::check; }) RecordFormat<Record>::check(records.back());
-              if constexpr (!std::same_as<Inspect, std::identity>) inspect(records.back());
-            });
-  checked_object_count(records.size());
+  const RowSink sink = sink_into(records);
+  if constexpr (std::same_as<Inspect, std::identity>) {
+    read_into(sink, lines, chosen_columns);
+  } else {
+    read_rows(lines, sink.columns, chosen_columns, sink.point_dimensions, [&](std::span<const double> row) {
+      if (sink.check != nullptr) sink.check(row);
+      records.push_back(record_of<Record>(row));
+      inspect(records.back());
+    });
+    checked_object_count(records.size());
+  }
   return records;
 }
 

@@ -24,8 +24,8 @@ Buffer<Segment> read_segments(LineReader& lines, const std::vector<std::string>&
 }
 
 Buffer<Segment> read_axis_parallel(const std::string& path, const std::vector<std::string>& columns,
-                                   const std::string& advice) {
-  LineReader lines(path);
+                                   const std::string& advice, const ReadOptions& options) {
+  LineReader lines(path, options);
   return read_segments(lines, columns, [&](const Segment& segment, std::size_t /*line*/) {
     if (!is_axis_parallel(segment)) throw RecordError("the segment is not axis-parallel" + advice);
   });

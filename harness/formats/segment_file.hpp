@@ -12,6 +12,6 @@ Buffer<Segment> read_segments(LineReader& lines, const std::vector<std::string>&
 
 /// Throws InputError at the first segment that is neither horizontal nor vertical. `advice` ends that message.
 Buffer<Segment> read_axis_parallel(const std::string& path, const std::vector<std::string>& columns,
-                                   const std::string& advice);
+                                   const std::string& advice, const ReadOptions& options = {});
 
 }  // namespace geobound

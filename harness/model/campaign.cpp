@@ -10,8 +10,7 @@ void Campaign::add(const Case& spec) {
   const auto [position, is_new] = positions_.emplace(spec.id(), cases_.size());
   if (is_new) cases_.push_back(spec);
   Case& stored = cases_[position->second];
-  if (stored.fingerprint != spec.fingerprint || stored.files.columns != spec.files.columns ||
-      stored.files.query_columns != spec.files.query_columns) {
+  if (stored.fingerprint != spec.fingerprint || !stored.files.selects_like(spec.files)) {
     throw InputError("two different inputs are both called " + spec.workload + "; rename one of the files");
   }
   stored.queries = std::max(stored.queries, spec.queries);

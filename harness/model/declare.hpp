@@ -54,10 +54,22 @@ using InstanceOf = Instance<typename P::Object, typename P::Query>;
 /// Reads a table of numbers, one record to a line. An empty path gives no records. Throws InputError if the file cannot
 /// be read, or a line is not a legal record.
 template <class Record>
-Buffer<Record> read_optional_file(const std::string& path, const std::vector<std::string>& columns) {
-  if (path.empty()) return {};
-  LineReader lines(path);
-  return read_records<Record>(lines, columns);
+Buffer<Record> read_optional_file(const std::string& path, const std::vector<std::string>& columns,
+                                  const ReadOptions& options = {}) {
+  Buffer<Record> records;
+  if (!path.empty()) read_into(sink_into(records), path, columns, options);
+  return records;
+}
+
+/// These two read a problem's objects and its queries in the usual way, as the user's options say.
+template <class Record>
+Buffer<Record> read_input_file(const InputFiles& files) {
+  return read_optional_file<Record>(files.input, files.columns, files.input_options());
+}
+
+template <class Record>
+Buffer<Record> read_query_file(const InputFiles& files) {
+  return read_optional_file<Record>(files.queries, files.query_columns, files.query_options());
 }
 
 namespace detail {
@@ -86,7 +98,9 @@ class TypedDataset final : public Dataset {
     }
   }
 
-  [[nodiscard]] std::span<const std::int64_t> labels() const override { return instance_.labels; }
+  [[nodiscard]] std::span<const std::int64_t> labels() const override {
+    return instance_.labels.empty() ? Dataset::labels() : instance_.labels;
+  }
 
   void write(const std::filesystem::path& folder) const override {
     if constexpr (DefinedByAnswer<P>) {
@@ -229,15 +243,15 @@ template <ProblemDeclaration P>
 void add_problem(Registry& registry, const Workloads<typename P::Object, typename P::Query>& workloads) {
   using Data = detail::TypedDataset<P>;
   Problem problem{P::kName, P::kSummary, {}, {}, {}};
-  problem.read = [](const InputFiles& files) {
+  const auto read = [](const InputFiles& files) {
     if constexpr (requires { P::read(files); }) {
       return std::make_unique<Data>(P::read(files));
     } else {
       return std::make_unique<Data>(
-          InstanceOf<P>{read_optional_file<typename P::Object>(files.input, files.columns),
-                        read_optional_file<typename P::Query>(files.queries, files.query_columns)});
+          InstanceOf<P>{read_input_file<typename P::Object>(files), read_query_file<typename P::Query>(files)});
     }
   };
+  problem.read = [read](const InputFiles& files) { return Dataset::read_with_notes(files, read); };
   for (const auto& workload : workloads) {
     problem.workloads.push_back({workload.info, [generate = workload.generate](const WorkloadSpec& spec) {
                                    return std::make_unique<Data>(generate(spec));

@@ -79,14 +79,15 @@ template <OneShotDeclaration P>
 void add_problem(Registry& registry, const Workloads<typename P::Object, NoQuery>& workloads) {
   using Data = detail::ObjectSet<P>;
   Problem problem{P::kName, P::kSummary, {}, {}, {}, P::kForm};
-  problem.read = [](const InputFiles& files) {
+  const auto read = [](const InputFiles& files) {
     if (!files.queries.empty()) throw InputError(std::string(P::kName) + " takes no file of queries");
     if constexpr (requires { P::read(files); }) {
       return std::make_unique<Data>(P::read(files));
     } else {
-      return std::make_unique<Data>(read_optional_file<typename P::Object>(files.input, files.columns));
+      return std::make_unique<Data>(read_input_file<typename P::Object>(files));
     }
   };
+  problem.read = [read](const InputFiles& files) { return Dataset::read_with_notes(files, read); };
   for (const auto& workload : workloads) {
     problem.workloads.push_back({workload.info, [generate = workload.generate](const WorkloadSpec& spec) {
                                    return std::make_unique<Data>(generate(spec).objects);

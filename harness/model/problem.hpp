@@ -16,6 +16,8 @@
 #include "geobound/algorithms/base/query/shape.hpp"
 #include "geobound/algorithms/base/query/sink.hpp"
 #include "geobound/generators/workload.hpp"
+#include "geobound/harness/formats/id_spelling.hpp"
+#include "geobound/harness/model/input_files.hpp"
 #include "geobound/harness/model/scene.hpp"
 
 namespace geobound {
@@ -32,7 +34,24 @@ class Dataset {
 
   /// labels()[id] is the number by which the input file names that id, such as a region's label. The labels ascend.
   /// Empty if answers are printed as plain ids.
-  [[nodiscard]] virtual std::span<const std::int64_t> labels() const { return {}; }
+  [[nodiscard]] virtual std::span<const std::int64_t> labels() const { return ids_in_file_; }
+
+  /// How `solve` prints the ids of this dataset.
+  [[nodiscard]] IdSpelling spelling() const { return {labels(), notes_.input.names}; }
+
+  /// What the readers noted. A generated dataset has empty notes.
+  [[nodiscard]] const InputNotes& notes() const { return notes_; }
+
+  /// Returns read(files), a new dataset, with the notes that its readers made. Prints the warnings that they call for.
+  static std::unique_ptr<Dataset> read_with_notes(InputFiles files, const auto& read) {
+    InputNotes notes;
+    files.notes = &notes;
+    std::unique_ptr<Dataset> dataset = read(files);
+    notes.report(files.label);
+    dataset->ids_in_file_ = notes.ids_in_file(dataset->object_count());
+    dataset->notes_ = std::move(notes);
+    return dataset;
+  }
 
   /// Writes input.txt into the folder, and queries.txt if the problem has queries.
   virtual void write(const std::filesystem::path& folder) const = 0;
@@ -45,6 +64,10 @@ class Dataset {
   /// A copy of the dataset with the coordinates of `scene`. Requires a scene of all objects and queries, which scene()
   /// gave and the adversary has moved. Null if the problem does not admit the moved objects.
   [[nodiscard]] virtual std::unique_ptr<Dataset> moved_to(const Scene& /*scene*/) const { return nullptr; }
+
+ private:
+  InputNotes notes_;
+  Buffer<std::int64_t> ids_in_file_;
 };
 
 /// A built structure, together with the queries of its dataset. The dataset must outlive it. Pass a null `ops` to run
@@ -151,6 +174,7 @@ struct PrintOptions {
   bool count = false;     // Prints only the size of the answer.
   std::string mesh{};     // For Form::kSolid: a file to save the solid in.
   bool measures = false;  // For Form::kSolid: prints the volume and area instead of the facets.
+  IdSpelling spelling{};  // How to print an id.
 };
 
 /// A registered structure or method, with its type erased. add_structure and add_solver fill it in.
@@ -163,16 +187,6 @@ struct Structure {
   std::function<void(const Dataset&, const PrintOptions&)> print{};
   bool offline = false;  // What Index::is_offline() will say, known before anything is built.
   std::vector<Setting> settings{};
-};
-
-/// The user's files, and how to read them.
-struct InputFiles {
-  std::string input;                       // The path of the objects.
-  std::string queries;                     // The path of the queries; may be empty.
-  std::vector<std::string> columns;        // The columns of `input` to read; empty if none were chosen.
-  std::vector<std::string> query_columns;  // Likewise for `queries`.
-  /// Refuses input that is legal but outside what the bounds assume, such as crossing segments, instead of warning.
-  bool strict = false;
 };
 
 /// A workload with its types erased.

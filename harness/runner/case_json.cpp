@@ -6,7 +6,6 @@ NLOHMANN_JSON_SERIALIZE_ENUM(Kind, {{Kind::kBaseline, "baseline"},
                                     {Kind::kTextbook, "textbook"},
                                     {Kind::kTuned, "tuned"},
                                     {Kind::kPeer, "peer"}})
-NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(InputFiles, input, queries, columns, query_columns)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Effort, repetitions, min_seconds, oracle_tests, instances, seeds,
                                                 counted_operations)
 
@@ -32,12 +31,39 @@ void for_each_optional(auto& measurement, const auto& visit) {
   visit("counted_k", measurement.counted_k);
 }
 
+/// Calls visit(key, field) for each choice of InputFiles that is stored only if it was made. Leaving out the others
+/// keeps the digest of a stored campaign the same, so that its folder can still be resumed and merged.
+void for_each_choice(auto& files, const auto& visit) {
+  visit("layer", files.layer);
+  visit("query_layer", files.query_layer);
+  visit("chromosome_column", files.chromosome_column);
+  visit("query_chromosome_column", files.query_chromosome_column);
+}
+
 template <class T>
 void read_if_present(const Json& json, const char* key, std::optional<T>& field) {
   if (json.contains(key) && !json[key].is_null()) field = json[key].get<T>();
 }
 
 }  // namespace
+
+void to_json(Json& json, const InputFiles& files) {
+  json = {{"input", files.input},
+          {"queries", files.queries},
+          {"columns", files.columns},
+          {"query_columns", files.query_columns}};
+  for_each_choice(files, [&](const char* key, const std::string& choice) {
+    if (!choice.empty()) json[key] = choice;
+  });
+}
+
+void from_json(const Json& json, InputFiles& files) {
+  files.input = json.value("input", "");
+  files.queries = json.value("queries", "");
+  files.columns = json.value("columns", std::vector<std::string>{});
+  files.query_columns = json.value("query_columns", std::vector<std::string>{});
+  for_each_choice(files, [&](const char* key, std::string& choice) { choice = json.value(key, ""); });
+}
 
 void to_json(Json& json, const Case& spec) {
   json = {{"problem", spec.problem},

@@ -56,6 +56,10 @@ void add_bench(const Registry& registry, TomlSection& section, BenchRequest requ
   section.read("optional", request.optional_files, parse_flag);
   request.files.columns = section.list("columns");
   request.files.query_columns = section.list("query-columns");
+  section.read("chromosome-column", request.files.chromosome_column);
+  section.read("query-chromosome-column", request.files.query_chromosome_column);
+  section.read("layer", request.files.layer);
+  section.read("query-layer", request.files.query_layer);
   for (const auto& sizes : section.list("n", parse_counts)) std::ranges::copy(sizes, std::back_inserter(request.sizes));
   request.ks = section.list("k", parse_output_size);
   request.threads = section.list("threads", parse_threads);

@@ -53,7 +53,9 @@ void append_measures(const Hull& hull, std::span<const Point3> points, std::stri
 
 }  // namespace
 
-Buffer<Point3> ConvexHull::read(const InputFiles& files) { return read_point_cloud(files.input, files.columns); }
+Buffer<Point3> ConvexHull::read(const InputFiles& files) {
+  return read_point_cloud(files.input, files.columns, files.input_options());
+}
 
 std::unique_ptr<Solution> hull_solution(std::span<const Point3> points, LazyHull hull) {
   return std::make_unique<HullSolution>(points, std::move(hull));
@@ -66,8 +68,8 @@ void print_hull(std::span<const Point3> points, Hull hull, const PrintOptions& o
   if (options.measures) append_measures(hull, points, text);
   for (std::size_t i = 0; i < hull.facet_count() && !options.measures; ++i) {
     for (const Id id : hull.facet(i)) {
-      append_number(id, text);
-      text += ' ';
+      options.spelling.append(id, text);
+      text += options.spelling.separator();
     }
     text.back() = '\n';
     print_if_long(text);

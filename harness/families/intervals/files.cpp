@@ -12,8 +12,8 @@ namespace {
 template <class Query>
 Instance<Interval, Query> read_intervals(const InputFiles& files) {
   constexpr bool kPoints = std::same_as<Query, double>;
-  LineReader input(files.input);
-  LineReader queries(files.queries.empty() ? "/dev/null" : files.queries);
+  LineReader input(files.input, files.input_options());
+  LineReader queries(files.queries.empty() ? "/dev/null" : files.queries, files.query_options());
   const auto is_bed = [](LineReader& lines, const std::vector<std::string>& columns, bool expected) {
     return columns.empty() && !looks_like_shapefile(lines) && looks_like_bed(lines, expected);
   };

@@ -38,10 +38,10 @@ bool Locate::admits(std::span<const Ring> rings) {
 }
 
 Instance<Ring, Point2> Locate::read(const InputFiles& files) {
-  LineReader lines(files.input);
+  LineReader lines(files.input, files.input_options());
   if (!files.columns.empty()) throw InputError(lines.name() + ": rings have no columns to choose");
   RingFile file = read_rings(lines);
-  Buffer<Point2> queries = read_optional_file<Point2>(files.queries, files.query_columns);
+  Buffer<Point2> queries = read_query_file<Point2>(files);
   report_offending_edges(file, lines.name(), files.strict);
   return {std::move(file.rings), std::move(queries), std::move(file.labels)};
 }

@@ -6,18 +6,18 @@
 namespace geobound {
 
 Instance<Point2, SimplePolygon> PolygonSearch::read(const InputFiles& files) {
-  Instance<Point2, SimplePolygon> instance{read_optional_file<Point2>(files.input, files.columns), {}};
+  Instance<Point2, SimplePolygon> instance{read_input_file<Point2>(files), {}};
   if (files.queries.empty()) return instance;
-  LineReader lines(files.queries);
+  LineReader lines(files.queries, files.query_options());
   if (!files.query_columns.empty()) throw InputError(lines.name() + ": polygons have no columns to choose");
   instance.queries = read_polygons(lines);
   return instance;
 }
 
 Instance<Segment, Line> LineCross::read(const InputFiles& files) {
-  LineReader input(files.input);
+  LineReader input(files.input, files.input_options());
   return {read_segments(input, files.columns, [](const Segment& /*segment*/, std::size_t /*line*/) {}),
-          read_optional_file<Line>(files.queries, files.query_columns)};
+          read_query_file<Line>(files)};
 }
 
 }  // namespace geobound

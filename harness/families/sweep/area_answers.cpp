@@ -46,7 +46,7 @@ void print_area(double area) {
 }
 
 Buffer<Box2> UnionArea::read(const InputFiles& files) {
-  LineReader lines(files.input);
+  LineReader lines(files.input, files.input_options());
   long double sum = 0;
   std::pair<long double, std::size_t> largest{0, 0};
   Buffer<Box2> boxes = read_records<Box2>(lines, files.columns, [&](const Box2& box) {

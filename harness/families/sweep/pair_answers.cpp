@@ -127,16 +127,16 @@ void for_each_block(const PairFinder& finder, FunctionRef<std::span<const IdPair
   finder.report(stream, nullptr);
 }
 
-void print_rows(const PairFinder& finder, Id first, std::span<const std::size_t> degrees) {
+void print_rows(const PairFinder& finder, Id first, std::span<const std::size_t> degrees, const IdSpelling& spelling) {
   PartnerRows rows(first, degrees);
   for_each_block(finder, [&](std::span<const IdPair> pairs) { rows.add(pairs); });
   std::string text;
   for (Id id = first; id < first + degrees.size(); ++id) {
     std::ranges::sort(rows.row(id));
     for (const Id other : rows.row(id)) {
-      append_number(id, text);
-      text += ' ';
-      append_number(other, text);
+      spelling.append(id, text);
+      text += spelling.separator();
+      spelling.append(other, text);
       text += '\n';
       print_if_long(text);
     }
@@ -147,14 +147,14 @@ void print_rows(const PairFinder& finder, Id first, std::span<const std::size_t>
 }  // namespace
 
 Buffer<Segment> SegmentPairs::read(const InputFiles& files) {
-  return read_axis_parallel(files.input, files.columns, "");
+  return read_axis_parallel(files.input, files.columns, "", files.input_options());
 }
 
 std::unique_ptr<Solution> solve_pairs(const PairFinder& finder, Output output, OperationCounter* ops) {
   return std::make_unique<PairSolution>(finder, output, ops);
 }
 
-void print_pairs(const PairFinder& finder, bool count) {
+void print_pairs(const PairFinder& finder, bool count, const IdSpelling& spelling) {
   if (count) {
     PairCount pairs;
     finder.count(pairs, nullptr);
@@ -169,7 +169,7 @@ void print_pairs(const PairFinder& finder, bool count) {
   for (std::size_t first = 0, end = 0; first < degrees.size(); first = end) {
     std::size_t pairs = degrees[end++];
     while (end < degrees.size() && pairs + degrees[end] <= affordable) pairs += degrees[end++];
-    if (pairs > 0) print_rows(finder, static_cast<Id>(first), std::span(degrees).subspan(first, end - first));
+    if (pairs > 0) print_rows(finder, static_cast<Id>(first), std::span(degrees).subspan(first, end - first), spelling);
   }
 }
 

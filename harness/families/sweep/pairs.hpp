@@ -37,7 +37,7 @@ std::unique_ptr<Solution> solve_pairs(const PairFinder& finder, Output output, O
 
 /// Prints the pairs in ascending order, or only their number. Sorting needs the pairs in memory, so if they would take
 /// over a quarter of the memory limit, the method runs several times, each for another range of first ids.
-void print_pairs(const PairFinder& finder, bool count);
+void print_pairs(const PairFinder& finder, bool count, const IdSpelling& spelling = {});
 
 /// Registers a method for a problem of pairs. It has `static void find(objects, output)`, where the output is a
 /// PairStream or a PairCount, and may take a counter as a third argument.
@@ -60,7 +60,9 @@ void add_pair_method(Registry& registry, StructureInfo info) {
       [=](ObjectsOf<P> objects, const BuildOptions& options, OperationCounter* ops) {
         return solve_pairs(bind(objects), options.output, ops);
       },
-      [=](ObjectsOf<P> objects, const PrintOptions& options) { print_pairs(bind(objects), options.count); });
+      [=](ObjectsOf<P> objects, const PrintOptions& options) {
+        print_pairs(bind(objects), options.count, options.spelling);
+      });
 }
 
 }  // namespace geobound

@@ -100,7 +100,7 @@ class ScriptSolution final : public Solution {
 }  // namespace
 
 Buffer<Step> DynamicStab::read(const InputFiles& files) {
-  LineReader lines(files.input);
+  LineReader lines(files.input, files.input_options());
   if (!files.columns.empty()) throw InputError(lines.name() + ": a script has no columns to choose");
   return read_script(lines);
 }

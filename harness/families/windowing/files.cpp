@@ -25,8 +25,8 @@ void report_offenders(const Buffer<Segment>& segments, const Buffer<std::size_t>
 }  // namespace
 
 Instance<Segment, Box2> OrthoWindow::read(const InputFiles& files) {
-  return {read_axis_parallel(files.input, files.columns, "; `window` takes any direction"),
-          read_optional_file<Box2>(files.queries, files.query_columns)};
+  return {read_axis_parallel(files.input, files.columns, "; `window` takes any direction", files.input_options()),
+          read_query_file<Box2>(files)};
 }
 
 bool Window::admits(std::span<const Segment> segments) {
@@ -35,11 +35,11 @@ bool Window::admits(std::span<const Segment> segments) {
 }
 
 Instance<Segment, Box2> Window::read(const InputFiles& files) {
-  LineReader input(files.input);
+  LineReader input(files.input, files.input_options());
   Buffer<std::size_t> lines;
   Instance<Segment, Box2> instance{
       read_segments(input, files.columns, [&](const Segment& /*segment*/, std::size_t line) { lines.push_back(line); }),
-      read_optional_file<Box2>(files.queries, files.query_columns)};
+      read_query_file<Box2>(files)};
   report_offenders(instance.objects, lines, input.name(), files.strict);
   return instance;
 }
