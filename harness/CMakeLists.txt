@@ -82,3 +82,7 @@ add_subdirectory(families)
 add_executable(geobound cli/main.cpp)
 target_link_libraries(geobound PRIVATE geobound::registry geobound_warnings)
 set_target_properties(geobound PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
+
+if(GEOBOUND_TESTS AND GEOBOUND_SANITIZE AND CMAKE_CXX_COMPILER_ID STREQUAL Clang)
+  include("${PROJECT_SOURCE_DIR}/cmake/Fuzzer.cmake")
+endif()

@@ -19,7 +19,7 @@ add_executable(geobound_tests support/main.cpp support/inputs.cpp
   harness/claims_test.cpp harness/formats_test.cpp harness/formula_test.cpp harness/inequalities_test.cpp
   harness/one_shot_test.cpp harness/registry_test.cpp harness/scene_test.cpp harness/gate_test.cpp
   harness/campaign_test.cpp harness/growth_test.cpp harness/objective_test.cpp
-  fuzz/readers.cpp fuzz/readers_test.cpp)
+  fuzz/parsers.cpp fuzz/readers.cpp fuzz/readers_test.cpp)
 target_compile_definitions(geobound_tests PRIVATE GEOBOUND_FUZZ_FOLDER="${CMAKE_CURRENT_SOURCE_DIR}/fuzz")
 target_link_libraries(geobound_tests PRIVATE geobound::registry GTest::gmock rapidcheck geobound_warnings)
 # The optimised structures come from the registry. The tests' own code need only compile quickly.
@@ -40,13 +40,3 @@ set_target_properties(geobound_faulty PROPERTIES UNITY_BUILD ON)
 add_library(geobound_example OBJECT EXCLUDE_FROM_ALL
   ../examples/own-structure/main.cpp ../examples/uniform-grid/main.cpp)
 target_link_libraries(geobound_example PRIVATE geobound::registry geobound_warnings)
-
-if(GEOBOUND_SANITIZE AND CMAKE_CXX_COMPILER_ID STREQUAL Clang)
-  # The readers are compiled again, with the coverage that guides libFuzzer.
-  file(GLOB readers ../harness/formats/*.cpp)
-  add_executable(geobound_fuzzer EXCLUDE_FROM_ALL fuzz/readers.cpp ${readers})
-  set_target_properties(geobound_fuzzer PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 14)
-  target_compile_options(geobound_fuzzer PRIVATE -O1 -fsanitize=fuzzer)
-  target_link_options(geobound_fuzzer PRIVATE -fsanitize=fuzzer)
-  target_link_libraries(geobound_fuzzer PRIVATE geobound::harness)
-endif()

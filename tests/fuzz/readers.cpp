@@ -3,54 +3,66 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
-#include <cmath>
+#include <algorithm>
+#include <filesystem>
 
-#include "geobound/harness/formats/bed.hpp"
-#include "geobound/harness/formats/csv_reader.hpp"
-#include "geobound/harness/formats/point_cloud.hpp"
-#include "geobound/harness/formats/polygons.hpp"
-#include "geobound/harness/formats/rings.hpp"
-#include "geobound/harness/formats/script.hpp"
+#include "fuzz/parsers.hpp"
+#include "geobound/algorithms/base/memory/limits.hpp"
+#include "geobound/harness/errors.hpp"
 
 namespace geobound::tests {
 namespace {
 
-template <class Record>
-void require_finite(const Buffer<Record>& records) {
-  for (const Record& record : records) {
-    for (const double number : std::bit_cast<NumbersOf<Record>>(record)) {
-      if (!std::isfinite(number)) throw std::logic_error("a reader passed a number that is not finite");
-    }
+/// A file in memory. Some readers go by the extension, so a temporary folder holds a link to it for each one.
+class FuzzedFile {
+ public:
+  FuzzedFile() : folder_(std::filesystem::temp_directory_path() / "geobound-fuzz-XXXXXX") {
+    if (descriptor_ < 0 || mkdtemp(folder_.data()) == nullptr) std::abort();
   }
-}
+  FuzzedFile(const FuzzedFile&) = delete;
+  FuzzedFile& operator=(const FuzzedFile&) = delete;
+  ~FuzzedFile() {
+    std::error_code ignored;
+    std::filesystem::remove_all(folder_, ignored);
+  }
 
-void read_as(char format, const std::string& path) {
-  if (format == 'm') return require_finite(read_point_cloud(path, {}));
-  if (format == 'v') return read_csv(path, {"a"}, [](const CsvRow& row) { std::ignore = row.amount("a"); });
-  LineReader lines(path);
-  if (format == 'p') require_finite(read_records<Point2>(lines));
-  if (format == 'x') require_finite(read_records<double>(lines));
-  if (format == 'b') require_finite(read_records<Box2>(lines));
-  if (format == 'c') require_finite(read_records<Point2>(lines, {"3", "1"}));
-  if (format == 'n') require_finite(read_records<Point2>(lines, {"a", "b"}));
-  if (format == 'r') read_rings(lines);
-  if (format == 'g') read_polygons(lines);
-  if (format == 's') read_script(lines);
-  if (format != 'i') return;
-  if (!looks_like_bed(lines, true)) return refuse_chromosome_column(lines);
-  Genome genome;
-  require_finite(genome.lay_out(genome.read(lines)));
+  /// Replaces the contents, and returns the path.
+  [[nodiscard]] std::string fill(std::string_view bytes, std::string_view extension) const {
+    if (ftruncate(descriptor_, 0) != 0 || pwrite(descriptor_, bytes.data(), bytes.size(), 0) < 0) std::abort();
+    std::string path = folder_ + "/input" + std::string(extension);
+    if (!std::filesystem::is_symlink(path))
+      std::filesystem::create_symlink("/proc/self/fd/" + std::to_string(descriptor_), path);
+    return path;
+  }
+
+ private:
+  int descriptor_ = memfd_create("fuzzed", 0);
+  std::string folder_;
+};
+
+/// Ids and lines of output are right only if the notes agree with the records.
+void check_notes(const FileNotes& notes, Located located) {
+  if (std::ranges::adjacent_find(notes.unlocated, std::greater_equal()) != notes.unlocated.end())
+    throw std::logic_error("the ids of the records with no location do not ascend");
+  if (!located) return;
+  const std::size_t records = *located + notes.unlocated.size();
+  if (!notes.unlocated.empty() && notes.unlocated.back() >= records)
+    throw std::logic_error("a record with no location has an id past the last record");
+  if (notes.has_names && notes.names.size() != records) throw std::logic_error("there is not one name for each record");
 }
 
 }  // namespace
 
 bool read_fuzzed(std::string_view bytes) {
-  static const int kFile = memfd_create("fuzzed", 0);
-  const std::string path = "/proc/self/fd/" + std::to_string(kFile);
+  static const FuzzedFile kFile;
   if (bytes.empty()) return false;
-  if (ftruncate(kFile, 0) != 0 || pwrite(kFile, bytes.data() + 1, bytes.size() - 1, 0) < 0) std::abort();
+  const std::span<const ParserRow> rows = parser_rows();
+  const auto row = std::ranges::find(rows, bytes.front(), &ParserRow::selector);
+  if (row == rows.end()) return false;
+  const std::string path = kFile.fill(bytes.substr(1), row->extension);
+  FileNotes notes{.file = path};
   try {
-    read_as(bytes.front(), path);
+    check_notes(notes, row->read(path, {.label = std::string(row->label), .notes = &notes}));
     return true;
   } catch (const InputError& error) {
     if (!std::string_view(error.what()).starts_with(path + ":")) throw;
@@ -61,9 +73,3 @@ bool read_fuzzed(std::string_view bytes) {
 }
 
 }  // namespace geobound::tests
-
-// NOLINTNEXTLINE(readability-identifier-naming): libFuzzer's name
-extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
-  geobound::tests::read_fuzzed({reinterpret_cast<const char*>(data), size});
-  return 0;
-}

@@ -4,7 +4,10 @@
 
 #include <filesystem>
 #include <fstream>
+#include <set>
 #include <sstream>
+
+#include "fuzz/parsers.hpp"
 
 namespace geobound::tests {
 namespace {
@@ -17,6 +20,20 @@ std::vector<std::pair<std::string, std::string>> fuzz_files(const std::string& f
     files.emplace_back(entry.path().filename(), bytes.str());
   }
   return files;
+}
+
+TEST(FuzzCorpus, SeedsEveryParserAndNoSelectorIsShared) {
+  std::set<char> seeded_selectors;
+  for (const auto& [name, bytes] : fuzz_files("corpus")) seeded_selectors.insert(bytes.front());
+  std::set<char> selectors;
+  std::set<std::string_view> parsers;
+  std::set<std::string_view> seeded_parsers;
+  for (const ParserRow& row : parser_rows()) {
+    EXPECT_TRUE(selectors.insert(row.selector).second) << row.selector;
+    parsers.insert(row.parser);
+    if (seeded_selectors.contains(row.selector)) seeded_parsers.insert(row.parser);
+  }
+  EXPECT_EQ(seeded_parsers, parsers);
 }
 
 TEST(FuzzCorpus, IsAcceptedWholeAndNeverCrashesWhenCutOrDamaged) {

@@ -1,0 +1,102 @@
+#include "fuzz/parsers.hpp"
+
+#include <cmath>
+
+#include "geobound/harness/formats/bed.hpp"
+#include "geobound/harness/formats/csv_reader.hpp"
+#include "geobound/harness/formats/point_cloud.hpp"
+#include "geobound/harness/formats/polygons.hpp"
+#include "geobound/harness/formats/rings.hpp"
+#include "geobound/harness/formats/script.hpp"
+
+namespace geobound::tests {
+namespace {
+
+template <class Record>
+Located count_finite(const Buffer<Record>& records) {
+  for (const Record& record : records) {
+    for (const double number : std::bit_cast<NumbersOf<Record>>(record)) {
+      if (!std::isfinite(number)) throw std::logic_error("a reader passed a number that is not finite");
+    }
+  }
+  return records.size();
+}
+
+/// Each character of `kChosen` is the name or the position of a column.
+template <class Record, char... kChosen>
+Located fuzz_records(const std::string& path, const ReadOptions& options) {
+  LineReader lines(path, options);
+  return count_finite(read_records<Record>(lines, {std::string(1, kChosen)...}));
+}
+
+Located fuzz_genome(const std::string& path, const ReadOptions& options) {
+  LineReader lines(path, options);
+  if (!looks_like_bed(lines, true)) {
+    refuse_chromosome_column(lines);
+    return 0;
+  }
+  Genome genome;
+  return count_finite(genome.lay_out(genome.read(lines)));
+}
+
+Located fuzz_rings(const std::string& path, const ReadOptions& options) {
+  LineReader lines(path, options);
+  read_rings(lines);
+  return std::nullopt;
+}
+
+Located fuzz_polygons(const std::string& path, const ReadOptions& options) {
+  LineReader lines(path, options);
+  read_polygons(lines);
+  return std::nullopt;
+}
+
+Located fuzz_cloud(const std::string& path, const ReadOptions& options) {
+  return count_finite(read_point_cloud(path, {}, options));
+}
+
+Located fuzz_script(const std::string& path, const ReadOptions& options) {
+  LineReader lines(path, options);
+  read_script(lines);
+  return std::nullopt;
+}
+
+Located fuzz_results(const std::string& path, const ReadOptions& /*options*/) {
+  read_csv(path, {"a"}, [](const CsvRow& row) { std::ignore = row.amount("a"); });
+  return std::nullopt;
+}
+
+}  // namespace
+
+std::span<const ParserRow> parser_rows() {
+  static const std::vector<ParserRow> kRows{
+      {"tables", 'p', "", fuzz_records<Point2>},
+      {"tables", 'x', "", fuzz_records<double>},
+      {"tables", 'b', "", fuzz_records<Box2>},
+      {"tables", 'c', "", fuzz_records<Point2, '3', '1'>},
+      {"tables", 'n', "", fuzz_records<Point2, 'a', 'b'>},
+      {"tables", 'l', "", fuzz_records<Point2>, "name"},
+
+      {"genomes", 'i', "", fuzz_genome},
+
+      {"maps", 'j', ".geojson", fuzz_records<Point2>},
+
+      {"shapes", 'r', "", fuzz_rings},
+      {"shapes", 'g', "", fuzz_polygons},
+
+      {"meshes", 'm', "", fuzz_cloud},
+      {"meshes", '1', ".off", fuzz_cloud},
+      {"meshes", '2', ".obj", fuzz_cloud},
+      {"meshes", '3', ".ply", fuzz_cloud},
+      {"meshes", '4', ".stl", fuzz_cloud},
+
+      {"clouds", '5', ".xyz", fuzz_cloud},
+
+      {"script", 's', "", fuzz_script},
+
+      {"results", 'v', "", fuzz_results},
+  };
+  return kRows;
+}
+
+}  // namespace geobound::tests
