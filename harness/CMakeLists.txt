@@ -5,6 +5,9 @@ find_package(fmt REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_package(tomlplusplus REQUIRED)
 find_package(ZLIB REQUIRED)
+find_package(BZip2 REQUIRED)
+find_package(LibLZMA REQUIRED)
+find_library(ZSTD_LIBRARY zstd REQUIRED)
 find_library(SHAPELIB_LIBRARY shp REQUIRED)
 
 foreach(suite quick full headline gate gate-times)
@@ -46,8 +49,8 @@ function(add_reader_group group)
   add_harness_group(${group} ${ARGN})
 endfunction()
 
-add_reader_group(text answer_text.cpp atomic_file.cpp csv_reader.cpp encoding.cpp fields.cpp file_notes.cpp
-  id_spelling.cpp line_reader.cpp quantities.cpp)
+add_reader_group(text answer_text.cpp atomic_file.cpp byte_source.cpp csv_reader.cpp decompressor.cpp encoding.cpp
+  fields.cpp file_notes.cpp id_spelling.cpp line_reader.cpp parallel_lines.cpp quantities.cpp)
 
 add_reader_group(tables number_reader.cpp records.cpp script.cpp table.cpp table_layout.cpp)
 
@@ -76,6 +79,7 @@ target_link_libraries(geobound_harness
   PUBLIC geobound::generators
   PRIVATE benchmark::benchmark CLI11::CLI11 FastFloat::fast_float fmt::fmt nlohmann_json::nlohmann_json
           tomlplusplus::tomlplusplus ZLIB::ZLIB "${SHAPELIB_LIBRARY}" geobound_warnings)
+target_link_libraries(geobound_harness PRIVATE BZip2::BZip2 LibLZMA::LibLZMA "${ZSTD_LIBRARY}")
 
 add_subdirectory(families)
 

@@ -1,11 +1,7 @@
 #include "geobound/harness/formats/line_reader.hpp"
 
-#include <unistd.h>
-#include <zlib.h>
-
 #include <algorithm>
-#include <cerrno>
-#include <cstring>
+#include <array>
 #include <utility>
 
 #include "geobound/algorithms/base/memory/limits.hpp"
@@ -16,15 +12,30 @@ namespace {
 
 constexpr std::string_view kByteOrderMark = "\xEF\xBB\xBF";
 
+/// What a file with this start is, if it is a well-known container; otherwise null.
+const char* archive_kind(std::string_view start) {
+  using namespace std::string_view_literals;
+  constexpr std::size_t kTarMark = 257;
+  const std::string_view mark = start.substr(std::min(start.size(), kTarMark));
+  if (mark.starts_with("ustar\0"sv) || mark.starts_with("ustar  \0"sv)) return "a tar archive";
+  for (const auto& [magic, kind] :
+       {std::pair("PK\3\4", "a zip archive or a spreadsheet"), std::pair("\xD0\xCF\x11\xE0", "a spreadsheet"),
+        std::pair("7z\xBC\xAF", "a 7-Zip archive"), std::pair("Rar!\x1A", "a RAR archive"),
+        std::pair("\x04\x22\x4D\x18", "packed by lz4"), std::pair("\x1F\x9D", "packed by compress")}) {
+    if (start.starts_with(magic)) return kind;
+  }
+  return nullptr;
+}
+
 }  // namespace
 
 LineReader::LineReader(const std::string& path, ReadOptions options)
     : name_(path == "-" ? "standard input" : path),
       options_(std::move(options)),
-      file_(path == "-" ? gzdopen(dup(STDIN_FILENO), "rb") : gzopen(path.c_str(), "rbe"), gzclose) {
-  if (!file_) throw InputError(name_ + ": cannot open: " + std::strerror(errno));
+      source_(std::make_unique<ByteSource>(path, name_)) {
   refill();
-  refuse_archives();
+  archive_ = archive_kind(buffer_);
+  if (archive_ != nullptr) return;
   if (const char* encoding = wide_encoding_of(buffer_)) {
     decoder_ = std::make_unique<Decoder>(encoding);
     decode_from(0);
@@ -32,16 +43,9 @@ LineReader::LineReader(const std::string& path, ReadOptions options)
   if (buffer_.starts_with(kByteOrderMark)) position_ = kByteOrderMark.size();
 }
 
-void LineReader::refuse_archives() const {
-  for (const auto& [magic, kind] :
-       {std::pair("PK\3\4", "a zip archive or a spreadsheet"), std::pair("\xD0\xCF\x11\xE0", "a spreadsheet"),
-        std::pair("\xFD"
-                  "7zXZ",
-                  "packed by xz"),
-        std::pair("\x28\xB5\x2F\xFD", "packed by zstd")}) {
-    if (buffer_.starts_with(magic))
-      throw InputError(name_, 1, std::string("the file is ") + kind + "; unpack it, or save it as CSV");
-  }
+void LineReader::refuse_archive() const {
+  if (archive_ != nullptr)
+    throw InputError(name_, 1, std::string("the file is ") + archive_ + "; unpack it, or save it as CSV");
 }
 
 InputError LineReader::error_at(std::size_t end, const std::string& cause) const {
@@ -69,28 +73,23 @@ void LineReader::tidy_line() {
 }
 
 bool LineReader::refill() {
-  constexpr unsigned kChunk = 1U << 18;
+  constexpr std::size_t kChunk = 1 << 17;
   buffer_.erase(0, std::exchange(position_, 0));
   const std::size_t kept = buffer_.size();
   if (kept > kMaxLineBytes) {
     throw LimitExceeded(name_ + ":" + std::to_string(line_number_ + 1) + ": the line is over the limit of 256 MB");
   }
   buffer_.resize(kept + kChunk);
-  const int got = gzread(file_.get(), buffer_.data() + kept, kChunk);
-  int status = Z_OK;
-  gzerror(file_.get(), &status);
-  if (status == Z_ERRNO) throw InputError(name_ + ": cannot read: " + std::strerror(errno));
-  if (got < 0 || status != Z_OK) {
-    throw error_at(kept + static_cast<std::size_t>(std::max(got, 0)),
-                   status == Z_BUF_ERROR ? "the gzip data is cut short" : "the gzip data is damaged");
-  }
-  buffer_.resize(kept + static_cast<std::size_t>(got));
+  const std::size_t got = source_->read(std::span(buffer_).subspan(kept));
+  buffer_.resize(kept + got);
+  if (!source_->damage().empty()) throw error_at(buffer_.size(), source_->damage());
   if (decoder_) decode_from(kept);
   return got > 0;
 }
 
 bool LineReader::next() {
   if (std::exchange(repeat_, false)) return true;
+  refuse_archive();
   std::size_t length = 0;
   while (true) {
     const auto rest = std::string_view(buffer_).substr(position_ + length);
@@ -128,9 +127,34 @@ std::string_view LineReader::take(std::size_t count) {
   return bytes;
 }
 
+std::string_view LineReader::peek_text(std::size_t count) {
+  refuse_archive();
+  return peek(count);
+}
+
+void LineReader::skip(std::size_t bytes, std::size_t lines) {
+  line_number_ += lines;
+  if (bytes <= buffer_.size() - position_) {
+    position_ += bytes;
+    return;
+  }
+  source_->seek(bytes_read() + bytes);
+  buffer_.clear();
+  position_ = 0;
+}
+
+std::size_t LineReader::bytes_read() const {
+  return decoder_ || source_->plain_size() == 0 ? 0 : source_->offset() - (buffer_.size() - position_);
+}
+
+std::size_t LineReader::bytes_left() const {
+  return decoder_ ? 0 : source_->plain_size() - std::min(source_->plain_size(), bytes_read());
+}
+
 bool LineReader::has_extension(std::string_view extension) const {
   const std::string name = lower_case(name_);
-  return name.ends_with(extension) || name.ends_with(std::string(extension) + ".gz");
+  return std::ranges::any_of(std::array{"", ".gz", ".bgz", ".bz2", ".xz", ".zst", ".zstd"},
+                             [&](const char* suffix) { return name.ends_with(std::string(extension) + suffix); });
 }
 
 }  // namespace geobound
