@@ -56,7 +56,7 @@ add_reader_group(tables number_reader.cpp records.cpp script.cpp table.cpp table
 
 add_reader_group(genomes bed.cpp)
 
-add_reader_group(maps geo_paths.cpp geojson.cpp shapefile.cpp)
+add_reader_group(maps feature_builder.cpp geo_paths.cpp geojson.cpp shapefile.cpp)
 
 add_reader_group(shapes polygons.cpp ragged_rows.cpp rings.cpp segment_file.cpp)
 

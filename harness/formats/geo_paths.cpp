@@ -22,8 +22,21 @@ void PathBuilder::deliver(std::size_t feature, std::size_t line, bool is_ring, F
 
 bool looks_like_map(LineReader& lines) { return looks_like_shapefile(lines) || looks_like_geojson(lines); }
 
+void read_features(LineReader& lines, FunctionRef<const GeoFeature&> take, const std::vector<std::string>& chosen) {
+  if (!chosen.empty()) throw InputError(lines.name() + ": a map has no columns to choose");
+  looks_like_shapefile(lines) ? read_shapefile_features(lines, take) : read_geojson_features(lines, take);
+}
+
 void read_map(LineReader& lines, FunctionRef<const GeoPath&> take) {
-  looks_like_shapefile(lines) ? read_shapefile(lines, take) : read_geojson(lines, take);
+  read_features(lines, [&](const GeoFeature& feature) { std::ranges::for_each(feature.paths, take); });
+}
+
+void read_shapefile(LineReader& lines, FunctionRef<const GeoPath&> take) {
+  read_shapefile_features(lines, [&](const GeoFeature& feature) { std::ranges::for_each(feature.paths, take); });
+}
+
+void read_geojson(LineReader& lines, FunctionRef<const GeoPath&> take) {
+  read_geojson_features(lines, [&](const GeoFeature& feature) { std::ranges::for_each(feature.paths, take); });
 }
 
 bool starts_like_map(LineReader& lines) {
@@ -34,15 +47,25 @@ bool starts_like_map(LineReader& lines) {
   return start.starts_with('{') && (start.size() == 1 || trimmed(start.substr(1)).starts_with('"'));
 }
 
-void read_map_points(LineReader& lines, std::size_t dimensions, FunctionRef<std::span<const double>> take) {
-  read_map(lines, [&](const GeoPath& path) {
-    if (dimensions == 3 && path.heights.empty()) throw RecordError("a point in space needs a third coordinate");
-    const std::size_t count = path.vertices.size() - (path.is_ring && path.vertices.size() > 1 ? 1 : 0);
-    for (std::size_t i = 0; i < count; ++i) {
-      const Point3 point{path.vertices[i][0], path.vertices[i][1], dimensions == 3 ? path.heights[i] : 0};
-      take(std::span(point).first(dimensions));
+void read_map_points(LineReader& lines, std::size_t dimensions, FunctionRef<std::span<const double>> take,
+                     const std::vector<std::string>& chosen) {
+  const ReadOptions& options = lines.options();
+  const bool keeps_names = options.notes != nullptr && !options.label.empty();
+  std::size_t records = 0;
+  const auto take_feature = [&](const GeoFeature& feature) {
+    if (feature.paths.empty()) note_unlocated(options, records++, feature.line, "the geometry is null or empty");
+    for (const GeoPath& path : feature.paths) {
+      if (dimensions == 3 && path.heights.empty()) throw RecordError("a point in space needs a third coordinate");
+      const std::size_t count = path.vertices.size() - (path.is_ring && path.vertices.size() > 1 ? 1 : 0);
+      for (std::size_t i = 0; i < count; ++i) {
+        const Point3 point{path.vertices[i][0], path.vertices[i][1], dimensions == 3 ? path.heights[i] : 0};
+        take(std::span(point).first(dimensions));
+      }
+      records += count;
     }
-  });
+    if (keeps_names) options.notes->names.resize(records, std::string(feature.name));
+  };
+  read_features(lines, take_feature, chosen);
 }
 
 }  // namespace geobound

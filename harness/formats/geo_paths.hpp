@@ -26,9 +26,19 @@ class PathBuilder {
 /// the record, from 1.
 bool looks_like_shapefile(LineReader& lines);
 void read_shapefile(LineReader& lines, FunctionRef<const GeoPath&> take);
+void read_shapefile_features(LineReader& lines, FunctionRef<const GeoFeature&> take);
 
-/// These two functions accept both GeoJSON and shapefiles. `take` may throw RecordError, which becomes an InputError.
+/// Whether the name or the start of the file shows a map of any format. Consumes no record.
 bool looks_like_map(LineReader& lines);
+
+/// Calls take(feature) for every feature in order, also for one with no geometry. `take` may throw RecordError, which
+/// becomes an InputError. `chosen` is the user's --columns: nothing, or the geometry column of a table.
+///
+/// This sets coordinate_system and has_names in the file's notes. The caller knows what a record is, so it is the
+/// caller who pushes names (if ReadOptions::label is set) and calls note_unlocated().
+void read_features(LineReader& lines, FunctionRef<const GeoFeature&> take, const std::vector<std::string>& chosen = {});
+
+/// Calls take(path) for each path of each feature.
 void read_map(LineReader& lines, FunctionRef<const GeoPath&> take);
 
 /// Like looks_like_map(), but GeoJSON is recognised by its content only, so a table named *.json is not taken for a
@@ -36,7 +46,8 @@ void read_map(LineReader& lines, FunctionRef<const GeoPath&> take);
 bool starts_like_map(LineReader& lines);
 
 /// Calls take(coordinates) for every vertex, except the repeated one that closes a ring. If `dimensions` is 3, a vertex
-/// without a height is an error.
-void read_map_points(LineReader& lines, std::size_t dimensions, FunctionRef<std::span<const double>> take);
+/// without a height is an error. A feature with no vertex counts as one record with no location.
+void read_map_points(LineReader& lines, std::size_t dimensions, FunctionRef<std::span<const double>> take,
+                     const std::vector<std::string>& chosen = {});
 
 }  // namespace geobound

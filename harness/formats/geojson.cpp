@@ -1,9 +1,10 @@
 #include "geobound/harness/formats/geojson.hpp"
 
 #include <algorithm>
+#include <cmath>
 
+#include "geobound/harness/formats/feature_builder.hpp"
 #include "geobound/harness/formats/fields.hpp"
-#include "geobound/harness/formats/geo_paths.hpp"
 #include "geobound/harness/formats/json_tree.hpp"
 
 namespace geobound {
@@ -27,7 +28,7 @@ constexpr std::array<GeometryType, 6> kGeometryTypes{{{"Point", 0, true, false},
 /// GeoJSON.
 class GeoJsonWalker {
  public:
-  GeoJsonWalker(std::string file, FunctionRef<const GeoPath&> take) : file_(std::move(file)), take_(take) {}
+  GeoJsonWalker(std::string file, FunctionRef<const GeoFeature&> take) : file_(std::move(file)), take_(take) {}
 
   void visit(const JsonValue& object) {
     const JsonValue* type = object.member("type");
@@ -48,7 +49,11 @@ class GeoJsonWalker {
 
   void visit_feature(const JsonValue& feature) {
     visit(feature);
-    ++feature_;
+    try {
+      builder_.deliver(feature.line, {}, take_);
+    } catch (const RecordError& error) {
+      fail(feature, error.what());
+    }
   }
 
  private:
@@ -68,35 +73,35 @@ class GeoJsonWalker {
     return array.children;
   }
 
-  void add_position(const JsonValue& array, PathBuilder& path) const {
+  void add_position(const JsonValue& array) {
     if (array.numbers.size() < 2 || !array.children.empty())
       fail(array, "a position is an array of two or more numbers");
-    path.add({array.numbers[0], array.numbers[1]},
-             array.numbers.size() > 2 ? std::optional(array.numbers[2]) : std::nullopt);
+    builder_.add({array.numbers[0], array.numbers[1]}, array.numbers.size() > 2 ? array.numbers[2] : NAN);
   }
 
-  void visit_coordinates(const JsonValue& array, const GeometryType& type, int levels) {
+  void visit_coordinates(const JsonValue& array, const GeometryType& type, int levels, bool is_first = true) {
     if (levels > 0) {
-      for (const JsonValue& part : elements(array)) visit_coordinates(part, type, levels - 1);
+      for (const JsonValue& part : elements(array))
+        visit_coordinates(part, type, levels - 1, &part == array.children.data());
       return;
     }
     if (array.type == JsonValue::Type::kArray && array.children.empty() && array.numbers.empty()) return;
-    PathBuilder path;
     if (type.of_points) {
-      add_position(array, path);
+      add_position(array);
     } else {
-      for (const JsonValue& vertex : elements(array)) add_position(vertex, path);
+      for (const JsonValue& vertex : elements(array)) add_position(vertex);
     }
     try {
-      path.deliver(feature_, array.line, type.of_rings, take_);
+      using enum FeatureBuilder::Path;
+      builder_.end_path(!type.of_rings ? kOpen : is_first ? kOuterRing : kHole, array.line);
     } catch (const RecordError& error) {
       fail(array, error.what());
     }
   }
 
   std::string file_;
-  FunctionRef<const GeoPath&> take_;
-  std::size_t feature_ = 0;
+  FunctionRef<const GeoFeature&> take_;
+  FeatureBuilder builder_;
 };
 
 }  // namespace
@@ -108,10 +113,11 @@ bool looks_like_geojson(LineReader& lines) {
   return trimmed(lines.line()).starts_with('{');
 }
 
-void read_geojson(LineReader& lines, FunctionRef<const GeoPath&> take) {
+void read_geojson_features(LineReader& lines, FunctionRef<const GeoFeature&> take) {
   GeoJsonWalker walker(lines.name(), take);
-  walker.visit(
-      read_json(lines, "properties", "features", [&](const JsonValue& feature) { walker.visit_feature(feature); }));
+  const JsonValue root =
+      read_json(lines, "properties", "features", [&](const JsonValue& feature) { walker.visit_feature(feature); });
+  root.member("features") != nullptr ? walker.visit(root) : walker.visit_feature(root);
 }
 
 }  // namespace geobound

@@ -17,6 +17,16 @@ struct GeoPath {
   bool is_ring;
   std::span<const Point2> vertices;   // Not empty. A ring ends with its first vertex, even if the file omits that.
   std::span<const double> heights{};  // One for each vertex, or none.
+  std::size_t polygon = 0;            // For a ring: which polygon of the feature it belongs to, from 0.
+  bool is_hole = false;               // A polygon's rings are consecutive: the outer one, then its holes.
+};
+
+/// One record of a map. The views are valid only during the call that passes it.
+struct GeoFeature {
+  std::size_t position;            // From 0. Features with no geometry count too.
+  std::size_t line;                // In a binary file, which has no lines, position + 1.
+  std::string_view name;           // The attribute that ReadOptions::label asks for. Empty if it is null or missing.
+  std::span<const GeoPath> paths;  // Empty if the geometry is null or empty.
 };
 
 /// Whether the name ends in .geojson or .json, or the first record starts with an opening brace. Consumes no record.
@@ -24,5 +34,8 @@ bool looks_like_geojson(LineReader& lines);
 
 /// Calls take(path) for each path. Throws InputError if the file is not valid GeoJSON, or if `take` throws RecordError.
 void read_geojson(LineReader& lines, FunctionRef<const GeoPath&> take);
+
+/// As read_features() in geo_paths.hpp, for a file that is known to be JSON.
+void read_geojson_features(LineReader& lines, FunctionRef<const GeoFeature&> take);
 
 }  // namespace geobound

@@ -6,6 +6,7 @@
 #include <filesystem>
 #include <fstream>
 
+#include "geobound/harness/formats/feature_builder.hpp"
 #include "geobound/harness/formats/fields.hpp"
 #include "geobound/harness/formats/geo_paths.hpp"
 
@@ -43,7 +44,7 @@ void check_files(const std::filesystem::path& shapes) {
   throw InputError(shapes.string() + ": its index, the .shx file of the same name, is missing");
 }
 
-void visit_shape(const SHPObject& shape, std::size_t feature, FunctionRef<const GeoPath&> take) {
+void visit_shape(const SHPObject& shape, FeatureBuilder& builder) {
   // The types with heights or measures are the plain ones plus 10 or 20.
   const int plain_type = shape.nSHPType % 10;
   const bool of_points = plain_type == SHPT_POINT || plain_type == SHPT_MULTIPOINT;
@@ -59,14 +60,14 @@ void visit_shape(const SHPObject& shape, std::size_t feature, FunctionRef<const 
   };
   if (start_of(0) != 0) throw RecordError("some vertices belong to no part");
   for (int part = 0; part < parts; ++part) {
-    PathBuilder path;
     for (int i = start_of(part); i < start_of(part + 1); ++i) {
       const Point2 vertex{shape.padfX[i], shape.padfY[i]};
       if (!std::isfinite(vertex[0]) || !std::isfinite(vertex[1]))
         throw RecordError("a coordinate is not a finite number");
-      path.add(vertex, shape.nSHPType / 10 == 1 ? std::optional(shape.padfZ[i]) : std::nullopt);
+      builder.add(vertex, shape.nSHPType / 10 == 1 ? shape.padfZ[i] : NAN);
     }
-    path.deliver(feature, feature + 1, of_rings, take);
+    using enum FeatureBuilder::Path;
+    builder.end_path(!of_rings ? kOpen : part == 0 ? kOuterRing : kHole, builder.position() + 1);
   }
 }
 
@@ -76,7 +77,8 @@ bool looks_like_shapefile(LineReader& lines) {
   return lines.has_extension(".shp") || (lines.line_number() == 0 && lines.peek(4) == kShapefileMagic);
 }
 
-void read_shapefile(LineReader& lines, FunctionRef<const GeoPath&> take) {
+void read_shapefile_features(LineReader& lines, FunctionRef<const GeoFeature&> take) {
+  FeatureBuilder builder;
   const std::string& name = lines.name();
   check_files(name);
   if (lines.peek(4) != kShapefileMagic) throw InputError(name + ": does not start as a shapefile does");
@@ -89,7 +91,8 @@ void read_shapefile(LineReader& lines, FunctionRef<const GeoPath&> take) {
     const std::unique_ptr<SHPObject, void (*)(SHPObject*)> shape(SHPReadObject(file.get(), record), SHPDestroyObject);
     try {
       if (!shape) throw RecordError(shapelib_complaint());
-      visit_shape(*shape, static_cast<std::size_t>(record), take);
+      visit_shape(*shape, builder);
+      builder.deliver(builder.position() + 1, {}, take);
     } catch (const RecordError& error) {
       throw InputError(name + ": record " + std::to_string(record + 1) + ": " + error.what());
     }
