@@ -60,7 +60,8 @@ add_reader_group(maps feature_builder.cpp geo_paths.cpp geojson.cpp shapefile.cp
 
 add_reader_group(shapes polygons.cpp ragged_rows.cpp rings.cpp segment_file.cpp)
 
-add_reader_group(clouds mesh_writer.cpp obj.cpp off.cpp ply.cpp point_cloud.cpp stl.cpp)
+add_reader_group(clouds cloud_rows.cpp file_head.cpp mesh_writer.cpp obj.cpp off.cpp pcd.cpp pcd_header.cpp ply.cpp
+  point_cloud.cpp qhull_points.cpp scan_text.cpp stl.cpp)
 
 add_harness_group(json judge/ledger_output.cpp cli/list.cpp formats/csv_writer.cpp formats/json_tree.cpp
   results/machine.cpp results/pictures.cpp results/result_folder.cpp runner/case_json.cpp runner/isolation.cpp

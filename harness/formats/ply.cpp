@@ -1,6 +1,5 @@
 /// Stanford's PLY: a header that lists elements and their properties, then the values as text or binary.
-#include <cmath>
-
+#include "geobound/harness/formats/cloud_rows.hpp"
 #include "geobound/harness/formats/mesh_text.hpp"
 #include "geobound/harness/formats/point_cloud.hpp"
 
@@ -151,10 +150,8 @@ Buffer<Point3> read_ply(LineReader& lines) {
       try {
         source.read(element, i, values);
         if (&element != &*vertex) continue;
-        points.push_back({values[columns[0]], values[columns[1]], values[columns[2]]});
-        if (!std::ranges::all_of(points.back(), [](double value) { return std::isfinite(value); })) {
-          throw RecordError("a coordinate is not a finite number");
-        }
+        const Point3 point{values[columns[0]], values[columns[1]], values[columns[2]]};
+        if (is_located(lines, point, i)) points.push_back(point);
       } catch (const RecordError& error) {
         if (header.format == "ascii") throw;
         throw InputError(lines.name() + ": " + element.name + " " + std::to_string(i + 1) + ": " + error.what());

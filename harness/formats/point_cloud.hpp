@@ -1,9 +1,9 @@
-/// Reads points in space from a table, or the vertices of a mesh. Faces do not matter, and are not checked.
+/// Reads points in space from a table, a point cloud or a mesh. A mesh's faces do not matter, and are not checked.
 #pragma once
 
 #include "geobound/algorithms/base/geometry/geometry.hpp"
 #include "geobound/algorithms/base/memory/buffer.hpp"
-#include "geobound/harness/formats/line_reader.hpp"
+#include "geobound/harness/formats/records.hpp"
 
 namespace geobound {
 
@@ -11,6 +11,10 @@ namespace geobound {
 /// a table, and must be empty for a mesh or a map. Throws InputError if the file is malformed.
 Buffer<Point3> read_point_cloud(const std::string& path, const std::vector<std::string>& columns,
                                 const ReadOptions& options = {});
+
+/// Reads the file if it is a cloud or a mesh and the sink takes points. Otherwise it returns false and consumes
+/// nothing. It also returns false once a line has been read, so a cloud's reader may hand its rows back to read_into().
+bool read_if_cloud(const RowSink& sink, LineReader& lines, const std::vector<std::string>& chosen);
 
 /// The readers of the single formats. They throw InputError, or a RecordError that concerns the current line of
 /// `lines`.

@@ -6,6 +6,7 @@
 
 #include "geobound/harness/formats/atomic_file.hpp"
 #include "geobound/harness/formats/geo_paths.hpp"
+#include "geobound/harness/formats/point_cloud.hpp"
 
 namespace geobound {
 
@@ -53,6 +54,7 @@ void read_rows(LineReader& lines, const std::vector<ColumnNames>& columns, const
 }
 
 void read_into(const RowSink& sink, LineReader& lines, const std::vector<std::string>& chosen) {
+  if (read_if_cloud(sink, lines, chosen)) return;
   read_rows(lines, sink.columns, chosen, sink.point_dimensions, [&](std::span<const double> row) {
     if (sink.check != nullptr) sink.check(row);
     std::memcpy(sink.extend(1).data(), row.data(), row.size_bytes());

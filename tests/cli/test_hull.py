@@ -54,7 +54,7 @@ def test_a_format_is_known_by_its_name_or_its_content(geobound, extension, conte
     assert geobound("solve hull --input packed").stdout == HULL
 
 
-def test_only_xyz_may_have_bare_extra_columns(geobound):
+def test_only_a_file_named_as_a_cloud_may_have_bare_extra_columns(geobound):
     for name in ["a.xyz", "a.txt"]:
         geobound.write(name, lines("{} {} {} 0 0 1\n"))
     assert geobound("solve hull --input a.xyz").stdout == HULL

@@ -91,6 +91,10 @@ std::span<const ParserRow> parser_rows() {
       {"meshes", '4', ".stl", fuzz_cloud},
 
       {"clouds", '5', ".xyz", fuzz_cloud},
+      {"clouds", '6', "", fuzz_cloud},
+      {"clouds", '7', ".pts", fuzz_records<Point2, '2', '1'>},
+
+      {"pcd", '8', ".pcd", fuzz_cloud},
 
       {"script", 's', "", fuzz_script},
 
