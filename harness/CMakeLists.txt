@@ -54,7 +54,19 @@ add_reader_group(text answer_text.cpp atomic_file.cpp byte_source.cpp csv_reader
 
 add_reader_group(tables number_reader.cpp records.cpp script.cpp table.cpp table_layout.cpp)
 
-add_reader_group(genomes bed.cpp)
+add_reader_group(genomes bed.cpp genome/attributes.cpp genome/binary_records.cpp genome/chromosomes.cpp
+  genome/column_names.cpp genome/fast_lines.cpp genome/layout.cpp genome/ranges.cpp genome/reader.cpp
+  genome/sample.cpp genome/table_columns.cpp genome/table_top.cpp genome/values.cpp)
+# Only the headers of htslib are needed here. The library is loaded when a file needs it.
+option(GEOBOUND_HTSLIB "Read BAM and BCF through htslib, if it is installed" ON)
+find_path(HTSLIB_INCLUDE_DIR htslib/hts.h)
+if(GEOBOUND_HTSLIB AND HTSLIB_INCLUDE_DIR)
+  target_include_directories(geobound_harness SYSTEM PRIVATE "${HTSLIB_INCLUDE_DIR}")
+  target_link_libraries(geobound_harness PRIVATE ${CMAKE_DL_LIBS})
+else()
+  message(STATUS "Building without htslib: BAM and BCF files will be refused")
+  target_compile_definitions(geobound_harness PRIVATE GEOBOUND_WITHOUT_HTSLIB)
+endif()
 
 add_reader_group(maps feature_builder.cpp geo_paths.cpp geojson.cpp shapefile.cpp)
 

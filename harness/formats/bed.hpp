@@ -1,5 +1,5 @@
 /// BED files: half-open ranges of bases on named chromosomes. A record [start, end) becomes the closed interval of its
-/// bases, [start, end - 1], and the chromosomes are laid end to end, so that one structure holds them all.
+/// bases, [start, end - 1]. This is the short way to read plain BED; the folder genome/ also knows the other formats.
 #pragma once
 
 #include <cstdint>
@@ -9,6 +9,7 @@
 
 #include "geobound/algorithms/base/geometry/geometry.hpp"
 #include "geobound/algorithms/base/memory/buffer.hpp"
+#include "geobound/harness/formats/genome/chromosomes.hpp"
 #include "geobound/harness/formats/line_reader.hpp"
 
 namespace geobound {
@@ -39,14 +40,10 @@ class Genome {
   /// Shifts each record by the total length of the chromosomes before its own. The first chromosome is not shifted.
   [[nodiscard]] Buffer<Interval> lay_out(const Buffer<Record>& records) const;
 
-  [[nodiscard]] std::size_t chromosomes() const { return lengths_.size(); }
+  [[nodiscard]] std::size_t chromosomes() const { return chromosomes_.size(); }
 
  private:
-  Record parse(std::string_view chromosome, std::string_view start_text, std::string_view end_text, bool single_base);
-
-  std::map<std::string, std::size_t, std::less<>> numbers_;
-  std::vector<std::uint64_t> lengths_;
-  std::uint64_t total_length_ = 0;
+  genome::Chromosomes chromosomes_;
 };
 
 }  // namespace geobound

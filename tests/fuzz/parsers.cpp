@@ -4,6 +4,7 @@
 
 #include "geobound/harness/formats/bed.hpp"
 #include "geobound/harness/formats/csv_reader.hpp"
+#include "geobound/harness/formats/genome/reader.hpp"
 #include "geobound/harness/formats/point_cloud.hpp"
 #include "geobound/harness/formats/polygons.hpp"
 #include "geobound/harness/formats/rings.hpp"
@@ -29,7 +30,18 @@ Located fuzz_records(const std::string& path, const ReadOptions& options) {
   return count_finite(read_records<Record>(lines, {std::string(1, kChosen)...}));
 }
 
+template <bool kSingleBases>
 Located fuzz_genome(const std::string& path, const ReadOptions& options) {
+  LineReader lines(path, options);
+  std::vector<std::string> warnings;
+  const auto layout =
+      genome::find_layout(lines, {.single_bases = kSingleBases, .chromosomes = !kSingleBases}, warnings);
+  if (!layout || layout->is_binary) return std::nullopt;  // BAM and BCF are parsed by htslib.
+  genome::Chromosomes chromosomes;
+  return count_finite(chromosomes.lay_out(genome::read_ranges(lines, *layout, kSingleBases, chromosomes)));
+}
+
+Located fuzz_bed(const std::string& path, const ReadOptions& options) {
   LineReader lines(path, options);
   if (!looks_like_bed(lines, true)) {
     refuse_chromosome_column(lines);
@@ -77,7 +89,11 @@ std::span<const ParserRow> parser_rows() {
       {"tables", 'n', "", fuzz_records<Point2, 'a', 'b'>},
       {"tables", 'l', "", fuzz_records<Point2>, "name"},
 
-      {"genomes", 'i', "", fuzz_genome},
+      {"genomes", 'i', "", fuzz_bed},
+      {"genomes", 'G', "", fuzz_genome<false>},
+      {"genomes", 'N', "", fuzz_genome<false>, "Name"},
+      {"genomes", 'B', ".bed", fuzz_genome<false>},
+      {"genomes", 'Q', "", fuzz_genome<true>},
 
       {"maps", 'j', ".geojson", fuzz_records<Point2>},
 

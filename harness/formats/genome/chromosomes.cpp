@@ -1,0 +1,73 @@
+#include "geobound/harness/formats/genome/chromosomes.hpp"
+
+#include <fmt/format.h>
+
+#include "geobound/algorithms/base/parallel/parallel.hpp"
+#include "geobound/harness/errors.hpp"
+#include "geobound/harness/formats/fields.hpp"
+#include "geobound/harness/formats/file_notes.hpp"
+#include "geobound/harness/formats/genome/values.hpp"
+
+namespace geobound::genome {
+
+std::uint32_t Chromosomes::number(std::string_view name) {
+  if (const auto known = find(name)) return *known;
+  names_.emplace_back(name);
+  lengths_.push_back(0);
+  return numbers_.emplace(name, numbers_.size()).first->second;
+}
+
+std::optional<std::uint32_t> Chromosomes::find(std::string_view name) const {
+  const auto known = numbers_.find(name);
+  return known == numbers_.end() ? std::nullopt : std::optional(known->second);
+}
+
+void Chromosomes::reach(std::uint32_t chromosome, std::uint64_t end) {
+  std::uint64_t& length = lengths_[chromosome];
+  const std::uint64_t needed = end + 2;  // Room for a record of zero length at either end.
+  if (needed > length) total_length_ += needed - std::exchange(length, needed);
+  if (total_length_ > kPositionLimit) throw RecordError("the chromosomes together are longer than 2^53 bases");
+}
+
+std::vector<double> Chromosomes::offsets() const {
+  std::vector<double> offsets{0};
+  for (const std::uint64_t length : lengths_) offsets.push_back(offsets.back() + static_cast<double>(length));
+  return offsets;
+}
+
+Buffer<Interval> Chromosomes::lay_out(Records records) const {
+  const std::vector<double> starts = offsets();
+  NoCounter ops;
+  parallel_for(records.bases.size(), ops, [&](std::size_t i) {
+    const double offset = starts[records.chromosomes[i]];
+    records.bases[i] = {records.bases[i].lo + offset, records.bases[i].hi + offset};
+  });
+  return std::move(records.bases);
+}
+
+void Chromosomes::compare_names(const Records& first, const Records& second) const {
+  if (first.bases.empty() || second.bases.empty()) return;
+  const auto uses = [](const Records& records, std::size_t i) { return i < records.uses.size() && records.uses[i]; };
+  bool shares_some = false;
+  std::unordered_map<std::string, std::size_t> spellings;
+  for (std::size_t i = 0; i < size(); ++i) {
+    shares_some |= uses(first, i) && uses(second, i);
+    if (uses(first, i) && !uses(second, i)) spellings.emplace(spelling_key(name(i)), i);
+  }
+  // A file may also hold both spellings, as when two files were joined.
+  for (std::size_t i = 0; i < size(); ++i) {
+    if (uses(first, i)) spellings.emplace(spelling_key(name(i)), i);
+  }
+  const auto tell = [&](const char* problem, std::size_t one, std::size_t other) {
+    warn(fmt::format("{} and {} {}, such as {} against {}; records meet only if their chromosomes have the same name",
+                     first.file, second.file, problem, excerpt(name(one)), excerpt(name(other))));
+  };
+  const char* const problem = shares_some ? "spell some chromosome names differently" : "share no chromosome";
+  for (std::size_t i = 0; i < size(); ++i) {
+    const auto twin = uses(second, i) ? spellings.find(spelling_key(name(i))) : spellings.end();
+    if (twin != spellings.end() && twin->second != i) return tell(problem, twin->second, i);
+  }
+  if (!shares_some) tell(problem, first.chromosomes[0], second.chromosomes[0]);
+}
+
+}  // namespace geobound::genome
