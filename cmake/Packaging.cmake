@@ -50,6 +50,7 @@ set(CPACK_DEBIAN_PACKAGE_DEPENDS "python3, python3-jinja2, python3-matplotlib")
 # For building against the library.
 string(JOIN ", " CPACK_DEBIAN_PACKAGE_RECOMMENDS cmake g++ make libbenchmark-dev libboost-dev libcli11-dev
   libbz2-dev liblzma-dev libzstd-dev
+  libhts-dev
   libfast-float-dev libfmt-dev libgeos-dev libhwy-dev libiitii-dev libqhull-dev libshp-dev libtbb-dev
   libtomlplusplus-dev nlohmann-json3-dev zlib1g-dev)
 include(CPack)

@@ -54,6 +54,8 @@ class RangeReader {
   }
 
   std::uint32_t number_of(std::string_view name, std::uint64_t end) {
+    // pandas writes the chromosome 1 as 1.0 if its column has a missing value.
+    if (name.ends_with(".0") && whole_number(name)) name.remove_suffix(2);
     const std::uint32_t number = chromosomes_->number(name);
     chromosomes_->reach(number, end);
     records_.uses.resize(chromosomes_->size());
