@@ -47,12 +47,16 @@ add_harness_group(commands cli/answer_printer.cpp cli/generate.cpp cli/solve.cpp
 function(add_reader_group group)
   list(TRANSFORM ARGN PREPEND formats/)
   add_harness_group(${group} ${ARGN})
+  # A source with options of its own would be left out of its group, so they go to the file that CMake makes for it.
+  set_source_files_properties("${CMAKE_CURRENT_BINARY_DIR}/CMakeFiles/geobound_harness.dir/Unity/unity_${group}_cxx.cxx"
+    PROPERTIES COMPILE_OPTIONS "$<$<CONFIG:Release>:-O2>")
 endfunction()
 
 add_reader_group(text answer_text.cpp atomic_file.cpp byte_source.cpp csv_reader.cpp decompressor.cpp encoding.cpp
-  fields.cpp file_notes.cpp id_spelling.cpp line_reader.cpp parallel_lines.cpp quantities.cpp)
+  fields.cpp file_notes.cpp id_spelling.cpp line_reader.cpp ordered_output.cpp parallel_lines.cpp quantities.cpp)
 
-add_reader_group(tables number_reader.cpp records.cpp script.cpp table.cpp table_layout.cpp)
+add_reader_group(tables column_names.cpp number_reader.cpp plain_rows.cpp records.cpp script.cpp table.cpp
+  table_layout.cpp table_rows.cpp table_start.cpp)
 
 add_reader_group(genomes bed.cpp genome/attributes.cpp genome/binary_records.cpp genome/chromosomes.cpp
   genome/column_names.cpp genome/fast_lines.cpp genome/layout.cpp genome/ranges.cpp genome/reader.cpp

@@ -5,8 +5,8 @@
 
 namespace geobound {
 
-/// Prints the ids of each answer or, with `count`, their number. Each batch is printed before the next is run, so the
-/// whole output never has to fit in memory. Throws InputError if standard output cannot be written.
+/// Prints the ids of each answer or, with `count`, their number. Answers are printed as they come, so the whole
+/// output never has to fit in memory. Throws InputError if standard output cannot be written.
 void print_answers(const Index& index, const Dataset& dataset, bool count, Workers& workers);
 
 }  // namespace geobound

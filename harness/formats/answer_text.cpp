@@ -10,6 +10,7 @@
 namespace geobound {
 
 void append_number(std::int64_t number, std::string& text) {
+  if (number >= 0 && number <= 9) return text.push_back(static_cast<char>('0' + number));
   const fmt::format_int digits(number);
   text.append(digits.data(), digits.size());
 }

@@ -3,6 +3,7 @@
 #include <fast_float/fast_float.h>
 
 #include <algorithm>
+#include <array>
 #include <cctype>
 #include <cmath>
 #include <utility>
@@ -96,6 +97,19 @@ std::size_t filled_width(const std::vector<std::string_view>& fields) {
   std::size_t width = fields.size();
   while (width > 0 && fields[width - 1].empty()) --width;
   return width;
+}
+
+bool is_missing_value(std::string_view field) {
+  static constexpr std::array<std::string_view, 10> kWords{"na",   "n/a",  "#n/a", "#na", "<na>",
+                                                           "null", "none", "n.a.", "\\n", "missing"};
+  if (field.empty()) return true;
+  const bool may_be_word = field.size() <= kWords.back().size() && (field.front() > '9' || field.front() == '#');
+  return may_be_word && std::ranges::count(kWords, lower_case(field)) > 0;
+}
+
+bool starts_like_comment(std::string_view text) {
+  text = trimmed(text);
+  return text.starts_with('#') && !text.starts_with("#N/A");
 }
 
 std::optional<double> parse_number(std::string_view field) {

@@ -28,6 +28,12 @@ bool split_fields(std::string_view line, char separator, std::vector<std::string
 /// The number of fields without the empty ones at the end.
 std::size_t filled_width(const std::vector<std::string_view>& fields);
 
+/// Whether the field is empty, or is one of the words that programs write for a missing value, such as NA or NULL.
+bool is_missing_value(std::string_view field);
+
+/// Whether the text starts with #, other than in a spreadsheet's #N/A.
+bool starts_like_comment(std::string_view text);
+
 /// The nearest double, which may be NaN or infinite; nothing if the field is not a number.
 std::optional<double> parse_number(std::string_view field);
 

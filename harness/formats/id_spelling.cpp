@@ -33,6 +33,7 @@ void IdSpelling::sort_distinct(std::span<const Id> ids, std::vector<Id>& sorted)
 }
 
 void IdSpelling::append_all(std::span<const Id> ids, std::vector<Id>& sorted, std::string& text) const {
+  if (ids.empty()) return;
   if (ids.size() == 1) return append(ids.front(), text);
   sort_distinct(ids, sorted);
   for (std::size_t i = 0; i < sorted.size(); ++i) {
@@ -42,6 +43,7 @@ void IdSpelling::append_all(std::span<const Id> ids, std::vector<Id>& sorted, st
 }
 
 std::size_t IdSpelling::count(std::span<const Id> ids, std::vector<Id>& sorted) const {
+  if (ids.size() <= 1) return ids.size();
   sort_distinct(ids, sorted);
   return sorted.size();
 }

@@ -109,7 +109,7 @@ bool LineReader::next() {
 bool LineReader::next_record() {
   while (next()) {
     const std::string_view text = trimmed(line_);
-    if (!text.empty() && text.front() != '#') return true;
+    if (!text.empty() && !starts_like_comment(text)) return true;
     if (!text.empty()) last_comment_ = text.substr(1);
   }
   return false;

@@ -21,6 +21,12 @@ class NumberReader {
   /// Throws InputError if the file has commas, and all of them could be thousands separators.
   void finish() const;
 
+  /// The decimal mark of the file, or 0 if the numbers so far leave it open.
+  [[nodiscard]] char decimal_mark() const {
+    if (point_.line != 0) return '.';
+    return comma_.line != 0 && is_settled_ ? ',' : 0;
+  }
+
  private:
   struct Sighting {
     std::size_t line = 0;

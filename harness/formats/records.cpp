@@ -12,8 +12,9 @@ namespace geobound {
 
 std::vector<ColumnNames> point_columns(std::size_t dimensions) {
   if (dimensions == 1) return {{"x", "position", "pos", "value"}};
-  std::vector<ColumnNames> columns{
-      {"x", "longitude", "lon", "lng", "long"}, {"y", "latitude", "lat"}, {"z", "altitude", "alt", "elevation"}};
+  std::vector<ColumnNames> columns{{"x", "longitude", "lon", "lng", "long"},
+                                   {"y", "latitude", "lat"},
+                                   {"z", "altitude", "alt", "elevation", "elev", "height"}};
   columns.resize(dimensions);
   return columns;
 }
@@ -55,6 +56,7 @@ void read_rows(LineReader& lines, const std::vector<ColumnNames>& columns, const
 
 void read_into(const RowSink& sink, LineReader& lines, const std::vector<std::string>& chosen) {
   if (read_if_cloud(sink, lines, chosen)) return;
+  if (!starts_like_map(lines)) return read_table_into(sink, lines, chosen);
   read_rows(lines, sink.columns, chosen, sink.point_dimensions, [&](std::span<const double> row) {
     if (sink.check != nullptr) sink.check(row);
     std::memcpy(sink.extend(1).data(), row.data(), row.size_bytes());

@@ -1,26 +1,45 @@
 #include "geobound/harness/formats/table.hpp"
 
 #include <algorithm>
+#include <cstring>
 
 #include "geobound/harness/formats/fields.hpp"
-#include "geobound/harness/formats/number_reader.hpp"
-#include "geobound/harness/formats/table_layout.hpp"
+#include "geobound/harness/formats/records.hpp"
+#include "geobound/harness/formats/table_rows.hpp"
 
 namespace geobound {
 namespace {
 
-/// A line that starts with # is a comment, unless it is a row like "#1 shop,4,5": no space follows the #, the number of
-/// fields is right, and the wanted columns hold numbers.
-bool is_comment(std::string_view line, const TableLayout& layout, std::vector<std::string_view>& fields) {
-  if (!trimmed(line).starts_with('#')) return false;
-  try {
-    return trimmed(line).starts_with("# ") || !split_fields(line, layout.separator, fields) ||
-           fields.size() != layout.padded_width ||
-           !std::ranges::all_of(layout.positions, [&](std::size_t i) { return is_number(fields[i]); });
-  } catch (const RecordError&) {
-    return true;
+/// Fills a sink with single rows and with whole pieces.
+class SinkFiller {
+ public:
+  SinkFiller(const RowSink& sink, const LineReader& lines) : sink_(&sink), lines_(&lines) {}
+
+  void add(std::span<const double> row) {
+    if (sink_->check != nullptr) sink_->check(row);
+    std::memcpy(extend(1).data(), row.data(), row.size_bytes());
   }
-}
+
+  void add(std::span<RowPiece> pieces) {
+    std::vector<std::size_t> starts{0};
+    for (const RowPiece& piece : pieces) starts.push_back(starts.back() + piece.numbers.size());
+    const std::span<std::byte> room = extend(starts.back() / sink_->columns.size());
+    NoCounter ops;
+    parallel_tasks(pieces.size(), ops, [&](std::size_t i, NoCounter& /*branch*/) {
+      std::ranges::copy(std::as_bytes(std::span(pieces[i].numbers)), room.data() + starts[i] * sizeof(double));
+    });
+  }
+
+ private:
+  std::span<std::byte> extend(std::size_t count) {
+    size_ += count;
+    return sink_->extend(count);
+  }
+
+  const RowSink* sink_;
+  const LineReader* lines_;
+  std::size_t size_ = 0;
+};
 
 }  // namespace
 
@@ -41,31 +60,35 @@ void split_record(LineReader& lines, char separator, std::string& joined, std::v
 
 void read_table(LineReader& lines, const std::vector<ColumnNames>& columns, const std::vector<std::string>& chosen,
                 FunctionRef<std::span<const double>> take) {
-  const std::optional<TableLayout> found = read_layout(lines, columns, chosen);
-  if (!found) return;
-  const TableLayout& layout = *found;
-  NumberReader read_number(lines, layout.separator);
-  std::string joined;
-  std::vector<std::string_view> fields;
-  std::vector<double> numbers(columns.size());
-  while (lines.next()) {
-    const std::size_t record_line = lines.line_number();
-    // Files that were joined repeat their header.
-    if (trimmed(lines.line()).empty() || lines.line() == layout.header || is_comment(lines.line(), layout, fields))
-      continue;
-    try {
-      split_record(lines, layout.separator, joined, fields);
-      if (filled_width(fields) == 0) continue;  // A spreadsheet's blank row.
-      const bool ends_in_comment = fields.size() > layout.padded_width && fields[layout.padded_width].starts_with('#');
-      if (ends_in_comment) fields.resize(layout.padded_width);
-      check_width(fields, layout, columns, chosen.empty());
-      for (std::size_t i = 0; i < numbers.size(); ++i) numbers[i] = read_number(fields[layout.positions[i]]);
-      take(numbers);
-    } catch (const RecordError& error) {
-      throw InputError(lines.name(), record_line, error.what());
-    }
+  std::optional<TableLayout> layout = read_layout(lines, columns, chosen);
+  if (!layout) return;
+  TableRows rows(lines, std::move(*layout), columns, chosen.empty(), take);
+  while (lines.next()) rows.read_row();
+  rows.finish();
+}
+
+void read_table_into(const RowSink& sink, LineReader& lines, const std::vector<std::string>& chosen) {
+  std::optional<TableLayout> layout = read_layout(lines, sink.columns, chosen);
+  if (!layout) return;
+  SinkFiller filler(sink, lines);
+  const auto take = [&](std::span<const double> row) { filler.add(row); };
+  TableRows rows(lines, std::move(*layout), sink.columns, chosen.empty(), take);
+  while (!rows.has_records() && lines.next()) rows.read_row();
+  if (rows.may_be_plain()) {
+    const PlainRows plain(rows.layout(), sink.check);
+    parse_lines<RowPiece>(
+        lines, [&](std::string_view line, RowPiece& piece) { return plain.add(line, rows.precedents(), piece); },
+        [&](std::span<RowPiece> pieces) {
+          filler.add(pieces);
+          for (RowPiece& piece : pieces) rows.count_in(piece);
+        },
+        [&] {
+          rows.read_row();
+          return true;
+        });
   }
-  read_number.finish();
+  while (lines.next()) rows.read_row();
+  rows.finish();
 }
 
 }  // namespace geobound
