@@ -137,7 +137,7 @@ bool is_bed_header(std::string_view chromosome, std::string_view start, std::str
 
 std::optional<std::size_t> position_column(const Fields& header) {
   return first_named(bare_names(header), {"pos", "position", "bp", "chrpos", "chrompos", "chromosomeposition", "genpos",
-                                          "basepairlocation", "posbp", "positionbp", "coordinate", "coord", "x"});
+                                          "basepairlocation", "posbp", "positionbp", "coordinate", "coord"});
 }
 
 bool names_start(std::string_view name) { return bare_name(name).find("start") != std::string::npos; }

@@ -6,6 +6,7 @@
 #include "geobound/harness/formats/fields.hpp"
 #include "geobound/harness/formats/genome/column_names.hpp"
 #include "geobound/harness/formats/genome/table_top.hpp"
+#include "geobound/harness/formats/number_reader.hpp"
 
 namespace geobound::genome {
 namespace {
@@ -118,14 +119,17 @@ class ColumnFinder {
     if (expected_->chromosomes) return true;
     if (!parse_number(first[0])) return top_.separator != ',' && top_.separator != ';';
     const bool repeats = std::set(first.begin(), first.end()).size() < first.size();
-    const bool is_like_bedgraph = top_.width() >= 4 && top_.holds_positions(0) && repeats;
+    const bool is_like_bedgraph = top_.width() >= 4 && top_.holds_positions(0) && (repeats || top_.separator == '\t');
     if (is_like_bedgraph) note("the file is read as BED, with the numbers in its first column as chromosomes");
     return is_like_bedgraph;
   }
 
   void warn_of_ignored_columns() {
     for (std::size_t column = 0; column < top_.width(); ++column) {
-      if (may_name_chromosomes(name(column)) || std::ranges::any_of(top_.values(column), mentions_chromosome)) {
+      const Fields values = top_.values(column);
+      // If the other file has chromosomes, any text may be their names.
+      const bool is_suspect_text = expected_->chromosomes && !values.empty() && !is_number(values[0]);
+      if (is_suspect_text || may_name_chromosomes(name(column)) || std::ranges::any_of(values, mentions_chromosome)) {
         return note("the column " + describe(column) + " is ignored; if it holds chromosomes, name it with " +
                     kChromosomeOptions);
       }

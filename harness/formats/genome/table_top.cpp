@@ -30,7 +30,11 @@ std::optional<std::size_t> named_position(const Fields& fields, const std::vecto
   if (fields.size() < 2 || begins_like_bed(fields)) return std::nullopt;
   if (!chosen.empty() && !is_whole(chosen[0])) return chosen_column(fields, 0, chosen[0]);
   if (const auto bounds = bound_columns(fields); !bounds.empty()) return bounds[0].start;
-  if (std::ranges::any_of(fields, is_whole)) return std::nullopt;  // A record may well have a field `X`.
+  // One name is weak evidence, since a record may well have a field such as `start_codon`.
+  const auto is_value = [](std::string_view field) {
+    return is_whole(field) || is_chromosome_like(field) || (!field.empty() && is_missing_value(field));
+  };
+  if (std::ranges::any_of(fields, is_value)) return std::nullopt;
   if (const auto position = position_column(fields)) return position;
   const auto start = std::ranges::find_if(fields, names_start);
   return start == fields.end() ? std::nullopt : std::optional<std::size_t>(start - fields.begin());
