@@ -19,11 +19,16 @@ inline std::uint64_t word_at(const char* text) {
   return word;
 }
 
+// NOLINTNEXTLINE(bugprone-suspicious-stringview-data-usage): it reads eight bytes whatever the size
+inline std::uint64_t word_at(std::string_view text) { return word_at(text.data()); }
+
 /// How many bytes at the front of the word are digits.
 inline int leading_digits(std::uint64_t word) {
   // The digits become the bytes 0 to 9. Adding 0x76 sets the top bit of any larger byte.
   const std::uint64_t values = word ^ ('0' * kEachByte);
-  return std::countr_zero((values | (values + 0x76 * kEachByte)) & (0x80 * kEachByte)) / 8;
+  const std::uint64_t others = (values | (values + 0x76 * kEachByte)) & (0x80 * kEachByte);
+  // The highest bit stands for a ninth byte. With it the word is never zero, which spares the count a branch.
+  return (std::countr_zero(others >> 1 | std::uint64_t{1} << 63) + 1) / 8;
 }
 
 /// The number that the first `count` bytes spell. Each step joins neighbours: digits to pairs, to fours, and to eight.
@@ -36,7 +41,7 @@ inline std::uint64_t value_of_digits(std::uint64_t word, int count) {
 }
 
 /// Reads up to 16 digits and returns their count. It has no branch, since the count is hard to predict.
-inline int read_digits(const char* text, std::uint64_t& value) {
+[[gnu::always_inline]] inline int read_digits(const char* text, std::uint64_t& value) {
   static constexpr std::uint64_t kPowers[] = {1, 10, 100, 1000, 10'000, 100'000, 1'000'000, 10'000'000, 100'000'000};
   const int first = leading_digits(word_at(text));
   const int second = leading_digits(word_at(text + 8)) * (first / 8);
@@ -47,7 +52,7 @@ inline int read_digits(const char* text, std::uint64_t& value) {
 /// The length of the line's first field, if a tab ends it.
 inline std::size_t first_tab(std::string_view line) {
   // Tabs become zero bytes, and only a zero byte gains its top bit when 1 is subtracted.
-  const std::uint64_t word = word_at(line.data()) ^ ('\t' * kEachByte);
+  const std::uint64_t word = word_at(line) ^ ('\t' * kEachByte);
   const std::uint64_t tabs = (word - kEachByte) & ~word & (0x80 * kEachByte);
   return tabs != 0 ? std::countr_zero(tabs) / 8 : line.find('\t');
 }
@@ -76,7 +81,7 @@ std::optional<std::uint32_t> Piece::number_of(std::string_view name) {
   return names.number(name);
 }
 
-inline bool Piece::add_range(std::string_view chromosome, Range range, bool single_bases) {
+[[gnu::always_inline]] inline bool Piece::add_range(std::string_view chromosome, Range range, bool single_bases) {
   // If a huge position makes the chromosomes too long, the careful parser can name its line.
   constexpr std::uint64_t kHugePosition = std::uint64_t{1} << 36;
   if (range.start > range.end || range.end > kHugePosition || (single_bases && range.end != range.start + 1))
@@ -85,8 +90,7 @@ inline bool Piece::add_range(std::string_view chromosome, Range range, bool sing
   // The length in the top byte keeps names apart that differ only in zero bytes. Long names share the key 0.
   const std::size_t size = chromosome.size();
   const bool is_short = kFirstByteIsLowest && size > 0 && size < 8;
-  const std::uint64_t key =
-      is_short ? (word_at(chromosome.data()) & ((std::uint64_t{1} << 8 * size) - 1)) | size << 56 : 0;
+  const std::uint64_t key = is_short ? (word_at(chromosome) & ((std::uint64_t{1} << 8 * size) - 1)) | size << 56 : 0;
   KnownName& slot = short_names_[key * 0x9E3779B97F4A7C15 >> (64 - kSlotBits)];
   if (!is_short || slot.bytes != key) {
     const std::optional<std::uint32_t> number = number_of(chromosome);
@@ -110,7 +114,7 @@ inline bool Piece::add_plain_bed(std::string_view line, bool single_bases) {
   const char* const end = start + start_digits + 1;
   const int end_digits = read_digits(end, range.end);
   if (end_digits == 0 || (end + end_digits != line.data() + line.size() && end[end_digits] != '\t')) return false;
-  return add_range({line.data(), tab}, range, single_bases);
+  return add_range(line.substr(0, tab), range, single_bases);
 }
 
 bool Piece::add_fields(std::string_view line, const Layout& layout, bool single_bases) {
