@@ -74,7 +74,8 @@ endif()
 
 add_reader_group(maps feature_builder.cpp geo_paths.cpp geojson.cpp shapefile.cpp)
 
-add_reader_group(shapes polygons.cpp ragged_rows.cpp rings.cpp segment_file.cpp)
+add_reader_group(shapes clean_proof.cpp map_rings.cpp polygons.cpp ragged_rows.cpp ring_header.cpp rings.cpp
+  segment_file.cpp vertex_table.cpp)
 
 add_reader_group(clouds cloud_rows.cpp file_head.cpp mesh_writer.cpp obj.cpp off.cpp pcd.cpp pcd_header.cpp ply.cpp
   point_cloud.cpp qhull_points.cpp scan_text.cpp stl.cpp)

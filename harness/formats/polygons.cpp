@@ -4,7 +4,9 @@
 
 #include "geobound/algorithms/base/arrays/id_sets.hpp"
 #include "geobound/algorithms/base/geometry/clean_sweep.hpp"
-#include "geobound/harness/formats/ragged_rows.hpp"
+#include "geobound/harness/formats/geo_paths.hpp"
+#include "geobound/harness/formats/map_rings.hpp"
+#include "geobound/harness/formats/vertex_table.hpp"
 
 namespace geobound {
 namespace {
@@ -28,7 +30,9 @@ void check_simple(const std::vector<Point2>& corners) {
 
 SimplePolygon parse_polygon(std::span<const std::string_view> fields, RaggedRows& rows) {
   if (fields.size() % 2 == 1) {
-    throw RecordError(fmt::format("a polygon is pairs of coordinates, but this line has {} fields", fields.size()));
+    throw RecordError(
+        fmt::format("a polygon is pairs of coordinates, but this line has {} fields{}", fields.size(),
+                    fields.size() == 3 ? "; a table of the vertices of rings needs a header such as id,x,y" : ""));
   }
   std::vector<Point2> corners;
   for (std::size_t i = 0; i < fields.size(); i += 2) {
@@ -54,17 +58,29 @@ void check_line(const Point2& from, const Point2& to) {
 
 void RecordFormat<SimplePolygon>::check(const SimplePolygon& polygon) { check_simple(polygon.corners); }
 
-Buffer<SimplePolygon> read_polygons(LineReader& lines) {
+std::variant<Buffer<SimplePolygon>, RingFile> read_polygon_queries(LineReader& lines,
+                                                                   const std::vector<std::string>& chosen) {
+  if (looks_like_map(lines)) return read_map_rings(lines, chosen);
   Buffer<SimplePolygon> polygons;
   std::vector<std::string_view> fields;
-  RaggedRows rows(lines, 6);
+  RaggedRows rows(lines, chosen.empty() ? 6 : 3);
   try {
-    while (rows.next(fields)) polygons.push_back(parse_polygon(fields, rows));
+    if (!rows.next(fields)) return polygons;
+    if (is_vertex_table(rows, lines, chosen))
+      return read_vertex_table(lines, rows.header(), chosen, Numbering::kPositions);
+    if (rows.has_header()) rows.header().check_pairs_from(0);
+    for (bool more = true; more; more = rows.next(fields)) polygons.push_back(parse_polygon(fields, rows));
   } catch (const RecordError& error) {
     throw lines.error(error.what());
   }
   checked_object_count(polygons.size());
   return polygons;
+}
+
+Buffer<SimplePolygon> read_polygons(LineReader& lines) {
+  auto queries = read_polygon_queries(lines, {});
+  if (auto* polygons = std::get_if<Buffer<SimplePolygon>>(&queries)) return std::move(*polygons);
+  throw lines.error("expected a simple polygon on each line, but this is a map or a table of the vertices of rings");
 }
 
 void write_polygons(const std::filesystem::path& path, std::span<const SimplePolygon> polygons) {

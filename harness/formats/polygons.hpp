@@ -1,8 +1,11 @@
 /// The text form of the queries of simplex range searching.
 #pragma once
 
+#include <variant>
+
 #include "geobound/algorithms/base/geometry/shapes.hpp"
 #include "geobound/harness/formats/records.hpp"
+#include "geobound/harness/formats/rings.hpp"
 
 namespace geobound {
 
@@ -39,8 +42,13 @@ struct RecordFormat<SimplePolygon> {
 };
 
 /// Reads one polygon from each line, of the form `x1 y1 x2 y2 ...`. A corner that repeats the one before, or closes the
-/// ring, is dropped. Throws InputError if a polygon is not simple.
+/// ring, is dropped. Throws InputError if a polygon is not simple, or if the file has another form.
 Buffer<SimplePolygon> read_polygons(LineReader& lines);
+
+/// Like read_polygons(), but also reads a map or a table of vertices. Those may have holes and several parts, so they
+/// come back as rings, whose labels are the positions of their regions. `chosen` is the user's choice of columns.
+std::variant<Buffer<SimplePolygon>, RingFile> read_polygon_queries(LineReader& lines,
+                                                                   const std::vector<std::string>& chosen);
 
 void write_polygons(const std::filesystem::path& path, std::span<const SimplePolygon> polygons);
 

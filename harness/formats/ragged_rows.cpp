@@ -27,21 +27,37 @@ bool RaggedRows::next_row(std::vector<std::string_view>& fields) {
 }
 
 bool RaggedRows::first_record(std::vector<std::string_view>& fields) {
+  if (!least_header_names_) return next_row(fields);
   std::optional<InputError> unexplained_title;
-  for (std::size_t titles = 0; next_row(fields); ++titles) {
+  std::optional<InputError> no_record;
+  bool ends_with_header = false;
+  for (std::size_t titles = 0; titles <= kMostTitleLines + 1 && next_row(fields); ++titles) {
     const auto numbers = std::ranges::count_if(fields, is_number);
-    if (!least_header_names_ || numbers > 1 || is_number(fields.front()) || titles > kMostTitleLines) {
-      if (unexplained_title) break;
+    if (numbers > 1 || is_number(fields.front())) {
+      if (unexplained_title) throw InputError(*unexplained_title);
+      if (RingHeader comment(lines_->last_comment()); !has_header_ && comment.names_coordinates())
+        header_ = std::move(comment);
       return true;
     }
-    if (numbers == 0 && fields.size() >= *least_header_names_) {
+    if (!no_record) {
+      no_record = lines_->error(excerpt(fields.front()) + " is not a number, and no ring follows; expected a line of " +
+                                "coordinates for each ring, a table of vertices such as id,x,y, or a map");
+    }
+    RingHeader header(lines_->line());
+    // Below a line that names coordinates, text is a row that we do not understand, such as one of NA.
+    if (ends_with_header && !header.names_coordinates())
+      throw RecordError("expected the coordinates of a ring below the header, found " + excerpt(lines_->line()));
+    ends_with_header = numbers == 0 && header.names_coordinates();
+    if (ends_with_header || (numbers == 0 && fields.size() >= *least_header_names_)) {
       unexplained_title.reset();
+      has_header_ = true;
+      header_ = std::move(header);
     } else if (!unexplained_title) {
       unexplained_title = lines_->error(excerpt(fields.front()) + " is not a number, and no header follows");
     }
     separator_ = 0;
   }
-  if (unexplained_title) throw InputError(*unexplained_title);
+  if (no_record && (!ends_with_header || lines_->next_record())) throw InputError(*no_record);
   return false;
 }
 

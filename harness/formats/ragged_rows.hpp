@@ -3,6 +3,7 @@
 
 #include "geobound/harness/formats/fields.hpp"
 #include "geobound/harness/formats/number_reader.hpp"
+#include "geobound/harness/formats/ring_header.hpp"
 
 namespace geobound {
 
@@ -13,7 +14,8 @@ namespace geobound {
 class RaggedRows {
  public:
   /// Give `least_header_names` if every record starts with a number. A header of at least that many names is then
-  /// skipped, together with any title lines above it.
+  /// skipped, together with any title lines above it. A file that has such lines but no record is refused, unless the
+  /// header names coordinates: any text at all would otherwise pass for an empty file.
   explicit RaggedRows(LineReader& lines, std::optional<std::size_t> least_header_names = std::nullopt)
       : lines_(&lines), least_header_names_(least_header_names), numbers_(lines, kBlanks) {}
 
@@ -24,6 +26,12 @@ class RaggedRows {
   /// 3,4` could mean two points as well as two numbers.
   double coordinate(std::string_view field) { return has_bare_blanks_ ? parse_coordinate(field) : numbers_(field); }
 
+  /// After the first record: whether a header came before it.
+  [[nodiscard]] bool has_header() const { return has_header_; }
+
+  /// That header, or else the comment above the first record if it names coordinates, as NumPy's `# id x y` does.
+  [[nodiscard]] const RingHeader& header() const { return header_; }
+
  private:
   bool next_row(std::vector<std::string_view>& fields);
   bool first_record(std::vector<std::string_view>& fields);
@@ -33,6 +41,8 @@ class RaggedRows {
   NumberReader numbers_;
   char separator_ = 0;
   bool has_bare_blanks_ = false;
+  bool has_header_ = false;
+  RingHeader header_;
 };
 
 }  // namespace geobound

@@ -4,6 +4,22 @@
 #include "geobound/harness/formats/geo_paths.hpp"
 
 namespace geobound {
+namespace {
+
+void add_sides(const GeoPath& path, const std::string& file, Buffer<Segment>& segments,
+               FunctionRef<const Segment&, std::size_t> inspect) {
+  const std::size_t step = path.vertices.size() > 1 ? 1 : 0;
+  try {
+    for (std::size_t i = step; i < path.vertices.size(); ++i) {
+      segments.push_back({path.vertices[i - step], path.vertices[i]});
+      inspect(segments.back(), path.line);
+    }
+  } catch (const RecordError& error) {
+    throw InputError(file, path.line, error.what());
+  }
+}
+
+}  // namespace
 
 Buffer<Segment> read_segments(LineReader& lines, const std::vector<std::string>& columns,
                               FunctionRef<const Segment&, std::size_t> inspect) {
@@ -11,15 +27,19 @@ Buffer<Segment> read_segments(LineReader& lines, const std::vector<std::string>&
     return read_records<Segment>(lines, columns,
                                  [&](const Segment& segment) { inspect(segment, lines.line_number()); });
   }
-  if (!columns.empty()) throw InputError(lines.name() + ": a map has no columns to choose");
+  const ReadOptions& options = lines.options();
   Buffer<Segment> segments;
-  read_map(lines, [&](const GeoPath& path) {
-    const std::size_t step = path.vertices.size() > 1 ? 1 : 0;
-    for (std::size_t i = step; i < path.vertices.size(); ++i) {
-      segments.push_back({path.vertices[i - step], path.vertices[i]});
-      inspect(segments.back(), path.line);
-    }
-  });
+  std::size_t unlocated = 0;
+  const auto take = [&](const GeoFeature& feature) {
+    // A caller that takes no notes has no use for the ids of the file, and gets only the segments.
+    if (feature.paths.empty() && (options.notes != nullptr || options.strict))
+      note_unlocated(options, segments.size() + unlocated++, feature.line, "the geometry is null or empty");
+    for (const GeoPath& path : feature.paths) add_sides(path, lines.name(), segments, inspect);
+    const std::size_t records = checked_object_count(segments.size() + unlocated);
+    if (options.notes != nullptr && !options.label.empty())
+      options.notes->names.resize(records, std::string(feature.name));
+  };
+  read_features(lines, take, columns);
   return segments;
 }
 

@@ -6,7 +6,8 @@
 namespace geobound {
 
 /// Reads all segments, and calls inspect(segment, line number) for each; `inspect` may throw RecordError. A point of a
-/// map becomes a segment of zero length. `columns` chooses among the columns of a table, and may be empty.
+/// map becomes a segment of zero length, and a feature with no geometry is one record with no location. With --label,
+/// a segment has the name of its feature. `columns` chooses among the columns of a table, and may be empty.
 Buffer<Segment> read_segments(LineReader& lines, const std::vector<std::string>& columns,
                               FunctionRef<const Segment&, std::size_t> inspect);
 

@@ -32,6 +32,8 @@ concept DefinedByAnswer = requires(std::span<const typename P::Object> objects, 
 /// A struct that declares a problem: its object type, its query type, what defines the answer, and kName and kSummary
 /// for the command line. Three static functions are optional: `read(files)`, if the files are more than tables of
 /// numbers; `write_queries(path, queries)` likewise; and `admits(objects)`, which is described in record_outlines.hpp.
+/// If some files hold more than the two types can express, `read_dataset(files)` takes the place of `read`, and may
+/// return a CoveredDataset.
 ///
 /// For example:
 ///
@@ -243,8 +245,10 @@ template <ProblemDeclaration P>
 void add_problem(Registry& registry, const Workloads<typename P::Object, typename P::Query>& workloads) {
   using Data = detail::TypedDataset<P>;
   Problem problem{P::kName, P::kSummary, {}, {}, {}};
-  const auto read = [](const InputFiles& files) {
-    if constexpr (requires { P::read(files); }) {
+  const auto read = [](const InputFiles& files) -> std::unique_ptr<Dataset> {
+    if constexpr (requires { P::read_dataset(files); }) {
+      return P::read_dataset(files);
+    } else if constexpr (requires { P::read(files); }) {
       return std::make_unique<Data>(P::read(files));
     } else {
       return std::make_unique<Data>(

@@ -5,6 +5,7 @@
 
 #include "geobound/harness/errors.hpp"
 #include "geobound/harness/formats/fields.hpp"
+#include "geobound/harness/model/covered_dataset.hpp"
 
 namespace geobound {
 namespace {
@@ -110,6 +111,11 @@ const Structure& Problem::default_structure() const {
 void Registry::add(Problem problem) { add_new(problems_, std::move(problem)); }
 
 void Registry::add(const std::string& problem, Structure structure) {
+  structure.build = [build = std::move(structure.build)](const Dataset& dataset, const BuildOptions& options,
+                                                         OperationCounter* ops) {
+    const auto* covered = dynamic_cast<const CoveredDataset*>(&dataset);
+    return covered != nullptr ? covered->refined(build(covered->covers(), options, ops)) : build(dataset, options, ops);
+  };
   add_new(find_named(problems_, problem, "problem").structures, std::move(structure));
 }
 

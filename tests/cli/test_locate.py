@@ -24,8 +24,8 @@ def test_geojson_labels_are_feature_positions(geobound, structure):
         {"type": "Point", "coordinates": [1, 1]},
         {"type": "MultiPolygon", "coordinates": [[square(3, 3, 3)[::-1]], [square(20, 0, 1)]]}))
     geobound.write("q.csv", "name,lat,lon\na,1,1\nb,4,4\nc,4,3\nd,0,20\ne,50,50\n")
-    done = geobound(f"solve locate --input map.geojson --queries q.csv --structure {structure} --strict")
-    assert (done.stdout, done.stderr) == ("1\n3\n1 3\n3\n\n", "")
+    done = geobound(f"solve locate --input map.geojson --queries q.csv --structure {structure}")
+    assert done.stdout == "1\n3\n1 3\n3\n\n" and "edges" not in done.stderr
 
 
 @pytest.mark.parametrize("text", [

@@ -51,7 +51,7 @@ def test_geojson_gives_its_segments_in_the_order_of_the_file(geobound):
     geobound.write("q.txt", "1 0 1 0\n3 0 3 0\n12 2 12 2\n12.5 1 12.5 1\n21 0 30 0\n-99 -99 99 99\n")
     run = geobound("solve window --input - --queries q.txt",
                    stdin=json.dumps({"type": "FeatureCollection", "features": features}, indent=1))
-    assert run.stdout == "0\n1\n4\n7\n8 9\n0 1 2 3 4 5 6 7 8 9\n"
+    assert run.stdout == "0\n1\n5\n8\n9 10\n0 1 3 4 5 6 7 8 9 10\n"  # The null geometry keeps id 2.
 
 
 @pytest.mark.parametrize("text, message, status", [

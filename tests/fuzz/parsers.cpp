@@ -59,7 +59,7 @@ Located fuzz_rings(const std::string& path, const ReadOptions& options) {
 
 Located fuzz_polygons(const std::string& path, const ReadOptions& options) {
   LineReader lines(path, options);
-  read_polygons(lines);
+  read_polygon_queries(lines, {});
   return std::nullopt;
 }
 
@@ -99,6 +99,7 @@ std::span<const ParserRow> parser_rows() {
 
       {"shapes", 'r', "", fuzz_rings},
       {"shapes", 'g', "", fuzz_polygons},
+      {"shapes", 'V', "", fuzz_rings, "name"},
 
       {"meshes", 'm', "", fuzz_cloud},
       {"meshes", '1', ".off", fuzz_cloud},

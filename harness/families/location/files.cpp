@@ -2,6 +2,7 @@
 /// share at most an endpoint of both.
 #include "geobound/algorithms/location/detail/ring_edges.hpp"
 #include "geobound/harness/families/location/problems.hpp"
+#include "geobound/harness/formats/clean_proof.hpp"
 #include "geobound/harness/formats/rings.hpp"
 #include "geobound/harness/formats/unclean_input.hpp"
 
@@ -11,6 +12,7 @@ namespace {
 /// If some edges are not clean, prints a warning that names one such pair and its lines in the file. With `strict`,
 /// throws InputError instead.
 void report_offending_edges(const RingFile& file, const std::string& name, bool strict) {
+  if (are_plainly_clean(file.rings)) return;
   NoCounter ops;
   const detail::RegionList list(file.rings, ops);
   const detail::RingEdges edges(list.regions(), ops);
@@ -39,15 +41,16 @@ bool Locate::admits(std::span<const Ring> rings) {
 
 Instance<Ring, Point2> Locate::read(const InputFiles& files) {
   LineReader lines(files.input, files.input_options());
-  if (!files.columns.empty()) throw InputError(lines.name() + ": rings have no columns to choose");
-  RingFile file = read_rings(lines);
+  RingFile file = read_rings(lines, files.columns);
   Buffer<Point2> queries = read_query_file<Point2>(files);
   report_offending_edges(file, lines.name(), files.strict);
   return {std::move(file.rings), std::move(queries), std::move(file.labels)};
 }
 
 void Locate::write(const std::filesystem::path& path, const Instance<Ring, Point2>& instance) {
-  write_rings(path, instance.objects, instance.labels);
+  // Under one label, the overlapping polygons of a feature would cancel. Then each is written as a region of its own.
+  const bool labels_repeat = std::ranges::adjacent_find(instance.labels) != instance.labels.end();
+  write_rings(path, instance.objects, labels_repeat ? std::span<const std::int64_t>() : instance.labels);
 }
 
 }  // namespace geobound

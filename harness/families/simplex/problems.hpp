@@ -57,7 +57,10 @@ struct PolygonSearch {
   static constexpr const char* kName = "polygon";
   static constexpr const char* kSummary = "the points (x y) in a simple polygon (x1 y1 x2 y2 ...)";
   static bool matches(const Point2& point, const SimplePolygon& query) { return ring_contains(query.corners, point); }
+
+  /// read() takes only simple polygons. read_dataset(), which the commands use, also takes the regions of a map.
   static Instance<Point2, SimplePolygon> read(const InputFiles& files);
+  static std::unique_ptr<Dataset> read_dataset(const InputFiles& files);
   static constexpr auto write_queries = write_polygons;
 };
 

@@ -8,18 +8,21 @@
 namespace geobound {
 namespace {
 
-/// If some segments cross, touch or overlap others, prints a warning that names one such pair. With `strict`, throws
+/// If some segments cross, touch or overlap others, prints a warning that names one such pair. With --strict, throws
 /// InputError instead. lines[i] is the line of the file that segment i came from.
-void report_offenders(const Buffer<Segment>& segments, const Buffer<std::size_t>& lines, const std::string& file,
-                      bool strict) {
+void report_offenders(const Buffer<Segment>& segments, const Buffer<std::size_t>& lines, const InputFiles& files,
+                      const std::string& name) {
   NoCounter ops;
   const SweepResult swept = sweep_segments(all_ids(segments.size(), ops), element_of(segments), ops);
   if (!swept.example) return;
   const auto [first, second] = *swept.example;
+  const Buffer<std::int64_t> ids =
+      files.notes != nullptr ? files.notes->ids_in_file(segments.size()) : Buffer<std::int64_t>();
+  const auto id_in_file = [&](Id id) { return std::to_string(ids.empty() ? std::int64_t{id} : ids[id]); };
   const std::string finding = std::to_string(swept.offenders.size()) + " of " + std::to_string(segments.size()) +
-                              " segments cross, touch or overlap others, such as " + std::to_string(first) + " (line " +
-                              std::to_string(lines[first]) + ") and " + std::to_string(second);
-  report_unclean_input(file, lines[second], finding, strict);
+                              " segments cross, touch or overlap others, such as " + id_in_file(first) + " (line " +
+                              std::to_string(lines[first]) + ") and " + id_in_file(second);
+  report_unclean_input(name, lines[second], finding, files.strict);
 }
 
 }  // namespace
@@ -40,7 +43,7 @@ Instance<Segment, Box2> Window::read(const InputFiles& files) {
   Instance<Segment, Box2> instance{
       read_segments(input, files.columns, [&](const Segment& /*segment*/, std::size_t line) { lines.push_back(line); }),
       read_query_file<Box2>(files)};
-  report_offenders(instance.objects, lines, input.name(), files.strict);
+  report_offenders(instance.objects, lines, files, input.name());
   return instance;
 }
 

@@ -1,0 +1,40 @@
+/// What the header of a file of rings or polygons says about the rows below it.
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace geobound {
+
+/// The names in a line of header. Case, blanks, hyphens, underscores and a unit in brackets do not matter.
+class RingHeader {
+ public:
+  RingHeader() = default;
+
+  /// A line that cannot be split gives no names.
+  explicit RingHeader(std::string_view line);
+
+  /// The position of the column with the first of these names that occurs.
+  [[nodiscard]] std::optional<std::size_t> find(const std::vector<std::string>& names) const;
+
+  /// Whether it names an x and a y, with a number or without, as in `lon,lat` or `label x1 y1`.
+  [[nodiscard]] bool names_coordinates() const;
+
+  /// Whether it has exactly one x and one y, and they have no number. Then a row may be a single vertex.
+  [[nodiscard]] bool names_one_vertex() const;
+
+  /// Throws RecordError if it names coordinates, but not in the order x, y, x, y from column `first` to the end.
+  void check_pairs_from(std::size_t first) const;
+
+  [[nodiscard]] std::span<const std::string> names() const { return names_; }  // As the file spells them.
+  [[nodiscard]] char separator() const { return separator_; }
+
+ private:
+  std::vector<std::string> names_;
+  char separator_ = ' ';
+};
+
+}  // namespace geobound
