@@ -68,8 +68,11 @@ std::variant<Buffer<SimplePolygon>, RingFile> read_polygon_queries(LineReader& l
     if (!rows.next(fields)) return polygons;
     if (is_vertex_table(rows, lines, chosen))
       return read_vertex_table(lines, rows.header(), chosen, Numbering::kPositions);
-    if (rows.has_header()) rows.header().check_pairs_from(0);
-    for (bool more = true; more; more = rows.next(fields)) polygons.push_back(parse_polygon(fields, rows));
+    std::size_t widest = 0;
+    for (bool more = true; more; more = rows.next(fields)) {
+      if (rows.has_header() && fields.size() > widest) rows.header().check_pairs(0, widest = fields.size());
+      polygons.push_back(parse_polygon(fields, rows));
+    }
   } catch (const RecordError& error) {
     throw lines.error(error.what());
   }

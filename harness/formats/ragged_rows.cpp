@@ -44,6 +44,10 @@ bool RaggedRows::first_record(std::vector<std::string_view>& fields) {
                                 "coordinates for each ring, a table of vertices such as id,x,y, or a map");
     }
     RingHeader header(lines_->line());
+    if (ends_with_header && header.names_units()) {
+      separator_ = 0;
+      continue;
+    }
     // Below a line that names coordinates, text is a row that we do not understand, such as one of NA.
     if (ends_with_header && !header.names_coordinates())
       throw RecordError("expected the coordinates of a ring below the header, found " + excerpt(lines_->line()));

@@ -62,12 +62,18 @@ bool RingHeader::names_one_vertex() const {
   });
 }
 
-void RingHeader::check_pairs_from(std::size_t first) const {
+bool RingHeader::names_units() const {
+  constexpr std::array kUnits{"", "m", "km", "cm", "mm", "ft", "px", "deg", "degrees", "°"};
+  return std::ranges::all_of(names_,
+                             [&](const std::string& name) { return std::ranges::count(kUnits, bare_name(name)) > 0; });
+}
+
+void RingHeader::check_pairs(std::size_t first, std::size_t end) const {
   if (!names_coordinates()) return;
-  for (std::size_t i = 0; i < names_.size(); ++i) {
+  for (std::size_t i = 0; i < std::min(end, names_.size()); ++i) {
     const std::string& name = names_[i];
     // A header cannot name every corner of a long ring, so it may end in a mark such as three dots.
-    if (name.empty() || name.starts_with("..") || name == "…" || name.starts_with("etc")) break;
+    if (name.empty() || name.starts_with("..") || name == "…" || name.starts_with("etc") || name == "xn") break;
     const std::optional<std::size_t> axis = axis_of_corner(name);
     if (i < first ? !axis : axis == (i - first) % 2) continue;
     throw RecordError("the header has " + excerpt(name) + " as column " + std::to_string(i + 1) + ", but a " +

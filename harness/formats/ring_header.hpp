@@ -26,8 +26,11 @@ class RingHeader {
   /// Whether it has exactly one x and one y, and they have no number. Then a row may be a single vertex.
   [[nodiscard]] bool names_one_vertex() const;
 
-  /// Throws RecordError if it names coordinates, but not in the order x, y, x, y from column `first` to the end.
-  void check_pairs_from(std::size_t first) const;
+  /// Throws RecordError if it names coordinates, but not in the order x, y, x, y in the columns [first, end).
+  void check_pairs(std::size_t first, std::size_t end) const;
+
+  /// Whether the line only gives units, as in `-,m,m`. Such a line may follow a header.
+  [[nodiscard]] bool names_units() const;
 
   [[nodiscard]] std::span<const std::string> names() const { return names_; }  // As the file spells them.
   [[nodiscard]] char separator() const { return separator_; }

@@ -38,8 +38,8 @@ RingFile read_ring_lines(LineReader& lines, RaggedRows& rows, std::vector<std::s
   Buffer<std::int64_t> labels;
   std::size_t total = 0;
   std::size_t most_pairs = 0;
-  if (rows.has_header()) rows.header().check_pairs_from(1);
   for (bool more = true; more; more = rows.next(fields)) {
+    if (rows.has_header() && fields.size() > 2 * most_pairs + 1) rows.header().check_pairs(1, fields.size());
     const std::optional<std::int64_t> label = parse_label(fields[0]);
     if (!label) {
       throw RecordError("the label " + excerpt(fields[0]) +

@@ -42,6 +42,7 @@ def table(header, row):
     table('"","long","lat","group","order","region"\n', '"{i}",{x},{y},{id},{i},"{name}"'),
     table('"x" "y" "id"\n', '"{i}" {x} {y} {id}'),
     table("name\tnote\tlon\tlat\n", "zone {name}\t\t{x}\t{y}"),
+    table("id,x,y\n,m,[m]\n", "{id},{x},{y}"),
     table("# id x y\n", "{id} {x} {y}"),
     table("id,long,lat,group\n", "{i},{x},{y},{id}"),
     table("long,lat,piece,id,group\n", "{x},{y},1,{id},{id}.1"),
