@@ -51,6 +51,7 @@ set(CPACK_DEBIAN_PACKAGE_DEPENDS "python3, python3-jinja2, python3-matplotlib")
 string(JOIN ", " CPACK_DEBIAN_PACKAGE_RECOMMENDS cmake g++ make libbenchmark-dev libboost-dev libcli11-dev
   libbz2-dev liblzma-dev libzstd-dev
   libhts-dev
-  libfast-float-dev libfmt-dev libgeos-dev libhwy-dev libiitii-dev libqhull-dev libshp-dev libtbb-dev
+  libfast-float-dev libfmt-dev libgeos-dev libhwy-dev libiitii-dev libqhull-dev libtbb-dev
+  libgdal-dev
   libtomlplusplus-dev nlohmann-json3-dev zlib1g-dev)
 include(CPack)

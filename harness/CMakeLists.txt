@@ -8,7 +8,6 @@ find_package(ZLIB REQUIRED)
 find_package(BZip2 REQUIRED)
 find_package(LibLZMA REQUIRED)
 find_library(ZSTD_LIBRARY zstd REQUIRED)
-find_library(SHAPELIB_LIBRARY shp REQUIRED)
 
 foreach(suite quick full headline gate gate-times)
   set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS suites/${suite}.toml)
@@ -72,7 +71,24 @@ else()
   target_compile_definitions(geobound_harness PRIVATE GEOBOUND_WITHOUT_HTSLIB)
 endif()
 
-add_reader_group(maps feature_builder.cpp geo_paths.cpp geojson.cpp shapefile.cpp)
+add_reader_group(maps coordinate_system.cpp feature_builder.cpp geo_paths.cpp geojson.cpp geojson_coordinates.cpp
+  geometry_layout.cpp geometry_rows.cpp geometry_table.cpp hex_wkb.cpp json_scanner.cpp kml_text.cpp map_attributes.cpp
+  map_format.cpp wkt.cpp)
+# GDAL is not linked either. It is loaded under the name of the version whose headers we compile against.
+option(GEOBOUND_GDAL "Read shapefiles, GeoPackage, FlatGeobuf and KML through GDAL, if it is installed" ON)
+find_path(GDAL_HEADERS_DIR gdal/ogr_api.h)
+find_library(GDAL_SHARED_LIBRARY gdal)
+if(GEOBOUND_GDAL AND GDAL_HEADERS_DIR AND GDAL_SHARED_LIBRARY)
+  file(REAL_PATH "${GDAL_SHARED_LIBRARY}" gdal_file)
+  string(REGEX MATCH "libgdal\\.so(\\.[0-9]+)?" gdal_soname "${gdal_file}")
+  add_reader_group(maps gdal_features.cpp gdal_files.cpp gdal_library.cpp)
+  target_include_directories(geobound_harness SYSTEM PRIVATE "${GDAL_HEADERS_DIR}")
+  target_compile_definitions(geobound_harness PRIVATE "GEOBOUND_GDAL_SONAME=\"${gdal_soname}\"")
+  target_link_libraries(geobound_harness PRIVATE ${CMAKE_DL_LIBS})
+else()
+  message(STATUS "Building without GDAL: shapefiles, GeoPackage, FlatGeobuf and KML will be refused")
+  target_compile_definitions(geobound_harness PRIVATE GEOBOUND_WITHOUT_GDAL)
+endif()
 
 add_reader_group(shapes clean_proof.cpp map_rings.cpp polygons.cpp ragged_rows.cpp ring_header.cpp rings.cpp
   segment_file.cpp vertex_table.cpp)
@@ -96,7 +112,7 @@ add_dependencies(geobound_harness geobound_build_info)
 target_link_libraries(geobound_harness
   PUBLIC geobound::generators
   PRIVATE benchmark::benchmark CLI11::CLI11 FastFloat::fast_float fmt::fmt nlohmann_json::nlohmann_json
-          tomlplusplus::tomlplusplus ZLIB::ZLIB "${SHAPELIB_LIBRARY}" geobound_warnings)
+          tomlplusplus::tomlplusplus ZLIB::ZLIB geobound_warnings)
 target_link_libraries(geobound_harness PRIVATE BZip2::BZip2 LibLZMA::LibLZMA "${ZSTD_LIBRARY}")
 
 add_subdirectory(families)

@@ -1,10 +1,12 @@
-/// The geometry of a map, GeoJSON or a shapefile, as paths in the order of the file.
+/// The geometry of a map, as features and paths in the order of the file. We parse GeoJSON and WKT ourselves, and leave
+/// shapefiles, GeoPackage, FlatGeobuf and KML to GDAL.
 #pragma once
 
 #include <optional>
 #include <vector>
 
 #include "geobound/harness/formats/geojson.hpp"
+#include "geobound/harness/formats/table.hpp"
 
 namespace geobound {
 
@@ -26,10 +28,12 @@ class PathBuilder {
 /// the record, from 1.
 bool looks_like_shapefile(LineReader& lines);
 void read_shapefile(LineReader& lines, FunctionRef<const GeoPath&> take);
-void read_shapefile_features(LineReader& lines, FunctionRef<const GeoFeature&> take);
 
-/// Whether the name or the start of the file shows a map of any format. Consumes no record.
-bool looks_like_map(LineReader& lines);
+/// Whether the name or the start of the file shows a map of any format. Consumes no record. A table with a
+/// column of WKT is a map, unless its header names all the `columns` of numbers that the caller could read instead, or
+/// the user has `chosen` several columns.
+bool looks_like_map(LineReader& lines, const std::vector<ColumnNames>& columns = {},
+                    const std::vector<std::string>& chosen = {});
 
 /// Calls take(feature) for every feature in order, also for one with no geometry. `take` may throw RecordError, which
 /// becomes an InputError. `chosen` is the user's --columns: nothing, or the geometry column of a table.
@@ -42,8 +46,9 @@ void read_features(LineReader& lines, FunctionRef<const GeoFeature&> take, const
 void read_map(LineReader& lines, FunctionRef<const GeoPath&> take);
 
 /// Like looks_like_map(), but GeoJSON is recognised by its content only, so a table named *.json is not taken for a
-/// map.
-bool starts_like_map(LineReader& lines);
+/// map. By default the `columns` are those of a point in the plane.
+bool starts_like_map(LineReader& lines, const std::vector<ColumnNames>& columns = {},
+                     const std::vector<std::string>& chosen = {});
 
 /// Calls take(coordinates) for every vertex, except the repeated one that closes a ring. If `dimensions` is 3, a vertex
 /// without a height is an error. A feature with no vertex counts as one record with no location.

@@ -29,7 +29,7 @@ struct GeoFeature {
   std::span<const GeoPath> paths;  // Empty if the geometry is null or empty.
 };
 
-/// Whether the name ends in .geojson or .json, or the first record starts with an opening brace. Consumes no record.
+/// Whether the name ends in .geojson or .json, or the like, or the text starts as JSON does. Consumes no record.
 bool looks_like_geojson(LineReader& lines);
 
 /// Calls take(path) for each path. Throws InputError if the file is not valid GeoJSON, or if `take` throws RecordError.

@@ -116,6 +116,8 @@ bool LineReader::next_record() {
 }
 
 std::string_view LineReader::peek(std::size_t count) {
+  // Reading on moves the buffer, so a line that was put back needs a copy of its own.
+  if (repeat_ && buffer_.size() - position_ < count) line_ = recoded_ = std::string(line_);
   while (buffer_.size() - position_ < count && refill()) {
   }
   return std::string_view(buffer_).substr(position_, count);

@@ -60,7 +60,7 @@ void RecordFormat<SimplePolygon>::check(const SimplePolygon& polygon) { check_si
 
 std::variant<Buffer<SimplePolygon>, RingFile> read_polygon_queries(LineReader& lines,
                                                                    const std::vector<std::string>& chosen) {
-  if (looks_like_map(lines)) return read_map_rings(lines, chosen);
+  if (looks_like_map(lines, {}, chosen)) return read_map_rings(lines, chosen);
   Buffer<SimplePolygon> polygons;
   std::vector<std::string_view> fields;
   RaggedRows rows(lines, chosen.empty() ? 6 : 3);

@@ -47,16 +47,15 @@ void check_bounds(double lo, double hi) {
 
 void read_rows(LineReader& lines, const std::vector<ColumnNames>& columns, const std::vector<std::string>& chosen,
                std::size_t point_dimensions, FunctionRef<std::span<const double>> take) {
-  if (!starts_like_map(lines)) return read_table(lines, columns, chosen, take);
+  if (!starts_like_map(lines, columns, chosen)) return read_table(lines, columns, chosen, take);
   if (point_dimensions == 0)
     throw lines.error("a map gives points, segments or regions, but these records need a table");
-  if (!chosen.empty()) throw InputError(lines.name() + ": a map has no columns to choose");
-  read_map_points(lines, point_dimensions, take);
+  read_map_points(lines, point_dimensions, take, chosen);
 }
 
 void read_into(const RowSink& sink, LineReader& lines, const std::vector<std::string>& chosen) {
   if (read_if_cloud(sink, lines, chosen)) return;
-  if (!starts_like_map(lines)) return read_table_into(sink, lines, chosen);
+  if (!starts_like_map(lines, sink.columns, chosen)) return read_table_into(sink, lines, chosen);
   read_rows(lines, sink.columns, chosen, sink.point_dimensions, [&](std::span<const double> row) {
     if (sink.check != nullptr) sink.check(row);
     std::memcpy(sink.extend(1).data(), row.data(), row.size_bytes());

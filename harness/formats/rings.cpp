@@ -82,7 +82,7 @@ void set_labels(RingFile& file, std::span<const std::int64_t> labels) {
 }
 
 RingFile read_rings(LineReader& lines, const std::vector<std::string>& chosen) {
-  if (looks_like_map(lines)) {
+  if (looks_like_map(lines, {}, chosen)) {
     RingFile file = read_map_rings(lines, chosen);
     join_separate_polygons(file);
     return file;

@@ -23,7 +23,7 @@ void add_sides(const GeoPath& path, const std::string& file, Buffer<Segment>& se
 
 Buffer<Segment> read_segments(LineReader& lines, const std::vector<std::string>& columns,
                               FunctionRef<const Segment&, std::size_t> inspect) {
-  if (!looks_like_map(lines)) {
+  if (!looks_like_map(lines, RecordFormat<Segment>::columns(), columns)) {
     return read_records<Segment>(lines, columns,
                                  [&](const Segment& segment) { inspect(segment, lines.line_number()); });
   }

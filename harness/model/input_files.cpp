@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "geobound/harness/errors.hpp"
+#include "geobound/harness/formats/coordinate_system.hpp"
 #include "geobound/harness/formats/fields.hpp"
 
 namespace geobound {
@@ -33,7 +34,7 @@ void InputNotes::report(const std::string& label) const {
   warn_of_unlocated(queries, "line of output");
   const std::string& first = input.coordinate_system;
   const std::string& second = queries.coordinate_system;
-  if (!first.empty() && !second.empty() && first != second) {
+  if (systems_differ(first, second)) {
     warn(
         fmt::format("{} and {} have different coordinate systems (CRS), {} and {}; coordinates are compared as they "
                     "stand, so reproject one file first, for example with ogr2ogr -t_srs",

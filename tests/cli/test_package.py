@@ -34,7 +34,7 @@ def prefix(tmp_path_factory):
     folder = tmp_path_factory.mktemp("package")
     call("cpack", "--config", BUILD / "CPackConfig.cmake", "-B", folder, cwd=folder)
     [package] = folder.glob("geobound_*.deb")
-    assert all(name in call("dpkg-deb", "--field", package, "Depends") for name in ("libtbb", "libshp", "matplotlib"))
+    assert all(name in call("dpkg-deb", "--field", package, "Depends") for name in ("libtbb", "matplotlib"))
     call("dpkg-deb", "--extract", package, folder / "root")
     template = folder / "root/usr/share/geobound/geobound_report/templates/report.html"
     template.write_text(template.read_text() + "<!-- installed -->")

@@ -5,6 +5,7 @@
 #include "geobound/harness/formats/bed.hpp"
 #include "geobound/harness/formats/csv_reader.hpp"
 #include "geobound/harness/formats/genome/reader.hpp"
+#include "geobound/harness/formats/kml_text.hpp"
 #include "geobound/harness/formats/point_cloud.hpp"
 #include "geobound/harness/formats/polygons.hpp"
 #include "geobound/harness/formats/rings.hpp"
@@ -49,6 +50,15 @@ Located fuzz_bed(const std::string& path, const ReadOptions& options) {
   }
   Genome genome;
   return count_finite(genome.lay_out(genome.read(lines)));
+}
+
+/// Only our part of reading KML. The rest is GDAL's.
+Located fuzz_kml(const std::string& path, const ReadOptions& options) {
+  LineReader lines(path, options);
+  KmlText kml;
+  kml.add(lines, lines.peek(1 << 20), "doc", {"own.kml"});
+  std::ignore = kml.chosen(lines);
+  return std::nullopt;
 }
 
 Located fuzz_rings(const std::string& path, const ReadOptions& options) {
@@ -96,6 +106,10 @@ std::span<const ParserRow> parser_rows() {
       {"genomes", 'Q', "", fuzz_genome<true>},
 
       {"maps", 'j', ".geojson", fuzz_records<Point2>},
+      {"maps", 'J', ".geojson", fuzz_records<Point2>, "name"},
+      {"wkt", 'w', ".wkt", fuzz_records<Point2>},
+      {"wkt", 'W', ".csv", fuzz_records<Point2>, "name"},
+      {"kml", 'K', ".kml", fuzz_kml},
 
       {"shapes", 'r', "", fuzz_rings},
       {"shapes", 'g', "", fuzz_polygons},
