@@ -85,7 +85,8 @@ bool are_plainly_clean(std::span<const Ring> rings) {
         for (std::size_t other = others.begin; other < others.end; ++other) test(query, other);
       };
       tree.search({&stretch_at(own).box, 1}, cost, test_all, test, [](std::size_t /*query*/) {});
-      if ((total_cost += cost.work()) > kAllowedCost * stretches.size()) is_proven = false;
+      total_cost += cost.work();
+      if (total_cost > kAllowedCost * stretches.size()) is_proven = false;
     }
   });
   return is_proven;

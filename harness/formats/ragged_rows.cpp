@@ -61,6 +61,7 @@ bool RaggedRows::first_record(std::vector<std::string_view>& fields) {
     }
     separator_ = 0;
   }
+  header_.check_comment(lines_->last_comment());
   if (no_record && (!ends_with_header || lines_->next_record())) throw InputError(*no_record);
   return false;
 }

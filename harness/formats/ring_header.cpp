@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "geobound/harness/formats/fields.hpp"
+#include "geobound/harness/formats/number_reader.hpp"
 #include "geobound/harness/formats/records.hpp"
 
 namespace geobound {
@@ -60,6 +61,15 @@ bool RingHeader::names_one_vertex() const {
   return std::ranges::all_of(std::array{0U, 1U}, [&](std::size_t axis) {
     return std::ranges::count(names_, axis, plain_axis) == 1 && std::ranges::count(names_, axis, axis_of_corner) == 1;
   });
+}
+
+void RingHeader::check_comment(std::string_view comment) const {
+  if (comment.empty() || comment.starts_with(' ')) return;
+  const std::vector<std::string> fields = RingHeader(comment).names_;
+  if (fields.size() == names_.size() && std::ranges::count_if(fields, is_number) > 1 && names_one_vertex()) {
+    throw RecordError("the line " + excerpt("#" + std::string(comment)) +
+                      " may be a comment or a vertex of a ring; put a blank after the #, or quote the label");
+  }
 }
 
 bool RingHeader::names_units() const {

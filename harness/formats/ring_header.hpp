@@ -29,6 +29,10 @@ class RingHeader {
   /// Throws RecordError if it names coordinates, but not in the order x, y, x, y in the columns [first, end).
   void check_pairs(std::size_t first, std::size_t end) const;
 
+  /// Throws RecordError if the text after a comment's # fits a table of vertices. Skipping the rows of a label such as
+  /// #ff0000 would lose its ring.
+  void check_comment(std::string_view comment) const;
+
   /// Whether the line only gives units, as in `-,m,m`. Such a line may follow a header.
   [[nodiscard]] bool names_units() const;
 

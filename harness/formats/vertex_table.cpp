@@ -183,7 +183,9 @@ RingFile read_vertex_table(LineReader& lines, const RingHeader& header, const st
           throw RecordError(fmt::format("a vertex of a ring has {} fields, not {}", fields.size(), width + skipped));
         rings.add(std::span(fields).subspan(skipped), line);
       }
-      if (!lines.next_record()) return rings.finish(numbering);
+      const bool more = lines.next_record();
+      if (lines.line_number() > line + 1 || !more) header.check_comment(lines.last_comment());
+      if (!more) return rings.finish(numbering);
       line = lines.line_number();
       split_record(lines, separator, joined, fields);
     }

@@ -73,6 +73,8 @@ def test_a_closed_ring_in_a_table_may_be_followed_by_its_hole(geobound):
     (table("zone,x,y\n", "{id},{x},{y}"), "which ring"),
     (table("id,x,y,order\n", "{id},{x},{y},-{i}"), "regions:3: the vertices of the ring are out of order"),
     (table("id,x,y\n", "{id},{x},{y}") + "0,7,7\n", "regions:10: the rows of ring '0' are not together"),
+    (table("label,x,y\n", "#f0{name},{x},{y}"), "may be a comment or a vertex"),
+    (table("label,x,y\n#f00,7,7\n", "{name},{x},{y}"), "may be a comment or a vertex"),
     ("id,x,y\n0,0,0\n0,NA,NA\n", "regions:3: "),
     ("id,x1,x2,x3,y1,y2,y3\n0,0,5,5,0,0,5\n", "the header has"),
     ("id,x1,y1,x2,y2,x3,y3,area,length\n0,0,0,5,0,5,5,12,17\n", "the header has"),
