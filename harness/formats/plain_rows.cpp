@@ -32,7 +32,7 @@ class PlainRows::Cursor {
   }
 
   /// Moves past a finite number, which may be in quotes. It stays in place if there is none.
-  bool read_number(char decimal_mark, double& value) {
+  [[gnu::always_inline]] bool read_number(char decimal_mark, double& value) {
     const bool is_quoted = *at_ == '"';
     const char* const begin = at_ + (is_quoted ? 1 : 0);
     if (decimal_mark == separator_ && !is_quoted) decimal_mark = 0;

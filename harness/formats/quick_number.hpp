@@ -46,9 +46,9 @@ inline std::uint64_t with_digits(std::uint64_t number, std::uint64_t word, std::
   const std::size_t half_shift = 32 - 4 * count;
   word = word << half_shift << half_shift;
   // Each step joins neighbours: into numbers of two digits, then four, then eight.
-  word = (word * 10 + (word >> 8)) & 0x00FF00FF00FF00FF;
-  word = (word * 100 + (word >> 16)) & 0x0000FFFF0000FFFF;
-  word = (word * 10000 + (word >> 32)) & 0xFFFFFFFF;
+  word = (word * (1 + (10 << 8)) >> 8) & 0x00FF00FF00FF00FF;
+  word = (word * (1 + (100 << 16)) >> 16) & 0x0000FFFF0000FFFF;
+  word = word * (1 + (std::uint64_t{10000} << 32)) >> 32;
   return number * kPowersOfTen<std::uint64_t>[count] + word;
 }
 
@@ -56,8 +56,11 @@ inline std::uint64_t with_digits(std::uint64_t number, std::uint64_t word, std::
 [[gnu::always_inline]] inline std::size_t read_digits(const char* text, std::uint64_t& number) {
   const std::uint64_t first = digit_word(text);
   const std::size_t in_first = leading_digits(first);
-  number = with_digits(number, first, in_first);
-  if (in_first < 8) return in_first;
+  if (in_first < 8) {
+    number = with_digits(number, first, in_first);
+    return in_first;
+  }
+  number = with_digits(number, first, 8);
   const std::uint64_t second = digit_word(text + 8);
   const std::uint64_t third = digit_word(text + 16);
   const std::size_t in_second = leading_digits(second);
