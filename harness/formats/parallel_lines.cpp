@@ -96,6 +96,8 @@ std::size_t foreseen_capacity(const LineReader& lines, std::size_t size) {
   double growth = kMargin * (1 + static_cast<double>(lines.bytes_left()) / static_cast<double>(lines.bytes_read() + 1));
   // The start of a file may not be typical. So we approach a distant goal in steps, of which only the last is large.
   while (growth > 16) growth /= 8;
+  // Even if the guess is too low again and again, each element is moved only a few times.
+  growth = std::max(growth, size < kShortestRound ? 2 : kMargin);
   return static_cast<std::size_t>(growth * static_cast<double>(size));
 }
 

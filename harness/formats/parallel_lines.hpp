@@ -123,7 +123,7 @@ void append_pieces(const LineReader& lines, std::span<Piece> pieces, List Piece:
   all.resize(starts.back());
   NoCounter ops;
   parallel_tasks(pieces.size(), ops, [&](std::size_t i, NoCounter& /*branch*/) {
-    std::ranges::copy(pieces[i].*member, all.data() + starts[i]);
+    std::copy_n((pieces[i].*member).data(), (pieces[i].*member).size(), all.data() + starts[i]);
   });
 }
 

@@ -43,7 +43,7 @@ class PlainRows::Cursor {
   }
 
   /// Moves past a field, and gives it without its quotes. Returns false if a quote is not closed on this line.
-  bool read_text(std::string_view& text) {
+  [[gnu::always_inline]] bool read_text(std::string_view& text) {
     const char* const begin = at_;
     if (*at_ != '"') {
       while (at_ != end_ && *at_ != separator_ && (separator_ != kBlanks || *at_ != '\t')) ++at_;
@@ -79,7 +79,9 @@ PlainRows::PlainRows(const TableLayout& layout, void (*check)(std::span<const do
     : layout_(layout),
       check_(check),
       slots_(layout.padded_width, kUnused),
-      least_fields_(std::max(layout.width, std::ranges::max(layout.positions) + 1)) {
+      least_fields_(std::max(layout.width, std::ranges::max(layout.positions) + 1)),
+      has_only_numbers_(!layout.label && layout.padded_width == layout.positions.size() &&
+                        std::ranges::is_sorted(layout.positions)) {
   for (std::size_t i = 0; i < layout.positions.size(); ++i) slots_[layout.positions[i]] = i;
 }
 
@@ -92,7 +94,26 @@ bool PlainRows::is_legal(std::span<const double> row) const {
   return true;
 }
 
-bool PlainRows::add(std::string_view line, Precedents precedents, RowPiece& piece) const {
+/// The commonest row of all: numbers with one separator between them, and at most one after them.
+bool PlainRows::add_bare_numbers(std::string_view line, char decimal_mark, RowPiece& piece) const {
+  const char separator = layout_.separator;
+  if (decimal_mark == separator || line == layout_.header) return false;
+  const std::size_t count = slots_.size();
+  const char* const end = line.data() + line.size();
+  const char* at = line.data();
+  std::array<double, kMostNumbers> numbers;
+  for (std::size_t i = 0;; ++at) {
+    at = read_quick_number(at, end, decimal_mark, numbers[i]);
+    if (at == nullptr) return false;
+    if (++i == count) break;
+    if (*at != separator) return false;
+  }
+  if (at + (*at == separator ? 1 : 0) != end || (check_ != nullptr && !is_legal({numbers.data(), count}))) return false;
+  for (std::size_t i = 0; i < count; ++i) piece.numbers.push_back(numbers[i]);
+  return true;
+}
+
+bool PlainRows::add_fields(std::string_view line, Precedents precedents, RowPiece& piece) const {
   Cursor cursor(line, layout_.separator);
   if (cursor.is_at('#') || line == layout_.header) return false;
   std::array<double, kMostNumbers> numbers;

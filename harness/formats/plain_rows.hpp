@@ -29,19 +29,25 @@ class PlainRows {
   PlainRows(const TableLayout& layout, void (*check)(std::span<const double>));
 
   /// Requires: the layout has at most kMostNumbers positions, none of them twice.
-  bool add(std::string_view line, Precedents precedents, RowPiece& piece) const;
+  bool add(std::string_view line, Precedents precedents, RowPiece& piece) const {
+    return (has_only_numbers_ && add_bare_numbers(line, precedents.decimal_mark, piece)) ||
+           add_fields(line, precedents, piece);
+  }
 
  private:
   class Cursor;
 
   static constexpr std::size_t kUnused = kMostNumbers;
 
+  bool add_bare_numbers(std::string_view line, char decimal_mark, RowPiece& piece) const;
+  bool add_fields(std::string_view line, Precedents precedents, RowPiece& piece) const;
   [[nodiscard]] bool is_legal(std::span<const double> row) const;
 
   TableLayout layout_;
   void (*check_)(std::span<const double>);
   std::vector<std::size_t> slots_;  // For each field, its place among the numbers of a record, or kUnused.
   std::size_t least_fields_;
+  bool has_only_numbers_;  // The fields are the numbers of a record, in their order.
 };
 
 }  // namespace geobound

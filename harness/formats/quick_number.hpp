@@ -37,7 +37,8 @@ inline std::uint64_t digit_word(const char* text) {
 /// How many digits the word starts with. Adding 0x76 sets the top bit of a byte above 9.
 inline std::size_t leading_digits(std::uint64_t word) {
   const std::uint64_t others = ((word + 0x7676767676767676) | word) & 0x8080808080808080;
-  return static_cast<std::size_t>(std::countr_zero(others)) / 8;
+  // With a last bit that is always set, the count needs no special case for eight digits.
+  return static_cast<std::size_t>(std::countr_zero(others >> 7 | std::uint64_t{1} << 63) + 1) / 8;
 }
 
 /// Writes the first `count` digits of the word after those of `number`.
@@ -88,7 +89,12 @@ inline std::uint64_t with_digits(std::uint64_t number, std::uint64_t word, std::
   const bool is_negative = *begin == '-';
   const char* at = begin + static_cast<int>(is_negative);
   std::uint64_t digits = 0;
-  const std::size_t before_mark = detail::read_digits(at, digits);
+  std::size_t before_mark = 1;
+  if (at[1] == decimal_mark && *at >= '0' && *at <= '9') {
+    digits = static_cast<std::uint64_t>(*at - '0');
+  } else {
+    before_mark = detail::read_digits(at, digits);
+  }
   at += before_mark;
   std::size_t after_mark = 0;
   if (*at == decimal_mark && decimal_mark != 0) {
@@ -97,18 +103,17 @@ inline std::uint64_t with_digits(std::uint64_t number, std::uint64_t word, std::
   }
   if (before_mark == 0 || before_mark + after_mark > detail::kMostQuickDigits || *at == 'e' || *at == 'E')
     return detail::read_unusual_number(begin, end, decimal_mark, value);
-  double magnitude = 0;
   if (digits <= std::uint64_t{1} << 53) {
     // Both numbers are exact, so the division rounds only once (Clinger 1990).
-    magnitude = static_cast<double>(static_cast<std::int64_t>(digits)) / detail::kPowersOfTen<double>[after_mark];
+    static constexpr std::array<double, 2> kSigns{1, -1};
+    const double divisor = kSigns[static_cast<std::size_t>(is_negative)] * detail::kPowersOfTen<double>[after_mark];
+    value = static_cast<double>(static_cast<std::int64_t>(digits)) / divisor;
   } else {
     const auto rounded =
         fast_float::compute_float<fast_float::binary_format<double>>(-static_cast<std::int64_t>(after_mark), digits);
     if (rounded.power2 < 0) return detail::read_unusual_number(begin, end, decimal_mark, value);
-    fast_float::to_float(false, rounded, magnitude);
+    fast_float::to_float(is_negative, rounded, value);
   }
-  value =
-      std::bit_cast<double>(std::bit_cast<std::uint64_t>(magnitude) | static_cast<std::uint64_t>(is_negative) << 63);
   return at;
 }
 

@@ -26,7 +26,8 @@ class SinkFiller {
     const std::span<std::byte> room = extend(starts.back() / sink_->columns.size());
     NoCounter ops;
     parallel_tasks(pieces.size(), ops, [&](std::size_t i, NoCounter& /*branch*/) {
-      std::ranges::copy(std::as_bytes(std::span(pieces[i].numbers)), room.data() + starts[i] * sizeof(double));
+      const std::span<const std::byte> bytes = std::as_bytes(std::span(pieces[i].numbers));
+      std::copy_n(bytes.data(), bytes.size(), room.data() + starts[i] * sizeof(double));
     });
   }
 
