@@ -145,7 +145,7 @@ void read_loose_shapefile(GdalSession& gdal, TakeFeature take) {
 
 void read_kml(GdalSession& gdal, const KmlText& kml, TakeFeature take) {
   KmlText::Document document = kml.chosen(gdal.lines());
-  if (document.placemarks == 0) throw RecordError("the KML has no Placemark");
+  if (document.placemarks == 0) return;
   read_gdal_features(gdal, {gdal.add_file(".kml", std::move(document.text)), "LIBKML", document.placemarks, true},
                      take);
 }

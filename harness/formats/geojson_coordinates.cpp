@@ -69,7 +69,7 @@ void GeoJsonCoordinates::add_level(const GeoJsonShape& shape, int levels, bool i
   }
   if (!shape.of_points) {
     for (std::size_t i = next_list().arrays; i > 0; --i) add_position(builder);
-  } else if (array.numbers > 0 || array.arrays > 0 || array.has_others) {
+  } else if (array.numbers > (array.nulls > 0 ? 1 : 0) || array.arrays > 0 || array.has_others) {
     add_position(builder);
   } else {
     ++next_;  // An empty point, written as [] or [null, null].

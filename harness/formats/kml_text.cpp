@@ -83,9 +83,17 @@ std::string plain_xml_name(std::string_view text) {
   return name;
 }
 
-void check_kml_tag(const XmlTags& tags, std::span<const std::string_view> open,
+bool is_kml_geometry(std::string_view tag) {
+  return tag == "Point" || tag == "LineString" || tag == "LinearRing" || tag == "Polygon" || tag == "MultiGeometry";
+}
+
+/// `previous` is the name of the tag before this one.
+void check_kml_tag(const XmlTags& tags, std::string_view previous, std::span<const std::string_view> open,
                    const std::vector<std::string>& own_files) {
   if (tags.name() == "coordinates") check_kml_coordinates(tags.content());
+  // GDAL would keep one of the two, and say nothing.
+  if (is_kml_geometry(tags.name()) && is_kml_geometry(previous) && !open.empty() && open.back() != "MultiGeometry")
+    throw RecordError("KML allows only one geometry in " + excerpt(open.back()));
   const bool is_link = tags.name() == "href" && open.size() >= 2 && open[open.size() - 2] == "NetworkLink";
   if (is_link && std::ranges::count(own_files, plain_xml_name(tags.content())) == 0) {
     throw RecordError("a NetworkLink points to another source, " + excerpt(tags.content()) +
@@ -105,10 +113,10 @@ void KmlText::add(const LineReader& lines, std::string_view text, const std::str
   XmlTags tags(text);
   try {
     if (!starts_like_kml(text)) throw RecordError("the text is not KML");
-    while (tags.next()) {
+    for (std::string_view previous; tags.next(); previous = tags.name()) {
       const std::string_view tag = tags.name();
       if (!tags.closes()) {
-        if (tags.opens()) check_kml_tag(tags, open, own_files);
+        if (tags.opens()) check_kml_tag(tags, previous, open, own_files);
         if (tags.opens() && tag == "name" && !open.empty() && is_folder(open.back()))
           folders_[starts.back()].name = plain_xml_name(tags.content());
         open.push_back(tag);
@@ -119,6 +127,7 @@ void KmlText::add(const LineReader& lines, std::string_view text, const std::str
       if (open.empty() || open.back() != tag) throw RecordError("not valid XML: " + excerpt(tag) + " is not open");
       if (is_folder(tag)) folders_[starts.back()].end = placemarks_.size();
       const auto element = [&] { return as_utf8(text.substr(starts.back(), tags.end() - starts.back())); };
+      has_pictures_ |= tag.ends_with("Overlay");
       if (tag == "Schema") schemas_ += element();
       if (tag == "Placemark") {
         if (std::ranges::count(open, tag) > 1) throw RecordError("a Placemark lies in another");
@@ -138,6 +147,7 @@ void KmlText::add(const LineReader& lines, std::string_view text, const std::str
 }
 
 KmlText::Document KmlText::chosen(const LineReader& lines) const {
+  if (placemarks_.empty() && has_pictures_) throw InputError(lines.name() + ": the KML has pictures, but no Placemark");
   std::vector<bool> is_chosen(placemarks_.size(), lines.options().layer.empty());
   if (!lines.options().layer.empty()) {
     std::vector<std::string> names;

@@ -35,6 +35,7 @@ class KmlText {
   std::string schemas_;
   std::vector<std::string> placemarks_;
   std::vector<Folder> folders_;
+  bool has_pictures_ = false;
 };
 
 /// Whether a file that starts with this text is XML, and whether it is KML.

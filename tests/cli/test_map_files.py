@@ -128,6 +128,8 @@ def test_kml_keeps_its_order_across_folders(geobound):
     assert search(text, "--label", "name").stdout == "c d\n"
     assert search(text, "--layer", "R & D").stdout == "1\n"
     assert "m.kml:3: 'x' is not a number" in search(text.replace("2,2", "2,x"), status=2).stderr
+    assert "only one geometry" in search(text.replace("</Point>", "</Point><Point></Point>"), status=2).stderr
+    assert search("<kml><Document/></kml>").stdout == "\n"
     geobound.write("other.kml", text)
     link = "<NetworkLink><Link><href>other.kml</href></Link></NetworkLink></Document>"
     assert "NetworkLink" in search(text.replace("</Document>", link), status=2).stderr

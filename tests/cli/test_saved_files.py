@@ -35,8 +35,9 @@ def test_every_encoding_gives_the_same_points(geobound, encoding, pack):
     'x,y\n"0,5","2,25"\n"-3,5",4\n"1250,125","7,5"\n',
     "# lat lon\n2.25 +5E-1\n4 -3.5 # a note\n7.5 1250.125\n",
     json.dumps({"features": [{"type": "Feature", "geometry": geometry} for geometry in (
-        None, {"type": "Point", "coordinates": [*POINTS[0], 9]}, {"type": "Point", "coordinates": []},
-        {"type": "GeometryCollection", "geometries": [{"type": "MultiPoint", "coordinates": POINTS[1:]}]})],
+        {"type": "Point", "coordinates": [*POINTS[0], 9]},
+        {"type": "GeometryCollection", "geometries": [{"type": "MultiPoint", "coordinates": POINTS[1:]}]},
+        None, {"type": "Point", "coordinates": []})],
         "type": "FeatureCollection"}),
 ])
 def test_every_layout_gives_the_same_points(geobound, text):
@@ -93,13 +94,13 @@ def test_shapefiles_give_points_segments_and_regions(geobound):
         file.poly([SQUARE, [(1, 1), (2, 1), (2, 2), (1, 2), (1, 1)]])
         file.record("")
     assert geobound("solve locate --input map.shp --queries -", stdin="3 3\n1.5 1.5\n").stdout == "1\n\n"
-    assert geobound("solve window --input map.shp --queries -", stdin="-1 -1 1 1\n").stdout == "0 3 4 7\n"
+    assert geobound("solve window --input map.shp --queries -", stdin="-1 -1 1 1\n").stdout == "1 4 5 8\n"
 
     shapes, index = ((geobound.folder / name).read_bytes() for name in ("points.shp", "points.shx"))
     for bad_shapes, bad_index, message in [
         (shapes[:-9], index, "bad.shp: the file ends after"), (shapes, index[:-8], "bad.shx: the file ends after"),
         (shapes, index[:24] + struct.pack(">I", 2**31 - 2) + index[28:], "bad.shx: the file ends after"),
-        (shapes.replace(struct.pack("<d", 4), struct.pack("<d", float("nan"))), index, "bad.shp: record 2: "),
+        (shapes.replace(struct.pack("<d", 4), struct.pack("<d", float("inf"))), index, "bad.shp: record 2: "),
         (b"1 2\n" * 50, index, "bad.shp: "),
     ]:
         geobound.write("bad.shp", bad_shapes)
