@@ -22,6 +22,7 @@ namespace geobound {
 struct Gdal {
   SharedLibrary library;
 
+// NOLINTNEXTLINE(bugprone-macro-parentheses): the argument is the name that is declared
 #define GEOBOUND_FROM_GDAL(name) decltype(&::name) name = library.function<decltype(::name)>(#name);
   GEOBOUND_FROM_GDAL(CPLGetThreadLocalConfigOption)
   GEOBOUND_FROM_GDAL(CPLPopErrorHandler)

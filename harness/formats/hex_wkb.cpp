@@ -30,7 +30,8 @@ class HexWkbParser {
   std::uint64_t read_bytes(std::size_t count) {
     if (rest_.size() < 2 * count) throw RecordError("not valid WKB: the geometry is cut short");
     std::uint64_t value = 0;
-    if (std::from_chars(rest_.data(), rest_.data() + 2 * count, value, 16).ptr != rest_.data() + 2 * count)
+    const std::string_view digits = rest_.substr(0, 2 * count);
+    if (std::from_chars(digits.data(), digits.data() + digits.size(), value, 16).ptr != digits.data() + digits.size())
       throw RecordError("not valid WKB: expected hexadecimal digits");
     rest_.remove_prefix(2 * count);
     return is_little_endian_ ? __builtin_bswap64(value) >> (64 - 8 * count) : value;

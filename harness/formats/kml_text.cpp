@@ -91,6 +91,8 @@ bool is_kml_geometry(std::string_view tag) {
 void check_kml_tag(const XmlTags& tags, std::string_view previous, std::span<const std::string_view> open,
                    const std::vector<std::string>& own_files) {
   if (tags.name() == "coordinates") check_kml_coordinates(tags.content());
+  if (tags.name() == "Placemark" && std::ranges::count(open, "Placemark") > 0)
+    throw RecordError("a Placemark lies in another");
   // GDAL would keep one of the two, and say nothing.
   if (is_kml_geometry(tags.name()) && is_kml_geometry(previous) && !open.empty() && open.back() != "MultiGeometry")
     throw RecordError("KML allows only one geometry in " + excerpt(open.back()));
@@ -129,10 +131,7 @@ void KmlText::add(const LineReader& lines, std::string_view text, const std::str
       const auto element = [&] { return as_utf8(text.substr(starts.back(), tags.end() - starts.back())); };
       has_pictures_ |= tag.ends_with("Overlay");
       if (tag == "Schema") schemas_ += element();
-      if (tag == "Placemark") {
-        if (std::ranges::count(open, tag) > 1) throw RecordError("a Placemark lies in another");
-        placemarks_.push_back(element());
-      }
+      if (tag == "Placemark") placemarks_.push_back(element());
       open.pop_back();
       starts.pop_back();
     }
@@ -151,6 +150,7 @@ KmlText::Document KmlText::chosen(const LineReader& lines) const {
   std::vector<bool> is_chosen(placemarks_.size(), lines.options().layer.empty());
   if (!lines.options().layer.empty()) {
     std::vector<std::string> names;
+    names.reserve(folders_.size());
     for (const Folder& folder : folders_) names.push_back(folder.name);
     std::ranges::sort(names);
     names.erase(std::unique(names.begin(), names.end()), names.end());

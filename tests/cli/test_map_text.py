@@ -149,5 +149,6 @@ def test_an_empty_row_is_no_record_but_is_mentioned(geobound):
 ])
 def test_different_coordinate_systems_get_a_warning(geobound, name, query, warns):
     triangle = {"type": "Polygon", "coordinates": [[[0, 0], [9, 0], [0, 9]]]}
-    geobound.write("map", json.dumps(collection([triangle], crs=name and {"type": "name", "properties": {"name": name}})))
+    system = name and {"type": "name", "properties": {"name": name}}
+    geobound.write("map", json.dumps(collection([triangle], crs=system)))
     assert ("coordinate systems" in geobound("solve locate --input map --queries -", stdin=query).stderr) == warns
