@@ -80,6 +80,9 @@ struct RowSink {
 
   /// Adds so many records to the end of the list, and returns their bytes for the reader to fill.
   std::function<std::span<std::byte>(std::size_t count)> extend;
+
+  /// Makes room for so many records beyond those in the list, so that extend() need not move it. It may be empty.
+  std::function<void(std::size_t count)> reserve{};
 };
 
 template <class Record>
@@ -98,6 +101,7 @@ RowSink sink_into(Buffer<Record>& records) {
                  records.resize(checked_object_count(records.size() + count));
                  return std::as_writable_bytes(std::span(records).last(count));
                }};
+  sink.reserve = [&records](std::size_t count) { records.reserve(records.size() + count); };
   if constexpr (requires { RecordFormat<Record>::check; })
     sink.check = [](std::span<const double> row) { RecordFormat<Record>::check(record_of<Record>(row)); };
   return sink;

@@ -33,6 +33,10 @@ class SinkFiller {
 
  private:
   std::span<std::byte> extend(std::size_t count) {
+    if (size_ + count > capacity_ && sink_->reserve) {
+      capacity_ = detail::foreseen_capacity(*lines_, size_ + count);
+      sink_->reserve(capacity_ - size_);
+    }
     size_ += count;
     return sink_->extend(count);
   }
@@ -40,6 +44,7 @@ class SinkFiller {
   const RowSink* sink_;
   const LineReader* lines_;
   std::size_t size_ = 0;
+  std::size_t capacity_ = 0;
 };
 
 }  // namespace
