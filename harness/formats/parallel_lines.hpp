@@ -71,7 +71,7 @@ std::string_view parse_block(std::string_view text, Piece& piece, const auto& fa
   const bool has_returns = text.find('\r') != std::string_view::npos;
   while (!text.empty()) {
     const std::size_t length = text.find('\n');
-    std::string_view line(text.data(), length);
+    std::string_view line = text.substr(0, length);
     if (has_returns && line.ends_with('\r')) line.remove_suffix(1);
     // LineReader ends a line at a lone CR, and removes byte-order marks and Ctrl-Z.
     if (has_returns && line.find('\r') != std::string_view::npos) break;

@@ -131,8 +131,8 @@ def long_table(count):
 
 
 @pytest.mark.parametrize("threads, line_end, pack", [
-    (1, "\n", str.encode), (3, "\r\n", str.encode), (2, "\r", str.encode), (2, "\n", lambda text: text.encode("utf-16")),
-    (3, "\n", lambda text: gzip.compress(text.encode(), 1)),
+    (1, "\n", str.encode), (3, "\r\n", str.encode), (2, "\r", str.encode),
+    (2, "\n", lambda text: text.encode("utf-16")), (3, "\n", lambda text: gzip.compress(text.encode(), 1)),
 ])
 def test_a_long_table_gives_the_same_answers_and_errors_however_it_is_read(geobound, threads, line_end, pack):
     rows, is_left = long_table(60_000)
@@ -164,3 +164,27 @@ def test_answers_of_very_different_lengths_stay_in_order(geobound):
     run = geobound("solve stab --input in --queries - --threads 4 --memory-limit 16MB",
                    stdin="".join(f"{x}\n" for x in queries))
     assert run.stdout.splitlines() == [everything if x == 1 else "" for x in queries]
+
+
+@pytest.mark.parametrize("separator", [",", ";", "\t", " "])
+def test_the_fast_parser_agrees_with_the_careful_one(geobound, separator):
+    """Lines that end in a lone CR all go to the careful parser."""
+    rng = random.Random(3)
+    odd_numbers = ["NA", "", "nan", '"2"', " 2 ", "+2", "2.", ".5", "1e0", '""', "1,5", "2.5", "-", "#N/A", '"1"x']
+    odd_names = ["", "#1", "# c", "#c", '"a b"', '"a""b"', '" a"', 'a"b', "a ", "é", '"a', "a\tb"]
+    geobound.write("pins", "0 0 1 9\n2 0 9 9\n")
+    for _ in range(15):
+        order = rng.choice([["x", "y"], ["n", "x", "y"], ["y", "x", "n"]])
+
+        def field(name):
+            usual, odd = ("ab", odd_names) if name == "n" else ("123", odd_numbers)
+            return rng.choice(odd if rng.random() < 0.08 else usual)
+
+        rows = [separator.join(order)] + [separator.join(map(field, order)) for _ in range(12)] + ["#" * 80]
+        outcomes = []
+        for line_end in "\n\r":
+            geobound.write("in", line_end.join(rows))
+            command = [geobound.path, *"solve range --input in --queries pins".split(), *["--label=n"] * ("n" in order)]
+            run = subprocess.run(command, cwd=geobound.folder, capture_output=True)
+            outcomes.append((run.returncode, run.stdout, run.stderr))
+        assert outcomes[0] == outcomes[1], rows
