@@ -73,6 +73,11 @@ class RegionGrid {
       for (const Id handle : std::span(found[i].handles).first(count)) table_.prefetch(handle);
       ops.add(1 + list.size());
     }
+    if (!table_.has_strips()) return;
+    for (std::size_t i = 0; i < points.size(); ++i) {
+      for (const Id handle : std::span(found[i].handles).first(found[i].count))
+        table_.prefetch_strip(handle, points[i]);
+    }
   }
 
   /// The second half: tests the candidates of one point exactly.

@@ -35,6 +35,14 @@ class RegionTable {
 
   void prefetch(Id handle) const { geobound::prefetch(&records_[handle], 4); }
 
+  [[nodiscard]] bool has_strips() const { return !polygons_.empty(); }
+
+  /// A region in strips lies one step further away. Call this some time after prefetch().
+  [[gnu::always_inline]] void prefetch_strip(Id handle, const Point2& point) const {
+    const auto header = std::bit_cast<Header>(records_[handle]);
+    if (header.corners == 0) polygons_[header.polygon].prefetch_sides(point);
+  }
+
   void report_if_inside(Id handle, const Point2& point, IdSink auto& sink, Counter auto& ops) const {
     const auto header = std::bit_cast<Header>(records_[handle]);
     bool inside = false;

@@ -73,6 +73,11 @@ class StripPolygon {
     return test.is_inside();
   }
 
+  /// Starts to load the sides that contains() will test.
+  [[gnu::always_inline]] void prefetch_sides(const Point2& point) const {
+    prefetch(sides_.data() + starts_[strip_of_(point[0])], 6);
+  }
+
   [[nodiscard]] const Box2& bounds() const { return box_; }
   [[nodiscard]] std::size_t bytes() const { return bytes_of(starts_, sides_); }
 
