@@ -1,7 +1,7 @@
 #include "geobound/harness/adversary/objective.hpp"
 
 #include "geobound/harness/errors.hpp"
-#include "geobound/harness/formats/fields.hpp"
+#include "geobound/harness/formats/text/fields.hpp"
 #include "geobound/harness/judge/experiment.hpp"
 #include "geobound/harness/model/formula.hpp"
 

@@ -4,7 +4,7 @@
 #include "geobound/harness/adversary/search.hpp"
 #include "geobound/harness/cli/commands.hpp"
 #include "geobound/harness/errors.hpp"
-#include "geobound/harness/formats/atomic_file.hpp"
+#include "geobound/harness/formats/output/atomic_file.hpp"
 #include "geobound/harness/runner/bench_plan.hpp"
 #include "geobound/harness/runner/checker.hpp"
 #include "geobound/harness/runner/query_batch.hpp"

@@ -3,8 +3,8 @@
 #include <atomic>
 
 #include "geobound/algorithms/base/memory/limits.hpp"
-#include "geobound/harness/formats/answer_text.hpp"
-#include "geobound/harness/formats/ordered_output.hpp"
+#include "geobound/harness/formats/output/answer_text.hpp"
+#include "geobound/harness/formats/output/ordered_output.hpp"
 #include "geobound/harness/runner/query_batch.hpp"
 
 namespace geobound {

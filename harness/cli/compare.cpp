@@ -6,7 +6,7 @@
 
 #include "geobound/harness/cli/commands.hpp"
 #include "geobound/harness/errors.hpp"
-#include "geobound/harness/formats/atomic_file.hpp"
+#include "geobound/harness/formats/output/atomic_file.hpp"
 #include "geobound/harness/gate/instructions.hpp"
 #include "geobound/harness/gate/interleaved.hpp"
 #include "geobound/harness/gate/output.hpp"

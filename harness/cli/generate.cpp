@@ -1,6 +1,6 @@
 /// The command `generate`: writes a workload to files.
 #include "geobound/harness/cli/commands.hpp"
-#include "geobound/harness/formats/atomic_file.hpp"
+#include "geobound/harness/formats/output/atomic_file.hpp"
 #include "geobound/harness/runner/bench_plan.hpp"
 
 namespace geobound {

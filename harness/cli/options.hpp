@@ -49,7 +49,7 @@ inline CLI::Option* add_files(CLI::App& app, InputFiles& files) {
   app.add_option("--queries", files.queries, "The queries, in the same formats")->type_name("FILE");
   add_names(app, "--columns", files.columns, "The input's columns, by name or by position from 1");
   add_names(app, "--query-columns", files.query_columns, "The same for the queries");
-  app.add_option("--chromosome-column", files.chromosome_column, "The input's column of chromosomes")
+  app.add_option("--chromosome-column", files.chromosome_column, "The input's column of chromosomes, or 'none'")
       ->type_name("NAME");
   app.add_option("--query-chromosome-column", files.query_chromosome_column, "The same for the queries")
       ->type_name("NAME");

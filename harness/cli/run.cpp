@@ -7,7 +7,7 @@
 
 #include "geobound/harness/cli/commands.hpp"
 #include "geobound/harness/errors.hpp"
-#include "geobound/harness/formats/atomic_file.hpp"
+#include "geobound/harness/formats/output/atomic_file.hpp"
 #include "geobound/harness/judge/ledger.hpp"
 #include "geobound/harness/results/pictures.hpp"
 #include "geobound/harness/results/ranking.hpp"

@@ -2,7 +2,7 @@
 #include "geobound/harness/cli/answer_printer.hpp"
 #include "geobound/harness/cli/commands.hpp"
 #include "geobound/harness/errors.hpp"
-#include "geobound/harness/formats/mesh_writer.hpp"
+#include "geobound/harness/formats/output/mesh_writer.hpp"
 
 namespace geobound {
 namespace {

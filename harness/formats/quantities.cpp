@@ -5,7 +5,7 @@
 #include <cmath>
 
 #include "geobound/harness/errors.hpp"
-#include "geobound/harness/formats/fields.hpp"
+#include "geobound/harness/formats/text/fields.hpp"
 
 namespace geobound {
 namespace {

@@ -4,9 +4,9 @@
 
 #include <cstring>
 
-#include "geobound/harness/formats/atomic_file.hpp"
-#include "geobound/harness/formats/geo_paths.hpp"
-#include "geobound/harness/formats/point_cloud.hpp"
+#include "geobound/harness/formats/clouds/point_cloud.hpp"
+#include "geobound/harness/formats/maps/geo_paths.hpp"
+#include "geobound/harness/formats/output/atomic_file.hpp"
 
 namespace geobound {
 

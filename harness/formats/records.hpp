@@ -10,7 +10,7 @@
 #include "geobound/algorithms/base/geometry/geometry.hpp"
 #include "geobound/algorithms/base/memory/buffer.hpp"
 #include "geobound/algorithms/base/memory/limits.hpp"
-#include "geobound/harness/formats/table.hpp"
+#include "geobound/harness/formats/tables/table.hpp"
 
 namespace geobound {
 

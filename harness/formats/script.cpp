@@ -4,9 +4,9 @@
 
 #include <cmath>
 
-#include "geobound/harness/formats/fields.hpp"
-#include "geobound/harness/formats/ragged_rows.hpp"
 #include "geobound/harness/formats/records.hpp"
+#include "geobound/harness/formats/tables/ragged_rows.hpp"
+#include "geobound/harness/formats/text/fields.hpp"
 
 namespace geobound {
 namespace {

@@ -7,7 +7,7 @@
 
 #include "geobound/algorithms/base/geometry/script_step.hpp"
 #include "geobound/algorithms/base/memory/buffer.hpp"
-#include "geobound/harness/formats/line_reader.hpp"
+#include "geobound/harness/formats/text/line_reader.hpp"
 
 namespace geobound {
 

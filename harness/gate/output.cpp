@@ -5,7 +5,7 @@
 #include <array>
 #include <cctype>
 
-#include "geobound/harness/formats/encoding.hpp"
+#include "geobound/harness/formats/text/encoding.hpp"
 #include "geobound/harness/results/text_table.hpp"
 
 namespace geobound {

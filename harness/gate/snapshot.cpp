@@ -1,10 +1,10 @@
 #include "geobound/harness/gate/snapshot.hpp"
 
 #include "geobound/harness/errors.hpp"
-#include "geobound/harness/formats/atomic_file.hpp"
-#include "geobound/harness/formats/csv_reader.hpp"
-#include "geobound/harness/formats/csv_writer.hpp"
-#include "geobound/harness/formats/fields.hpp"
+#include "geobound/harness/formats/output/atomic_file.hpp"
+#include "geobound/harness/formats/output/csv_writer.hpp"
+#include "geobound/harness/formats/tables/csv_reader.hpp"
+#include "geobound/harness/formats/text/fields.hpp"
 #include "geobound/harness/results/machine.hpp"
 #include "geobound/harness/results/stored_run.hpp"
 

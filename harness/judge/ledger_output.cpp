@@ -1,6 +1,6 @@
 /// Writes the verdicts on claims as CSV files, and as a table for the terminal.
-#include "geobound/harness/formats/atomic_file.hpp"
-#include "geobound/harness/formats/csv_writer.hpp"
+#include "geobound/harness/formats/output/atomic_file.hpp"
+#include "geobound/harness/formats/output/csv_writer.hpp"
 #include "geobound/harness/judge/ledger.hpp"
 #include "geobound/harness/results/text_table.hpp"
 #include "geobound/harness/runner/case_json.hpp"

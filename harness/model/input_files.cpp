@@ -3,8 +3,8 @@
 #include <fmt/format.h>
 
 #include "geobound/harness/errors.hpp"
-#include "geobound/harness/formats/coordinate_system.hpp"
-#include "geobound/harness/formats/fields.hpp"
+#include "geobound/harness/formats/maps/coordinate_system.hpp"
+#include "geobound/harness/formats/text/fields.hpp"
 
 namespace geobound {
 namespace {

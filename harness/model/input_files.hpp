@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "geobound/algorithms/base/memory/buffer.hpp"
-#include "geobound/harness/formats/file_notes.hpp"
+#include "geobound/harness/formats/text/file_notes.hpp"
 
 namespace geobound {
 

@@ -16,7 +16,7 @@
 #include "geobound/algorithms/base/query/shape.hpp"
 #include "geobound/algorithms/base/query/sink.hpp"
 #include "geobound/generators/workload.hpp"
-#include "geobound/harness/formats/id_spelling.hpp"
+#include "geobound/harness/formats/output/id_spelling.hpp"
 #include "geobound/harness/model/input_files.hpp"
 #include "geobound/harness/model/scene.hpp"
 

@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "geobound/harness/errors.hpp"
-#include "geobound/harness/formats/fields.hpp"
+#include "geobound/harness/formats/text/fields.hpp"
 #include "geobound/harness/model/covered_dataset.hpp"
 
 namespace geobound {

@@ -8,7 +8,7 @@
 #include <nlohmann/json.hpp>
 
 #include "geobound/algorithms/base/simd/simd.hpp"
-#include "geobound/harness/formats/fields.hpp"
+#include "geobound/harness/formats/text/fields.hpp"
 #include "geobound/harness/runner/memory.hpp"
 
 namespace geobound {

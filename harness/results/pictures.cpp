@@ -2,7 +2,7 @@
 
 #include <set>
 
-#include "geobound/harness/formats/atomic_file.hpp"
+#include "geobound/harness/formats/output/atomic_file.hpp"
 #include "geobound/harness/runner/case_json.hpp"
 
 namespace geobound {

@@ -7,8 +7,8 @@
 #include <zlib.h>
 
 #include "geobound/harness/errors.hpp"
-#include "geobound/harness/formats/atomic_file.hpp"
-#include "geobound/harness/formats/csv_writer.hpp"
+#include "geobound/harness/formats/output/atomic_file.hpp"
+#include "geobound/harness/formats/output/csv_writer.hpp"
 #include "geobound/harness/results/machine.hpp"
 #include "geobound/harness/results/stored_run.hpp"
 

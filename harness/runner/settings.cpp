@@ -7,7 +7,7 @@
 
 #include "geobound/algorithms/base/parallel/workers.hpp"
 #include "geobound/harness/errors.hpp"
-#include "geobound/harness/formats/fields.hpp"
+#include "geobound/harness/formats/text/fields.hpp"
 
 namespace geobound {
 namespace {

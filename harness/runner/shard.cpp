@@ -4,8 +4,8 @@
 #include <cmath>
 
 #include "geobound/harness/errors.hpp"
-#include "geobound/harness/formats/fields.hpp"
 #include "geobound/harness/formats/quantities.hpp"
+#include "geobound/harness/formats/text/fields.hpp"
 #include "geobound/harness/runner/estimate.hpp"
 
 namespace geobound {

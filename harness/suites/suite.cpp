@@ -3,8 +3,8 @@
 #include <algorithm>
 
 #include "geobound/algorithms/base/memory/limits.hpp"
-#include "geobound/harness/formats/line_reader.hpp"
 #include "geobound/harness/formats/quantities.hpp"
+#include "geobound/harness/formats/text/line_reader.hpp"
 #include "geobound/harness/runner/bench_plan.hpp"
 #include "geobound/harness/runner/settings.hpp"
 #include "geobound/harness/suites/toml_section.hpp"

@@ -2,14 +2,14 @@
 
 #include <cmath>
 
-#include "geobound/harness/formats/bed.hpp"
-#include "geobound/harness/formats/csv_reader.hpp"
+#include "geobound/harness/formats/clouds/point_cloud.hpp"
+#include "geobound/harness/formats/genome/bed.hpp"
 #include "geobound/harness/formats/genome/reader.hpp"
-#include "geobound/harness/formats/kml_text.hpp"
-#include "geobound/harness/formats/point_cloud.hpp"
-#include "geobound/harness/formats/polygons.hpp"
-#include "geobound/harness/formats/rings.hpp"
+#include "geobound/harness/formats/maps/kml_text.hpp"
 #include "geobound/harness/formats/script.hpp"
+#include "geobound/harness/formats/shapes/polygons.hpp"
+#include "geobound/harness/formats/shapes/rings.hpp"
+#include "geobound/harness/formats/tables/csv_reader.hpp"
 
 namespace geobound::tests {
 namespace {

@@ -6,7 +6,7 @@
 #include <string>
 #include <string_view>
 
-#include "geobound/harness/formats/file_notes.hpp"
+#include "geobound/harness/formats/text/file_notes.hpp"
 
 namespace geobound::tests {
 

@@ -4,7 +4,7 @@
 
 #include <fstream>
 
-#include "geobound/harness/formats/bed.hpp"
+#include "geobound/harness/formats/genome/bed.hpp"
 #include "geobound/harness/formats/quantities.hpp"
 #include "geobound/harness/formats/records.hpp"
 #include "support/inputs.hpp"

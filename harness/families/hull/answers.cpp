@@ -1,9 +1,9 @@
 /// Checks, describes and prints the answer to `hull`.
 #include "geobound/harness/families/hull/checker.hpp"
 #include "geobound/harness/families/hull/problems.hpp"
-#include "geobound/harness/formats/answer_text.hpp"
-#include "geobound/harness/formats/mesh_writer.hpp"
-#include "geobound/harness/formats/point_cloud.hpp"
+#include "geobound/harness/formats/clouds/point_cloud.hpp"
+#include "geobound/harness/formats/output/answer_text.hpp"
+#include "geobound/harness/formats/output/mesh_writer.hpp"
 
 namespace geobound {
 namespace {

@@ -2,7 +2,7 @@
 #include "geobound/algorithms/base/parallel/parallel.hpp"
 #include "geobound/harness/families/intervals/problems.hpp"
 #include "geobound/harness/formats/genome/reader.hpp"
-#include "geobound/harness/formats/geo_paths.hpp"
+#include "geobound/harness/formats/maps/geo_paths.hpp"
 
 namespace geobound {
 namespace {

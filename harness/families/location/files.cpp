@@ -2,9 +2,9 @@
 /// share at most an endpoint of both.
 #include "geobound/algorithms/location/detail/ring_edges.hpp"
 #include "geobound/harness/families/location/problems.hpp"
-#include "geobound/harness/formats/clean_proof.hpp"
-#include "geobound/harness/formats/rings.hpp"
-#include "geobound/harness/formats/unclean_input.hpp"
+#include "geobound/harness/formats/shapes/clean_proof.hpp"
+#include "geobound/harness/formats/shapes/rings.hpp"
+#include "geobound/harness/formats/shapes/unclean_input.hpp"
 
 namespace geobound {
 namespace {

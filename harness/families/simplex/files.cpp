@@ -1,7 +1,7 @@
 /// Reads the files of the two simplex problems that take more than tables of numbers. The queries of `polygon` have any
 /// number of corners, and the segments of `line-cross` may come from a map. region_queries.cpp has maps as queries.
 #include "geobound/harness/families/simplex/problems.hpp"
-#include "geobound/harness/formats/segment_file.hpp"
+#include "geobound/harness/formats/shapes/segment_file.hpp"
 
 namespace geobound {
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "geobound/algorithms/base/geometry/segments.hpp"
-#include "geobound/harness/formats/polygons.hpp"
+#include "geobound/harness/formats/shapes/polygons.hpp"
 #include "geobound/harness/model/declare.hpp"
 
 namespace geobound {

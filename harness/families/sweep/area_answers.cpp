@@ -5,7 +5,7 @@
 #include "geobound/algorithms/sweep/tuned/strip_area.hpp"
 #include "geobound/harness/families/sweep/box_oracles.hpp"
 #include "geobound/harness/families/sweep/union_area.hpp"
-#include "geobound/harness/formats/answer_text.hpp"
+#include "geobound/harness/formats/output/answer_text.hpp"
 
 namespace geobound {
 namespace {

@@ -4,8 +4,8 @@
 
 #include "geobound/harness/families/sweep/box_oracles.hpp"
 #include "geobound/harness/families/sweep/pairs.hpp"
-#include "geobound/harness/formats/answer_text.hpp"
-#include "geobound/harness/formats/segment_file.hpp"
+#include "geobound/harness/formats/output/answer_text.hpp"
+#include "geobound/harness/formats/shapes/segment_file.hpp"
 
 namespace geobound {
 namespace {

@@ -2,7 +2,7 @@
 #include <numeric>
 
 #include "geobound/harness/families/sweep/dynamic_stab.hpp"
-#include "geobound/harness/formats/answer_text.hpp"
+#include "geobound/harness/formats/output/answer_text.hpp"
 #include "geobound/harness/formats/script.hpp"
 #include "geobound/harness/runner/checker.hpp"
 

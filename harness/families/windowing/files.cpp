@@ -2,8 +2,8 @@
 #include "geobound/algorithms/base/arrays/id_sets.hpp"
 #include "geobound/algorithms/base/geometry/clean_sweep.hpp"
 #include "geobound/harness/families/windowing/problems.hpp"
-#include "geobound/harness/formats/segment_file.hpp"
-#include "geobound/harness/formats/unclean_input.hpp"
+#include "geobound/harness/formats/shapes/segment_file.hpp"
+#include "geobound/harness/formats/shapes/unclean_input.hpp"
 
 namespace geobound {
 namespace {

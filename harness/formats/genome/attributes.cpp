@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <charconv>
 
-#include "geobound/harness/formats/fields.hpp"
 #include "geobound/harness/formats/genome/column_names.hpp"
+#include "geobound/harness/formats/text/fields.hpp"
 
 namespace geobound::genome {
 namespace {

@@ -4,9 +4,9 @@
 
 #include "geobound/algorithms/base/parallel/parallel.hpp"
 #include "geobound/harness/errors.hpp"
-#include "geobound/harness/formats/fields.hpp"
-#include "geobound/harness/formats/file_notes.hpp"
 #include "geobound/harness/formats/genome/values.hpp"
+#include "geobound/harness/formats/text/fields.hpp"
+#include "geobound/harness/formats/text/file_notes.hpp"
 
 namespace geobound::genome {
 

@@ -5,7 +5,7 @@
 #include <initializer_list>
 #include <map>
 
-#include "geobound/harness/formats/fields.hpp"
+#include "geobound/harness/formats/text/fields.hpp"
 
 namespace geobound::genome {
 namespace {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <bit>
 
-#include "geobound/harness/formats/fields.hpp"
+#include "geobound/harness/formats/text/fields.hpp"
 
 namespace geobound::genome {
 namespace {

@@ -5,7 +5,7 @@
 
 #include "geobound/harness/formats/genome/chromosomes.hpp"
 #include "geobound/harness/formats/genome/ranges.hpp"
-#include "geobound/harness/formats/parallel_lines.hpp"
+#include "geobound/harness/formats/text/parallel_lines.hpp"
 
 namespace geobound::genome {
 

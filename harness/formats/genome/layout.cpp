@@ -2,10 +2,10 @@
 
 #include <algorithm>
 
-#include "geobound/harness/formats/fields.hpp"
 #include "geobound/harness/formats/genome/column_names.hpp"
 #include "geobound/harness/formats/genome/sample.hpp"
 #include "geobound/harness/formats/genome/table_columns.hpp"
+#include "geobound/harness/formats/text/fields.hpp"
 
 namespace geobound::genome {
 namespace {

@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "geobound/harness/formats/line_reader.hpp"
+#include "geobound/harness/formats/text/line_reader.hpp"
 
 namespace geobound::genome {
 

@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
-#include "geobound/harness/formats/fields.hpp"
 #include "geobound/harness/formats/genome/attributes.hpp"
+#include "geobound/harness/formats/text/fields.hpp"
 
 namespace geobound::genome {
 namespace {

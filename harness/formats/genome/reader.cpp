@@ -3,13 +3,13 @@
 #include <fmt/format.h>
 
 #include "geobound/algorithms/base/memory/limits.hpp"
-#include "geobound/harness/formats/fields.hpp"
 #include "geobound/harness/formats/genome/attributes.hpp"
 #include "geobound/harness/formats/genome/binary_records.hpp"
 #include "geobound/harness/formats/genome/column_names.hpp"
 #include "geobound/harness/formats/genome/fast_lines.hpp"
 #include "geobound/harness/formats/genome/sample.hpp"
-#include "geobound/harness/formats/table.hpp"
+#include "geobound/harness/formats/tables/table.hpp"
+#include "geobound/harness/formats/text/fields.hpp"
 
 namespace geobound::genome {
 namespace {

@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
-#include "geobound/harness/formats/encoding.hpp"
-#include "geobound/harness/formats/fields.hpp"
 #include "geobound/harness/formats/genome/layout.hpp"
+#include "geobound/harness/formats/text/encoding.hpp"
+#include "geobound/harness/formats/text/fields.hpp"
 
 namespace geobound::genome {
 namespace {

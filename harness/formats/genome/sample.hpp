@@ -2,7 +2,7 @@
 #pragma once
 
 #include "geobound/harness/formats/genome/values.hpp"
-#include "geobound/harness/formats/line_reader.hpp"
+#include "geobound/harness/formats/text/line_reader.hpp"
 
 namespace geobound::genome {
 

@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <set>
 
-#include "geobound/harness/formats/fields.hpp"
 #include "geobound/harness/formats/genome/column_names.hpp"
 #include "geobound/harness/formats/genome/table_top.hpp"
-#include "geobound/harness/formats/number_reader.hpp"
+#include "geobound/harness/formats/tables/number_reader.hpp"
+#include "geobound/harness/formats/text/fields.hpp"
 
 namespace geobound::genome {
 namespace {

@@ -4,9 +4,9 @@
 #include <set>
 #include <span>
 
-#include "geobound/harness/formats/fields.hpp"
 #include "geobound/harness/formats/genome/column_names.hpp"
-#include "geobound/harness/formats/table.hpp"
+#include "geobound/harness/formats/tables/table.hpp"
+#include "geobound/harness/formats/text/fields.hpp"
 
 namespace geobound::genome {
 namespace {
