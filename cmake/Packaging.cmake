@@ -47,11 +47,8 @@ set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION science)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_DEPENDS "python3, python3-jinja2, python3-matplotlib")
-# For building against the library.
-string(JOIN ", " CPACK_DEBIAN_PACKAGE_RECOMMENDS cmake g++ make libbenchmark-dev libboost-dev libcli11-dev
-  libbz2-dev liblzma-dev libzstd-dev
-  libhts-dev
-  libfast-float-dev libfmt-dev libgeos-dev libhwy-dev libiitii-dev libqhull-dev libtbb-dev
-  libgdal-dev
-  libtomlplusplus-dev nlohmann-json3-dev zlib1g-dev)
+# For building against the library, and for the formats whose libraries are loaded on demand.
+string(JOIN ", " CPACK_DEBIAN_PACKAGE_RECOMMENDS cmake g++ make libbenchmark-dev libboost-dev libbz2-dev libcli11-dev
+  libfast-float-dev libfmt-dev libgdal-dev libgeos-dev libhts-dev libhwy-dev libiitii-dev liblzf-dev liblzma-dev
+  libqhull-dev libtbb-dev libtomlplusplus-dev libzstd-dev nlohmann-json3-dev zlib1g-dev)
 include(CPack)
