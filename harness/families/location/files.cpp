@@ -5,6 +5,7 @@
 #include "geobound/harness/formats/shapes/clean_proof.hpp"
 #include "geobound/harness/formats/shapes/rings.hpp"
 #include "geobound/harness/formats/shapes/unclean_input.hpp"
+#include "geobound/harness/formats/text/side_by_side.hpp"
 
 namespace geobound {
 namespace {
@@ -41,8 +42,10 @@ bool Locate::admits(std::span<const Ring> rings) {
 
 Instance<Ring, Point2> Locate::read(const InputFiles& files) {
   LineReader lines(files.input, files.input_options());
-  RingFile file = read_rings(lines, files.columns);
-  Buffer<Point2> queries = read_query_file<Point2>(files);
+  RingFile file;
+  Buffer<Point2> queries;
+  read_side_by_side([&] { file = read_rings(lines, files.columns); },
+                    [&] { queries = read_query_file<Point2>(files); });
   report_offending_edges(file, lines.name(), files.strict);
   return {std::move(file.rings), std::move(queries), std::move(file.labels)};
 }

@@ -74,7 +74,8 @@ bool read_if_mesh(const RowSink& sink, LineReader& lines, const FileHead& head,
   if (read == nullptr) return false;
   if (!chosen.empty()) throw InputError(lines.name() + ": a mesh has no columns to choose");
   const Buffer<Point3> points = read(lines);
-  std::ranges::copy(std::as_bytes(std::span(points)), sink.extend(points.size()).begin());
+  const std::span<const std::byte> bytes = std::as_bytes(std::span(points));
+  std::copy_n(bytes.data(), bytes.size(), sink.extend(points.size()).data());
   return true;
 }
 

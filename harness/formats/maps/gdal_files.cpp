@@ -6,6 +6,7 @@
 #include <filesystem>
 #include <fstream>
 #include <functional>
+#include <mutex>
 #include <set>
 
 #include "geobound/harness/formats/maps/gdal_library.hpp"
@@ -191,6 +192,9 @@ std::string path_for_gdal(GdalSession& gdal, LineReader& lines, const std::strin
 }  // namespace
 
 void read_through_gdal(LineReader& lines, MapFormat format, FunctionRef<const GeoFeature&> take) {
+  // Two files may be read side by side, but the libraries below GDAL set themselves up without a lock.
+  static std::recursive_mutex one_at_a_time;
+  const std::scoped_lock lock(one_at_a_time);
   GdalSession gdal(lines, name_of_format(format));
   try {
     if (format == MapFormat::kShapefile) return read_loose_shapefile(gdal, take);

@@ -42,7 +42,7 @@ inline std::size_t leading_digits(std::uint64_t word) {
 }
 
 /// Writes the first `count` digits of the word after those of `number`.
-inline std::uint64_t with_digits(std::uint64_t number, std::uint64_t word, std::size_t count) {
+[[gnu::always_inline]] inline std::uint64_t with_digits(std::uint64_t number, std::uint64_t word, std::size_t count) {
   // Shifting pushes out the other characters, and brings in leading zeros. One shift by 64 would be undefined.
   const std::size_t half_shift = 32 - 4 * count;
   word = word << half_shift << half_shift;
