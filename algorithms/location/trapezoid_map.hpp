@@ -43,9 +43,10 @@ enum class Insertion : std::uint8_t {
 
 /// The most nodes, and the longest query path, that Insertion::kGuaranteed accepts for n edges.
 ///
-/// The first budget is close to what the hardest inputs need, so rebuilds do happen. No proof says that such a small
-/// budget can always be met, so it doubles after every kPatience failed attempts, up to 16 times its first value. That
-/// is above the constants of the proofs, by which an attempt succeeds with probability 1/4 or more on any input.
+/// The constants of the first budget come from experiment, not from a proof. They are close to what the hardest
+/// workloads need, so rebuilds do happen. Such a small budget might never be met, so it doubles after every kPatience
+/// failed attempts, up to 16 times its first value. That is enough for the proof in section 6.4 of de Berg et al.: with
+/// λ = 20 in the tail bound, a path limit of 60 ln(n + 1) lets an attempt succeed with constant probability.
 ///
 /// Example:
 ///
@@ -160,6 +161,7 @@ class TrapezoidMap {
     vertex_count_ = builder.vertex_count();
     builder.finish(ops);
     const auto most_steps = static_cast<std::size_t>(DagBudget::path(n, rebuilds_));
+    // longest_path() never returns less than its argument, so equality means that no path is longer.
     return !kBounded || detail::DagPaths(dag_, ops).longest_path(most_steps, ops) == most_steps;
   }
 

@@ -80,8 +80,10 @@ Estimate log_log_slope(std::span<const Sample> samples, Growth divisor) {
 }
 
 /// If the prediction x^a log^b x holds, cost / x^a is a polynomial in log x of degree b. This fits one of degree b + 1,
-/// and returns the share of the cost at the largest size that the extra term makes up. For b = -1, as in the test of
-/// whether x^a is attained, the cost is divided by the whole prediction and a straight line is fitted.
+/// and returns the share of the cost at the largest size that the extra term makes up.
+///
+/// b can be -1: to show that √n is attained, we try to refute √n / log n. No polynomial has degree -1, so the cost is
+/// then divided by the whole prediction, and a straight line is fitted.
 Estimate excess_share(std::span<const Sample> samples, Growth prediction, Fading fading = Fading::kIgnored) {
   const Growth divisor{prediction.power, std::min(prediction.logs, 0)};
   const int degree = prediction.logs - divisor.logs + 1;

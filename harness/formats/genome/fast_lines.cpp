@@ -82,7 +82,8 @@ std::optional<std::uint32_t> Piece::number_of(std::string_view name) {
 }
 
 [[gnu::always_inline]] inline bool Piece::add_range(std::string_view chromosome, Range range, bool single_bases) {
-  // If a huge position makes the chromosomes too long, the careful parser can name its line.
+  // All chromosomes together may have 2^53 bases. Returning false hands a line with a huge position to the careful
+  // parser in reader.cpp, which checks that limit and can name the line in its error.
   constexpr std::uint64_t kHugePosition = std::uint64_t{1} << 36;
   if (range.start > range.end || range.end > kHugePosition || (single_bases && range.end != range.start + 1))
     return false;

@@ -100,7 +100,8 @@ bool has_row_names(const TableTop& top) {
   }
   const auto bounds = bound_columns(top.header);
   if (!fills_extra_field || bounds.empty()) return fills_extra_field;
-  // The other explanation is a last column with no name. Then the values stand under their own names.
+  // A row can also be longer than the header because its last column has no name. Under `chr start end`, the row
+  // `7 chr1 10 20` starts with a row name, but `chr1 10 20 geneA` does not. Where the positions stand tells which.
   const auto [start, end] = bounds[0];
   const bool fits_shifted = top.holds_positions(start + 1) && top.holds_positions(end + 1);
   const bool begins_with_chromosome = !chromosome_columns({top.header[0]}).empty() && !top.holds_positions(0);

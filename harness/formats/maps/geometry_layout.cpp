@@ -152,7 +152,7 @@ bool GeometryLayout::names_all(const std::vector<ColumnNames>& columns) const {
     const bool has_pair = is_point && find_coordinate_columns(names);
     return std::ranges::all_of(std::span(columns).subspan(has_pair ? 2 : 0), is_there);
   } catch (const RecordError&) {
-    return false;  // It is not clear which columns of numbers are meant, and the geometry is clear.
+    return false;  // The columns of x and y are ambiguous, so the column of geometries is used.
   }
 }
 
