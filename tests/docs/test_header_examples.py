@@ -23,7 +23,7 @@ def test_every_public_class_has_a_contract_and_an_example():
         faults += [f"{header}: no {part}" for part in ("Requires:", "Throws:", "Bounds:") if f"/// {part}" not in text]
         examples = "".join(code for _, code in examples_in(header) if "assert(" in code)
         for name in public_classes(header):
-            aliases = re.findall(rf"^using (\w+) =\s+{name}<", text, re.M)
+            aliases = re.findall(rf"^using (\w+) =[^;]*\b{name}\b", text, re.M)
             if not re.search(rf"\b({'|'.join([name, *aliases])})\b", examples):
                 faults.append(f"{header}: no example of {name}")
     assert not faults, "\n".join(faults)
