@@ -139,7 +139,7 @@ def test_a_first_record_without_a_location_is_no_header(geobound):
 
 
 def test_a_text_column_is_suspect_if_the_other_file_has_chromosomes(geobound):
-    run = overlap(geobound, "a.csv", "group,start,end\nalpha,1,2\nbeta,1,2\n", chromosomes=("beta", "beta"))
+    run = overlap(geobound, "a.csv", "group,start,end\nalpha,1,2\nbeta,1,2\n", chromosomes=("gamma", "gamma"))
     assert "'group' is ignored" in run.stderr
 
 

@@ -9,6 +9,12 @@
 #include "geobound/harness/formats/text/file_notes.hpp"
 
 namespace geobound::genome {
+namespace {
+
+constexpr std::pair<std::string_view, std::string_view> kPlinkSpellings[] = {{"23", "x"}, {"x", "23"},  {"24", "y"},
+                                                                             {"y", "24"}, {"26", "mt"}, {"mt", "26"}};
+
+}  // namespace
 
 std::uint32_t Chromosomes::number(std::string_view name) {
   if (const auto known = find(name)) return *known;
@@ -66,6 +72,22 @@ void Chromosomes::compare_names(const Records& first, const Records& second) con
   for (std::size_t i = 0; i < size(); ++i) {
     const auto twin = uses(second, i) ? spellings.find(spelling_key(name(i))) : spellings.end();
     if (twin != spellings.end() && twin->second != i) return tell(problem, twin->second, i);
+  }
+  // PLINK numbers the human X, Y and MT. Cattle have a chromosome 23 beside X, so each file must have only one of the
+  // two.
+  const auto only_in = [&](const Records& one, const Records& other, std::string_view key) {
+    std::optional<std::size_t> found;
+    for (std::size_t i = 0; i < size(); ++i) {
+      if (spelling_key(name(i)) != key) continue;
+      if (uses(other, i)) return std::optional<std::size_t>();
+      if (uses(one, i)) found = i;
+    }
+    return found;
+  };
+  for (const auto& [key, other_key] : kPlinkSpellings) {
+    const auto one = only_in(first, second, key);
+    const auto other = one ? only_in(second, first, other_key) : std::nullopt;
+    if (one && other) return tell(problem, *one, *other);
   }
   if (!shares_some) tell(problem, first.chromosomes[0], second.chromosomes[0]);
 }

@@ -56,6 +56,16 @@ bool is_compound_chromosome_name(std::string_view name) {
                "length", "len",   "size", "count", "n",    "strand", "band", "arm",      "type", "depth", "coverage"});
 }
 
+/// Rarer names. They give way to the others, since a genetic map has both `chr` and `LG`.
+bool is_rare_chromosome_name(std::string_view name) {
+  const std::string bare = bare_name(name);
+  for (const std::string_view stem :
+       {"scaf", "scaff", "ctg", "chrm", "chro", "lg", "linkagegroup", "replicon", "sseqid"}) {
+    if (bare.starts_with(stem) && is_one_of(bare.substr(stem.size()), {"", "name", "id"})) return true;
+  }
+  return bare.ends_with("chrc");  // As in hg19chrc.
+}
+
 std::optional<std::size_t> first_named(const std::vector<std::string>& bare, Words names) {
   for (const std::string_view name : names) {
     if (const auto found = std::ranges::find(bare, name); found != bare.end()) return found - bare.begin();
@@ -98,7 +108,7 @@ std::optional<std::size_t> chosen_column(const Fields& header, std::size_t width
 
 std::vector<std::size_t> chromosome_columns(const Fields& header) {
   std::vector<std::size_t> columns;
-  for (const auto suits : {is_usual_chromosome_name, is_compound_chromosome_name}) {
+  for (const auto suits : {is_usual_chromosome_name, is_compound_chromosome_name, is_rare_chromosome_name}) {
     for (std::size_t i = 0; i < header.size(); ++i) {
       if (suits(header[i])) columns.push_back(i);
     }
@@ -108,9 +118,13 @@ std::vector<std::size_t> chromosome_columns(const Fields& header) {
 }
 
 bool may_name_chromosomes(std::string_view name) {
-  return is_one_of(bare_name(name),
-                   {"ref", "refname", "refid", "refseq", "reference", "referencename", "seq", "sequence", "sequenceid",
-                    "sequencename", "sseqid", "accession", "replicon", "molecule", "lg", "linkagegroup", "ctg"});
+  return is_one_of(bare_name(name), {"ref", "refname", "refid", "refseq", "reference", "referencename", "seq",
+                                     "sequence", "sequenceid", "sequencename", "accession", "molecule"});
+}
+
+bool could_name_chromosomes(std::string_view name) {
+  return may_name_chromosomes(name) ||
+         is_one_of(bare_name(name), {"target", "targetname", "targetid", "space", "region"});
 }
 
 std::vector<BoundColumns> bound_columns(const Fields& header) {
@@ -138,6 +152,24 @@ bool is_bed_header(std::string_view chromosome, std::string_view start, std::str
 std::optional<std::size_t> position_column(const Fields& header) {
   return first_named(bare_names(header), {"pos", "position", "bp", "chrpos", "chrompos", "chromosomeposition", "genpos",
                                           "basepairlocation", "posbp", "positionbp", "coordinate", "coord"});
+}
+
+std::optional<std::size_t> reference_allele_column(const Fields& header) {
+  return first_named(bare_names(header), {"ref", "refallele", "referenceallele"});
+}
+
+std::optional<std::string> format_counting_from_one(const Fields& header, std::size_t start) {
+  const auto before = [&](std::size_t steps) {
+    return steps <= start ? lower_case(field_at(header, start - steps)) : "";
+  };
+  // PyRanges keeps the order of GFF, but calls the first column Chromosome and counts from 0.
+  if (before(2) == "source" && is_one_of(before(1), {"type", "feature"}) && before(3) != "chromosome") return "GFF";
+  if (before(1) == "chr" && lower_case(field_at(header, start + 2)) == "strand") {
+    if (before(2) == "geneid") return "featureCounts' SAF";
+    if (before(2).starts_with("peakid") || before(2).starts_with("#peakid")) return "HOMER";
+  }
+  if (before(0) == "sstart") return "BLAST";
+  return std::nullopt;
 }
 
 bool names_start(std::string_view name) { return bare_name(name).find("start") != std::string::npos; }

@@ -17,6 +17,9 @@ std::vector<std::size_t> chromosome_columns(const Fields& header);
 /// Whether the name, such as `reference`, often stands for a chromosome, but as often for something else.
 bool may_name_chromosomes(std::string_view name);
 
+/// Also true of names such as `target` and `region`, which mean a chromosome too seldom to deserve a warning alone.
+bool could_name_chromosomes(std::string_view name);
+
 struct BoundColumns {
   std::size_t start;
   std::size_t end;
@@ -30,6 +33,12 @@ bool is_bed_header(std::string_view chromosome, std::string_view start, std::str
 
 /// The column of a single position, such as `pos`.
 std::optional<std::size_t> position_column(const Fields& header);
+
+/// The column of the bases that a variant replaces, such as `REF`.
+std::optional<std::size_t> reference_allele_column(const Fields& header);
+
+/// If the names around the column `start` are those of a format that counts from 1, the name of that format.
+std::optional<std::string> format_counting_from_one(const Fields& header, std::size_t start);
 
 /// Whether the name is one for a start, such as `txStart`.
 bool names_start(std::string_view name);

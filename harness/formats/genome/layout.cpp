@@ -61,6 +61,26 @@ bool is_sam_record(const Fields& fields) {
                                is_letter_of(fields[5].substr(fields[5].size() - 1), "MIDNSHP=X")));
 }
 
+/// PLINK lists the chromosome, the id, perhaps the centimorgans, and the position. A .bim file adds two alleles.
+std::optional<Layout> plink_layout(const LineReader& lines, const Fields& first) {
+  const bool is_bim = lines.has_extension(".bim");
+  if (!is_bim && !lines.has_extension(".map")) return std::nullopt;
+  std::vector<std::string> names{"CHR", "SNP", "CM", "BP"};
+  if (is_bim) names.insert(names.end(), {"A1", "A2"});
+  const bool lacks_centimorgans = first.size() + 1 == names.size() && !begins_like_bed(first);
+  if (lacks_centimorgans) std::erase(names, "CM");
+  // Other programs also call their files .map.
+  if (first.size() != names.size() || !parse_number(first[2])) return std::nullopt;
+  const std::size_t position = lacks_centimorgans ? 2 : 3;
+  if (!parse_number(first[position])) return std::nullopt;
+  return Layout{.start = position,
+                .end = position,
+                .counts_from_one = true,
+                .is_plink = true,
+                .names = names,
+                .width = names.size()};
+}
+
 /// Whether the line begins with the columns of VCF. Tools that print only some columns keep the `#CHROM`.
 bool is_vcf_header(const SampleLine& line) {
   const std::string text = lower_case(line.text);
@@ -99,6 +119,7 @@ std::optional<Layout> standard_layout(const LineReader& lines, const Sample& sam
   for (const char* extension : {".gff", ".gff2", ".gff3", ".gtf"}) {
     if (lines.has_extension(extension)) return gff_layout();
   }
+  if (auto plink = plink_layout(lines, first)) return plink;
   if (lines.has_extension(".vcf") || is_vcf_record(first)) return vcf_layout();
   if (lines.has_extension(".sam") || is_sam_record(first)) return sam_layout();
   if (is_gff_record(first)) return gff_layout();
@@ -124,7 +145,7 @@ std::optional<Layout> find_layout(LineReader& lines, const Expectation& expected
   if ((!chromosome_column.empty() && !picks(chromosome_column, layout->chromosome)) ||
       (!expected.columns.empty() &&
        !(picks(expected.columns.front(), layout->start) && picks(expected.columns.back(), layout->end)))) {
-    throw lines.error("GFF, GTF, VCF and SAM have fixed columns, so others cannot be chosen");
+    throw lines.error("GFF, GTF, VCF, SAM and PLINK's files have fixed columns, so others cannot be chosen");
   }
   return layout;
 }

@@ -26,6 +26,15 @@ struct Layout {
   std::size_t start = 1;
   std::size_t end = 2;
   bool counts_from_one = false;  // If so, the end belongs to the range.
+  bool is_plink = false;         // If so, a position below 1 means that the variant has no place.
+
+  /// The further columns that decide the range in a VCF that was saved as a table.
+  struct VariantColumns {
+    std::size_t reference;
+    std::optional<std::size_t> alternative;
+    std::optional<std::size_t> info;
+  };
+  std::optional<VariantColumns> variant{};
 
   std::vector<std::string> names{"chrom", "start", "end", "name", "score", "strand"};
   std::string header{};             // Its text, to know it again in files that were joined.
@@ -38,15 +47,17 @@ struct Layout {
   /// How many fields at the front of a record decide its range. A line of VCF may have thousands more.
   [[nodiscard]] std::size_t fields_for_range() const {
     constexpr std::size_t kFieldsOfSam = 11;
+    if (variant) return width;
     return format == Format::kTable ? std::max({chromosome, start, end, std::size_t{2}}) + 1 : kFieldsOfSam;
   }
 };
 
 /// What the caller knows about a file.
 struct Expectation {
-  std::vector<std::string> columns{};  // The user's choice: a start and an end, or one position.
-  bool single_bases = false;           // The records are stabbing queries.
-  bool chromosomes = false;            // The other file has chromosomes, so `1 100 200` is BED.
+  std::vector<std::string> columns{};              // The user's choice: a start and an end, or one position.
+  bool single_bases = false;                       // The records are stabbing queries.
+  bool chromosomes = false;                        // The other file has chromosomes, so `1 100 200` is BED.
+  std::optional<std::size_t> likely_chromosome{};  // The column that the other file points to.
 };
 
 /// Returns nothing if the file names no chromosomes. It may then still add to `warnings`. Consumes no line.

@@ -30,6 +30,15 @@ void check_field_count(const Fields& fields, const Layout& layout) {
     throw RecordError(fmt::format("expected {} fields as in the first line, found {}", layout.width, fields.size()));
 }
 
+/// PLINK gives a variant with no place the position 0, mostly on the chromosome 0, and an excluded one a negative
+/// position.
+bool is_unplaced(const Fields& fields, const Layout& layout) {
+  if (!layout.counts_from_one || layout.start != layout.end) return false;
+  const std::string_view position = fields[layout.start];
+  if (layout.is_plink && position.starts_with('-')) return whole_number(position.substr(1)).has_value();
+  return (layout.is_plink || whole_number(fields[layout.chromosome]) == 0U) && whole_number(position) == 0U;
+}
+
 std::optional<Range> range_in_columns(const Fields& fields, const Layout& layout) {
   const auto position = [&](std::size_t column) {
     return is_missing_value(fields[column]) ? std::nullopt : std::optional(parse_position(fields[column]));
@@ -83,6 +92,18 @@ std::optional<Range> range_of_variant(const Fields& fields) {
   return Range{std::max<std::uint64_t>(position, 1) - 1, end};
 }
 
+/// Puts the fields in the order of VCF. A REF that is no run of bases, such as `NA` or `-`, stands for one base.
+std::optional<Range> range_of_variant_row(const Fields& fields, const Layout& layout,
+                                          const Layout::VariantColumns& columns) {
+  if (!range_in_columns(fields, layout)) return std::nullopt;
+  const auto field = [&](std::optional<std::size_t> column) { return column ? field_at(fields, *column) : "."; };
+  const std::string_view reference = field(columns.reference);
+  const bool has_bases =
+      !is_missing_value(reference) && reference.find_first_not_of("ACGTNacgtn") == std::string_view::npos;
+  return range_of_variant({fields[layout.chromosome], fields[layout.start], ".", has_bases ? reference : "N",
+                           field(columns.alternative), ".", ".", field(columns.info)});
+}
+
 /// The number of reference bases that a CIGAR string such as `5S20M100N30M` spans.
 std::uint64_t reference_length(const std::string_view cigar) {
   std::uint64_t length = 0;
@@ -118,6 +139,8 @@ std::optional<Range> range_of(const Fields& fields, const Layout& layout) {
     return std::nullopt;
   }
   if (layout.format == Format::kVcf) return range_of_variant(fields);
+  if (layout.format == Format::kTable && is_unplaced(fields, layout)) return std::nullopt;
+  if (layout.variant) return range_of_variant_row(fields, layout, *layout.variant);
   return layout.format == Format::kSam ? range_of_alignment(fields) : range_in_columns(fields, layout);
 }
 

@@ -120,8 +120,8 @@ class RangeReader {
         text.starts_with("# "))
       return true;
     const Fields fields = fields_of(text, layout_->separator);
-    return fields.size() != layout_->width || !whole_number(fields[layout_->start]) ||
-           !whole_number(fields[layout_->end]);
+    return fields.size() != layout_->width || !whole_number(field_at(fields, layout_->start)) ||
+           !whole_number(field_at(fields, layout_->end));
   }
 
   /// Files that were joined repeat their header, and perhaps in other words.

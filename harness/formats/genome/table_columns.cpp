@@ -16,16 +16,6 @@ constexpr const char* kPositionOptions = "--columns or --query-columns";
 
 bool is_strand(std::string_view field) { return field == "+" || field == "-" || field == "." || field == "*"; }
 
-/// Whether the values are mostly like `chr1`, or are like those of a human: 1 to 22 together with X, Y or MT.
-bool are_chromosomes(const Fields& values) {
-  const auto count = [&](auto test) { return static_cast<std::size_t>(std::ranges::count_if(values, test)); };
-  const std::size_t numbers = count([](std::string_view value) { return value.size() <= 2 && whole_number(value); });
-  const std::size_t letters =
-      count([](std::string_view value) { return value == "X" || value == "Y" || value == "MT"; });
-  return 2 * count(is_chromosome_like) >= std::max<std::size_t>(values.size(), 1) ||
-         (numbers > 0 && letters > 0 && numbers + letters == values.size());
-}
-
 bool is_declared_bed(const LineReader& lines, const Sample& sample) {
   const auto extensions = {".bed",      ".bed3", ".bed4", ".bed5",       ".bed6",      ".bed12",     ".tagalign",
                            ".bedgraph", ".bg",   ".bdg",  ".narrowpeak", ".broadpeak", ".gappedpeak"};
@@ -57,7 +47,11 @@ class ColumnFinder {
     expected_->columns.empty() ? find_positions() : choose_positions();
     if (layout_.start == layout_.chromosome || layout_.end == layout_.chromosome)
       throw error("the column " + describe(layout_.chromosome) + " cannot hold both chromosomes and positions");
-    if (layout_.start != layout_.end) find_first_base();
+    layout_.start == layout_.end ? find_variant_columns() : find_first_base();
+    if (top_.doubts_row_names) {
+      note(std::string("the rows have one field more than the header, which is taken for ") +
+           (name(0).empty() ? "a row name" : "a last column") + "; name every column to be sure");
+    }
     describe_rows();
     return layout_;
   }
@@ -66,9 +60,7 @@ class ColumnFinder {
   [[nodiscard]] InputError error(const std::string& cause) const { return {lines_->name(), line_, cause}; }
   void note(const std::string& message) { warnings_->emplace_back(error(message).what()); }
 
-  [[nodiscard]] std::string_view name(std::size_t column) const {
-    return column < top_.header.size() ? top_.header[column] : "";
-  }
+  [[nodiscard]] std::string_view name(std::size_t column) const { return field_at(top_.header, column); }
   [[nodiscard]] std::string describe(std::size_t column) const {
     return name(column).empty() ? std::to_string(column + 1) : excerpt(name(column));
   }
@@ -91,6 +83,7 @@ class ColumnFinder {
     for (std::size_t column = 0; !is_named && column < top_.width(); ++column) {
       if (are_chromosomes(top_.values(column))) candidates.push_back(column);
     }
+    if (candidates.empty() && expected_->likely_chromosome) candidates.push_back(*expected_->likely_chromosome);
     if (candidates.empty()) {
       const bool is_first = is_declared_bed_ && !is_chosen(0) && (expected_->columns.empty() || !top_.header.empty());
       return is_first ? std::optional<std::size_t>(0) : std::nullopt;
@@ -100,7 +93,7 @@ class ColumnFinder {
     for (const std::size_t column : candidates) {
       if (!expected_->columns.empty() && column < chosen(expected_->columns[0])) best = column;
     }
-    if (candidates.size() > 1 || (!is_named && !top_.header.empty())) {
+    if (candidates.size() > 1 || (!is_named && !top_.header.empty()) || expected_->likely_chromosome) {
       note("the column " + describe(best) + " is taken for the chromosome; " + kChromosomeOptions + " names another");
     }
     return best;
@@ -113,7 +106,7 @@ class ColumnFinder {
     if (is_declared_bed_) return true;
     if (!top_.holds_positions(1) || !top_.holds_positions(2) || top_.width() < 3) return false;
     const Fields first = top_.values(0);
-    const bool has_strand = top_.width() >= 6 && is_strand(top_.rows[0][5]);
+    const bool has_strand = is_strand(field_at(top_.rows[0], 5));
     if (has_strand || are_chromosomes(first)) return true;
     if (!expected_->columns.empty() || first.empty()) return false;
     if (expected_->chromosomes) return true;
@@ -154,7 +147,10 @@ class ColumnFinder {
   }
 
   void find_positions() {
-    const std::vector<BoundColumns> bounds = bound_columns(top_.header);
+    std::vector<BoundColumns> bounds = bound_columns(top_.header);
+    // BLAST lists the range on the query before the range on the subject.
+    if (name(layout_.chromosome) == "sseqid")
+      std::ranges::stable_partition(bounds, [&](BoundColumns pair) { return name(pair.start) == "sstart"; });
     const std::optional<std::size_t> position = position_column(top_.header);
     const std::size_t next = layout_.chromosome + 1;
     if (is_declared_bed_ && next == 1 && top_.holds_positions(1) && top_.holds_positions(2) &&
@@ -173,12 +169,22 @@ class ColumnFinder {
       const bool has_end = top_.width() > next + 1 && (top_.holds_positions(next + 1) || !expected_->single_bases);
       if (top_.width() == 3 && next == 3) return use(0, 1);
       if (has_end && (next == 1 || top_.holds_positions(next))) return use(next, next + 1);
-      if (is_declared_bed_) return use(next, next + 1);
+      if (is_declared_bed_ && (next == 1 || next + 1 < top_.width())) return use(next, next + 1);
       if (top_.holds_positions(next)) return use(next, next);
     }
     throw error("the column " + describe(layout_.chromosome) +
                 " holds chromosomes, but it is not clear which hold start and end; choose them with " +
                 kPositionOptions);
+  }
+
+  /// A variant covers its REF, unless a single position was asked for.
+  void find_variant_columns() {
+    layout_.is_plink = name(layout_.start) == "BP";
+    const std::optional<std::size_t> reference = reference_allele_column(top_.header);
+    if (!reference || *reference == layout_.chromosome || expected_->single_bases || !expected_->columns.empty())
+      return;
+    layout_.variant =
+        Layout::VariantColumns{*reference, chosen_column(top_.header, 0, "ALT"), chosen_column(top_.header, 0, "INFO")};
   }
 
   /// Whether the column is end - start + 1 in every row that has all three.
@@ -195,7 +201,7 @@ class ColumnFinder {
     return found;
   }
 
-  /// A table is read as BED unless its own numbers prove that it counts from 1.
+  /// A table is read as BED unless its own numbers or its header show that it counts from 1.
   void find_first_base() {
     for (std::size_t column = 0; column < top_.header.size(); ++column) {
       if (!names_width(name(column)) || !counts_both_ends(column)) continue;
@@ -203,8 +209,14 @@ class ColumnFinder {
       return note("the column " + describe(column) +
                   " is end - start + 1, so the table is read as 1-based, ends included");
     }
-    const bool is_like_granges = top_.header.empty() && top_.width() > layout_.end + 2 &&
-                                 is_strand(top_.rows[0][layout_.end + 2]) && counts_both_ends(layout_.end + 1);
+    const auto format =
+        lines_->has_extension(".saf") ? "featureCounts' SAF" : format_counting_from_one(top_.header, layout_.start);
+    if (format) {
+      layout_.counts_from_one = true;
+      return note("the columns are those of " + *format + ", so the table is read as 1-based, ends included");
+    }
+    const bool is_like_granges =
+        top_.header.empty() && is_strand(field_at(top_.rows[0], layout_.end + 2)) && counts_both_ends(layout_.end + 1);
     if (!layout_.counts_from_one && (is_like_granges || hints_at_counting_from_one(name(layout_.start)))) {
       note(
           "the table is read as BED, which counts from 0, but such tables are often 1-based; if this one is, subtract "

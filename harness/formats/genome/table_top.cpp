@@ -89,8 +89,23 @@ void adopt_commented_header(const Sample& sample, const std::vector<std::string>
   }
 }
 
+/// Under `chr start end`, the row `1 2 300 400` may begin with a row name, or end with a score. It has a row name if
+/// the second field looks like a chromosome.
+bool has_chromosomes_after_row_names(TableTop& top, BoundColumns bounds) {
+  const Fields second = top.values(1);
+  if (top.header_line->text.starts_with('"') || are_chromosomes(second)) return true;
+  const auto is_large = [](std::string_view field) { return whole_number(field).value_or(0) >= 100; };
+  if (!top.holds_positions(0) || std::ranges::any_of(second, is_large)) return false;
+  top.doubts_row_names = true;
+  const auto is_reversed = [&](const Fields& row) {
+    return whole_number(field_at(row, bounds.start + 1)) > whole_number(field_at(row, bounds.end + 1));
+  };
+  return top.holds_positions(1) && std::ranges::any_of(top.values(bounds.start + 1), is_large) &&
+         std::ranges::none_of(top.rows, is_reversed);
+}
+
 /// R's write.table() puts a name of its own before each row, but none for that column in the header.
-bool has_row_names(const TableTop& top) {
+bool has_row_names(TableTop& top) {
   std::set<std::string_view> names;
   bool fills_extra_field = false;
   for (const Fields& row : top.rows) {
@@ -98,14 +113,15 @@ bool has_row_names(const TableTop& top) {
     if (row.size() != top.header.size() + 1 || !names.insert(row[0]).second) return false;
     fills_extra_field |= !row.back().empty();
   }
-  const auto bounds = bound_columns(top.header);
+  std::vector<BoundColumns> bounds = bound_columns(top.header);
+  if (const auto position = position_column(top.header)) bounds.push_back({*position, *position});
   if (!fills_extra_field || bounds.empty()) return fills_extra_field;
   // A row can also be longer than the header because its last column has no name. Under `chr start end`, the row
   // `7 chr1 10 20` starts with a row name, but `chr1 10 20 geneA` does not. Where the positions stand tells which.
   const auto [start, end] = bounds[0];
-  const bool fits_shifted = top.holds_positions(start + 1) && top.holds_positions(end + 1);
-  const bool begins_with_chromosome = !chromosome_columns({top.header[0]}).empty() && !top.holds_positions(0);
-  return !top.holds_positions(start) || !top.holds_positions(end) || (fits_shifted && !begins_with_chromosome);
+  if (!top.holds_positions(start) || !top.holds_positions(end)) return true;
+  if (!top.holds_positions(start + 1) || !top.holds_positions(end + 1)) return false;
+  return chromosome_columns({top.header[0]}).empty() || has_chromosomes_after_row_names(top, bounds[0]);
 }
 
 void split_rows(const Sample& sample, TableTop& top) {

@@ -12,6 +12,7 @@ struct TableTop {
   const SampleLine* header_line = nullptr;  // Null if there is no header.
   Fields header{};                          // With an empty name in front if the rows begin with R's row names.
   std::vector<Fields> rows{};
+  bool doubts_row_names = false;  // The rows make sense both with row names and without.
 
   [[nodiscard]] std::size_t width() const { return header.empty() && !rows.empty() ? rows[0].size() : header.size(); }
 

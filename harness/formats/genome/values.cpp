@@ -114,6 +114,15 @@ bool mentions_chromosome(std::string_view field) {
   return is_chromosome_like(field) || is_chromosome_like(field.substr(0, field.find_first_of(":_-.| ")));
 }
 
+bool are_chromosomes(const Fields& values) {
+  const auto count = [&](auto test) { return static_cast<std::size_t>(std::ranges::count_if(values, test)); };
+  const std::size_t numbers = count([](std::string_view value) { return value.size() <= 2 && whole_number(value); });
+  const std::size_t letters =
+      count([](std::string_view value) { return value == "X" || value == "Y" || value == "MT"; });
+  return 2 * count(is_chromosome_like) >= std::max<std::size_t>(values.size(), 1) ||
+         (numbers > 0 && letters > 0 && numbers + letters == values.size());
+}
+
 std::string spelling_key(std::string_view chromosome) {
   const std::string text = lower_case(chromosome);
   std::string_view rest = text;

@@ -11,6 +11,11 @@ namespace geobound::genome {
 
 using Fields = std::vector<std::string_view>;
 
+/// The field in this column, or an empty one if the row is too short.
+inline std::string_view field_at(const Fields& row, std::size_t column) {
+  return column < row.size() ? row[column] : std::string_view();
+}
+
 /// A double holds every whole number up to 2^53 exactly. Positions are below it.
 inline constexpr std::uint64_t kPositionLimit = std::uint64_t{1} << 53;
 
@@ -29,6 +34,9 @@ bool is_chromosome_like(std::string_view field);
 
 /// Whether the field begins with such a name, as `chr1:100-200` does.
 bool mentions_chromosome(std::string_view field);
+
+/// Whether the values are mostly like `chr1`, or are like those of a human: 1 to 22 together with X, Y or MT.
+bool are_chromosomes(const Fields& values);
 
 /// A text that is the same for the usual spellings of one chromosome: `chr1`, `Chr01` and `1`, or `chrM` and `MT`.
 std::string spelling_key(std::string_view chromosome);
