@@ -15,8 +15,8 @@ endfunction()
 
 add_format_folder(text byte_source.cpp decompressor.cpp encoding.cpp fields.cpp file_notes.cpp json_scanner.cpp
   line_reader.cpp parallel_lines.cpp)
-add_format_folder(tables column_names.cpp csv_reader.cpp number_reader.cpp plain_rows.cpp ragged_rows.cpp table.cpp
-  table_layout.cpp table_rows.cpp table_start.cpp)
+add_format_folder(tables column_names.cpp csv_reader.cpp number_reader.cpp other_columns.cpp plain_rows.cpp r_rows.cpp
+  ragged_rows.cpp table.cpp table_layout.cpp table_rows.cpp table_start.cpp)
 add_format_folder(genome attributes.cpp bed.cpp binary_records.cpp chromosomes.cpp column_names.cpp fast_lines.cpp
   layout.cpp likely_column.cpp ranges.cpp reader.cpp sample.cpp table_columns.cpp table_top.cpp values.cpp)
 add_format_folder(maps coordinate_system.cpp feature_builder.cpp geo_paths.cpp geojson.cpp geojson_coordinates.cpp

@@ -48,6 +48,8 @@ KNOWN_BY_CONTENT = [
     ("asc", "//X Y Z R G B\n6\n" + rows("{} {} {} 1 2 3\n")),
     ("asc", "//R,Z,X,Y\n6\n" + rows("9,{2},{0},{1}\n")),
     ("asc", "//X;Y;Z;Scalar field\n6\n" + rows("{},0;{};{};0,5\n")),
+    ("asc", "//X Y Z Scalar field\n" + rows("{} {} {} 1\n")),
+    *(("asc", "//X Y Z Coord. Z\n" + count + rows("{} {} {} 1\n")) for count in ["", "6\n"]),
     ("pcd", pcd("ascii") + rows("7 7 {2} {0} {1}\n")),
     ("pcd", binary_pcd() + bytes(100)),
     ("pcd", binary_pcd("d")),
@@ -69,6 +71,8 @@ def test_a_cloud_is_known_with_or_without_its_extension(geobound, extension, con
     ("a.XYZRGB", rows("{}\t{}\t{}\t.5\t.5\t1\n")),
     ("a.asc", rows("{}, {}, {}, 7\n")),
     ("a.asc", "//X Y Z R G B\n" + rows("{} {} {} 1 2 3\n")),
+    ("a.asc", "// made by hand\n//\n" + rows("{} {} {} 7\n")),
+    ("a.asc", "// a survey\n//id easting northing height\n" + rows("7 {} {} {}\n")),
     ("a.pts", rows(PTS_ROW)),
     ("a.xyz", "6\n" + rows("{},{},{},7\n")),
     ("a.xyz", "# id x y z\n" + rows("7 {} {} {}\n")),
@@ -101,6 +105,13 @@ def test_a_missing_return_keeps_its_id(geobound, content):
     assert "--strict" in geobound("solve hull --input a --strict", status=2).stderr
 
 
+@pytest.mark.parametrize("name, rest", [("a.xyz", ""), ("a.xyzn", " nan 0 1"), ("a.asc", " 7"), ("a.pts", " 7 1 2 3")])
+def test_a_scan_needs_no_count_to_have_missing_returns(geobound, name, rest):
+    geobound.write(name, rows("{} {} {}" + rest + "\n", [GAPPED[1], *GAPPED]))
+    run = geobound(f"solve range3d --input {name} --queries -", stdin="-9 -9 -9 9 9 9\n")
+    assert run.stdout == "1 3 4 5 6\n" and "2 records have no location" in run.stderr
+
+
 def test_ids_hold_across_the_pieces_of_a_large_file(geobound):
     scan = "20000\n" + "".join(f"{i} 0 0 1\n" if i % 7 else "nan nan nan 0\n" for i in range(20000))
     geobound.write("a.pts", scan * 2)
@@ -131,6 +142,8 @@ BAD = [
     ("a.pts", "5\n" + rows() + "6\n" + rows(), "a.pts:1: the count of points is 5, but 6 follow"),
     ("a.pts", "6\n" + rows() + "7\n" + rows(), "a.pts:8: the count of points is 7, but 6 follow"),
     ("a.pts", "7\n" + rows(PTS_ROW) + "1 2 3\n", "a.pts:8: expected 7 values, found 3"),
+    ("a.asc", "//Scalar field X Y Z R\n1\n7 1 2 3 9\n", "no column 'x'"),
+    ("a.asc", "//Scalar field X Y Z R\n7 1 2 3 9\n", "a.asc:2: expected 6 fields"),
     ("a.pts", "1\n1 2 inf\n", "a.pts:2: 'inf'"),
     ("a.pcd", pcd("ascii", points=7) + rows("7 7 {2} {0} {1}\n"), "the count of points is 7, but 6 follow"),
     ("a.pcd", pcd("ascii").replace("HEIGHT 1", "HEIGHT 2"), "WIDTH times HEIGHT is 12"),

@@ -2,6 +2,7 @@
 
 import bz2
 import gzip
+import json
 import lzma
 import random
 import subprocess
@@ -23,7 +24,8 @@ def packed_by(*command):
 PACKERS = {"gzip": gzip.compress, "bzip2": bz2.compress, "xz": lzma.compress, "zstd": packed_by("zstd")}
 
 
-@pytest.mark.parametrize("gap", ["NA,NA", ",", "N/A,7", "7,#N/A", "null,NULL", "None,", "NaN,nan", '"",""', r"\N,\N"])
+@pytest.mark.parametrize("gap", ["NA,NA", ",", "N/A,7", "7,#N/A", "null,NULL", "None,", "NaN,nan", '"",""', r"\N,\N",
+                                 "<Null>,<Null>", ".,."])
 def test_a_row_with_no_location_keeps_its_id_and_its_line(geobound, gap):
     text = f"town,lon,lat\nAyr,{gap}\nBath,1,2\n#3,{gap}\nDeal,3,4\nEly,{gap}\n"
     run = found(geobound, text)
@@ -56,7 +58,7 @@ def test_an_empty_row_is_no_record_but_is_reported_between_records(geobound):
 
 
 @pytest.mark.parametrize("text", [
-    '"y" "x"\n"a" 2 1\n"b" 4 3\n', "x\ty\n1\t1\t2\n2\t3\t4\n", '"","x","y"\n"7",1,2\n"8",3,4\n',
+    '"y" "x"\n"a" 2 1\n"b" 4 3\n', '"","x","y"\n"7",1,2\n"8",3,4\n',
     '"","X","lon","lat"\n"1",8,1,2\n"2",9,3,4\n', "decimalLatitude,decimalLongitude\n2,1\n4,3\n",
     "lon_dd;lat_dd\n1;2\n3;4\n", "POINT_X,POINT_Y\n1,2\n3,4\n", "Northing (m),Easting (m)\n2,1\n4,3\n",
     "stop_lat,stop_lon\n2,1\n4,3\n", "nx ny x y\n0 0 1 2\n0 0 3 4\n", "//X Y Z\n2\n1 2 0\n3 4 0\n",
@@ -65,6 +67,82 @@ def test_an_empty_row_is_no_record_but_is_reported_between_records(geobound):
 def test_common_headers_are_understood_without_a_warning(geobound, text):
     run = found(geobound, text)
     assert (run.stdout, run.stderr) == ("0\n1\n", "")
+
+
+@pytest.mark.parametrize("text", [
+    '"name","lon","lat","pop","geometry"\n"a",1,2,70,c(1, 2)\n"b",3,4,80,c(3, 4)\n',
+    '"geometry" "x" "y"\n"1" list(c(0, 1), c(2, 3)) 1 2\n"2" c(3, 4) 3 4\n', '"id" "x" "y"\n"1" 7 1 2\n"2" 8 3 4\n',
+    '"name" "x" "y" "day"\n"1" "a" 1 2 2020-01-01\n"2" "b" 3 4 2020-01-02\n',
+])
+def test_tables_from_r_are_read(geobound, text):
+    run = found(geobound, text)
+    assert (run.stdout, run.stderr) == ("0\n1\n", "")
+
+
+@pytest.mark.parametrize("text", ["x y\n1 1 2\n2 3 4\n", "x,y\na,1,2\nb,3,4\n", "name x y\n1 a 1 2\n2 b 3 4\n"])
+def test_row_names_without_quotes_get_a_warning(geobound, text):
+    run = found(geobound, text)
+    assert run.stdout == "0\n1\n" and "row name" in run.stderr
+
+
+@pytest.mark.parametrize("text", [
+    "id\tx\ty\n1\t5\t5\t70\n2\t1\t1\t80\n", "t x y z date\n1 5 5 7 2020-01-01 10:00\n2 1 1 8 2020-01-01 11:00\n",
+    "town x y pop\nAyr 5 5 70 9\n", "id name x y\n1 a 5 5 70\n2 b 1 1 80\n", '"name","x","y"\n"a",5,5,70\n',
+    '"k" "x" "y" "z" "date"\n"a" 5 5 70 2020-01-01 10:00:00\n', '"k","x","y"\n"1","5","5","70"\n',
+])
+def test_a_stray_field_is_not_taken_for_a_row_name(geobound, text):
+    assert "in:2: expected" in found(geobound, text, status=2).stderr
+
+
+def test_under_a_header_no_record_needs_a_location(geobound):
+    geobound.write("in", "n,lon,lat\na,,\nb,NA,NA\n")
+    run = geobound("solve locate --input - --queries in", stdin="8 0 0 9 0 0 9\n")
+    assert run.stdout == "\n\n" and "in:2: 2 records have no location" in run.stderr
+    assert found(geobound, "n,lon,lat\na,,\n").stdout == "\n\n"
+
+
+def test_the_edges_of_a_grid_cell_make_a_box(geobound):
+    geobound.write("in", "1 2\n1 4\n")
+    assert geobound("solve range --input in --queries -", stdin="id,left,top,right,bottom\n1,0,3,2,1\n").stdout == "0\n"
+
+
+def test_chromosomes_are_not_mixed_unless_the_user_says_so(geobound):
+    geobound.write("in", "chr,pos\nchr1,5\nchr2,5\n")
+    geobound.write("q", "seqnames,start,end\nchr2,1,9\n")
+    line = "solve range1d --input in --queries q"
+    assert "in:1: the column 'chr'" in geobound(f"{line} --query-columns 2,3", status=2).stderr
+    assert "q:1: the column 'seqnames'" in geobound(f"{line} --columns pos", status=2).stderr
+    assert geobound(f"{line} --columns pos --query-chromosome-column none").stdout == "0 1\n"
+
+
+@pytest.mark.parametrize("problem, text", [
+    ("range1d", "chr,pos\nchr1,5\n"), ("range", "POINT (1 2)\n"), ("range3d", "1\n1 2 3\n"),
+    ("locate", "8 0 0 9 0 0 9\n")])
+def test_only_problems_with_chromosomes_take_a_column_of_them(geobound, problem, text):
+    geobound.write("in", text)
+    run = geobound(f"solve {problem} --input in --queries - --chromosome-column chr", status=2)
+    assert "only `stab` and `overlap`" in run.stderr
+
+
+@pytest.mark.parametrize("system, table, warns", [
+    ("EPSG:3857", "lon,lat\n,\nNA,NA\n1,2\n", True), ("EPSG:3857", "x,y\n1,2\n", False),
+    ("EPSG:3857", "lon,lat\n5e5,4e6\n", False), ("EPSG:4269", "stop_lon,stop_lat\n1,2\n", False),
+    ("EPSG:27700", "easting,northing\n5e5,2e5\n", False), ("EPSG:4326", "easting,northing\n1,2\n", True),
+    (None, "easting,northing\n5e5,2e5\n", True), (None, "easting,northing\n1,2\n", False),
+    (None, "lon,lat\n1,2\n", False),
+])
+def test_column_names_tell_the_kind_of_coordinate_system(geobound, system, table, warns):
+    crs = system and {"type": "name", "properties": {"name": system}}
+    geobound.write("map", json.dumps({"type": "Polygon", "crs": crs, "coordinates": [[[0, 0], [9, 0], [0, 9]]]}))
+    assert ("coordinate systems" in geobound("solve locate --input map --queries -", stdin=table).stderr) == warns
+
+
+@pytest.mark.parametrize("text, unread", [
+    ("X,Y,X_1,Y_1\n1,2,3,4\n", "'X_1,Y_1'"), ("X,Y,WKT\n1,2,\n", "'WKT'"), ("X,Y,shape\n1,2,POINT (3 4)\n", "'shape'")])
+def test_another_location_in_the_row_is_named(geobound, text, unread):
+    run = found(geobound, text)
+    assert run.stdout == "0\n\n" and unread in run.stderr
+    assert found(geobound, text, "--columns X,Y").stderr == ""
 
 
 def test_a_second_pair_of_coordinates_is_named(geobound):
@@ -78,7 +156,7 @@ def test_a_second_pair_of_coordinates_is_named(geobound):
 @pytest.mark.parametrize("content, options, message", [
     ("Trips\nfrom_lon,from_lat,to_lon,to_lat\n1,2,3,4\n", "", "in:2: the coordinates may be 'from_lon,from_lat' or"),
     ("lat_deg,lat_min,lon_deg,lon_min\n1,2,3,4\n", "", "in:1: degrees and minutes"),
-    ("x,y\nNA,NA\n5,\n", "", "in:2: 'NA' is not a number, and no record of the file has a location"),
+    ("nan nan\n", "", "in:1: 'nan' is not a finite number"),
     ("NA NA\n", "", "no record here has a location"),
     ("1 2\nnan 4\n", "", "in:2: 'nan' is not a finite number"),
     ("x,y\n1,2\ninf,4\n", "", "in:3: 'inf' is not a finite number"),

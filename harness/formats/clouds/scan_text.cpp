@@ -5,14 +5,12 @@
 #include "geobound/harness/formats/clouds/cloud_formats.hpp"
 #include "geobound/harness/formats/clouds/cloud_rows.hpp"
 #include "geobound/harness/formats/clouds/mesh_text.hpp"
+#include "geobound/harness/formats/tables/column_names.hpp"
+#include "geobound/harness/formats/tables/number_reader.hpp"
+#include "geobound/harness/formats/tables/table_layout.hpp"
 
 namespace geobound {
 namespace {
-
-bool has_scan_extension(const LineReader& lines) {
-  return std::ranges::any_of(std::array{".pts", ".xyz", ".asc", ".xyzi", ".xyzn", ".xyzrgb"},
-                             [&](const char* extension) { return lines.has_extension(extension); });
-}
 
 /// What stands above the first row of a counted cloud.
 struct ScanHeader {
@@ -80,6 +78,8 @@ void read_counted_scans(const RowSink& sink, LineReader& lines, ScanHeader heade
     throw RecordError(fmt::format("the points after this count have {} values, but the problem needs {} coordinates",
                                   rows.width, sink.point_dimensions));
   }
+  // A name such as "Scalar field" splits in two, and the names after it no longer stand over their columns.
+  if (!header.names.empty() && names.size() > rows.width) names.resize(starts_with_xyz(names) ? 3 : 0);
   names.resize(rows.width);
   rows.positions = find_axes(names, sink, chosen);
   // Without the extension, only the full row of PTS rules out that the first column is an id.
@@ -87,6 +87,18 @@ void read_counted_scans(const RowSink& sink, LineReader& lines, ScanHeader heade
   if (is_bare && !has_scan_extension(lines) && rows.width > 3 && rows.width != kPtsWidth)
     warn(lines.name(), lines.line_number(), "the file is read as PTS, so its first three columns are x, y and z");
   read_cloud_rows(sink, lines, std::move(rows));
+}
+
+/// A line that starts with // is a comment, unless it names the coordinates.
+bool is_scan_comment(const std::string& line, const RowSink& sink) {
+  if (!line.starts_with("//") || names_three_axes(line)) return false;
+  try {
+    return layout_of_line(line, sink.columns, {}).header.empty();
+  } catch (const AmbiguousColumns&) {
+    return false;
+  } catch (const RecordError&) {
+    return true;
+  }
 }
 
 }  // namespace
@@ -99,14 +111,16 @@ bool read_if_scan(const RowSink& sink, LineReader& lines, const FileHead& head,
     read_counted_scans(sink, lines, *header, header->lines < head.size() ? head[header->lines] : "", chosen);
     return true;
   }
-  if (!is_named_as_scan || sink.point_dimensions != 3 || !chosen.empty() || head.empty()) return false;
-  const std::size_t width = leading_numbers(head[0]);
-  if (width < 3) return false;
-  lines.next_record();
+  if (!is_named_as_scan || !std::ranges::all_of(chosen, is_number)) return false;
+  const auto row = std::ranges::find_if_not(head, [&](const std::string& line) { return is_scan_comment(line, sink); });
+  const std::size_t width = row == head.end() ? 0 : leading_numbers(*row);
+  if (width < sink.point_dimensions) return false;
+  for (auto line = head.begin(); line <= row; ++line) lines.next_record();
   lines.put_back();
   Words fields;
-  split_scan_line(std::string_view(head[0]).substr(0, head[0].find('#')), fields);
-  const bool is_plain_table = fields.size() == 3 || !commented_names(lines, width).empty();
+  split_scan_line(std::string_view(*row).substr(0, row->find('#')), fields);
+  const bool is_plain_table =
+      sink.point_dimensions == 2 || !chosen.empty() || fields.size() == 3 || !commented_names(lines, width).empty();
   read_into(sink, lines, is_plain_table ? chosen : std::vector<std::string>{"1", "2", "3"});
   return true;
 }

@@ -11,6 +11,14 @@ namespace {
 
 constexpr std::string_view kInDegrees = " (degrees)";
 constexpr std::string_view kUnnamedSystem = "unnamed";
+constexpr std::string_view kNotInDegrees = " (not degrees)";
+constexpr std::string_view kDegreeColumns = "longitude and latitude (degrees)";
+constexpr std::string_view kGridColumns = "easting and northing";
+
+/// Some maps count longitude up to 360, and some pass a pole by a rounding error.
+bool fits_degrees(const Point2& point) { return std::abs(point[0]) < 361 && std::abs(point[1]) < 91; }
+
+bool comes_from_columns(std::string_view system) { return system == kDegreeColumns || system == kGridColumns; }
 
 /// The EPSG code that the name stands for, or 0.
 int epsg_code(const std::string& name) {
@@ -45,11 +53,20 @@ std::string canonical_system(std::string_view name, bool is_in_degrees) {
   return system;
 }
 
+std::string system_of_columns(bool are_named_as_degrees, const Point2& first) {
+  // Columns often keep the names lon and lat after they have been projected.
+  if (are_named_as_degrees) return std::string(fits_degrees(first) ? kDegreeColumns : "");
+  // A small local grid does not contradict a map that is only guessed to be in degrees.
+  return fits_degrees(first) ? std::string(kUnnamedSystem).append(kNotInDegrees) : std::string(kGridColumns);
+}
+
 bool systems_differ(std::string_view first, std::string_view second) {
   if (first.empty() || second.empty()) return false;
+  const bool units_differ = first.ends_with(kInDegrees) != second.ends_with(kInDegrees);
+  if (comes_from_columns(first) || comes_from_columns(second)) return units_differ;
   const int unnamed = first.starts_with(kUnnamedSystem) + second.starts_with(kUnnamedSystem);
   if (unnamed == 0) return without_unit(first) != without_unit(second);
-  return unnamed == 1 && first.ends_with(kInDegrees) != second.ends_with(kInDegrees);
+  return unnamed == 1 && units_differ;
 }
 
 void SystemEvidence::add_name(std::string_view name, std::size_t line) {
@@ -67,9 +84,7 @@ void SystemEvidence::add_name(std::string_view name, std::size_t line) {
 void SystemEvidence::add_coordinates(const GeoFeature& feature) {
   for (const GeoPath& path : feature.paths) {
     for (const Point2& vertex : path.vertices) {
-      // Some maps count longitude up to 360, and some pass a pole by a rounding error.
-      const bool fits = std::abs(vertex[0]) < 361 && std::abs(vertex[1]) < 91;
-      (fits ? some_fit_degrees_ : some_exceed_degrees_) = true;
+      (fits_degrees(vertex) ? some_fit_degrees_ : some_exceed_degrees_) = true;
     }
   }
 }
@@ -79,7 +94,7 @@ void SystemEvidence::finish() const {
   if (notes == nullptr) return;
   notes->coordinate_system = system_;
   if (system_.empty() && some_fit_degrees_ != some_exceed_degrees_)
-    notes->coordinate_system.assign(kUnnamedSystem).append(some_fit_degrees_ ? kInDegrees : " (not degrees)");
+    notes->coordinate_system.assign(kUnnamedSystem).append(some_fit_degrees_ ? kInDegrees : kNotInDegrees);
 }
 
 }  // namespace geobound

@@ -13,6 +13,10 @@ namespace geobound {
 /// argument `is_in_degrees` may be false if that is not known.
 std::string canonical_system(std::string_view name, bool is_in_degrees = false);
 
+/// The canonical text for a table whose columns are named longitude and latitude, or else easting and northing. It
+/// agrees with every system of that kind. It is empty if the table's `first` point belies the names.
+std::string system_of_columns(bool are_named_as_degrees, const Point2& first);
+
 /// Whether two canonical texts are known to disagree. An empty text agrees with every other.
 bool systems_differ(std::string_view first, std::string_view second);
 

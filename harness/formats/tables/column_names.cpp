@@ -23,8 +23,6 @@ std::string two_columns_named(std::string_view name) {
   return "two columns are named " + excerpt(name) + "; choose by position with --columns or --query-columns";
 }
 
-enum class AxisKind : std::uint8_t { kLetter, kDegrees, kGrid };
-
 struct AxisWord {
   std::string_view text;
   AxisKind kind;
@@ -48,6 +46,7 @@ enum class Standing : std::uint8_t { kBareLetters, kBareWords, kCommon, kQualifi
 
 struct CandidatePair {
   Standing standing;
+  AxisKind kind;
   std::size_t x;
   std::size_t y;
   std::string qualifier;  // What is left of the names without the word for the axis.
@@ -93,7 +92,8 @@ std::vector<CandidatePair> candidate_pairs(std::span<const std::string_view> hea
   for (auto& [key, axes] : groups) {
     for (Ranked& columns : axes) std::ranges::sort(columns);
     for (std::size_t i = 0; i < std::min(axes[0].size(), axes[1].size()); ++i)
-      pairs.push_back({standing_of(key.first, key.second), axes[0][i].second, axes[1][i].second, key.second});
+      pairs.push_back(
+          {standing_of(key.first, key.second), key.first, axes[0][i].second, axes[1][i].second, key.second});
   }
   std::ranges::stable_sort(pairs, {}, &CandidatePair::standing);
   return pairs;
@@ -130,6 +130,29 @@ std::optional<std::size_t> chosen_position(const std::string& choice, std::size_
   return std::nullopt;
 }
 
+bool names_ids(std::string_view name) {
+  static const std::vector<std::string_view> kEndings{"id",  "name", "no",   "nr",    "num",  "number",
+                                                      "idx", "key",  "code", "index", "label"};
+  static const std::vector<std::string_view> kWords{"",     "#",    "i",     "n",      "row",    "point",  "pt",
+                                                    "node", "site", "frame", "sample", "vertex", "station"};
+  const std::string word = comparable_name(name);
+  return std::ranges::count(kWords, word) > 0 ||
+         std::ranges::any_of(kEndings, [&](std::string_view ending) { return word.ends_with(ending); });
+}
+
+bool starts_with_xyz(std::span<const std::string> names) {
+  return names.size() >= 3 && lower_case(names[0]) == "x" && lower_case(names[1]) == "y" && lower_case(names[2]) == "z";
+}
+
+bool is_point(const std::vector<ColumnNames>& columns) {
+  return columns.size() >= 2 && columns[0].front() == "x" && columns[1].front() == "y";
+}
+
+AxisKind kind_of_axes(std::string_view x_name, std::string_view y_name) {
+  const std::vector<CandidatePair> pairs = candidate_pairs(std::array{x_name, y_name});
+  return pairs.empty() || pairs[0].standing == Standing::kDoubtful ? AxisKind::kLetter : pairs[0].kind;
+}
+
 std::optional<CoordinateColumns> find_coordinate_columns(std::span<const std::string_view> header) {
   std::vector<CandidatePair> pairs = candidate_pairs(header);
   if (pairs.empty()) return std::nullopt;
@@ -149,7 +172,10 @@ std::optional<CoordinateColumns> find_coordinate_columns(std::span<const std::st
       throw AmbiguousColumns(two_columns_named(header[column]));
   }
   CoordinateColumns found{best.x, best.y, {"z" + best.qualifier, best.qualifier + "z"}};
-  std::erase_if(pairs, [](const CandidatePair& pair) { return pair.standing == Standing::kDoubtful; });
+  // A join numbers the names that both tables have, so X_1 and Y_1 are coordinates too.
+  std::erase_if(pairs, [](const CandidatePair& pair) {
+    return pair.standing == Standing::kDoubtful && pair.qualifier.find_first_not_of("0123456789") != std::string::npos;
+  });
   if (pairs.size() > 1) {
     found.warning = fmt::format(
         "the table has more than one pair of coordinates; reading {}, not {}; --columns or --query-columns chooses",

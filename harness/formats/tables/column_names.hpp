@@ -1,6 +1,7 @@
 /// Finds columns by the names in a table's header.
 #pragma once
 
+#include <cstdint>
 #include <optional>
 
 #include "geobound/harness/formats/tables/table.hpp"
@@ -19,6 +20,21 @@ std::optional<std::size_t> find_named_column(std::span<const std::string_view> h
 
 /// The position that a choice such as "3" stands for, if the table is that wide.
 std::optional<std::size_t> chosen_position(const std::string& choice, std::size_t width);
+
+/// Whether the name, such as `id` or `site_name`, is one for a column that tells the records apart.
+bool names_ids(std::string_view name);
+
+/// Whether the first three names are X, Y and Z.
+bool starts_with_xyz(std::span<const std::string> names);
+
+/// Whether the wanted columns begin with the x and y of a point.
+bool is_point(const std::vector<ColumnNames>& columns);
+
+/// Axes are named x and y, or longitude and latitude, or easting and northing.
+enum class AxisKind : std::uint8_t { kLetter, kDegrees, kGrid };
+
+/// kLetter, which says nothing, also stands for names that are no pair.
+AxisKind kind_of_axes(std::string_view x_name, std::string_view y_name);
 
 /// The columns of a point's first two coordinates.
 struct CoordinateColumns {

@@ -1,5 +1,6 @@
 #include "geobound/harness/formats/tables/ragged_rows.hpp"
 
+#include "geobound/harness/formats/tables/other_columns.hpp"
 #include "geobound/harness/formats/tables/table.hpp"
 
 namespace geobound {
@@ -15,6 +16,7 @@ bool RaggedRows::next_row(std::vector<std::string_view>& fields) {
   for (fields.clear(); fields.empty();) {
     if (!lines_->next_record()) return false;
     if (is_first) {
+      refuse_chosen_chromosomes(*lines_);
       separator_ = guess_separator(lines_->line());
       has_bare_blanks_ = separator_ == kBlanks;
       numbers_ = NumberReader(*lines_, separator_);

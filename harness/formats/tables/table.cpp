@@ -79,7 +79,7 @@ void read_table_into(const RowSink& sink, LineReader& lines, const std::vector<s
   SinkFiller filler(sink, lines);
   const auto take = [&](std::span<const double> row) { filler.add(row); };
   TableRows rows(lines, std::move(*layout), sink.columns, chosen.empty(), take);
-  while (!rows.has_records() && lines.next()) rows.read_row();
+  while (!rows.has_located_records() && lines.next()) rows.read_row();
   if (rows.may_be_plain()) {
     const PlainRows plain(rows.layout(), sink.check);
     parse_lines<RowPiece>(

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <numeric>
 
@@ -20,7 +21,7 @@ constexpr const char* kColumnOptions = "--columns or --query-columns";
 /// Whether the field could name a column. A mistyped number such as "1.2x" cannot, nor can a missing value such as
 /// "NA".
 bool is_name(std::string_view field) {
-  return !is_missing_value(field) && field.find_first_of("0123456789+-.?") != 0 && !is_number(field);
+  return !is_missing_number(field) && field.find_first_of("0123456789+-.?") != 0 && !is_number(field);
 }
 
 /// Returns whether the first record is a header.
@@ -31,10 +32,6 @@ bool choose_columns(const Fields& first, const std::vector<std::string>& chosen,
     by_name |= !chosen_position(choice, first.size());
   }
   return by_name || std::ranges::all_of(layout.positions, [&](std::size_t i) { return is_name(first[i]); });
-}
-
-bool is_point(const std::vector<ColumnNames>& columns) {
-  return columns.size() >= 2 && columns[0].front() == "x" && columns[1].front() == "y";
 }
 
 /// Returns false if the first record is not a header at all.
@@ -79,14 +76,23 @@ bool TableLayout::fits(const Fields& fields) const {
 }
 
 bool TableLayout::is_missing(std::string_view field) const {
-  if (is_missing_value(field)) return true;
-  if (header.empty() || (field.back() != 'n' && field.back() != 'N')) return false;
+  if (is_missing_number(field)) return true;
+  if ((header.empty() && !is_scan) || (field.back() != 'n' && field.back() != 'N')) return false;
   return std::isnan(parse_number(field).value_or(0));
 }
 
 void TableLayout::split_at_tabs_if_short(std::string_view line, Fields& fields) const {
   if (separator != kBlanks || fields.size() >= width || line.find('"') != std::string_view::npos) return;
   if (static_cast<std::size_t>(std::ranges::count(line, '\t')) + 1 == width) split_fields(line, '\t', fields);
+}
+
+bool is_missing_number(std::string_view field) {
+  return is_missing_value(field) || field == "." || (field.starts_with('<') && lower_case(field) == "<null>");
+}
+
+bool has_scan_extension(const LineReader& lines) {
+  return std::ranges::any_of(std::array{".pts", ".xyz", ".asc", ".xyzi", ".xyzn", ".xyzrgb"},
+                             [&](const char* extension) { return lines.has_extension(extension); });
 }
 
 std::string describe_record(const std::vector<ColumnNames>& columns) {
@@ -123,20 +129,23 @@ TableLayout layout_of_line(std::string_view line, const std::vector<ColumnNames>
   if (!split_fields(line, layout.separator, first)) throw RecordError("a quote is not closed");
   layout.padded_width = first.size();
   layout.width = filled_width(first);
+  // After CloudCompare's X Y Z, a name such as "Coord. Z" must not count as a second Z.
+  const std::vector<std::string> names(first.begin(), first.end());
+  const bool is_cloud = whole_line.starts_with("//") && is_point(columns) && starts_with_xyz(names);
   if (!chosen.empty()) {
     if (chosen.size() != columns.size()) {
       throw RecordError(
           fmt::format("{} columns were chosen, but a record is {}", chosen.size(), describe_record(columns)));
     }
     if (choose_columns(first, chosen, layout)) layout.header = whole_line;
-  } else if (match_header(first, columns, layout)) {
+  } else if (match_header(is_cloud ? Fields(first.begin(), first.begin() + 3) : first, columns, layout)) {
     layout.header = whole_line;
   } else {
     layout.width = layout.padded_width = columns.size();
     layout.positions.resize(columns.size());
     std::iota(layout.positions.begin(), layout.positions.end(), 0);
   }
-  if (!layout.header.empty()) layout.names.assign(first.begin(), first.end());
+  if (!layout.header.empty()) layout.names = names;
   return layout;
 }
 

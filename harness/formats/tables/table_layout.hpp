@@ -16,6 +16,7 @@ struct TableLayout {
   std::vector<std::string> names{};    // The fields of the header.
   std::optional<std::size_t> label{};  // The index of the field that --label names.
   std::string warning{};               // About the choice of columns.
+  bool is_scan = false;                // Whether the file is named as a scanner's text.
 
   /// In a table without a header, the lines before the first complete row, each after its number.
   std::vector<std::pair<std::size_t, std::string>> early_rows{};
@@ -23,12 +24,19 @@ struct TableLayout {
   /// Whether a row has enough fields, and no further ones but empty ones.
   [[nodiscard]] bool fits(const std::vector<std::string_view>& fields) const;
 
-  /// Under a header, NaN is a missing value too, as pandas and NumPy write it. In bare numbers it is an error.
+  /// Under a header, NaN is a missing value too, as pandas and NumPy write it. So it is in a scan,
+  /// where a ray met nothing. In other bare numbers it is an error.
   [[nodiscard]] bool is_missing(std::string_view field) const;
 
   /// Tabs between bare numbers are read as blanks, which hides an empty field. This splits such a line again.
   void split_at_tabs_if_short(std::string_view line, std::vector<std::string_view>& fields) const;
 };
+
+/// Whether the field is a missing value in a column of numbers. Unlike in text, Stata's "." is one there.
+bool is_missing_number(std::string_view field);
+
+/// Whether the name ends in .xyz, .pts or the like.
+bool has_scan_extension(const LineReader& lines);
 
 /// Such as "2 numbers (x y)".
 std::string describe_record(const std::vector<ColumnNames>& columns);

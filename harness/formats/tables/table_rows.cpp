@@ -4,6 +4,8 @@
 
 #include <set>
 
+#include "geobound/harness/formats/tables/column_names.hpp"
+#include "geobound/harness/formats/tables/other_columns.hpp"
 #include "geobound/harness/formats/text/fields.hpp"
 
 namespace geobound {
@@ -78,28 +80,25 @@ void TableRows::note_empty_row(std::string_view line, std::size_t line_number) {
   if (empty_rows_++ == 0) first_empty_line_ = line_number;
 }
 
-/// R's write.table() starts each row with its name, and gives that column no header. A stray extra field would look the
-/// same, so the name must be in quotes, or be text, or count the rows.
-void TableRows::look_for_row_names(bool starts_with_quote, std::size_t line_number) {
-  if (layout_.header.empty() || layout_.width != layout_.padded_width || fields_.size() != layout_.width + 1 ||
-      fields_.back().empty() || starts_like_comment(fields_.back())) {
-    return;
-  }
-  const bool is_text = !is_number(fields_.front()) && !layout_.is_missing(fields_.front());
-  // Between commas, the extra field may come from a decimal comma.
-  rows_are_numbered_ = !starts_with_quote && fields_.front() == "1" && layout_.separator != ',';
-  const bool is_like_r = starts_with_quote && layout_.header.starts_with('"');
-  if (!is_like_r && !is_text && !rows_are_numbered_) return;
-  if (!is_like_r && is_text)
-    warn(lines_->name(), line_number, "the rows have one field more than the header; taking the first as a row name");
+void TableRows::look_for_row_names(bool starts_with_quote) {
+  row_names_ = find_row_names(layout_, fields_, starts_with_quote);
+  if (row_names_ == RowNames::kNone) return;
+  layout_.names.insert(layout_.names.begin(), "");
   ++layout_.width;
   ++layout_.padded_width;
   for (std::size_t& position : layout_.positions) ++position;
   if (layout_.label) ++*layout_.label;
 }
 
+void TableRows::learn_from_first_point() const {
+  if (layout_.names.empty() || !is_point(*columns_)) return;
+  if (columns_are_implied_) warn_of_unread_geometry(*lines_, layout_, fields_);
+  note_system_of_columns(*lines_, layout_.names[layout_.positions[0]], layout_.names[layout_.positions[1]], numbers_);
+}
+
 void TableRows::check_row_number() const {
-  if (rows_are_numbered_ && fields_.front() != std::to_string(records_ + 1)) throw RecordError(kUnnamedField);
+  if (row_names_ == RowNames::kNumbered && fields_.front() != std::to_string(records_ + 1))
+    throw RecordError(kUnnamedField);
 }
 
 void TableRows::read_row() {
@@ -115,7 +114,8 @@ void TableRows::read_row() {
     // pandas writes "" for a missing value in a table of one column.
     const bool is_quoted_gap = starts_with_quote && fields_.size() == 1 && layout_.padded_width == 1;
     if (filled_width(fields_) == 0 && !is_quoted_gap) return note_empty_row("\t", line_number);
-    if (records_ == 0) look_for_row_names(starts_with_quote, line_number);
+    if (fields_.size() > layout_.padded_width) join_r_vectors(fields_);
+    if (records_ == 0) look_for_row_names(starts_with_quote);
     read_fields(line_number);
   } catch (const RecordError& error) {
     throw InputError(lines_->name(), line_number, error.what());
@@ -141,6 +141,7 @@ void TableRows::read_fields(std::size_t line_number) {
     if (unlocated_++ == 0) first_cause_ = why_no_location(*gap);
     note_unlocated(lines_->options(), records_, line_number, first_cause_);
   } else {
+    if (!has_located_records()) learn_from_first_point();
     take_(numbers_);
   }
   if (layout_.label) {
@@ -165,13 +166,20 @@ void TableRows::count_in(RowPiece& piece) {
 
 bool TableRows::may_be_plain() const {
   const std::set<std::size_t> distinct(layout_.positions.begin(), layout_.positions.end());
-  return !rows_are_numbered_ && distinct.size() == numbers_.size() && numbers_.size() <= PlainRows::kMostNumbers;
+  return row_names_ != RowNames::kNumbered && distinct.size() == numbers_.size() &&
+         numbers_.size() <= PlainRows::kMostNumbers;
 }
 
 void TableRows::finish() const {
   read_number_.finish();
-  if (rows_are_numbered_ && records_ == 1) throw InputError(lines_->name(), first_record_line_, kUnnamedField);
-  if (records_ > 0 && unlocated_ == records_)
+  if (row_names_ == RowNames::kNumbered && records_ == 1)
+    throw InputError(lines_->name(), first_record_line_, kUnnamedField);
+  if (row_names_ == RowNames::kNumbered || row_names_ == RowNames::kText) {
+    warn(lines_->name(), first_record_line_,
+         "the rows have one field more than the header; taking the first as a row name");
+  }
+  // A header shows that the file was understood.
+  if (layout_.header.empty() && records_ > 0 && !has_located_records())
     throw InputError(lines_->name(), first_record_line_, first_cause_ + ", and no record of the file has a location");
   if (empty_rows_between_records_ == 0) return;
   warn(lines_->name(), first_empty_line_,

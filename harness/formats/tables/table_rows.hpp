@@ -3,6 +3,7 @@
 
 #include "geobound/harness/formats/tables/number_reader.hpp"
 #include "geobound/harness/formats/tables/plain_rows.hpp"
+#include "geobound/harness/formats/tables/r_rows.hpp"
 
 namespace geobound {
 
@@ -23,8 +24,9 @@ class TableRows {
 
   void finish() const;
 
-  /// The first record may change the layout, by showing that rows have names.
-  [[nodiscard]] bool has_records() const { return records_ > 0; }
+  /// The records up to the first with a location need the careful parser. They may show that rows have names, which
+  /// changes the layout, and what the coordinates mean.
+  [[nodiscard]] bool has_located_records() const { return records_ > unlocated_; }
   [[nodiscard]] const TableLayout& layout() const { return layout_; }
 
   /// False if every row needs the careful parser.
@@ -34,7 +36,8 @@ class TableRows {
  private:
   bool is_comment(std::string_view line);
   void note_empty_row(std::string_view line, std::size_t line_number);
-  void look_for_row_names(bool starts_with_quote, std::size_t line_number);
+  void look_for_row_names(bool starts_with_quote);
+  void learn_from_first_point() const;
   void check_row_number() const;
   void read_fields(std::size_t line_number);
   void add_records(std::size_t count);
@@ -54,7 +57,7 @@ class TableRows {
   std::size_t unlocated_ = 0;
   std::size_t first_record_line_ = 0;
   std::string first_cause_;  // Why the first record has no location.
-  bool rows_are_numbered_ = false;
+  RowNames row_names_ = RowNames::kNone;
 
   std::size_t first_empty_line_ = 0;
   std::size_t empty_rows_ = 0;  // Since the first record.

@@ -5,6 +5,7 @@
 
 #include "geobound/harness/formats/tables/column_names.hpp"
 #include "geobound/harness/formats/tables/number_reader.hpp"
+#include "geobound/harness/formats/tables/other_columns.hpp"
 #include "geobound/harness/formats/tables/table_layout.hpp"
 #include "geobound/harness/formats/text/fields.hpp"
 
@@ -34,7 +35,10 @@ class TableStart {
     if (!layout) refuse(skipped_.front());
     if (!layout->header.empty()) {
       TableLayout result = finished(*layout, layout->header);
-      if (result.header.starts_with("//")) skip_point_count(result);
+      if (result.header.starts_with("//")) {
+        skip_point_count(result);
+        allow_blanks_in_names(result);
+      }
       return result;
     }
     // Skipped lines are a title only if a header follows. Otherwise they are records with no location, or mistyped.
@@ -59,7 +63,7 @@ class TableStart {
 
   bool has_gap(std::string_view line) {
     if (line.starts_with('\t') || line.ends_with('\t')) return true;
-    return try_split(line, guess_separator(line)) && std::ranges::any_of(fields_, is_missing_value);
+    return try_split(line, guess_separator(line)) && std::ranges::any_of(fields_, is_missing_number);
   }
 
   /// Whether the line is empty, or has a number or a missing value in each wanted column.
@@ -67,7 +71,7 @@ class TableStart {
     if (!try_split(line, layout.separator)) return false;
     layout.split_at_tabs_if_short(line, fields_);
     return filled_width(fields_) == 0 || std::ranges::all_of(layout.positions, [&](std::size_t i) {
-             return i < fields_.size() && (is_number(fields_[i]) || is_missing_value(fields_[i]));
+             return i < fields_.size() && (is_number(fields_[i]) || is_missing_number(fields_[i]));
            });
   }
 
@@ -107,8 +111,21 @@ class TableStart {
     if (trimmed(lines_->line()).find_first_not_of("0123456789") != std::string_view::npos) lines_->put_back();
   }
 
+  /// CloudCompare puts no quotes around a name such as "Scalar field", so its header may look wider than its rows.
+  /// Then only X, Y and Z at the start are sure to stand over their columns.
+  void allow_blanks_in_names(TableLayout& layout) {
+    constexpr std::size_t kSure = 3;
+    const bool reads_others = std::ranges::max(layout.positions) >= kSure || layout.label.value_or(0) >= kSure;
+    if (layout.separator != kBlanks || !starts_with_xyz(layout.names) || reads_others || !lines_->next_record()) return;
+    lines_->put_back();
+    if (try_split(lines_->line(), kBlanks) && fields_.size() >= kSure && fields_.size() < layout.width)
+      layout.width = layout.padded_width = fields_.size();
+  }
+
   /// Gives the layout's warning, and finds the column of labels.
   TableLayout finished(TableLayout layout, std::string_view header) {
+    if (chosen_->empty()) refuse_mixed_chromosomes(*lines_, layout, *columns_);
+    layout.is_scan = has_scan_extension(*lines_);
     if (!layout.warning.empty()) warn(lines_->name(), lines_->line_number(), layout.warning);
     const std::string& label = lines_->options().label;
     if (label.empty() || lines_->options().notes == nullptr) return layout;
@@ -142,7 +159,7 @@ class TableStart {
       if (trimmed(line).starts_with('<') && line.find('>') != std::string::npos && !has_gap(line))
         throw RecordError("the file is XML or HTML, not a table; save it as CSV");
       if (try_split(line, guess_separator(line)) && filled_width(fields_) > 0 &&
-          std::ranges::all_of(fields_, is_missing_value)) {
+          std::ranges::all_of(fields_, is_missing_number)) {
         throw RecordError("expected " + describe_record(*columns_) + ", but no record here has a location");
       }
       const TableLayout mistyped = layout_of_line(line, *columns_, *chosen_);
@@ -174,6 +191,7 @@ std::optional<TableLayout> read_layout(LineReader& lines, const std::vector<Colu
     throw InputError(lines.name() + ": a table has no layers for --layer or --query-layer to choose from");
   if (!options.label.empty() && options.notes != nullptr) options.notes->has_names = true;
   if (!lines.next_record()) return std::nullopt;
+  refuse_chosen_chromosomes(lines);
   return TableStart(lines, columns, chosen).find();
 }
 
