@@ -21,9 +21,9 @@ add_format_folder(genome attributes.cpp bed.cpp binary_records.cpp chromosomes.c
   layout.cpp likely_column.cpp ranges.cpp reader.cpp sample.cpp table_columns.cpp table_top.cpp values.cpp)
 add_format_folder(maps coordinate_system.cpp feature_builder.cpp geo_paths.cpp geojson.cpp geojson_coordinates.cpp
   geometry_layout.cpp geometry_rows.cpp geometry_table.cpp hex_wkb.cpp kml_text.cpp map_attributes.cpp map_format.cpp
-  wkt.cpp)
+  ring_nesting.cpp wkt.cpp)
 add_format_folder(shapes clean_proof.cpp map_rings.cpp polygons.cpp ring_header.cpp rings.cpp segment_file.cpp
-  vertex_table.cpp)
+  vertex_columns.cpp vertex_table.cpp)
 add_format_folder(clouds cloud_rows.cpp file_head.cpp obj.cpp off.cpp pcd.cpp pcd_header.cpp ply.cpp point_cloud.cpp
   qhull_points.cpp scan_text.cpp stl.cpp)
 add_format_folder(output answer_text.cpp atomic_file.cpp id_spelling.cpp mesh_writer.cpp ordered_output.cpp)

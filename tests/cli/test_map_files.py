@@ -115,6 +115,35 @@ def test_holes_find_their_polygon_whichever_way_the_rings_run(geobound, step):
     assert locate(geobound, "m.shp").stdout == "0\n0\n\n"
 
 
+def hole(x, y, side):
+    return square(x, y, side)[::-1]
+
+
+def write_shape(geobound, rings):
+    with shapefile.Writer(geobound.folder / "m") as file:
+        file.field("name")
+        file.poly(rings)
+        file.record("")
+
+
+@pytest.mark.parametrize("rings, answer", [
+    ([square(0, 0, 4), hole(0.5, 0.5, 1)] * 2, "\n\n0\n"),
+    ([square(0, 0, 4), hole(0.5, 0.5, 1), square(-1, -1, 4), hole(0.25, 0.25, 2)], "\n\n0\n"),
+    ([square(-5, -5, 11), hole(0.5, 0.5, 1), square(0, 0, 4)], "0\n\n0\n"),
+    ([hole(0.5, 0.5, 1), square(10, 0, 4), square(0, 0, 4)], "\n0\n0\n"),
+    ([square(0, 0, 4), square(-9, -9, 30), hole(-1, -1, 6), hole(0.5, 0.5, 1)], "\n0\n0\n"),
+])
+def test_a_hole_belongs_to_the_polygon_before_it_if_that_contains_it(geobound, rings, answer):
+    write_shape(geobound, rings)
+    assert locate(geobound, "m.shp").stdout == answer
+
+
+def test_a_late_hole_keeps_its_place_among_the_ids(geobound):
+    write_shape(geobound, [square(0, 0, 4), square(10, 0, 4), hole(2, 2, 1)])
+    for problem in ("range", "window"):
+        assert geobound(f"solve {problem} --input m.shp --queries -", stdin="1 1 3 3\n").stdout == "8 9 10 11\n"
+
+
 def test_kml_keeps_its_order_across_folders(geobound):
     text = (f"<kml><Document>{placemark('a', '0,0')}<Folder><name>R &amp; D</name>{placemark('b', '1, 1,0')}"
             f"<Folder>{placemark('c', '2,2')}</Folder></Folder><!-- {placemark('x', '2,2')} -->"

@@ -120,7 +120,7 @@ def test_wkt_gives_regions_and_queries(geobound, text):
     ("wkt,name\nPOINT (1 2),a\nPOINT (1 2),a,b\n", ":3: expected 2 fields"),
     ("GEOMETRYCOLLECTION (" * 200 + ")" * 200, ":1: collections are nested"),
     (f"{wkb(1, 2)}\n{wkb(1, 2)[:-2]}\n", ":2: not valid WKB"),
-    ('{"type": "Point",\n"coordinates": [NaN, 1]}', ":2: a position is"),
+    ('{"type": "LineString",\n"coordinates": [[0, 0], [NaN, NaN], [1, 1]]}', ":2: a position is"),
     ('{"type": "Topology", "objects": {}}', ":1: 'Topology' is not a GeoJSON type; this is TopoJSON"),
     ('{"features": [{"attributes": {}, "geometry": {"x": 1, "y": 2}}]}', ":1: this is Esri JSON"),
     ('[{"x": 1, "y": 2}]', ":1: expected an object with a \"type\""),
@@ -129,6 +129,16 @@ def test_wkt_gives_regions_and_queries(geobound, text):
 ], ids=range(18))
 def test_a_bad_map_names_the_line_and_the_cause(geobound, text, message):
     assert "map" + message in pinned(geobound, "map", text, status=2).stderr
+
+
+@pytest.mark.parametrize("gap", [
+    {"type": "Feature", "properties": {}}, {"type": "Feature", "geometry": {}},
+    *(feature([value, value]) for value in (float("nan"), None, "", "NA"))])
+def test_a_gap_in_geojson_has_no_location(geobound, gap):
+    text = json.dumps(collection([feature([1, 2]), gap, feature([3, 4])]))
+    run = pinned(geobound, "map", text)
+    assert run.stdout == "0\n2\n" and "1 record has no location" in run.stderr
+    assert "--strict" in pinned(geobound, "map", text, "--strict", status=2).stderr
 
 
 def test_an_empty_row_is_no_record_but_is_mentioned(geobound):

@@ -61,7 +61,7 @@ def test_geojson_gives_its_segments_in_the_order_of_the_file(geobound):
     ('{"type": "LineString",\n"coordinates": [[0, 0], [1, 1e999]]}', ":2: not valid JSON", 2),
     ('{"type": "LineString",\n"coordinates": [[0, 0], [1,', ":2: not valid JSON", 2),
     ('{\n"type": "Topology"}', ":2: 'Topology' is not a GeoJSON type", 2),
-    ('{"type": "Feature"}', ':1: the member "geometry" is missing', 2),
+    ('{"type": "Feature", "coordinates": [1, 2]}', ':1: the member "geometry" is missing', 2),
     ("[1, 2]", ":1: expected an object", 2),
     ("[" * 1000, ":1: nested deeper", 3),
 ])

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "geobound/harness/formats/maps/ring_nesting.hpp"
+
 namespace geobound {
 
 void FeatureBuilder::add(const Point2& vertex, double height) {
@@ -22,6 +24,19 @@ void FeatureBuilder::end_path(Path kind, std::size_t line) {
   if (is_ring && vertices_[begin] != vertices_.back()) add(Point2(vertices_[begin]), heights_[begin]);
   paths_.push_back({position_, line, is_ring, {}, {}, is_ring ? polygons_ - 1 : 0, kind == Path::kHole});
   ends_.push_back(vertices_.size());
+}
+
+void FeatureBuilder::find_holes() {
+  if (paths_.size() < 2 || polygons_ < paths_.size()) return;
+  std::vector<LooseRing> rings;
+  for (std::size_t i = 0, begin = 0; i < paths_.size(); begin = ends_[i++])
+    rings.push_back({std::span(vertices_).subspan(begin, ends_[i] - begin)});
+  set_roles_by_direction(rings);
+  find_polygons(rings);
+  for (std::size_t i = 0; i < paths_.size(); ++i) {
+    paths_[i].polygon = rings[i].polygon;
+    paths_[i].is_hole = rings[i].role == RingRole::kHole;
+  }
 }
 
 void FeatureBuilder::deliver(std::size_t line, std::string_view name, FunctionRef<const GeoFeature&> take) {

@@ -20,6 +20,9 @@ class FeatureBuilder {
   /// RecordError for a hole whose outer ring is empty.
   void end_path(Path kind, std::size_t line);
 
+  /// For a shapefile, whose rings were all added as outer ones: finds the holes and their polygons. No path moves.
+  void find_holes();
+
   /// Calls take(feature), and starts the next feature.
   void deliver(std::size_t line, std::string_view name, FunctionRef<const GeoFeature&> take);
 

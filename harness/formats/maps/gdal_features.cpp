@@ -86,42 +86,10 @@ class GdalLayerReader {
                            kStride);
   }
 
-  /// Twice the area inside all rings, where an anticlockwise ring counts as positive.
-  double signed_area(OGRGeometryH geometry) {
-    double area = 0;
-    const int parts = gdal_->OGR_G_GetGeometryCount(geometry);
-    for (int i = 0; i < parts; ++i) area += signed_area(gdal_->OGR_G_GetGeometryRef(geometry, i));
-    if (parts > 0) return area;
-    load_vertices(geometry);
-    for (std::size_t i = 2; i < vertices_.size(); ++i) {
-      const auto& [o, a, b] = std::tie(vertices_[0], vertices_[i - 1], vertices_[i]);
-      area += (a[0] - o[0]) * (b[1] - o[1]) - (a[1] - o[1]) * (b[0] - o[0]);
-    }
-    return area;
-  }
-
-  /// In a shapefile, outer rings run clockwise and holes the other way, and GDAL relies on that. Some programs ignore
-  /// the rule, which shows in a polygon whose area has the wrong sign.
-  bool has_misturned_rings(OGRGeometryH geometry) {
-    const int parts = gdal_->OGR_G_GetGeometryCount(geometry);
-    if (parts < 2) return false;
-    const OGRwkbGeometryType type = gdal_->OGR_GT_Flatten(gdal_->OGR_G_GetGeometryType(geometry));
-    for (int i = 0; type == wkbMultiPolygon && i < parts; ++i) {
-      if (signed_area(gdal_->OGR_G_GetGeometryRef(geometry, i)) > 0) return true;
-    }
-    return type == wkbPolygon && signed_area(geometry) > 0;
-  }
-
   void add_feature(OGRFeatureH feature) {
-    OGRGeometryH geometry = gdal_->OGR_F_GetGeometryRef(feature);
-    if (geometry == nullptr) return;
-    if (!is_shapefile_ || !has_misturned_rings(geometry)) return add_geometry(geometry, 0);
-    // With this option GDAL finds the holes by which ring lies in which.
-    gdal_.set_option("OGR_ORGANIZE_POLYGONS", "DEFAULT");
-    const auto again = gdal_owned(gdal_->OGR_L_GetFeature(layer_, gdal_->OGR_F_GetFID(feature)), gdal_->OGR_F_Destroy);
-    gdal_.set_option("OGR_ORGANIZE_POLYGONS", nullptr);
-    gdal_.check();
-    add_geometry(again ? gdal_->OGR_F_GetGeometryRef(again.get()) : geometry, 0);
+    if (OGRGeometryH geometry = gdal_->OGR_F_GetGeometryRef(feature)) add_geometry(geometry, 0);
+    // A layer of no one type is a multipatch, which marks its holes itself.
+    if (is_shapefile_ && gdal_->OGR_L_GetGeomType(layer_) != wkbUnknown) builder_.find_holes();
   }
 
   void add_path(OGRGeometryH path, Path kind) {
@@ -169,6 +137,8 @@ OGRLayerH choose_gdal_layer(GdalSession& gdal, GDALDatasetH file, bool is_layer_
 }  // namespace
 
 void read_gdal_features(GdalSession& gdal, const GdalSource& source, FunctionRef<const GeoFeature&> take) {
+  // GDAL would reorder the rings of a shapefile, and so change the ids of vertices. With this, each ring is a polygon.
+  if (source.driver == std::string_view("ESRI Shapefile")) gdal.set_option("OGR_ORGANIZE_POLYGONS", "SKIP");
   const std::array<const char*, 2> drivers{source.driver, nullptr};
   const auto file = gdal_owned(
       gdal->GDALOpenEx(source.path.c_str(), GDAL_OF_VECTOR | GDAL_OF_READONLY, drivers.data(), nullptr, nullptr),

@@ -32,6 +32,7 @@ struct GeoJsonObject {
   const GeoJsonShape* shape = nullptr;
   bool has_coordinates = false;
   bool has_esri_member = false;
+  bool has_stray_content = false;  // Such as the coordinates of a Feature, outside any geometry.
 };
 
 /// Passes each feature to `take` as soon as its closing brace is read.
@@ -68,8 +69,12 @@ class GeoJsonReader {
     const int first = json_.peek();
     GeoJsonObject object{.line = json_.line()};
     if (first == '{') {
-      json_.members([&](std::string_view key) { read_member(key, is_feature, object); });
-      finish_object(object);
+      bool is_empty = true;
+      json_.members([&](std::string_view key) {
+        is_empty = false;
+        read_member(key, is_feature, object);
+      });
+      if (is_feature || !is_empty) finish_object(object);  // Some programs write {} for a null geometry.
     } else if (first != 'n' || json_.scalar() != "null") {
       if (first != 'n') json_.skip_value();  // If this is not even JSON, that is the better message.
       fail(object.line, "expected an object with a \"type\"");
@@ -87,6 +92,7 @@ class GeoJsonReader {
       if (key == "id") return read_attribute(key, true);
       if (key == "properties") return read_properties();
     }
+    object.has_stray_content |= content != Content::kNone;
     object.has_esri_member |= key == "rings" || key == "paths" || key == "points" || key == "attributes" ||
                               key == "geometryType" || key == "spatialReference" || (key == "x" && !is_feature);
     json_.skip_value();
@@ -129,7 +135,9 @@ class GeoJsonReader {
     }
     if (object.found != Content::kNone && object.found != object.wanted)
       fail(object.line, "the member " + quoted_key(object.found) + " does not belong to an object of this type");
-    if (object.shape != nullptr ? !object.has_coordinates : object.found == Content::kNone)
+    const bool may_be_bare =
+        object.wanted == Content::kGeometry && !object.has_coordinates && !object.has_stray_content;
+    if (object.shape != nullptr ? !object.has_coordinates : object.found == Content::kNone && !may_be_bare)
       fail(object.line, "the member " + quoted_key(object.wanted) + " is missing");
     if (object.shape != nullptr) coordinates_.add_paths(*object.shape, builder_);
     if (object.wanted == Content::kFeatures) match_ = Match::kNone;

@@ -18,7 +18,7 @@ struct GeoPath {
   std::span<const Point2> vertices;   // Not empty. A ring ends with its first vertex, even if the file omits that.
   std::span<const double> heights{};  // One for each vertex, or none.
   std::size_t polygon = 0;            // For a ring: which polygon of the feature it belongs to, from 0.
-  bool is_hole = false;               // A polygon's rings are consecutive: the outer one, then its holes.
+  bool is_hole = false;               // In a shapefile, a hole need not follow its outer ring.
 };
 
 /// One record of a map. The views are valid only during the call that passes it.

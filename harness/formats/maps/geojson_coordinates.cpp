@@ -2,6 +2,8 @@
 
 #include <cmath>
 
+#include "geobound/harness/formats/tables/ragged_rows.hpp"
+
 namespace geobound {
 
 const GeoJsonShape* geojson_shape(std::string_view type) {
@@ -36,9 +38,9 @@ void GeoJsonCoordinates::read_array(JsonScanner& json) {
     } else if (first == '[') {
       ++array.arrays;
       read_array(json);
-    } else if (first == 'n') {
+    } else if (first == 'n' || first == 'N' || first == '"') {
       ++array.nulls;
-      array.has_others |= json.scalar() != "null";
+      array.has_others |= !is_missing_coordinate(json.scalar());
     } else {
       array.has_others = true;
       json.skip_value();
@@ -72,7 +74,7 @@ void GeoJsonCoordinates::add_level(const GeoJsonShape& shape, int levels, bool i
   } else if (array.numbers > (array.nulls > 0 ? 1 : 0) || array.arrays > 0 || array.has_others) {
     add_position(builder);
   } else {
-    ++next_;  // An empty point, written as [] or [null, null].
+    ++next_;  // An empty point, written as [], [null, null], [NaN, NaN] or ["", ""].
   }
   const FeatureBuilder::Path ring = is_first ? kOuterRing : kHole;
   builder.end_path(shape.of_rings ? ring : kOpen, array.line);

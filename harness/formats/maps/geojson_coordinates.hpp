@@ -35,7 +35,7 @@ class GeoJsonCoordinates {
     std::size_t line = 0;
     Point3 position{};
     std::size_t numbers = 0;
-    std::size_t nulls = 0;
+    std::size_t nulls = 0;  // NaN and texts such as "" and "NA" count too.
     std::size_t arrays = 0;
     bool has_others = false;
   };

@@ -9,11 +9,13 @@ namespace geobound {
 namespace {
 
 void add_polygons(const GeoFeature& feature, RingFile& file) {
+  const std::size_t first = file.labels.size();
   for (const GeoPath& path : feature.paths) {
     if (!path.is_ring) continue;
-    if (!path.is_hole) file.labels.push_back(static_cast<std::int64_t>(feature.position));
+    while (file.labels.size() <= first + path.polygon)
+      file.labels.push_back(static_cast<std::int64_t>(feature.position));
     const auto corners = path.vertices.first(std::max<std::size_t>(path.vertices.size() - 1, 1));
-    file.rings.push_back({static_cast<Id>(file.labels.size() - 1), {corners.begin(), corners.end()}});
+    file.rings.push_back({static_cast<Id>(first + path.polygon), {corners.begin(), corners.end()}});
     file.lines.push_back(path.line);
   }
 }

@@ -69,9 +69,15 @@ std::variant<Buffer<SimplePolygon>, RingFile> read_polygon_queries(LineReader& l
     if (is_vertex_table(rows, lines, chosen))
       return read_vertex_table(lines, rows.header(), chosen, Numbering::kPositions);
     std::size_t widest = 0;
+    std::size_t unlocated = 0;
     for (bool more = true; more; more = rows.next(fields)) {
       if (rows.has_header() && fields.size() > widest) rows.header().check_pairs(0, widest = fields.size());
-      polygons.push_back(parse_polygon(fields, rows));
+      if (rows.are_missing(fields)) {
+        note_unlocated(lines.options(), polygons.size() + unlocated++, lines.line_number(),
+                       "the coordinates are missing");
+      } else {
+        polygons.push_back(parse_polygon(fields, rows));
+      }
     }
   } catch (const RecordError& error) {
     throw lines.error(error.what());

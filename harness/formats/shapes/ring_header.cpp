@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "geobound/harness/formats/records.hpp"
+#include "geobound/harness/formats/tables/column_names.hpp"
 #include "geobound/harness/formats/tables/number_reader.hpp"
 #include "geobound/harness/formats/text/fields.hpp"
 
@@ -30,6 +31,16 @@ std::optional<std::size_t> axis_of_corner(std::string_view name) {
   return axis_named(bare.substr(0, bare.find_last_not_of("0123456789.") + 1));
 }
 
+/// Such as POINT_X and POINT_Y. Several pairs would be several corners.
+std::optional<std::array<std::size_t, 2>> only_qualified_pair(std::span<const std::string> names) {
+  try {
+    const auto pair = find_coordinate_columns(std::vector<std::string_view>(names.begin(), names.end()));
+    return pair && pair->warning.empty() ? std::optional(std::array{pair->x, pair->y}) : std::nullopt;
+  } catch (const AmbiguousColumns&) {
+    return std::nullopt;
+  }
+}
+
 }  // namespace
 
 RingHeader::RingHeader(std::string_view line) : separator_(guess_separator(line)) {
@@ -52,15 +63,21 @@ std::optional<std::size_t> RingHeader::find(const std::vector<std::string>& name
 bool RingHeader::names_coordinates() const {
   const auto xs = std::ranges::count(names_, 0U, axis_of_corner);
   const auto ys = std::ranges::count(names_, 1U, axis_of_corner);
-  const bool is_sentence = separator_ == kBlanks && find({"and", "in", "of", "the"});
-  return xs > 0 && ys > 0 && !is_sentence;
+  return xs > 0 && ys > 0 && !is_sentence();
 }
 
-bool RingHeader::names_one_vertex() const {
+bool RingHeader::is_sentence() const { return separator_ == kBlanks && find({"and", "in", "of", "the"}); }
+
+std::optional<std::array<std::size_t, 2>> RingHeader::vertex_axes() const {
+  if (!names_coordinates()) return is_sentence() ? std::nullopt : only_qualified_pair(names_);
   const auto plain_axis = [](const std::string& name) { return axis_named(bare_name(name)); };
-  return std::ranges::all_of(std::array{0U, 1U}, [&](std::size_t axis) {
-    return std::ranges::count(names_, axis, plain_axis) == 1 && std::ranges::count(names_, axis, axis_of_corner) == 1;
-  });
+  std::array<std::size_t, 2> axes{};
+  for (const std::size_t axis : {0U, 1U}) {
+    if (std::ranges::count(names_, axis, plain_axis) != 1 || std::ranges::count(names_, axis, axis_of_corner) != 1)
+      return std::nullopt;
+    axes[axis] = std::ranges::find(names_, axis, plain_axis) - names_.begin();
+  }
+  return axes;
 }
 
 void RingHeader::check_comment(std::string_view comment) const {

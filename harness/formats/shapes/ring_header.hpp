@@ -1,6 +1,7 @@
 /// What the header of a file of rings or polygons says about the rows below it.
 #pragma once
 
+#include <array>
 #include <optional>
 #include <span>
 #include <string>
@@ -23,8 +24,9 @@ class RingHeader {
   /// Whether it names an x and a y, with a number or without, as in `lon,lat` or `label x1 y1`.
   [[nodiscard]] bool names_coordinates() const;
 
-  /// Whether it has exactly one x and one y, and they have no number. Then a row may be a single vertex.
-  [[nodiscard]] bool names_one_vertex() const;
+  /// The columns of x and y, if it has exactly one of each, and they have no number. Then a row may be a single vertex.
+  [[nodiscard]] std::optional<std::array<std::size_t, 2>> vertex_axes() const;
+  [[nodiscard]] bool names_one_vertex() const { return vertex_axes().has_value(); }
 
   /// Throws RecordError if it names coordinates, but not in the order x, y, x, y in the columns [first, end).
   void check_pairs(std::size_t first, std::size_t end) const;
@@ -40,6 +42,8 @@ class RingHeader {
   [[nodiscard]] char separator() const { return separator_; }
 
  private:
+  [[nodiscard]] bool is_sentence() const;
+
   std::vector<std::string> names_;
   char separator_ = ' ';
 };

@@ -23,7 +23,7 @@ std::vector<Point2> parse_ring_corners(std::span<const std::string_view> fields,
 
 /// A ring may be a point or a segment. But if every ring is, the file is most likely a table of something else.
 void doubt_short_rings(const LineReader& lines, const RingFile& file, std::size_t most_pairs, bool has_header) {
-  if (most_pairs >= 3) return;
+  if (most_pairs >= 3 || file.rings.empty()) return;
   const std::string finding = most_pairs == 1 ? "every ring is a single point" : "no ring has three corners";
   if (!has_header && (most_pairs == 2 || file.rings.size() == 1) && !lines.options().strict)
     return warn(lines.name(), file.lines.front(), finding + ", so no region has any area");
@@ -38,12 +38,19 @@ RingFile read_ring_lines(LineReader& lines, RaggedRows& rows, std::vector<std::s
   Buffer<std::int64_t> labels;
   std::size_t total = 0;
   std::size_t most_pairs = 0;
+  std::size_t unlocated = 0;
   for (bool more = true; more; more = rows.next(fields)) {
     if (rows.has_header() && fields.size() > 2 * most_pairs + 1) rows.header().check_pairs(1, fields.size());
     const std::optional<std::int64_t> label = parse_label(fields[0]);
     if (!label) {
       throw RecordError("the label " + excerpt(fields[0]) +
                         " is not a whole number of at most 64 bits; a ring is label x1 y1 x2 y2 ...");
+    }
+    // The empty fields of `5,,,` have been dropped, but a label alone is a line that was cut short.
+    const bool has_fields = fields.size() > 1 || lines.line().find_first_of(",;\t") != std::string_view::npos;
+    if (has_fields && rows.are_missing(std::span(fields).subspan(1))) {
+      note_unlocated(lines.options(), labels.size() + unlocated++, lines.line_number(), "the coordinates are missing");
+      continue;
     }
     std::vector<Point2> corners = parse_ring_corners(std::span(fields).subspan(1), rows);
     most_pairs = std::max(most_pairs, corners.size());
@@ -95,7 +102,9 @@ RingFile read_rings(LineReader& lines, const std::vector<std::string>& chosen) {
   } catch (const RecordError& error) {
     throw lines.error(error.what());
   }
-  return read_vertex_table(lines, rows.header(), chosen, Numbering::kAsWritten);
+  RingFile file = read_vertex_table(lines, rows.header(), chosen, Numbering::kAsWritten);
+  join_separate_polygons(file);
+  return file;
 }
 
 void write_rings(const std::filesystem::path& path, std::span<const Ring> rings, std::span<const std::int64_t> labels) {

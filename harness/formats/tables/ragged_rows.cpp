@@ -1,9 +1,30 @@
 #include "geobound/harness/formats/tables/ragged_rows.hpp"
 
+#include <cmath>
+
 #include "geobound/harness/formats/tables/other_columns.hpp"
 #include "geobound/harness/formats/tables/table.hpp"
 
 namespace geobound {
+namespace {
+
+/// Whether the row is a vertex with no coordinates, such as `Paris,NA,NA`. Its empty last fields have been dropped.
+bool is_missing_vertex(const RingHeader& header, std::span<const std::string_view> fields) {
+  const auto axes = header.vertex_axes();
+  return axes && std::ranges::all_of(*axes, [&](std::size_t column) {
+           return column >= fields.size() || is_missing_coordinate(fields[column]);
+         });
+}
+
+}  // namespace
+
+bool is_missing_coordinate(std::string_view field) {
+  return is_missing_value(field) || (field.find_first_of("nN") <= 1 && std::isnan(parse_number(field).value_or(0)));
+}
+
+bool RaggedRows::are_missing(std::span<const std::string_view> fields) const {
+  return std::ranges::all_of(fields, has_header_ ? is_missing_coordinate : is_missing_value);
+}
 
 bool RaggedRows::next(std::vector<std::string_view>& fields) {
   if (separator_ == 0 ? first_record(fields) : next_row(fields)) return true;
@@ -35,7 +56,12 @@ bool RaggedRows::first_record(std::vector<std::string_view>& fields) {
   bool ends_with_header = false;
   for (std::size_t titles = 0; titles <= kMostTitleLines + 1 && next_row(fields); ++titles) {
     const auto numbers = std::ranges::count_if(fields, is_number);
-    if (numbers > 1 || is_number(fields.front())) {
+    const bool is_all_missing = are_missing(fields);
+    const bool has_separator = lines_->line().find(header_.separator()) != std::string_view::npos;
+    const bool has_no_location = ends_with_header
+                                     ? is_all_missing || (has_separator && is_missing_vertex(header_, fields))
+                                     : is_all_missing && fields.size() > 1;
+    if (numbers > 1 || is_number(fields.front()) || has_no_location) {
       if (unexplained_title) throw InputError(*unexplained_title);
       if (RingHeader comment(lines_->last_comment()); !has_header_ && comment.names_coordinates())
         header_ = std::move(comment);
@@ -50,10 +76,11 @@ bool RaggedRows::first_record(std::vector<std::string_view>& fields) {
       separator_ = 0;
       continue;
     }
-    // Below a line that names coordinates, text is a row that we do not understand, such as one of NA.
-    if (ends_with_header && !header.names_coordinates())
+    const bool names_coordinates = header.names_coordinates() || header.names_one_vertex();
+    // Below a line that names coordinates, text is a row that we do not understand.
+    if (ends_with_header && !names_coordinates)
       throw RecordError("expected the coordinates of a ring below the header, found " + excerpt(lines_->line()));
-    ends_with_header = numbers == 0 && header.names_coordinates();
+    ends_with_header = numbers == 0 && names_coordinates;
     if (ends_with_header || (numbers == 0 && fields.size() >= *least_header_names_)) {
       unexplained_title.reset();
       has_header_ = true;

@@ -7,6 +7,9 @@
 
 namespace geobound {
 
+/// Whether the field is empty, NaN, or a word such as NA.
+bool is_missing_coordinate(std::string_view field);
+
 /// Splits each record into fields. The separator is guessed from the first record.
 ///
 /// Requires: `lines` outlives this object.
@@ -25,6 +28,9 @@ class RaggedRows {
   /// Parses a number, or throws RecordError. If spaces separate the fields, decimal commas are refused, because `1,2
   /// 3,4` could mean two points as well as two numbers.
   double coordinate(std::string_view field) { return has_bare_blanks_ ? parse_coordinate(field) : numbers_(field); }
+
+  /// Whether all are missing values. As in a table, NaN is one under a header, but an error among bare numbers.
+  [[nodiscard]] bool are_missing(std::span<const std::string_view> fields) const;
 
   /// After the first record: whether a header came before it.
   [[nodiscard]] bool has_header() const { return has_header_; }
