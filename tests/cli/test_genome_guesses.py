@@ -36,7 +36,7 @@ def test_a_rare_name_gives_way_to_a_usual_one(geobound):
     assert (run.stdout, run.stderr) == ("1\n", "")
 
 
-@pytest.mark.parametrize("name", "target space region seq sequence ref reference accession molecule".split())
+@pytest.mark.parametrize("name", "target space seq sequence ref reference accession molecule".split())
 def test_a_vague_column_that_both_files_share_is_used(geobound, name):
     run = solve(geobound, f"{name},start,end\nA,100,200\nB,100,200\n", f"{name},start,end\nB,120,130\n")
     assert run.stdout == "1\n" and f"'{name}' is taken for the chromosome" in run.stderr
@@ -49,7 +49,7 @@ def test_a_column_that_holds_the_chromosomes_of_the_other_file_is_used(geobound)
     assert solve(geobound, table, bed, "--chromosome-column", "none").stdout == "0 1\n"
 
 
-@pytest.mark.parametrize("name, values, warns", [("name", "ab", False), ("NAME", "aa", True), ("region", "ab", True),
+@pytest.mark.parametrize("name, values, warns", [("name", "ab", False), ("NAME", "aa", True), ("region", "aa", True),
                                                  ("seq", "12", True)])
 def test_a_column_that_may_hold_ids_leaves_the_table_plain(geobound, name, values, warns):
     table = "{},start,end\n{},1,5\n{},5,6\n".format(name, *values)

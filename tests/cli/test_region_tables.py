@@ -97,3 +97,19 @@ def test_a_ring_with_some_missing_values_is_refused(geobound, problem, text):
 def test_rows_of_na_separate_rings_without_labels(geobound, header, row, corners):
     done = solve(geobound, "locate", table(header, (row, WEST[:corners] + GAP + EAST[:corners])))
     assert done.stdout == "0\n1\n0\n" and ("not closed" in done.stderr) == (corners == 4)
+
+
+def test_a_stray_field_is_not_taken_for_a_row_name(geobound):
+    corners = ["0 0", "4 0", "4 4", "0 4"]
+    geobound.write("q.txt", "1 1\n")
+    geobound.write("named.txt", "id x y\n" + "".join(f"{i} 7 {corner}\n" for i, corner in enumerate(corners, 1)))
+    geobound.write("stray.txt", "id x y\n" + "".join(f"1 {corner} 9\n" for corner in corners))
+    assert geobound("solve locate --input named.txt --queries q.txt").stdout == "7\n"
+    assert "one more field" in geobound("solve locate --input stray.txt --queries q.txt", status=2).stderr
+
+
+def test_a_map_has_no_chromosome_column(geobound):
+    geobound.write("m.wkt", "POLYGON ((0 0,4 0,0 4,0 0))\n")
+    geobound.write("q.txt", "1 1\n")
+    run = geobound("solve locate --input m.wkt --queries q.txt --chromosome-column chr", status=2)
+    assert "chromosome" in run.stderr

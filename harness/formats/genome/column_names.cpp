@@ -123,8 +123,7 @@ bool may_name_chromosomes(std::string_view name) {
 }
 
 bool could_name_chromosomes(std::string_view name) {
-  return may_name_chromosomes(name) ||
-         is_one_of(bare_name(name), {"target", "targetname", "targetid", "space", "region"});
+  return may_name_chromosomes(name) || is_one_of(bare_name(name), {"target", "targetname", "targetid", "space"});
 }
 
 std::vector<BoundColumns> bound_columns(const Fields& header) {

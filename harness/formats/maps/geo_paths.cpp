@@ -5,6 +5,7 @@
 #include "geobound/harness/formats/maps/geometry_table.hpp"
 #include "geobound/harness/formats/maps/map_format.hpp"
 #include "geobound/harness/formats/records.hpp"
+#include "geobound/harness/formats/tables/other_columns.hpp"
 #include "geobound/harness/formats/text/fields.hpp"
 
 namespace geobound {
@@ -84,6 +85,7 @@ bool starts_like_map(LineReader& lines, const std::vector<ColumnNames>& columns,
 void read_features(LineReader& lines, FunctionRef<const GeoFeature&> take, const std::vector<std::string>& chosen) {
   const MapFormat format = map_format_of(lines);
   refuse_near_misses(lines, format);
+  refuse_chosen_chromosomes(lines);
   const ReadOptions& options = lines.options();
   if (options.notes != nullptr) options.notes->has_names = !options.label.empty();
   const auto layout = format == MapFormat::kNone ? find_geometry_layout(lines) : std::nullopt;

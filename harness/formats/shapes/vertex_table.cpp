@@ -256,10 +256,15 @@ RingFile read_vertex_table(LineReader& lines, const RingHeader& header, const st
     const std::size_t width = header.names().empty() ? fields.size() : header.names().size();
     const bool has_row_names = separator == kBlanks && fields.size() == width + 1;
     const std::size_t skipped = has_row_names ? 1 : 0;
+    // A stray field makes a row just as long as a row name does. So names without quotes must count 1, 2, 3.
+    const bool must_count = has_row_names && !trimmed(lines.line()).starts_with('"');
+    std::size_t rows = 0;
     VertexRings rings(lines, header, find_vertex_columns(header, width, chosen, lines.options().label), separator);
     while (true) {
       // Files that were joined repeat their header.
       if (filled_width(fields) > 0 && !std::ranges::equal(fields, header.names())) {
+        if (must_count && fields.front() != std::to_string(++rows))
+          throw RecordError("the rows of the rings have one more field than the header has names");
         if (fields.size() < width + skipped || filled_width(fields) > width + skipped)
           throw RecordError(fmt::format("a vertex of a ring has {} fields, not {}", fields.size(), width + skipped));
         rings.add(std::span(fields).subspan(skipped), line);
