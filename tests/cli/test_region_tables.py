@@ -113,3 +113,10 @@ def test_a_map_has_no_chromosome_column(geobound):
     geobound.write("q.txt", "1 1\n")
     run = geobound("solve locate --input m.wkt --queries q.txt --chromosome-column chr", status=2)
     assert "chromosome" in run.stderr
+
+
+def test_an_empty_row_between_query_polygons_is_named(geobound):
+    geobound.write("p.txt", "1 1\n")
+    geobound.write("q.csv", "0,0,4,0,0,4\n,,,,,\n5,5,9,5,5,9\n,,,,,\n")
+    run = geobound("solve polygon --input p.txt --queries q.csv")
+    assert run.stdout == "0\n\n" and run.stderr.count("empty row") == 1 and "q.csv:2:" in run.stderr

@@ -1,6 +1,7 @@
 #include "geobound/harness/formats/tables/ragged_rows.hpp"
 
 #include <cmath>
+#include <utility>
 
 #include "geobound/harness/formats/tables/other_columns.hpp"
 #include "geobound/harness/formats/tables/table.hpp"
@@ -34,6 +35,7 @@ bool RaggedRows::next(std::vector<std::string_view>& fields) {
 
 bool RaggedRows::next_row(std::vector<std::string_view>& fields) {
   const bool is_first = separator_ == 0;
+  std::size_t empty_line = 0;
   for (fields.clear(); fields.empty();) {
     if (!lines_->next_record()) return false;
     if (is_first) {
@@ -45,6 +47,11 @@ bool RaggedRows::next_row(std::vector<std::string_view>& fields) {
     }
     if (!split_fields(lines_->line(), separator_, fields)) throw RecordError("a quote is not closed");
     fields.resize(filled_width(fields));  // A spreadsheet pads its shorter rows.
+    if (fields.empty() && empty_line == 0) empty_line = lines_->line_number();
+  }
+  if (!is_first && empty_line != 0 && !std::exchange(has_warned_of_empty_row_, true)) {
+    warn(lines_->name(), empty_line,
+         "an empty row lies between records; such a row is no record, so it has no id and no line of output");
   }
   return true;
 }

@@ -48,6 +48,7 @@ class RaggedRows {
   char separator_ = 0;
   bool has_bare_blanks_ = false;
   bool has_header_ = false;
+  bool has_warned_of_empty_row_ = false;
   RingHeader header_;
 };
 
