@@ -7,6 +7,7 @@
 #include "geobound/harness/formats/genome/bed.hpp"
 #include "geobound/harness/formats/quantities.hpp"
 #include "geobound/harness/formats/records.hpp"
+#include "geobound/harness/formats/text/json_tree.hpp"
 #include "support/inputs.hpp"
 
 namespace geobound::tests {
@@ -40,6 +41,15 @@ class Formats : public testing::Test {
 
   std::string path = testing::TempDir() + "geobound-formats-" + std::to_string(getpid());
 };
+
+TEST_F(Formats, AJsonTreeKeepsItsLinesAndLeavesOutWhatIsIgnored) {
+  LineReader lines = file("{\"skip\": [1],\n \"keep\": [2, 3.5]}");
+  const JsonValue root = read_json(lines, "skip");
+  EXPECT_EQ(root.member("skip"), nullptr);
+  ASSERT_NE(root.member("keep"), nullptr);
+  EXPECT_THAT(root.member("keep")->numbers, ElementsAre(2, 3.5));
+  EXPECT_EQ(root.member("keep")->line, 2);
+}
 
 TEST_F(Formats, EverySpellingOfATableGivesTheSamePoints) {
   for (const char* text :

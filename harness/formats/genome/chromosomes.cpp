@@ -14,6 +14,22 @@ namespace {
 constexpr std::pair<std::string_view, std::string_view> kPlinkSpellings[] = {{"23", "x"}, {"x", "23"},  {"24", "y"},
                                                                              {"y", "24"}, {"26", "mt"}, {"mt", "26"}};
 
+bool uses(const Records& records, std::size_t chromosome) {
+  return chromosome < records.uses.size() && records.uses[chromosome];
+}
+
+/// The chromosome with this spelling key, if `one` has it and `other` does not.
+std::optional<std::size_t> only_in(const Chromosomes& all, const Records& one, const Records& other,
+                                   std::string_view key) {
+  std::optional<std::size_t> found;
+  for (std::size_t i = 0; i < all.size(); ++i) {
+    if (spelling_key(all.name(i)) != key) continue;
+    if (uses(other, i)) return std::nullopt;
+    if (uses(one, i)) found = i;
+  }
+  return found;
+}
+
 }  // namespace
 
 std::uint32_t Chromosomes::number(std::string_view name) {
@@ -53,7 +69,6 @@ Buffer<Interval> Chromosomes::lay_out(Records records) const {
 
 void Chromosomes::compare_names(const Records& first, const Records& second) const {
   if (first.bases.empty() || second.bases.empty()) return;
-  const auto uses = [](const Records& records, std::size_t i) { return i < records.uses.size() && records.uses[i]; };
   bool shares_some = false;
   std::unordered_map<std::string, std::size_t> spellings;
   for (std::size_t i = 0; i < size(); ++i) {
@@ -73,20 +88,10 @@ void Chromosomes::compare_names(const Records& first, const Records& second) con
     const auto twin = uses(second, i) ? spellings.find(spelling_key(name(i))) : spellings.end();
     if (twin != spellings.end() && twin->second != i) return tell(problem, twin->second, i);
   }
-  // PLINK numbers the human X, Y and MT. Cattle have a chromosome 23 beside X, so each file must have only one of the
-  // two.
-  const auto only_in = [&](const Records& one, const Records& other, std::string_view key) {
-    std::optional<std::size_t> found;
-    for (std::size_t i = 0; i < size(); ++i) {
-      if (spelling_key(name(i)) != key) continue;
-      if (uses(other, i)) return std::optional<std::size_t>();
-      if (uses(one, i)) found = i;
-    }
-    return found;
-  };
+  // PLINK numbers the human X, Y and MT. Cattle have a chromosome 23 beside X, so a file must have only one of the two.
   for (const auto& [key, other_key] : kPlinkSpellings) {
-    const auto one = only_in(first, second, key);
-    const auto other = one ? only_in(second, first, other_key) : std::nullopt;
+    const auto one = only_in(*this, first, second, key);
+    const auto other = one ? only_in(*this, second, first, other_key) : std::nullopt;
     if (one && other) return tell(problem, *one, *other);
   }
   if (!shares_some) tell(problem, first.chromosomes[0], second.chromosomes[0]);

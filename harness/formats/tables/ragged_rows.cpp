@@ -56,6 +56,12 @@ bool RaggedRows::next_row(std::vector<std::string_view>& fields) {
   return true;
 }
 
+bool RaggedRows::has_no_location(std::span<const std::string_view> fields, bool is_below_header) const {
+  if (!is_below_header) return fields.size() > 1 && are_missing(fields);
+  const bool has_separator = lines_->line().find(header_.separator()) != std::string_view::npos;
+  return are_missing(fields) || (has_separator && is_missing_vertex(header_, fields));
+}
+
 bool RaggedRows::first_record(std::vector<std::string_view>& fields) {
   if (!least_header_names_) return next_row(fields);
   std::optional<InputError> unexplained_title;
@@ -63,12 +69,7 @@ bool RaggedRows::first_record(std::vector<std::string_view>& fields) {
   bool ends_with_header = false;
   for (std::size_t titles = 0; titles <= kMostTitleLines + 1 && next_row(fields); ++titles) {
     const auto numbers = std::ranges::count_if(fields, is_number);
-    const bool is_all_missing = are_missing(fields);
-    const bool has_separator = lines_->line().find(header_.separator()) != std::string_view::npos;
-    const bool has_no_location = ends_with_header
-                                     ? is_all_missing || (has_separator && is_missing_vertex(header_, fields))
-                                     : is_all_missing && fields.size() > 1;
-    if (numbers > 1 || is_number(fields.front()) || has_no_location) {
+    if (numbers > 1 || is_number(fields.front()) || has_no_location(fields, ends_with_header)) {
       if (unexplained_title) throw InputError(*unexplained_title);
       if (RingHeader comment(lines_->last_comment()); !has_header_ && comment.names_coordinates())
         header_ = std::move(comment);

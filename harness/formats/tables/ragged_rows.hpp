@@ -41,6 +41,7 @@ class RaggedRows {
  private:
   bool next_row(std::vector<std::string_view>& fields);
   bool first_record(std::vector<std::string_view>& fields);
+  [[nodiscard]] bool has_no_location(std::span<const std::string_view> fields, bool is_below_header) const;
 
   LineReader* lines_;
   std::optional<std::size_t> least_header_names_;
