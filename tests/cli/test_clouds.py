@@ -164,3 +164,9 @@ def test_a_bad_cloud_names_the_cause(geobound, name, content, message):
     geobound.write(name, content)
     run = geobound(f"solve hull --input {name}", status=2)
     assert message in run.stderr and not run.stdout
+
+
+@pytest.mark.parametrize("name, start", [("a.pcd", ""), ("a.stl", "solid\n"), ("a.ply", "ply\n"), ("a.off", "")])
+def test_a_spreadsheet_error_in_place_of_a_keyword_is_refused(geobound, name, start):
+    geobound.write(name, start + "#N/A\n")
+    assert f"{name}:" in geobound(f"solve hull --input {name}", status=2).stderr

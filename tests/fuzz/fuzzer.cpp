@@ -47,6 +47,10 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     return bytes.starts_with(row.selector) && (chosen_parser().empty() || row.parser == chosen_parser());
   };
   if (std::ranges::none_of(parser_rows(), takes_it)) return kLeaveOutOfCorpus;
+  // A header of xz or zstd may make those libraries allocate up to 256 MB. Leaving such input out lets scripts/fuzz
+  // hold our own parsers to a much lower limit.
+  if (bytes.substr(1).starts_with("\x28\xB5\x2F\xFD") || bytes.substr(1).starts_with("\xFD\x37zXZ"))
+    return kLeaveOutOfCorpus;
   geobound::tests::read_fuzzed(bytes);
   return 0;
 }

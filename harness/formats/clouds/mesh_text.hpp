@@ -15,7 +15,7 @@ using Words = std::vector<std::string_view>;
 /// Splits at blanks and tabs, and stops at a word that starts with #. Quotes are ordinary characters.
 inline void split_words(std::string_view line, Words& words) {
   words.clear();
-  while (!(line = trimmed(line)).empty() && line.front() != '#') {
+  while (!(line = trimmed(line)).empty() && !starts_like_comment(line)) {
     words.push_back(line.substr(0, line.find_first_of(" \t")));
     line.remove_prefix(words.back().size());
   }
