@@ -138,7 +138,10 @@ void TableRows::read_fields(std::size_t line_number) {
   }
   if (records_ == 0) first_record_line_ = line_number;
   if (gap) {
-    if (unlocated_++ == 0) first_cause_ = why_no_location(*gap);
+    if (unlocated_++ == 0) {
+      first_cause_ = why_no_location(*gap);
+      first_gap_is_nan_ = parse_number(*gap).has_value();
+    }
     note_unlocated(lines_->options(), records_, line_number, first_cause_);
   } else {
     if (!has_located_records()) learn_from_first_point();
@@ -178,8 +181,8 @@ void TableRows::finish() const {
     warn(lines_->name(), first_record_line_,
          "the rows have one field more than the header; taking the first as a row name");
   }
-  // A header shows that the file was understood.
-  if (layout_.header.empty() && records_ > 0 && !has_located_records())
+  // A header shows that the file was understood. But nothing except NaN is more likely a computation that failed.
+  if ((layout_.header.empty() || first_gap_is_nan_) && records_ > 0 && !has_located_records())
     throw InputError(lines_->name(), first_record_line_, first_cause_ + ", and no record of the file has a location");
   if (empty_rows_between_records_ == 0) return;
   warn(lines_->name(), first_empty_line_,

@@ -57,6 +57,7 @@ class TableRows {
   std::size_t unlocated_ = 0;
   std::size_t first_record_line_ = 0;
   std::string first_cause_;  // Why the first record has no location.
+  bool first_gap_is_nan_ = false;
   RowNames row_names_ = RowNames::kNone;
 
   std::size_t first_empty_line_ = 0;
