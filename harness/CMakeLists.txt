@@ -31,7 +31,7 @@ function(add_harness_group group)
   set_source_files_properties(${ARGN} PROPERTIES UNITY_GROUP ${group})
 endfunction()
 add_harness_group(claims judge/experiment.cpp judge/growth_rule.cpp judge/inequalities.cpp judge/judge.cpp
-  judge/statistics.cpp model/claim.cpp model/growth.cpp)
+  judge/statistics.cpp model/claim.cpp model/default_claim.cpp model/growth.cpp)
 add_harness_group(claims adversary/moves.cpp adversary/objective.cpp adversary/search.cpp adversary/warps.cpp
   model/formula.cpp)
 add_harness_group(claims gate/check.cpp gate/interleaved.cpp gate/output.cpp gate/significance.cpp

@@ -59,6 +59,16 @@ Sweep sweep_of_setting(const Case& base, const Bound& bound, Doublings values) {
   return sweep;
 }
 
+bool is_in_tier(const Bound& bound, const std::string& workload, Tier tier) {
+  return tier == Tier::kFull || bound.quick_workloads.empty() ||
+         std::ranges::count(bound.quick_workloads, workload) > 0;
+}
+
+int last_size(const Bound& bound, const std::string& workload, Doublings sizes) {
+  const auto largest = bound.largest_sizes.find(workload);
+  return largest == bound.largest_sizes.end() ? sizes.last : std::min(sizes.last, largest->second);
+}
+
 }  // namespace
 
 Phase phase_of(Metric metric) {
@@ -73,6 +83,7 @@ std::vector<Sweep> sweeps_for(const Registry& registry, const Claim& claim, cons
   const Doublings sizes = all_sizes.of(options.tier);
   std::vector<Sweep> sweeps;
   for (const std::string& workload : bound.workloads) {
+    if (!is_in_tier(bound, workload, options.tier)) continue;
     Case spec = case_for(problem, claim, bound, options, workload);
     if (problem.workload(workload).info.default_k) spec.k = kConstantK;
     if (bound.setting) {
@@ -81,7 +92,7 @@ std::vector<Sweep> sweeps_for(const Registry& registry, const Claim& claim, cons
       continue;
     }
     Sweep& sweep = sweeps.emplace_back(Sweep{workload, "n", bound.growth, {}});
-    for (int exponent = sizes.first; exponent <= sizes.last; ++exponent) {
+    for (int exponent = sizes.first; exponent <= last_size(bound, workload, sizes); ++exponent) {
       spec.n = std::size_t{1} << exponent;
       spec.effort.instances = std::max(instances_for(spec, options.tier, all_sizes),
                                        options.tier == Tier::kFull ? bound.least_instances : 1);

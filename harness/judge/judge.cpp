@@ -59,6 +59,8 @@ double position_of(const Case& spec, const Sweep& sweep, double k) {
 
 SweepFinding judge_sweep(const Sweep& sweep, const Bound& bound, const ResultLookup& find) {
   SweepFinding finding{sweep.workload, sweep.variable, "growth", sweep.prediction.text(sweep.variable), {}, {}};
+  const bool allows_for_output = bound.per_output && sweep.variable == "n";
+  if (allows_for_output) finding.prediction = prediction_text(bound);
   std::vector<Sample> samples;
   std::optional<std::string> timed_on;
   for (const Case& spec : sweep.cases) {
@@ -79,8 +81,12 @@ SweepFinding judge_sweep(const Sweep& sweep, const Bound& bound, const ResultLoo
     // Times from different types of machine cannot be compared, so only those from the sweep's first type are plotted.
     if (!timed_on) timed_on = find(spec.id())->machine;
     if (timed_on != find(spec.id())->machine) seconds.reset();
-    samples.push_back({position_of(spec, sweep, k), cost});
-    finding.points.push_back({samples.back(), sweep.prediction.at(samples.back().x), seconds, spec.id()});
+    const double x = position_of(spec, sweep, k);
+    const double without_output = sweep.prediction.at(x);
+    const double predicted = without_output + (allows_for_output ? k * bound.per_output->at(x) : 0);
+    // The rule knows no k, so it gets the cost scaled down by the share of the prediction that is due to the output.
+    samples.push_back({x, cost * (without_output / predicted)});
+    finding.points.push_back({{x, cost}, predicted, seconds, spec.id()});
   }
   finding.judgement = judge_growth(samples, sweep.prediction);
   discredit_if_faulty(find, sweep, finding.judgement);
@@ -117,7 +123,9 @@ SweepFinding judge_sweep(const Sweep& sweep, const Tail& tail, const ResultLooku
 void confirm_dominated(std::vector<SweepFinding>& sweeps) {
   const auto samples = [](const SweepFinding& sweep) {
     std::vector<Sample> all(sweep.points.size());
-    std::ranges::transform(sweep.points, all.begin(), &SweepPoint::sample);
+    std::ranges::transform(sweep.points, all.begin(), [](const SweepPoint& point) {
+      return Sample{point.sample.x, point.sample.cost / point.predicted};
+    });
     return all;
   };
   for (SweepFinding& open : sweeps) {
@@ -167,6 +175,7 @@ std::vector<Finding> judge_claim(const Registry& registry, const Claim& claim, c
                     metric_text(bound), prediction_text(bound)};
     finding.problem = bound.problem;
     finding.sample = sample_name(bound);
+    finding.condition = bound.condition;
     for (const Sweep& sweep : sweeps_for(registry, claim, bound, options)) {
       finding.sweeps.push_back(judge_sweep(sweep, bound, find));
       if (finding.structure == claim.structure) all_sweeps.emplace(std::pair(sweep.workload, sweep.variable), sweep);

@@ -40,9 +40,10 @@ struct Finding {
   Verdict verdict = Verdict::kConfirmed;
   std::optional<bool> attained{};
   std::string reason{};
-  std::string problem{};  // Empty, unless the bound names a problem of its own.
-  std::string sample{};   // The key of this cost in Measurement::samples.
-  std::string command{};  // The command line that repeats the experiment, without its --out.
+  std::string problem{};    // Empty, unless the bound names a problem of its own.
+  std::string sample{};     // The key of this cost in Measurement::samples.
+  std::string command{};    // The command line that repeats the experiment, without its --out.
+  std::string condition{};  // Empty, unless the bound holds only on some inputs.
 
   [[nodiscard]] Verdict expected() const { return claim->control ? Verdict::kRefuted : Verdict::kConfirmed; }
 

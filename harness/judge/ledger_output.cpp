@@ -36,7 +36,7 @@ Json sweep_row(const SweepFinding& sweep) {
 
 void write_ledger(const std::vector<Finding>& findings, const std::filesystem::path& folder) {
   CsvWriter claims({"claim", "verdict", "expected", "problem", "structure", "metric", "prediction", "attained",
-                    "reason", "sample", "command"});
+                    "reason", "sample", "command", "condition"});
   CsvWriter sweeps({"claim", "workload", "variable", "form", "prediction", "verdict", "attained", "constant",
                     "exponent", "exponent_low", "exponent_high", "excess", "excess_low", "excess_high", "reason"});
   CsvWriter points({"claim", "workload", "variable", "x", "cost", "predicted", "seconds", "case"});
@@ -51,7 +51,8 @@ void write_ledger(const std::vector<Finding>& findings, const std::filesystem::p
                 {"attained", or_null(finding.attained)},
                 {"reason", finding.reason},
                 {"sample", finding.sample},
-                {"command", finding.command}});
+                {"command", finding.command},
+                {"condition", finding.condition}});
     for (const SweepFinding& sweep : finding.sweeps) {
       Json row = sweep_row(sweep);
       row.update({{"claim", finding.name}, {"workload", sweep.workload}, {"variable", sweep.variable}});
@@ -80,7 +81,8 @@ std::string ledger_table(const std::vector<Finding>& findings) {
     if (finding.fails()) verdict += " UNEXPECTED";
     std::string attained;
     if (finding.attained) attained = *finding.attained ? "yes" : "no";
-    rows.push_back({finding.name, finding.prediction, verdict, attained, finding.reason});
+    const std::string condition = finding.condition.empty() ? "" : ", for " + finding.condition;
+    rows.push_back({finding.name, finding.prediction + condition, verdict, attained, finding.reason});
   }
   return aligned(rows);
 }

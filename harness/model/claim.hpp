@@ -5,6 +5,7 @@
 
 #include <cstdint>
 #include <functional>
+#include <map>
 #include <optional>
 #include <string>
 #include <vector>
@@ -101,6 +102,15 @@ struct Bound {
   std::optional<Seeds> seeds{};
   /// Doubles a setting instead of n. `growth` is then a function of the setting, and n is the tier's last size.
   std::optional<SettingSweep> setting{};
+  /// If this is not empty, the quick tier sweeps over n only on those of `workloads` that are named here.
+  std::vector<std::string> quick_workloads{};
+  /// Ends the sweeps of some workloads early. For example, {{"dense", 12}} stops `dense` at n = 2^12.
+  std::map<std::string, int> largest_sizes{};
+  /// The predicted cost of each of the k objects of the output: kConstant for "+ k", and kLogN for "+ k log n". With
+  /// it, a sweep over n judges cost / (growth + k per_output), so it may use workloads whose output grows with n.
+  std::optional<Growth> per_output{};
+  /// If the bound holds only on some inputs, this says on which, as in "segments that do not cross".
+  std::string condition{};
 };
 
 /// An inequality with explicit constants, on one value of the structure's shape(). A limit has no runs of its own. It

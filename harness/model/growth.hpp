@@ -26,6 +26,7 @@ struct Growth {
   friend bool operator==(const Growth&, const Growth&) = default;
 };
 
+inline constexpr Growth kConstant{0, 0};
 inline constexpr Growth kLogN{0, 1};
 inline constexpr Growth kLog2N{0, 2};  // log² n, not the binary logarithm
 inline constexpr Growth kLog3N{0, 3};  // log³ n
