@@ -99,6 +99,18 @@ Verdict verdict_on(const Estimate& excess) {
   return excess.high < kLargestExcess ? Verdict::kConfirmed : Verdict::kInconclusive;
 }
 
+/// The power e for which cost / prediction is closest to c log^e x.
+Estimate log_power(std::span<const Sample> samples, Growth prediction) {
+  const auto log_ratio = [&](const Sample& sample) { return std::log(sample.cost / prediction.at(sample.x)); };
+  return leading_coefficient(std::log(doublings(samples)), series(samples, log_ratio), 1);
+}
+
+/// The lowest log_power that a cost with too large an excess can have. Against x^a log^b x, the excess term pulls the
+/// power towards 1, and no other term pulls it below -b. So an excess of 25% keeps it above 0.25 - 0.75 b.
+double lowest_power_with_excess(Growth prediction) {
+  return kLargestExcess - (1 - kLargestExcess) * std::max(prediction.logs, 0);
+}
+
 /// Tests the exponent first, and the log factors only if the exponent is about right.
 GrowthJudgement judge_upper_bound(std::span<const Sample> samples, Growth prediction) {
   GrowthJudgement result;
@@ -120,6 +132,14 @@ GrowthJudgement judge_upper_bound(std::span<const Sample> samples, Growth predic
   }
   result.verdict = verdict_on(excess);
   result.excess = excess;
+  // A cost far below its bound need not be a polynomial in log x at all. If it falls and then levels off, the fit takes
+  // that bend for an extra log factor. So the bound also holds if cost / prediction falls too fast to contain one.
+  if (const Estimate power = log_power(larger_sizes(samples, 1), prediction);
+      result.verdict != Verdict::kConfirmed && power.high < lowest_power_with_excess(prediction)) {
+    result = {.verdict = Verdict::kConfirmed};
+    result.reason = fmt::format("cost / prediction goes as the log of the size to the power {:.1f}", power.value);
+    return result;
+  }
   // A cost such as n - 3 sqrt n is O(n), yet cost / n keeps rising for a long time, as it would with a log factor. So a
   // refutation stands only if a fit over all sizes that includes such a fading term refutes the bound too.
   if (result.verdict == Verdict::kRefuted &&

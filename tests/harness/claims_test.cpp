@@ -43,6 +43,8 @@ std::vector<Example> examples() {
       {"sqrt n - log n", [](double n, double l) { return 5 * std::sqrt(n) - 3 * l; }, kSqrtN, kConfirmed, true},
       {"n under n log n", [](double n, double) { return 9 * n; }, kNLogN, kConfirmed, false},
       {"log n under sqrt n", [](double, double l) { return l + 9; }, kSqrtN, kConfirmed, false},
+      {"n, after a fall, under n log n", [](double n, double l) { return n * (9 + 40 * std::exp2((8 - l) / 3)); },
+       kNLogN, kConfirmed, false},
       {"n log n behind a larger n", [](double n, double l) { return n * (l + 30); }, kLinear, kRefuted},
       {"n log^2 n", [](double n, double l) { return n * l * l; }, kNLogN, kRefuted},
       {"log^2 n behind log n and c", [](double, double l) { return l * l + 10 * l + 300; }, kLogN, kRefuted},
