@@ -6,7 +6,7 @@ find_package(nlohmann_json REQUIRED)
 find_package(tomlplusplus REQUIRED)
 find_package(ZLIB REQUIRED)
 
-foreach(suite quick full headline gate gate-times)
+foreach(suite quick full headline races scaling gate gate-times)
   set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS suites/${suite}.toml)
   file(READ suites/${suite}.toml text)
   string(APPEND SUITE_ENTRIES "      {\"${suite}\", R\"toml(${text})toml\"},\n")

@@ -19,6 +19,7 @@ add_executable(geobound_tests support/main.cpp support/inputs.cpp
   harness/claims_test.cpp harness/formats_test.cpp harness/formula_test.cpp harness/inequalities_test.cpp
   harness/one_shot_test.cpp harness/registry_test.cpp harness/scene_test.cpp harness/gate_test.cpp
   harness/campaign_test.cpp harness/growth_test.cpp harness/objective_test.cpp
+  harness/default_claim_test.cpp harness/ranking_test.cpp
   fuzz/parsers.cpp fuzz/readers.cpp fuzz/readers_test.cpp)
 target_compile_definitions(geobound_tests PRIVATE GEOBOUND_FUZZ_FOLDER="${CMAKE_CURRENT_SOURCE_DIR}/fuzz")
 target_link_libraries(geobound_tests PRIVATE geobound::registry GTest::gmock rapidcheck geobound_warnings)

@@ -154,7 +154,7 @@ class Program {
 
   void add_run_command() {
     CLI::App& command = *app_.add_subcommand("run", "Run a suite of benchmarks and claims, then draw its report");
-    command.add_option("suite", suite_, "quick, full, headline, gate, or a TOML file")->required();
+    command.add_option("suite", suite_, "quick, full, headline, races, scaling, gate, or a TOML file")->required();
     add_parsed(command, "--shard", run_.shard, parse_shard, "Only one part of N, from 1, for `merge` to join")
         ->type_name("I/N");
     add_run_options(command, run_);

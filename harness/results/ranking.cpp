@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 #include <tuple>
 
 #include "geobound/harness/formats/quantities.hpp"
@@ -37,22 +38,45 @@ std::string shown(const std::optional<T>& value, const auto& format) {
 
 std::string whole(double value) { return fmt::format("{:.0f}", value); }
 
-TextRow row_for(const Entry& entry, std::size_t rank, std::optional<double> fastest_peer) {
+std::optional<double> build_seconds(const Entry& entry) {
+  const Measurement* build = entry.result->find(Phase::kBuild);
+  if (build == nullptr || build->status != Status::kOk || !entry.measurement->queries) return std::nullopt;
+  return build->seconds;
+}
+
+/// The number of queries after which the entry has caught up with every peer that builds faster. It is infinite if such
+/// a peer also answers faster, and nothing if no peer builds faster.
+std::optional<double> queries_to_repay(const Entry& entry, const Race& race) {
+  std::optional<double> most;
+  for (const Entry& peer : race.entries) {
+    if (!peer.ranked() || peer.result->kind != Kind::kPeer) continue;
+    const std::optional<double> own = build_seconds(entry);
+    const std::optional<double> theirs = build_seconds(peer);
+    if (!own || !theirs || *own <= *theirs) continue;
+    const double saving = peer.measurement->unit_seconds() - entry.measurement->unit_seconds();
+    most = std::max(most.value_or(0), saving > 0 ? std::ceil((*own - *theirs) / saving) : kInfinity);
+  }
+  return most;
+}
+
+TextRow row_for(const Entry& entry, const Race& race, std::size_t rank, std::optional<double> fastest_peer) {
   const Measurement& measurement = *entry.measurement;
   const std::string& name = entry.result->spec.structure;
   if (!entry.ranked())
     return {"-", name, name_of(entry.result->kind), name_of(measurement.status) + ": " + measurement.note};
   const double n = std::max(1.0, static_cast<double>(entry.result->spec.n));
-  return {std::to_string(rank),
-          name,
-          name_of(entry.result->kind),
-          format_seconds(measurement.unit_seconds()),
-          shown(measurement.spread, [](double spread) { return fmt::format("{:.1f}%", 100 * spread); }),
-          shown(fastest_peer, [&](double peer) { return fmt::format("{:.2f}x", peer / measurement.unit_seconds()); }),
-          shown(measurement.latency_p50, format_seconds),
-          shown(measurement.bytes, [&](double bytes) { return whole(bytes / n); }),
-          shown(measurement.operations, whole),
-          shown(measurement.checked, whole)};
+  return {
+      std::to_string(rank),
+      name,
+      name_of(entry.result->kind),
+      format_seconds(measurement.unit_seconds()),
+      shown(measurement.spread, [](double spread) { return fmt::format("{:.1f}%", 100 * spread); }),
+      shown(fastest_peer, [&](double peer) { return fmt::format("{:.2f}x", peer / measurement.unit_seconds()); }),
+      shown(measurement.latency_p50, format_seconds),
+      shown(measurement.bytes, [&](double bytes) { return whole(bytes / n); }),
+      shown(measurement.operations, whole),
+      shown(measurement.checked, whole),
+      shown(queries_to_repay(entry, race), [](double count) { return std::isinf(count) ? "never" : whole(count); })};
 }
 
 std::string table_for(Race race) {
@@ -66,7 +90,10 @@ std::string table_for(Race race) {
   }
   std::vector<TextRow> rows{
       {"rank", "structure", "kind", "time", "spread", "vs peers", "latency", "B/object", "operations", "checked"}};
-  for (const Entry& entry : race.entries) rows.push_back(row_for(entry, rows.size(), fastest_peer));
+  for (const Entry& entry : race.entries) rows.push_back(row_for(entry, race, rows.size(), fastest_peer));
+  if (std::ranges::any_of(race.entries,
+                          [&](const Entry& entry) { return entry.ranked() && queries_to_repay(entry, race); }))
+    rows.front().emplace_back("build repaid after");
   return race.title + "\n" + aligned(rows) + "\n";
 }
 

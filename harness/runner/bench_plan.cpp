@@ -127,11 +127,13 @@ void plan_bench(const Registry& registry, const BenchRequest& request, Campaign&
   const std::vector<std::string> structures = chosen_structures(problem, request.structures);
   for (Case spec :
        request.files.input.empty() ? generated_inputs(problem, request) : std::vector{file_input(problem, request)}) {
+    if (std::ranges::count(request.excepted_workloads, spec.workload) > 0) continue;
     spec.problem = problem.name;
     spec.seed = request.seed;
     spec.effort = request.effort;
     spec.phases = chosen_phases(problem, request.phases);
     for (const std::string& structure : structures) {
+      if (std::ranges::count(request.excepted_structures, structure) > 0) continue;
       spec.structure = structure;
       for (const Runtime runtime : or_else(request.runtimes, {Runtime::kOpenMp})) {
         spec.runtime = runtime;

@@ -19,6 +19,9 @@ struct BenchRequest {
   std::vector<Phase> phases;            // Default: build, report and count; for a one-shot problem, solve.
   std::uint64_t seed = 1;
   Effort effort;
+  /// Structures and workloads to leave out. A name that the problem lacks is ignored, as a peer may not be installed.
+  std::vector<std::string> excepted_structures{};
+  std::vector<std::string> excepted_workloads{};
 };
 
 /// Adds a case for every combination of the request's choices. Throws InputError for an unknown name. Input files are

@@ -51,6 +51,8 @@ void add_bench(const Registry& registry, TomlSection& section, BenchRequest requ
       "problem", [&](const std::string& name) { return name == "all" ? name : registry.problem(name).name; });
   request.structures = section.list("structure");
   request.workloads = section.list("workload");
+  request.excepted_structures = section.list("except-structure");
+  request.excepted_workloads = section.list("except-workload");
   section.read("input", request.files.input, beside_suite);
   section.read("queries", request.files.queries, beside_suite);
   section.read("optional", request.optional_files, parse_flag);

@@ -1,10 +1,12 @@
-"""When a structure is worth having: from which n, and after how many queries, it beats the naive method."""
+"""When a structure pays: from which n, and after how many queries, it beats the naive method or the peers."""
 
 import math
 from dataclasses import dataclass
 
 from .comparisons import HeadToHead
 from .records import Measurement
+
+INDEXED_BASELINE = "hilbert-rtree"  # It is a baseline too, but not a naive one.
 
 
 @dataclass(frozen=True)
@@ -14,7 +16,9 @@ class Crossover:
 
 
 def _naive_among(rows: list[Measurement]) -> str | None:
-    return next((row.structure for row in rows if row.kind == "baseline"), None)
+    """The name of the naive method: `scan`, or else whatever the problem calls its baseline."""
+    baselines = {row.structure for row in rows if row.kind == "baseline"} - {INDEXED_BASELINE}
+    return "scan" if "scan" in baselines else min(baselines, default=None)
 
 
 def overtaking_size(series: list[Measurement], structure: str, phase: str) -> Crossover | None:
@@ -36,6 +40,10 @@ def overtaking_size(series: list[Measurement], structure: str, phase: str) -> Cr
     return Crossover(small * (large / small) ** (lag / (lag - lead)), "≈")
 
 
+def _repayment(outlay: float, saving: float) -> float:
+    return max(0, math.ceil(outlay / saving)) if saving > 0 else math.inf
+
+
 def repaying_queries(match: HeadToHead, structure: str, phase: str) -> float | None:
     """The fewest queries after which the time saved on them repays the extra build time, against the naive method.
 
@@ -46,5 +54,18 @@ def repaying_queries(match: HeadToHead, structure: str, phase: str) -> float | N
     if naive is None or structure == naive or {(structure, "build"), (structure, phase), (naive, phase)} - {*times}:
         return None
     saving = times[naive, phase] - times[structure, phase]
-    outlay = times[structure, "build"] - times.get((naive, "build"), 0)
-    return max(0, math.ceil(outlay / saving)) if saving > 0 else math.inf
+    return _repayment(times[structure, "build"] - times.get((naive, "build"), 0), saving)
+
+
+def repaying_queries_against_peers(match: HeadToHead, structure: str, phase: str) -> float | None:
+    """The fewest queries after which the structure has caught up with every peer that builds faster.
+
+    Infinite if such a peer also answers faster, and None if no peer builds faster or a time is missing."""
+    rows = [row for ranking in match.rankings for row in ranking.ranked]
+    builds, queries = ({row.structure: row.time for row in rows if row.phase == name and row.time}
+                       for name in ("build", phase))
+    if structure not in builds.keys() & queries.keys():
+        return None
+    peers = {row.structure for row in rows if row.kind == "peer"} & builds.keys() & queries.keys()
+    return max((_repayment(builds[structure] - builds[peer], queries[peer] - queries[structure])
+                for peer in peers if builds[peer] < builds[structure]), default=None)

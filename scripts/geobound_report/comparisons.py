@@ -104,14 +104,18 @@ def head_to_head(contest: Contest) -> HeadToHead:
     A size and thread count at which several structures ran is preferred to one at which a structure ran alone."""
     entrants = Counter((n, threads) for n, threads, _ in {(row.n, row.threads, row.structure) for row in contest.rows})
     chosen = max(contest.timed or contest.rows, key=lambda row: (entrants[row.n, row.threads] > 1, row.n, -row.threads))
-    present = [row for row in contest.rows if (row.n, row.threads) == (chosen.n, chosen.threads)]
+    return ranked_at(contest, chosen.n, chosen.threads)
+
+
+def ranked_at(contest: Contest, n: int, threads: int) -> HeadToHead:
+    present = [row for row in contest.rows if (row.n, row.threads) == (n, threads)]
     rankings = []
     for phase, rows in by_phase(present).items():
         entries = one_each(rows, lambda row: row.structure)
         ranked = sorted((row for row in entries if row.time), key=lambda row: row.time or 0)
         rankings.append(Ranking(phase, ranked, [row for row in entries if not row.time]))
     absent = {row.structure for row in contest.rows} - {row.structure for row in present}
-    return HeadToHead(chosen.n, chosen.threads, rankings, sorted(absent))
+    return HeadToHead(n, threads, rankings, sorted(absent))
 
 
 def _in_legend_order(rows: Iterable[Measurement]) -> list[Measurement]:

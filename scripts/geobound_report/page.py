@@ -112,7 +112,7 @@ def _environment(figures: Path) -> jinja2.Environment:
     environment.filters.update(
         embedded=embedded, number=text.number, duration=text.duration, memory=text.memory, percent=text.percent,
         counted=text.counted, slug=text.slug, time_label=text.time_label, printable=text.printable,
-        cell=text.markdown_cell,
+        cell=text.markdown_cell, queries=text.queries_to_repay,
     )
     return environment
 

@@ -11,11 +11,13 @@ from .figures.saving import save_charts
 from .ledger import ledger
 from .page import provenance, write_page
 from .program import announce
-from .races import races
+from .races import meetings, races
 from .reading import ResultError, read_results
+from .thread_gains import thread_gains
 
 TABLES = ("results.csv", "claims.csv", "claim_sweeps.csv", "claim_points.csv")
 TOLERATED_LOSS = 1.5
+PREDICTED_CORES = 64
 
 
 def publish(folder: Path, out: Path) -> Path:
@@ -41,6 +43,7 @@ def publish(folder: Path, out: Path) -> Path:
         entries=ledger(results), tolerated=TOLERATED_LOSS,
         losses=grouped(losses, lambda race: (race.default.problem, race.default.workload)),
         against_peers=grouped(against_peers, lambda race: (race.default.problem, race.default.phase)),
+        meetings=meetings(benchmarks), gains=thread_gains(benchmarks), cores=PREDICTED_CORES,
         failures=grouped((row for row in results.measurements if row.status != "ok"),
                          lambda row: (row.problem, row.structure, row.status)),
     )

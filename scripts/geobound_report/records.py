@@ -103,6 +103,11 @@ class Claim:
     reason: str = ""
     sample: str = ""
     command: str = ""
+    condition: str = ""  # The inputs on which the bound holds, if not on all.
+
+    @property
+    def statement(self) -> str:
+        return f"{self.prediction}, for {self.condition}" if self.condition else self.prediction
 
     @property
     def is_control(self) -> bool:

@@ -4,10 +4,10 @@ import math
 import sys
 from dataclasses import dataclass
 
-from .break_even import Crossover, overtaking_size, repaying_queries
+from .break_even import Crossover, overtaking_size, repaying_queries, repaying_queries_against_peers
 from .comparisons import Contest, HeadToHead, Ranking, size_series
 from .records import Measurement
-from .text import NOT_MEASURED, duration, memory, number, percent, time_label
+from .text import NOT_MEASURED, duration, memory, number, percent, queries_to_repay, time_label
 
 NEVER = sys.float_info.max  # Sorts after every number.
 
@@ -34,7 +34,7 @@ def _crossover_cell(crossover: Crossover | None) -> Cell:
 
 
 def _repayment_cell(queries: float | None) -> Cell:
-    return Cell(NEVER, "never") if queries == math.inf else Cell(queries, number(queries))
+    return Cell(NEVER if queries == math.inf else queries, queries_to_repay(queries))
 
 
 def _cells(row: Measurement, ranking: Ranking, match: HeadToHead, series: list[Measurement]) -> dict[str, Cell]:
@@ -52,6 +52,8 @@ def _cells(row: Measurement, ranking: Ranking, match: HeadToHead, series: list[M
     if row.phase != "build":
         cells["Overtakes naive at n"] = _crossover_cell(overtaking_size(series, row.structure, row.phase))
         cells["Queries to repay build"] = _repayment_cell(repaying_queries(match, row.structure, row.phase))
+        cells["The same against peers"] = _repayment_cell(
+            repaying_queries_against_peers(match, row.structure, row.phase))
     return cells
 
 

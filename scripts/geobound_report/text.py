@@ -45,6 +45,10 @@ def percent(share: float | None) -> str:
     return NOT_MEASURED if share is None else f"{share:.1%}"
 
 
+def queries_to_repay(count: float | None) -> str:
+    return "never" if count == math.inf else number(count)
+
+
 def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'' if count == 1 else 's'}"
 

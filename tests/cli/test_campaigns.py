@@ -54,6 +54,20 @@ def test_a_dry_run_lists_the_cases_that_a_run_measures_and_writes_nothing(geobou
     assert {line.split()[-1] for line in cases} == {row["case"] for row in geobound.rows()}
 
 
+def test_a_suite_can_leave_out_structures_and_workloads(geobound):
+    geobound.write("s.toml", """
+        [[bench]]
+        problem = "range1d"
+        structure = ["default", "textbook"]
+        except-structure = ["bplus-tree", "a-peer-that-is-not-installed"]
+        workload = ["squares", "boxes"]
+        except-workload = "squares"
+    """)
+    _, *cases, _ = geobound("run s.toml --dry-run").stdout.splitlines()
+    assert {tuple(line.split()[-1].split("/")[1:3]) for line in cases} == {
+        ("ranked-array", "boxes"), ("sorted-array", "boxes")}
+
+
 def test_an_estimate_follows_the_declared_bound(geobound):
     _, naive, sweep, _ = geobound("bench union-area --structure scan,sweep --n 1e6 --dry-run").stdout.splitlines()
     assert naive.split()[:2] == ["300", "s"] and float(sweep.split()[0]) < 60

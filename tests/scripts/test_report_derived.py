@@ -4,7 +4,7 @@ import math
 
 import pytest
 
-from geobound_report.break_even import Crossover, overtaking_size, repaying_queries
+from geobound_report.break_even import Crossover, overtaking_size, repaying_queries, repaying_queries_against_peers
 from geobound_report.comparisons import contests, head_to_head, size_series
 from geobound_report.ledger import ledger
 from geobound_report.palette import palette
@@ -41,6 +41,25 @@ def test_a_build_is_repaid_once_the_queries_have_saved_its_extra_time(read, buil
                               dict(phase="build", seconds=build), dict(seconds=10 * query, queries=10)).measurements)
     assert repaying_queries(head_to_head(contest), "interval-tree", "report") == expected
     assert repaying_queries(head_to_head(contest), "scan", "report") is None
+
+
+def entry(structure, kind, build, query):
+    return [dict(structure=structure, kind=kind, phase="build", seconds=build),
+            dict(structure=structure, kind=kind, seconds=query, queries=1)]
+
+
+@pytest.mark.parametrize("build, query, expected", [(1, 1, None), (3, 1, 1), (22, 1, 9), (22, 3, math.inf)])
+def test_against_peers_a_build_is_repaid_once_it_has_caught_up_with_each_that_builds_faster(read, build, query,
+                                                                                            expected):
+    rows = entry("ours", "tuned", build, query) + entry("quick", "peer", 2, 11) + entry("keen", "peer", 4, 3)
+    [contest] = contests(read(*rows, *entry("classic", "textbook", 0.1, 0.1)).measurements)
+    assert repaying_queries_against_peers(head_to_head(contest), "ours", "report") == expected
+
+
+def test_the_packed_rtree_is_not_taken_for_the_naive_method(read):
+    rows = entry("ours", "tuned", 21, 1) + entry("hilbert-rtree", "baseline", 9, 2) + entry("scan", "baseline", 1, 5)
+    [contest] = contests(read(*rows).measurements)
+    assert repaying_queries(head_to_head(contest), "ours", "report") == 5
 
 
 def test_the_model_is_amdahls_law_with_the_span_as_the_serial_part(read):

@@ -1,5 +1,6 @@
 /// The claims about convex hulls in space: their size, and the cost of the randomised incremental construction.
 #include "geobound/harness/families/hull/family.hpp"
+#include "geobound/harness/model/default_claim.hpp"
 
 namespace geobound {
 
@@ -88,6 +89,9 @@ void add_hull_claims(Registry& registry) {
       .control = true,
       .seeds = {.quick = 2, .full = 2},  // Both methods ignore the seed.
   });
+
+  add_default_claim(registry,
+                    {.problem = "hull", .quick_workloads = {"ball", "bad-order"}, .per_output = std::nullopt});
 }
 
 }  // namespace geobound

@@ -1,5 +1,6 @@
 /// The claims on dynamic interval structures, multi-level segment trees, and plane sweeps.
 #include "geobound/harness/families/sweep/family.hpp"
+#include "geobound/harness/model/default_claim.hpp"
 
 namespace geobound {
 namespace {
@@ -73,9 +74,28 @@ void add_multilevel_claim(Registry& registry) {
                      .sizes = {.quick = {4, 15}, .full = {4, 18}}});
 }
 
+/// Workloads with about n² pairs end at a size where a run finds a few million.
+void add_strip_claims(Registry& registry) {
+  add_default_claim(registry, {.problem = "segment-pairs",
+                               .quick_workloads = {"sparse", "long-thin"},
+                               .k_workload = "lattice",
+                               .answer = kNLogN,
+                               .per_output = kLogN,
+                               .largest_sizes = {{"dense", 13}}});
+  add_default_claim(registry, {.problem = "rect-pairs",
+                               .quick_workloads = {"small", "long-thin"},
+                               .k_workload = "small",
+                               .answer = kNLogN,
+                               .per_output = kLogN,
+                               .largest_sizes = {{"dense", 12}, {"weave", 13}, {"nested", 12}}});
+  add_default_claim(registry,
+                    {.problem = "union-area", .quick_workloads = {"small", "weave"}, .per_output = std::nullopt});
+}
+
 }  // namespace
 
 void add_sweep_claims(Registry& registry) {
+  add_strip_claims(registry);
   add_dynamic_claim(registry);
   add_multilevel_claim(registry);
   const Bound crossing_time{.name = "time",
