@@ -4,6 +4,7 @@
 
 #include <boost/multiprecision/cpp_int.hpp>
 
+#include "geobound/algorithms/hull/detail/plane.hpp"
 #include "support/inputs.hpp"
 
 namespace geobound::tests {
@@ -49,6 +50,9 @@ TEST(Predicates, AgreeWithIntegersOnDegenerateCoordinates) {
       ASSERT_EQ(orientation(p[0], p[1], p[2]), exact_orientation(p[0], p[1], p[2]));
       const auto q = draw.many(4, &Coordinates::point<3>);
       ASSERT_EQ(orientation(q[0], q[1], q[2], q[3]), exact_orientation(q[0], q[1], q[2], q[3]));
+      Box3 box = empty_box<3>();
+      for (const Point3& point : q) box = enclosing(box, {point, point});
+      ASSERT_EQ(detail::OrientationInBox(box)(q[0], q[1], q[2], q[3]), exact_orientation(q[0], q[1], q[2], q[3]));
     }
   });
 }

@@ -75,6 +75,43 @@ class Plane {
   Point3 weight_{};
 };
 
+/// orientation() for points that all lie in one box. Its first filter uses one bound on the rounding error for the
+/// whole box, which halves the arithmetic. Only a determinant below that bound goes on to orientation() itself.
+class OrientationInBox {
+ public:
+  /// Without a box, every test goes on to orientation().
+  OrientationInBox() = default;
+
+  /// Each of the determinant's six products is at most the box's volume. The factor 64, where 6 * 9 would do, covers
+  /// the rounding of the volume. Sides from 2^-300 to 2^300 rule out overflow and make underflow negligible.
+  explicit OrientationInBox(const Box3& box) {
+    double volume = 1;
+    for (std::size_t axis = 0; axis < 3; ++axis) {
+      const double side = box.hi[axis] - box.lo[axis];
+      if (side < 0x1p-300 || side > 0x1p300) return;
+      volume *= side;
+    }
+    error_ = 64 * kUnitRoundoff * volume;
+  }
+
+  [[gnu::always_inline]] int operator()(const Point3& a, const Point3& b, const Point3& c, const Point3& d) const {
+    const auto term = [&](std::size_t i, std::size_t j, std::size_t k) {
+      return ((b[j] - a[j]) * (c[k] - a[k]) - (b[k] - a[k]) * (c[j] - a[j])) * (d[i] - a[i]);
+    };
+    const double determinant = term(0, 1, 2) + term(1, 2, 0) + term(2, 0, 1);
+    if (std::abs(determinant) > error_) [[likely]]
+      return determinant > 0 ? 1 : -1;
+    return closer_look(a, b, c, d);
+  }
+
+ private:
+  [[gnu::noinline]] static int closer_look(const Point3& a, const Point3& b, const Point3& c, const Point3& d) {
+    return orientation(a, b, c, d);
+  }
+
+  double error_ = kInfinity;
+};
+
 }  // namespace geobound::detail
 
 GEOBOUND_RELEASED_NAMES(detail::Plane, detail::collinear, detail::normal_sign, detail::seen_along);

@@ -18,6 +18,7 @@ struct GrowingHull {
   Buffer<Id> ids;
   Point3 centre;
   TriangleSurface surface;
+  OrientationInBox side_of{};  // For a box around all the points.
 };
 
 /// The points begin, ..., end - 1.
@@ -40,7 +41,7 @@ class SectorInserter {
   bool insert(Id point, std::uint32_t spare) {
     if (!walk_to(points_[point])) return false;
     const auto corners = surface().triangles[here_.triangle()].corners;
-    const int side = orientation(points_[corners[0]], points_[corners[1]], points_[corners[2]], points_[point]);
+    const int side = hull_->side_of(points_[corners[0]], points_[corners[1]], points_[corners[2]], points_[point]);
     if (side < 0) return true;
     if (!sector_.has(surface().origin(here_.previous()))) return false;
     if (side == 0) {
@@ -60,7 +61,7 @@ class SectorInserter {
     if (!walk_to(points_[point])) return false;
     const auto& [a, b, c] = surface().triangles[here_.triangle()].corners;
     const Point3& it = points_[point];
-    const int side = orientation(points_[a], points_[b], points_[c], it);
+    const int side = hull_->side_of(points_[a], points_[b], points_[c], it);
     return side < 0 || (side == 0 && it != points_[a] && it != points_[b] && it != points_[c]);
   }
 
@@ -69,7 +70,7 @@ class SectorInserter {
   bool walk_to(const Point3& target) {
     const auto is_behind = [&](Side side) {
       const Point3& from = points_[surface().origin(side)];
-      return orientation(from, points_[surface().origin(side.next())], hull_->centre, target) < 0;
+      return hull_->side_of(from, points_[surface().origin(side.next())], hull_->centre, target) < 0;
     };
     if (is_behind(here_)) here_ = surface().twin(here_);
     while (++steps_ < allowance_) {
@@ -89,6 +90,10 @@ class SectorInserter {
   [[nodiscard]] Side position() const { return here_; }
   [[nodiscard]] std::size_t steps() const { return steps_; }
   [[nodiscard]] std::ptrdiff_t triangles_gained() const { return gained_; }
+
+  /// Whether a new point has been in the plane of a triangle at its horizon. Nothing else can make two neighbouring
+  /// triangles coplanar.
+  [[nodiscard]] bool met_coplanar() const { return met_coplanar_; }
 
  private:
   struct Removed {
@@ -118,7 +123,8 @@ class SectorInserter {
       const Triangle3& triangle = surface().triangles[side.triangle()];
       if (!triangle.exists()) continue;
       const auto& [a, b, c] = triangle.corners;
-      if (orientation(points_[a], points_[b], points_[c], apex) <= 0) {
+      if (const int seen = hull_->side_of(points_[a], points_[b], points_[c], apex); seen <= 0) {
+        met_coplanar_ |= seen == 0;
         horizon_.push_back(side);
       } else if (sector_.has(surface().origin(side.previous()))) {
         pending_.push_back(surface().twin(side.previous()));
@@ -157,6 +163,7 @@ class SectorInserter {
   std::size_t allowance_;
   std::size_t steps_ = 0;
   std::ptrdiff_t gained_ = 0;
+  bool met_coplanar_ = false;
   std::vector<Side> pending_;
   std::vector<Side> horizon_;
   std::vector<Removed> removed_;

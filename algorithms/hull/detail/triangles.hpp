@@ -91,9 +91,12 @@ Hull merged_facets(const TriangleSurface& surface, std::span<const Point3> point
 }
 
 /// Converts the surface to a Hull. A triangle without a flat side is a facet by itself; those are copied in parallel.
-Hull merge_coplanar(const TriangleSurface& surface, std::span<const Point3> points, Counter auto& ops) {
+/// A caller who knows that no side is flat can save the search for such sides.
+Hull merge_coplanar(const TriangleSurface& surface, std::span<const Point3> points, Counter auto& ops,
+                    bool may_be_flat = true) {
   const std::size_t slots = surface.triangles.size();
-  Buffer<std::uint8_t> flat = flat_sides(surface, points, ops);
+  Buffer<std::uint8_t> flat = may_be_flat ? flat_sides(surface, points, ops)
+                                          : tabulate(slots, ops, [](std::size_t /*i*/) { return std::uint8_t{0}; });
   const auto is_facet = [&](std::size_t i) { return flat[i] == 0 && surface.triangles[i].exists(); };
   Buffer<std::size_t> first_of_block(ceil_div(slots, kGrain));
   std::vector<std::vector<Id>> with_flat_sides(first_of_block.size());

@@ -32,6 +32,7 @@ class SectorRounds {
     std::tie(sorted_keys, hull_.points, hull_.ids) =
         distribution_sort(points.size(), ops, element_of(keys), element_of(points), element_of(ids));
     hull_.centre = view.centre();
+    hull_.side_of = OrientationInBox(box_around(points, ops));
     std::array<Id, 4> corners = view.corners();
     for (Id& corner : corners) {
       auto position = static_cast<Id>(std::ranges::lower_bound(sorted_keys, keys[corner]) - sorted_keys.begin());
@@ -45,6 +46,7 @@ class SectorRounds {
   std::optional<Hull> finish(Counter auto& ops) {
     constexpr Id kThinning = 4;
     Id coarsest = 1;
+    bool met_coplanar = false;
     while (coarsest < size() / (8 * kThinning)) coarsest *= kThinning;
     for (Id stride = coarsest; stride > 0; stride /= kThinning) {
       Round round{stride, points_of_round(stride, stride == coarsest ? 0 : kThinning * stride, ops),
@@ -54,8 +56,9 @@ class SectorRounds {
       if (!outcome.refused.empty() || !outcome.position) return std::nullopt;
       position_ = *outcome.position;
       triangles_ += outcome.gained;
+      met_coplanar |= outcome.met_coplanar;
     }
-    Hull hull = merge_coplanar(hull_.surface, hull_.points, ops);
+    Hull hull = merge_coplanar(hull_.surface, hull_.points, ops, met_coplanar);
     parallel_for(hull.corners.size(), ops, [&](std::size_t i) { hull.corners[i] = hull_.ids[hull.corners[i]]; });
     return hull;
   }
@@ -73,7 +76,21 @@ class SectorRounds {
     std::vector<Id> refused;       // The points not inserted, as indices into Round::points.
     std::optional<Side> position;  // The edge at which the last walk ended.
     std::ptrdiff_t gained = 0;     // The change in the number of triangles.
+    bool met_coplanar = false;
   };
+
+  static Box3 box_around(std::span<const Point3> points, Counter auto& ops) {
+    std::vector<Box3> boxes(ceil_div(points.size(), kGrain));
+    parallel_blocks(points.size(), kGrain, ops, [&](std::size_t begin, std::size_t end, auto& branch) {
+      Box3 box = empty_box<3>();
+      for (const Point3& point : points.subspan(begin, end - begin)) box = enclosing(box, {point, point});
+      boxes[begin / kGrain] = box;
+      branch.add(end - begin);
+    });
+    Box3 all = empty_box<3>();
+    for (const Box3& box : boxes) all = enclosing(all, box);
+    return all;
+  }
 
   [[nodiscard]] Id size() const { return static_cast<Id>(hull_.points.size()); }
 
@@ -86,6 +103,8 @@ class SectorRounds {
   [[nodiscard]] std::size_t allowance(std::size_t points) const { return 8 * std::bit_width(size()) * (points + 32); }
 
   void start_with(const std::array<Id, 4>& corners) {
+    // Each point needs at most two slots. Pages that stay unused cost no time, and no round has to copy the surface.
+    hull_.surface.triangles.reserve(4 + 2 * std::size_t{size()});
     hull_.surface.triangles.resize(4);
     std::array<std::array<Side, 4>, 4> between{};
     for (std::size_t i = 0; i < 4; ++i) {
@@ -102,11 +121,12 @@ class SectorRounds {
 
   /// Appends `count` empty slots for triangles, and returns the index of the first.
   std::uint32_t add_slots(std::size_t count, Counter auto& ops) {
-    const Buffer<Triangle3> old = std::move(hull_.surface.triangles);
-    hull_.surface.triangles = tabulate(old.size() + count, ops, [&](std::size_t i) {
-      return i < old.size() ? old[i] : Triangle3{{Triangle3::kAbsent}, {}};
-    });
-    return static_cast<std::uint32_t>(old.size());
+    Buffer<Triangle3>& triangles = hull_.surface.triangles;
+    const std::size_t first = triangles.size();
+    triangles.resize(first + count);
+    touch_pages(std::as_writable_bytes(std::span(triangles).subspan(first)));
+    parallel_for(count, ops, [&](std::size_t i) { triangles[first + i] = {{Triangle3::kAbsent}, {}}; });
+    return static_cast<std::uint32_t>(first);
   }
 
   /// The points to insert in a round: the multiples of `stride`, except for the multiples of `done`, which earlier
@@ -168,6 +188,7 @@ class SectorRounds {
           [&](C& branch) { right = fill(round, middle, last, branch); });
       outcome.refused.insert(outcome.refused.end(), right.refused.begin(), right.refused.end());
       outcome.gained += right.gained;
+      outcome.met_coplanar |= right.met_coplanar;
       if (!outcome.position) outcome.position = right.position;
     }
     // If no sector had an edge to start from, the surface is unchanged and the last round's position is still valid.
@@ -177,6 +198,7 @@ class SectorRounds {
     std::erase_if(outcome.refused, [&](Id i) { return inserter.insert(round.points[i], round.first_spare + 2 * i); });
     outcome.position = inserter.position();
     outcome.gained += inserter.triangles_gained();
+    outcome.met_coplanar |= inserter.met_coplanar();
     ops.add(inserter.steps());
     return outcome;
   }

@@ -3,7 +3,9 @@
 /// they add x * (covered length before - covered length after) to an ExactArea.
 #pragma once
 
+#include <algorithm>
 #include <cmath>
+#include <optional>
 
 #include "geobound/algorithms/base/geometry/geometry.hpp"
 #include "geobound/algorithms/base/memory/buffer.hpp"
@@ -13,32 +15,36 @@
 namespace geobound::detail {
 
 /// The faster status, for y-coordinates that are all 64-bit integers times 2^exponent. Lengths are then exact integers.
+/// Its loops have no branch that depends on a box, because the processor could not predict one.
 class LengthStatus {
  public:
   LengthStatus(std::size_t boxes, int exponent)
-      : live_(boxes), exponent_(exponent), scale_(std::ldexp(1.0, -exponent)) {}
+      : live_(boxes), spare_(boxes), exponent_(exponent), scale_(std::ldexp(1.0, -exponent)) {}
 
   [[nodiscard]] std::size_t size() const { return size_; }
   [[nodiscard]] double next_end() const { return next_end_; }
 
-  /// Inserts the box at its sorted place. The same pass sums the gaps, the parts of its height that were not yet
-  /// covered.
+  /// Copies the status to the spare array with the box at its sorted place. The same pass sums the gaps, the parts of
+  /// the box's height that were not yet covered.
   void insert(const Box2& box, ExactArea& area) {
-    const auto top = static_cast<std::int64_t>(box.hi[1] * scale_);
-    Live carried{static_cast<std::int64_t>(box.lo[1] * scale_), top, box.hi[0]};
-    Live* const live = live_.data();
-    const std::size_t size = size_++;
-    std::int64_t reach = carried.bottom;
+    const Live added{static_cast<std::int64_t>(box.lo[1] * scale_), static_cast<std::int64_t>(box.hi[1] * scale_),
+                     box.hi[0]};
+    const std::span<const Live> live(live_.data(), size_++);
+    Live* const merged = spare_.data();
+    std::int64_t reach = added.bottom;
     std::int64_t gaps = 0;
     std::size_t slot = 0;
-    for (; slot < size && live[slot].bottom < carried.bottom; ++slot) reach = std::max(reach, live[slot].top);
-    for (; slot < size; ++slot) {
-      std::swap(carried, live[slot]);
-      gaps += std::max(reach, std::min(carried.bottom, top)) - reach;
-      reach = std::max(reach, carried.top);
+    for (std::size_t i = 0; i < live.size(); ++i) {
+      const Live other = live[i];
+      const auto is_lower = static_cast<std::size_t>(other.bottom < added.bottom);
+      merged[i + 1 - is_lower] = other;
+      slot += is_lower;
+      gaps += std::max(reach, std::min(other.bottom, added.top)) - reach;
+      reach = std::max(reach, other.top);
     }
-    live[size] = carried;
-    gaps += std::max(reach, top) - reach;
+    merged[slot] = added;
+    live_.swap(spare_);
+    gaps += std::max(reach, added.top) - reach;
     covered_ += gaps;
     next_end_ = std::min(next_end_, box.hi[0]);
     area.add(box.lo[0], -gaps, exponent_);
@@ -47,18 +53,20 @@ class LengthStatus {
   /// Removes all boxes whose right side is at next_end(), and recomputes the covered length.
   void erase_next(ExactArea& area) {
     const double x = next_end_;
-    const std::span<Live> live(live_.data(), size_);
+    Live* const live = live_.data();
     std::size_t kept = 0;
+    for (const Live box : std::span(live, size_)) {
+      live[kept] = box;
+      kept += static_cast<std::size_t>(box.right > x);
+    }
     std::int64_t covered = 0;
-    std::int64_t reach = live.front().bottom;
+    std::int64_t reach = live[0].bottom;
     double next_end = kInfinity;
-    for (const Live& box : live) {
-      if (box.right <= x) continue;
+    for (const Live& box : std::span(live, kept)) {
       const std::int64_t top = std::max(reach, box.top);
       covered += top - std::max(reach, box.bottom);
       reach = top;
       next_end = std::min(next_end, box.right);
-      live[kept++] = box;
     }
     size_ = kept;
     next_end_ = next_end;
@@ -73,6 +81,7 @@ class LengthStatus {
   };
 
   Buffer<Live> live_;
+  Buffer<Live> spare_;
   std::size_t size_ = 0;
   double next_end_ = kInfinity;
   std::int64_t covered_ = 0;
@@ -145,17 +154,27 @@ bool sweep_with(auto status, std::span<const Box2> boxes, ExactArea& area, Count
   return true;
 }
 
+/// An exponent e for which every y-coordinate is 2^e times an integer of at most 62 bits, or nothing if none is found.
+inline std::optional<int> common_exponent(std::span<const Box2> boxes) {
+  double largest = 0;
+  for (const Box2& box : boxes) largest = std::max(largest, std::max(-box.lo[1], box.hi[1]));
+  const int exponent = Dyadic(largest).top() - 62;
+  if (exponent < -1000) return std::nullopt;  // The scale 2^-e must not overflow.
+  const double scale = std::ldexp(1.0, -exponent);
+  const double unit = std::ldexp(1.0, exponent);
+  const auto is_whole = [&](double y) { return static_cast<double>(static_cast<std::int64_t>(y * scale)) * unit == y; };
+  const auto has_whole_sides = [&](const Box2& box) { return is_whole(box.lo[1]) && is_whole(box.hi[1]); };
+  return std::ranges::all_of(boxes, has_whole_sides) ? std::optional(exponent) : std::nullopt;
+}
+
 /// Adds the area of the union to `area`. The boxes must have positive area and be sorted by their left sides. Returns
 /// false if the sweep gave up, and the value of `area` is then meaningless.
 bool sweep_with_array(std::span<const Box2> boxes, ExactArea& area, Counter auto& ops) {
   if (boxes.empty()) return true;
-  BitRange bits;
-  for (const Box2& box : boxes) {
-    bits.include(Dyadic(box.lo[1]));
-    bits.include(Dyadic(box.hi[1]));
-  }
-  if (bits.width() > 62 || bits.lowest < -1000) return sweep_with(GapStatus(), boxes, area, ops);
-  return sweep_with(LengthStatus(boxes.size(), bits.lowest), boxes, area, ops);
+  const std::optional<int> exponent = common_exponent(boxes);
+  ops.add(boxes.size());
+  if (!exponent) return sweep_with(GapStatus(), boxes, area, ops);
+  return sweep_with(LengthStatus(boxes.size(), *exponent), boxes, area, ops);
 }
 
 }  // namespace geobound::detail

@@ -34,8 +34,15 @@ ScanProgress scan_ahead(const detail::Strip& strip, std::size_t first, Id* first
     std::size_t other = first + 1;
     do {
       for (const std::size_t stop = other + detail::Strip::kPadding; other < stop; other += kStep) {
-        const std::uint64_t bits =
-            at_most(lefts + other, right) & at_most(bottoms + other, top) & at_least(high_enough + other, least);
+        std::uint64_t bits = 0;
+        for (std::size_t lane = 0; lane < kStep; lane += hn::Lanes(Doubles())) {
+          const auto load = [at = other + lane](const double* column)
+                                HWY_ATTR { return hn::LoadU(Doubles(), column + at); };
+          const auto in_reach = hn::Le(load(lefts), hn::Set(Doubles(), right));
+          const auto overlaps = hn::And(hn::Le(load(bottoms), hn::Set(Doubles(), top)),
+                                        hn::Ge(load(high_enough), hn::Set(Doubles(), least)));
+          bits |= bits_of(Doubles(), hn::And(in_reach, overlaps)) << lane;
+        }
         for (std::size_t lane = 0; lane < kStep; lane += hn::Lanes(Words()))
           hn::StoreU(own_id, Words(), firsts + found + lane);
         found += store_passing(bits, seconds + found,

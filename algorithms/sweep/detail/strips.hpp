@@ -8,9 +8,9 @@
 #include <numeric>
 
 #include "geobound/algorithms/base/arrays/distribution_sort.hpp"
-#include "geobound/algorithms/base/containers/rank_index.hpp"
 #include "geobound/algorithms/base/geometry/segments.hpp"
 #include "geobound/algorithms/base/released_names.hpp"
+#include "geobound/algorithms/sweep/detail/borders.hpp"
 
 namespace geobound::detail {
 
@@ -35,8 +35,10 @@ struct Strip {
 template <class Object>
 class Strips {
  public:
+  /// The borders aim to list the given share of the boxes twice. A larger share gives thinner strips.
   template <Counter C>
-  Strips(std::span<const Object> objects, C& ops) : objects_(objects) {
+  Strips(std::span<const Object> objects, C& ops, double share_listed_twice = 0.125)
+      : objects_(objects), share_listed_twice_(share_listed_twice) {
     std::array<Plan, 2> plans;
     fork_join(
         checked_object_count(objects.size()), ops, [&](C& branch) { plans[0] = plan(0, branch); },
@@ -53,8 +55,7 @@ class Strips {
 
   [[nodiscard]] Strip load(std::size_t index, Counter auto& ops) const {
     const std::span<const Id> ids = std::span(ids_).subspan(starts_[index], starts_[index + 1] - starts_[index]);
-    Strip strip{index > 0 ? borders_.keys()[index - 1] : -kInfinity,
-                index + 1 < size() ? borders_.keys()[index] : kInfinity};
+    Strip strip{index > 0 ? borders_.above(index - 1) : -kInfinity, borders_.above(index)};
     Buffer<Box2> boxes(ids.size());
     strip.lefts.reserve(ids.size() + Strip::kPadding);
     strip.lefts.resize(ids.size());
@@ -81,7 +82,6 @@ class Strips {
   static constexpr std::size_t kFewestStrips = 4;
   static constexpr std::size_t kMostStrips = 4096;
   static constexpr std::size_t kFewestBoxes = 2048;
-  static constexpr double kShareListedTwice = 0.125;
 
   struct Plan {
     double overlap = 0;  // The mean fraction of all lower bounds that lie within one box's interval on this axis.
@@ -97,7 +97,7 @@ class Strips {
     }
   }
 
-  /// Chooses borders on one axis from a sample of the boxes. It aims to list about one box in eight twice.
+  /// Chooses borders on one axis from a sample of the boxes.
   [[nodiscard]] Plan plan(std::size_t axis, Counter auto& ops) const {
     const std::size_t count = objects_.size();
     const std::size_t most = std::min(count / kFewestBoxes, kMostStrips);
@@ -111,7 +111,7 @@ class Strips {
     for (const Interval& side : sides) spanned += count_up_to(los, side.hi, ops) - count_below(los, side.lo, ops) - 1;
     Plan plan{static_cast<double>(spanned + 1) / static_cast<double>(samples * samples), {}};
     const std::size_t strips =
-        std::min(most, std::max(kFewestStrips, static_cast<std::size_t>(kShareListedTwice / plan.overlap)));
+        std::min(most, std::max(kFewestStrips, static_cast<std::size_t>(share_listed_twice_ / plan.overlap)));
     for (std::size_t i = 1; i < strips; ++i) {
       const double border = los[i * samples / strips];
       if (border > (plan.borders.empty() ? los[0] : plan.borders.back())) plan.borders.push_back(border);
@@ -123,15 +123,16 @@ class Strips {
   /// entries.
   template <Counter C>
   bool deal(const Buffer<double>& borders, C& ops) {
-    borders_ = RankIndex(borders, ops);
+    borders_ = Borders(borders, ops);
     const std::size_t count = objects_.size();
     const std::size_t strips = borders.size() + 1;
     const std::size_t block = std::max(2 * kGrain, ceil_div(count, 64));
     Buffer<std::array<std::uint16_t, 2>> reach(count);  // The first and the last strip that each box meets.
     std::vector<std::vector<std::size_t>> next(ceil_div(count, block));
     parallel_blocks(count, block, ops, [&](std::size_t begin, std::size_t end, C& branch) {
-      for (std::size_t first = begin; first < end; first += kGroupSize) {
-        find_reach(first, std::span(reach).subspan(first, std::min(kGroupSize, end - first)), branch);
+      for (std::size_t id = begin; id < end; ++id) {
+        const Interval heights = side(id, across_);
+        reach[id] = {borders_.strip_of(heights.lo, branch), borders_.strip_of(heights.hi, branch)};
       }
       std::vector<std::size_t> load(strips + 1);
       for (const auto [first, last] : std::span(reach).subspan(begin, end - begin)) {
@@ -161,20 +162,10 @@ class Strips {
     return true;
   }
 
-  void find_reach(std::size_t first, std::span<std::array<std::uint16_t, 2>> reach, Counter auto& ops) const {
-    std::array<std::uint32_t, kGroupSize> strips;
-    borders_.count_up_to(reach.size(), [&](std::size_t i) { return side(first + i, across_).lo; }, strips, ops);
-    const std::span<const double> borders = borders_.keys();
-    for (std::size_t i = 0; i < reach.size(); ++i) {
-      const auto is_crossed = [top = side(first + i, across_).hi](double border) { return border <= top; };
-      const std::uint32_t last = strips[i] + count_few_leading(borders.subspan(strips[i]), is_crossed, ops);
-      reach[i] = {static_cast<std::uint16_t>(strips[i]), static_cast<std::uint16_t>(last)};
-    }
-  }
-
   std::span<const Object> objects_;
+  double share_listed_twice_;
   std::size_t across_ = 1;
-  RankIndex borders_;
+  Borders borders_;
   Buffer<std::size_t> starts_;
   Buffer<Id> ids_;
 };

@@ -26,7 +26,8 @@ class StripArea {
  public:
   template <Counter C = NoCounter>
   static double area(std::span<const Box2> boxes, C&& ops = {}) {
-    const detail::Strips<Box2> strips(boxes, ops);
+    constexpr double kShareListedTwice = 0.2;  // Thin strips keep the status short, which is worth some repeats.
+    const detail::Strips<Box2> strips(boxes, ops, kShareListedTwice);
     detail::ExactArea total;
     std::mutex mutex;
     parallel_tasks(strips.size(), ops, [&](std::size_t index, auto& branch) {
@@ -61,7 +62,7 @@ class StripArea {
                      {strip.rights[i], std::min(strip.tops[i], height.hi)}};
       boxes[kept] = box;
       kept += (box.lo[1] < box.hi[1]) & (std::max(box.lo[0], filled_until) < box.hi[0]);
-      if (box.lo[1] == height.lo && box.hi[1] == height.hi) filled_until = std::max(filled_until, box.hi[0]);
+      if ((box.lo[1] == height.lo) & (box.hi[1] == height.hi)) filled_until = std::max(filled_until, box.hi[0]);
     }
     ops.add(strip.size());
     boxes.resize(kept);
