@@ -4,3 +4,4 @@ add_family(STRUCTURES enclosure_structures.cpp structures.cpp
 add_peer(boost_sweep LIBRARY boost)
 add_peer(boost_polygon LIBRARY boost)
 add_peer(cgal_boxes LIBRARY cgal)
+add_peer(geos_union LIBRARY geos)

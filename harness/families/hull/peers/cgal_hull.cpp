@@ -2,6 +2,8 @@
 #include <CGAL/Exact_predicates_inexact_constructions_kernel.h>
 #include <CGAL/convex_hull_3.h>
 
+#include <boost/iterator/transform_iterator.hpp>
+
 #include "geobound/algorithms/hull/detail/equal_points.hpp"
 #include "geobound/harness/families/hull/problems.hpp"
 
@@ -11,12 +13,12 @@ namespace {
 class CgalHull {
  public:
   explicit CgalHull(std::span<const Point3> points) : points_(points) {
-    std::vector<Vertex> input;
-    input.reserve(points.size());
-    for (const auto& [x, y, z] : points) input.emplace_back(x, y, z);
+    // CGAL copies the points into a list of its own, so they are converted on the way.
+    const auto convert = [](const Point3& point) { return Vertex(point[0], point[1], point[2]); };
     // CGAL's public overload for indexed triangles picks traits that round their planes, so we use the internal type.
     CGAL::Convex_hull_3::internal::Indexed_triangle_set output(vertices_, triangles_);
-    CGAL::convex_hull_3(input.begin(), input.end(), output);
+    CGAL::convex_hull_3(boost::make_transform_iterator(points.data(), convert),
+                        boost::make_transform_iterator(points.data() + points.size(), convert), output);
   }
 
   [[nodiscard]] Hull facets() const {

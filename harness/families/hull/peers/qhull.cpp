@@ -11,12 +11,15 @@ extern "C" {
 namespace geobound {
 namespace {
 
+/// The options Q5 and Q8 skip work that only serves Qhull's estimate of its rounding error, and Pp its warnings. Q7
+/// goes depth first, which suits the cache when hulls are large. Q0 turns merging off: that is quicker, but gives up on
+/// some nearly coplanar points.
+template <bool Merges>
 class Qhull {
  public:
   explicit Qhull(std::span<const Point3> points) {
     qh_zero(&state_, stderr);
-    // The options Q5 and Q8 skip work that only serves Qhull's estimate of its rounding error.
-    std::string options = "qhull Q5 Q8 Pp";
+    std::string options = Merges ? "qhull Q5 Q7 Q8 Pp" : "qhull Q0 Q5 Q8 Pp";
     // NOLINTNEXTLINE(cppcoreguidelines-pro-type-const-cast): with these options Qhull only reads the points.
     auto* coordinates = const_cast<double*>(points.front().data());
     failed_ =
@@ -53,12 +56,18 @@ class Qhull {
 }  // namespace
 
 void add_qhull(Registry& registry) {
-  add_hull_peer<Qhull>(registry, {.name = "qhull",
-                                  .kind = Kind::kPeer,
-                                  .summary = "Qhull, reentrant; it rounds",
-                                  .space = "n",
-                                  .build = "n log n, typically",
-                                  .query = ""});
+  add_hull_peer<Qhull<true>>(registry, {.name = "qhull",
+                                        .kind = Kind::kPeer,
+                                        .summary = "Qhull, reentrant; it rounds",
+                                        .space = "n",
+                                        .build = "n log n, typically",
+                                        .query = ""});
+  add_hull_peer<Qhull<false>>(registry, {.name = "qhull-no-merge",
+                                         .kind = Kind::kPeer,
+                                         .summary = "the same without merging facets",
+                                         .space = "n",
+                                         .build = "n log n, typically",
+                                         .query = ""});
 }
 
 }  // namespace geobound

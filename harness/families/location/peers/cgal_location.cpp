@@ -1,5 +1,12 @@
-/// CGAL's point locators on an arrangement, as peers. They replace only our trapezoidal map. Merging, checking and
-/// labelling the edges is left to SubdivisionLocator, as for our textbook structures.
+/// CGAL's point locators on an arrangement, as peers. An arrangement knows faces but not regions, so our code merges
+/// equal sides and lists the labels of each face during the build. The search for a point is CGAL's alone.
+
+// The trapezoidal map would otherwise remember its last two answers, which is not safe across threads.
+#define CGAL_NO_TRAPEZOIDAL_DECOMPOSITION_2_OPTIMIZATION
+namespace CGAL {
+inline void locate_opt_empty() {}  // The macro removes this member, but CGAL 5.5 still calls it in one place.
+}  // namespace CGAL
+
 #include <CGAL/Arr_extended_dcel.h>
 #include <CGAL/Arr_landmarks_point_location.h>
 #include <CGAL/Arr_non_caching_segment_traits_2.h>
@@ -7,10 +14,10 @@
 #include <CGAL/Arrangement_2.h>
 #include <CGAL/Exact_predicates_inexact_constructions_kernel.h>
 
-#include <mutex>
+#include <set>
 
-#include "geobound/algorithms/location/subdivision_locator.hpp"
-#include "geobound/harness/families/location/problems.hpp"
+#include "geobound/algorithms/location/detail/face_labels.hpp"
+#include "geobound/harness/families/location/peers/cgal_polygons.hpp"
 
 namespace geobound {
 namespace {
@@ -23,23 +30,25 @@ struct TrapezoidLocator : CGAL::Arr_trapezoid_ric_point_location<Arrangement> {
   explicit TrapezoidLocator(const Arrangement& arrangement) : Arr_trapezoid_ric_point_location(arrangement, false) {}
 };
 
+/// Queries need no lock. The kernel's points are plain doubles, with no lazy exact value, and the reference counts in
+/// the trapezoidal map are atomic.
 template <class Locator>
 class CgalMap {
  public:
-  CgalMap(const detail::PlanarGraph& graph, Counter auto& /*ops*/) {
+  explicit CgalMap(const detail::PlanarGraph& graph) {
     std::vector<Traits::X_monotone_curve_2> curves;
     curves.reserve(graph.segments.size());
     for (const Segment& segment : graph.segments) curves.emplace_back(convert(segment.from), convert(segment.to));
     CGAL::insert_non_intersecting_curves(arrangement_, curves.begin(), curves.end());
     number_cells(graph);
-    if (!curves.empty()) locator_.emplace(arrangement_);
+    if (curves.empty()) return;
+    locator_.emplace(arrangement_);
+    locator_->locate(curves.front().source());  // The landmarks' kd-tree is built by the first query.
   }
 
-  /// In the result, `below` is any edge that has the point's face above it. CGAL's locators change their state during a
-  /// query, so a mutex lets only one thread in at a time.
-  [[nodiscard]] Location locate(const Point2& point, Counter auto& /*ops*/) const {
+  /// In the result, `below` is any edge that has the point's face above it.
+  [[nodiscard]] Location locate(const Point2& point) const {
     if (!locator_) return {};
-    const std::lock_guard turn(mutex_);
     const auto cell = locator_->locate(convert(point));
     if (const auto* face = boost::get<Arrangement::Face_const_handle>(&cell)) return {.below = (*face)->data()};
     if (const auto* edge = boost::get<Arrangement::Halfedge_const_handle>(&cell)) {
@@ -75,13 +84,47 @@ class CgalMap {
 
   Arrangement arrangement_;
   std::optional<Locator> locator_;
-  mutable std::mutex mutex_;
 };
 
-/// Hides the constructor that takes a counter. CGAL counts no operations, so a count would cover only our own part.
+/// Regions with clean edges go into the arrangement, and the others into CgalPolygons.
 template <class Locator>
-struct CgalLocator : SubdivisionLocator<CgalMap<Locator>> {
-  explicit CgalLocator(std::span<const Ring> rings) : SubdivisionLocator<CgalMap<Locator>>(rings) {}
+class CgalLocator {
+ public:
+  explicit CgalLocator(std::span<const Ring> rings) {
+    NoCounter ops;
+    const detail::RegionList list(rings, ops);
+    std::optional<detail::RingEdges> edges(std::in_place, list.regions(), ops);
+    if (const std::set<Id> labels = unclean_labels(*edges); !labels.empty()) {
+      const auto is_unclean = [&](Id i) { return labels.contains(label_of(list.regions()[i])); };
+      unclean_.emplace(detail::regions_where(list.regions(), ops, is_unclean));
+      edges.emplace(detail::regions_where(list.regions(), ops, std::not_fn(is_unclean)), ops);
+    }
+    faces_ = detail::FaceLabels(*edges, ops);
+    map_.emplace(edges->graph);
+  }
+
+  void report(const Point2& point, IdSink auto&& sink) const {
+    NoCounter ops;
+    faces_.report(map_->locate(point), sink, ops);
+    if (unclean_) unclean_->report(point, sink);
+  }
+
+ private:
+  /// The regions with an edge that crosses, touches or overlaps another, or has zero length.
+  static std::set<Id> unclean_labels(const detail::RingEdges& edges) {
+    std::set<Id> labels;
+    for (const Id edge : edges.offenders) {
+      for (const auto& side : edges.sides_of(edge)) labels.insert(side.label);
+    }
+    for (const auto& side : edges.sides()) {
+      if (side.edge.from == side.edge.to) labels.insert(side.label);
+    }
+    return labels;
+  }
+
+  detail::FaceLabels faces_;
+  std::optional<CgalMap<Locator>> map_;
+  std::optional<CgalPolygons> unclean_;
 };
 
 }  // namespace

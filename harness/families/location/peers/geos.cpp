@@ -1,51 +1,34 @@
 /// GEOS: a prepared geometry for each region, in an STRtree.
-#include <geos_c.h>
-
+#include "geobound/harness/families/common/geos_handles.hpp"
 #include "geobound/harness/families/location/problems.hpp"
 
 namespace geobound {
 namespace {
 
-/// The calling thread's GEOS context. Each thread needs its own, but a geometry may be used with any context.
-GEOSContextHandle_t geos() {
-  thread_local const std::unique_ptr<GEOSContextHandle_HS, void (*)(GEOSContextHandle_t)> context(GEOS_init_r(),
-                                                                                                  GEOS_finish_r);
-  return context.get();
-}
-
-struct GeosDeleter {
-  void operator()(GEOSGeometry* geometry) const { GEOSGeom_destroy_r(geos(), geometry); }
-  void operator()(const GEOSPreparedGeometry* prepared) const { GEOSPreparedGeom_destroy_r(geos(), prepared); }
-  void operator()(GEOSSTRtree* tree) const { GEOSSTRtree_destroy_r(geos(), tree); }
-};
-
-template <class T>
-using GeosOwner = std::unique_ptr<T, GeosDeleter>;
-
 GeosOwner<GEOSGeometry> geos_point(const Point2& point) {
-  return GeosOwner<GEOSGeometry>(GEOSGeom_createPointFromXY_r(geos(), point[0], point[1]));
+  return GeosOwner<GEOSGeometry>(GEOSGeom_createPointFromXY_r(geos_context(), point[0], point[1]));
 }
 
 class GeosStrTree {
  public:
-  explicit GeosStrTree(std::span<const Ring> rings) : tree_(GEOSSTRtree_create_r(geos(), kNodeSize)) {
+  explicit GeosStrTree(std::span<const Ring> rings) : tree_(GEOSSTRtree_create_r(geos_context(), kNodeSize)) {
     NoCounter ops;
     const detail::RegionList list(rings, ops);
     entries_.resize(list.regions().size());
     parallel_for(entries_.size(), ops, [&](std::size_t i) { entries_[i] = prepare(list.regions()[i]); });
-    for (Entry& entry : entries_) GEOSSTRtree_insert_r(geos(), tree_.get(), entry.geometry.get(), &entry);
+    for (Entry& entry : entries_) GEOSSTRtree_insert_r(geos_context(), tree_.get(), entry.geometry.get(), &entry);
     report({0, 0}, [](Id /*label*/) {});  // The tree is built by its first query.
   }
 
   void report(const Point2& point, IdSink auto&& sink) const {
     const auto query = geos_point(point);
     auto test = [&](const Entry& entry) {
-      if (GEOSPreparedIntersects_r(geos(), entry.prepared.get(), query.get()) == 1) sink(entry.label);
+      if (GEOSPreparedIntersects_r(geos_context(), entry.prepared.get(), query.get()) == 1) sink(entry.label);
     };
     const auto call = [](void* entry, void* body) {
       (*static_cast<decltype(test)*>(body))(*static_cast<Entry*>(entry));
     };
-    GEOSSTRtree_query_r(geos(), tree_.get(), query.get(), call, &test);
+    GEOSSTRtree_query_r(geos_context(), tree_.get(), query.get(), call, &test);
   }
 
  private:
@@ -57,29 +40,19 @@ class GeosStrTree {
     GeosOwner<const GEOSPreparedGeometry> prepared;
   };
 
-  static GEOSGeometry* polygon_of(const Ring& ring) {
-    const auto size = static_cast<unsigned>(std::max<std::size_t>(ring.corners.size() + 1, 4));
-    GEOSCoordSequence* corners = GEOSCoordSeq_create_r(geos(), size, 2);
-    for (unsigned i = 0; i < size; ++i) {
-      const Point2& corner = ring.corners[i < ring.corners.size() ? i : 0];
-      GEOSCoordSeq_setXY_r(geos(), corners, i, corner[0], corner[1]);
-    }
-    return GEOSGeom_createPolygon_r(geos(), GEOSGeom_createLinearRing_r(geos(), corners), nullptr, 0);
-  }
-
   /// Makes one geometry of a region's rings. A prepared geometry counts crossings over all its rings, which is the
   /// even-odd rule. GEOS builds the geometry's index during the second test, and that is not safe across threads, so
   /// two tests are made here, before any query.
   static Entry prepare(Region region) {
     std::vector<GEOSGeometry*> parts;
-    for (const Ring* ring : region) parts.push_back(polygon_of(*ring));
+    for (const Ring* ring : region) parts.push_back(geos_polygon(ring->corners));
     Entry entry{label_of(region), nullptr, nullptr};
-    entry.geometry.reset(parts.size() == 1
-                             ? parts[0]
-                             : GEOSGeom_createCollection_r(geos(), GEOS_MULTIPOLYGON, parts.data(), parts.size()));
-    entry.prepared.reset(GEOSPrepare_r(geos(), entry.geometry.get()));
+    entry.geometry.reset(
+        parts.size() == 1 ? parts[0]
+                          : GEOSGeom_createCollection_r(geos_context(), GEOS_MULTIPOLYGON, parts.data(), parts.size()));
+    entry.prepared.reset(GEOSPrepare_r(geos_context(), entry.geometry.get()));
     const auto corner = geos_point(region.front()->corners.front());
-    for (int test = 0; test < 2; ++test) GEOSPreparedIntersects_r(geos(), entry.prepared.get(), corner.get());
+    for (int test = 0; test < 2; ++test) GEOSPreparedIntersects_r(geos_context(), entry.prepared.get(), corner.get());
     return entry;
   }
 

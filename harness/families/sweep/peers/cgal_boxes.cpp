@@ -21,54 +21,64 @@ struct CgalBox {
   [[nodiscard]] ID id() const { return number; }
 };
 
-/// Below this many boxes, CGAL scans instead of dividing further. Its default of 10 is several times slower, and 1,000
-/// and 10,000 are a little slower.
-constexpr std::ptrdiff_t kCutoff = 3000;
+auto cgal_boxes_of(const auto& objects) {
+  NoCounter ops;
+  return tabulate(objects.size(), ops, [&](std::size_t i) { return CgalBox{bounds_of(objects[i]), i}; });
+}
 
-template <bool Parallel>
-struct CgalBoxIntersection {
-  template <class Object, class Output>
-  static void find(std::span<Object> objects, Output& output) {
-    NoCounter ops;
-    auto boxes = tabulate(objects.size(), ops, [&](std::size_t i) { return CgalBox{bounds_of(objects[i]), i}; });
-    if (!Parallel || std::ssize(boxes) < kCutoff) {
-      return with_writer(output, [&](auto& writer) {
-        const auto take = [&](const CgalBox& a, const CgalBox& b) { writer(a.number, b.number); };
-        CGAL::box_self_intersection_d(boxes.begin(), boxes.end(), take, kCutoff);
-      });
-    }
-    if constexpr (Parallel) {
-      tbb::enumerable_thread_specific<typename Output::Writer> writers([&] { return typename Output::Writer(output); });
-      const auto take = [&](const CgalBox& a, const CgalBox& b) { writers.local()(a.number, b.number); };
-      CGAL::box_self_intersection_d<CGAL::Parallel_tag>(boxes.begin(), boxes.end(), take, kCutoff);
-      for (auto& writer : writers) writer.flush();
-    }
+/// With fewer boxes than the cutoff, CGAL scans instead of dividing further. Its default of 10 is several times slower.
+/// The larger of these two suits many small boxes, and the smaller suits long boxes or few.
+constexpr std::ptrdiff_t kSmallCutoff = 300;
+constexpr std::ptrdiff_t kLargeCutoff = 1500;
+
+void find_in_sequence(Buffer<CgalBox> boxes, std::ptrdiff_t cutoff, auto& output) {
+  with_writer(output, [&](auto& writer) {
+    const auto take = [&](const CgalBox& a, const CgalBox& b) { writer(a.number, b.number); };
+    CGAL::box_self_intersection_d(boxes.begin(), boxes.end(), take, cutoff);
+  });
+}
+
+template <std::ptrdiff_t Cutoff>
+struct CgalBoxes {
+  template <class Object>
+  static void find(std::span<Object> objects, auto& output) {
+    find_in_sequence(cgal_boxes_of(objects), Cutoff, output);
   }
 };
 
-/// Registers the sequential and the parallel form. The parallel one does more work in total, so it wins only with more
-/// than two threads.
+/// It does more work in total than the sequential form, so it wins only with more than two threads.
+struct CgalParallelBoxes {
+  template <class Object, class Output>
+  static void find(std::span<Object> objects, Output& output) {
+    Buffer<CgalBox> boxes = cgal_boxes_of(objects);
+    if (std::ssize(boxes) < kLargeCutoff) return find_in_sequence(std::move(boxes), kLargeCutoff, output);
+    // With a key of its own, a thread finds its writer without a hash table.
+    using Writer = typename Output::Writer;
+    tbb::enumerable_thread_specific<Writer, tbb::cache_aligned_allocator<Writer>, tbb::ets_key_per_instance> writers(
+        [&] { return Writer(output); });
+    const auto take = [&](const CgalBox& a, const CgalBox& b) { writers.local()(a.number, b.number); };
+    CGAL::box_self_intersection_d<CGAL::Parallel_tag>(boxes.begin(), boxes.end(), take, kLargeCutoff);
+    for (Writer& writer : writers) writer.flush();
+  }
+};
+
 template <class P>
-void add_both_forms(Registry& registry) {
-  add_pair_method<P, CgalBoxIntersection<false>>(registry, {.name = "cgal-boxes",
-                                                            .kind = Kind::kPeer,
-                                                            .summary = "CGAL box_self_intersection_d, cutoff 3000",
-                                                            .space = "n",
-                                                            .build = "n log^2 n + k",
-                                                            .query = ""});
-  add_pair_method<P, CgalBoxIntersection<true>>(registry, {.name = "cgal-boxes-parallel",
-                                                           .kind = Kind::kPeer,
-                                                           .summary = "its parallel form",
-                                                           .space = "n",
-                                                           .build = "n log^2 n + k",
-                                                           .query = ""});
+void add_all_forms(Registry& registry) {
+  const auto info = [](const char* name, const char* summary) {
+    return StructureInfo{
+        .name = name, .kind = Kind::kPeer, .summary = summary, .space = "n", .build = "n log^2 n + k", .query = ""};
+  };
+  add_pair_method<P, CgalBoxes<kLargeCutoff>>(registry,
+                                              info("cgal-boxes", "CGAL box_self_intersection_d, cutoff 1500"));
+  add_pair_method<P, CgalBoxes<kSmallCutoff>>(registry, info("cgal-boxes-300", "the same with cutoff 300"));
+  add_pair_method<P, CgalParallelBoxes>(registry, info("cgal-boxes-parallel", "its parallel form, cutoff 1500"));
 }
 
 }  // namespace
 
 void add_cgal_boxes(Registry& registry) {
-  add_both_forms<SegmentPairs>(registry);
-  add_both_forms<RectanglePairs>(registry);
+  add_all_forms<SegmentPairs>(registry);
+  add_all_forms<RectanglePairs>(registry);
 }
 
 }  // namespace geobound
