@@ -48,7 +48,8 @@ set(CPACK_DEBIAN_PACKAGE_SECTION science)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_DEPENDS "python3, python3-jinja2, python3-matplotlib")
 # For building against the library, and for the formats whose libraries are loaded on demand.
-string(JOIN ", " CPACK_DEBIAN_PACKAGE_RECOMMENDS cmake g++ make libbenchmark-dev libboost-dev libbz2-dev libcli11-dev
-  libfast-float-dev libfmt-dev libgdal-dev libgeos-dev libhts-dev libhwy-dev libiitii-dev liblzf-dev liblzma-dev
-  libqhull-dev libtbb-dev libtomlplusplus-dev libzstd-dev nlohmann-json3-dev zlib1g-dev)
+string(JOIN ", " CPACK_DEBIAN_PACKAGE_RECOMMENDS cmake g++ make libabsl-dev libbenchmark-dev libboost-dev libbz2-dev
+  libcli11-dev libfast-float-dev libfmt-dev libgdal-dev libgeos-dev libgmp-dev libhts-dev libhwy-dev libiitii-dev
+  liblzf-dev liblzma-dev libmpfr-dev libqhull-dev libsdsl-dev libtbb-dev libtomlplusplus-dev libzstd-dev
+  nlohmann-json3-dev zlib1g-dev)
 include(CPack)

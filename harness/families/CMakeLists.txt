@@ -1,5 +1,5 @@
 # geobound::registry: all families, and the peers whose libraries are installed.
-add_library(geobound_registry STATIC standard_registry.cpp)
+add_library(geobound_registry STATIC hilbert_baselines.cpp standard_registry.cpp)
 add_library(geobound::registry ALIAS geobound_registry)
 include(PeerLibraries.cmake)
 target_link_libraries(geobound_registry PUBLIC geobound::harness PRIVATE geobound_peers geobound_warnings)

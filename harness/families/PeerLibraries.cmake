@@ -24,6 +24,37 @@ if(GEOBOUND_PEERS)
     list(APPEND peer_libraries iitii)
   endif()
 
+  find_path(SDSL_INCLUDE_DIR sdsl/wavelet_trees.hpp)
+  find_library(SDSL_LIBRARY sdsl)
+  if(SDSL_INCLUDE_DIR AND SDSL_LIBRARY)
+    list(APPEND peer_libraries sdsl)
+    target_include_directories(geobound_peers SYSTEM PRIVATE "${SDSL_INCLUDE_DIR}")
+    target_link_libraries(geobound_peers PRIVATE "${SDSL_LIBRARY}")
+    # SDSL counts bits with one instruction only under this flag, which its own build sets too.
+    if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
+      set(sdsl_options -msse4.2)
+    endif()
+  endif()
+
+  # Abseil's B-tree is all in headers, but for the logging of its checks under a sanitizer.
+  find_path(ABSL_INCLUDE_DIR absl/container/btree_map.h)
+  find_library(ABSL_LOGGING_LIBRARY absl_raw_logging_internal)
+  if(ABSL_INCLUDE_DIR AND ABSL_LOGGING_LIBRARY)
+    list(APPEND peer_libraries absl)
+    target_include_directories(geobound_peers SYSTEM PRIVATE "${ABSL_INCLUDE_DIR}")
+    target_link_libraries(geobound_peers PRIVATE "${ABSL_LOGGING_LIBRARY}")
+  endif()
+
+  # We walk nanoflann's nodes, whose members have other names outside version 1.4.
+  find_path(NANOFLANN_INCLUDE_DIR nanoflann.hpp)
+  if(NANOFLANN_INCLUDE_DIR)
+    file(STRINGS "${NANOFLANN_INCLUDE_DIR}/nanoflann.hpp" nanoflann_fits REGEX "define NANOFLANN_VERSION 0x14[2-9]")
+    if(nanoflann_fits)
+      list(APPEND peer_libraries nanoflann)
+      target_include_directories(geobound_peers SYSTEM PRIVATE "${NANOFLANN_INCLUDE_DIR}")
+    endif()
+  endif()
+
   find_path(QHULL_INCLUDE_DIR libqhull_r/libqhull_r.h)
   find_library(QHULL_LIBRARY qhull_r)
   if(QHULL_INCLUDE_DIR AND QHULL_LIBRARY)

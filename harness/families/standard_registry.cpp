@@ -34,6 +34,7 @@ Registry standard_registry() {
   add_hull_problem(registry);
   add_hull_claims(registry);
 
+  add_hilbert_baselines(registry);
   add_peers(registry);
   add_illustrations(registry);
   return registry;

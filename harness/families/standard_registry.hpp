@@ -11,6 +11,9 @@
 
 namespace geobound {
 
+/// Adds the baseline `hilbert-rtree` to the problems that it can solve. All problems must be in the registry already.
+void add_hilbert_baselines(Registry& registry);
+
 /// Adds the peers whose libraries CMake found. All problems must be in the registry already.
 void add_peers(Registry& registry);
 

@@ -18,6 +18,15 @@ bool is_huge(const Structure& structure) {
   return structure.info.space == "n^(2+e)" || structure.info.name == "dual-arrangement";
 }
 
+/// Whether the answers of a peer rest on our own search of its tree or on our own tests, and so must always be right.
+bool is_exact_peer(const Problem& problem, const std::string& name) {
+  const auto among = [](const std::string& word, std::initializer_list<std::string> words) {
+    return std::ranges::count(words, word) > 0;
+  };
+  return among(name, {"absl-btree", "boost-rtree-exact", "nanoflann", "sdsl-wavelet"}) ||
+         (name == "boost-rtree" && among(problem.name, {"halfplane", "wedge", "triangle", "polygon", "line-cross"}));
+}
+
 void expect_oracles_answers(const Structure& structure, const Dataset& dataset, Workers& workers) {
   std::unique_ptr<Index> index;
   workers.run([&] { index = structure.build(dataset, {}, nullptr); });
@@ -39,8 +48,9 @@ TEST_P(EveryProblem, EveryStructureAgreesWithTheOracleOnEveryWorkload) {
       SCOPED_TRACE(workload.info.name + ", n = " + std::to_string(n));
       const auto dataset = workload.generate({n, 70, workload.info.default_k.value_or(0), 3});
       for (const Structure& structure : problem().structures) {
-        // Peers are tested to show that we call them correctly. They need not be right on degenerate input.
-        if (structure.info.kind == Kind::kPeer && &workload != problem().workloads.data()) continue;
+        // Peers are tested to show that we call them correctly. Most need not be right on degenerate input.
+        const bool may_err = structure.info.kind == Kind::kPeer && !is_exact_peer(problem(), structure.info.name);
+        if (may_err && &workload != problem().workloads.data()) continue;
         if (n <= 20 || !is_huge(structure)) expect_oracles_answers(structure, *dataset, workers);
       }
     }

@@ -36,7 +36,7 @@ class Iitii {
 
  private:
   [[nodiscard]] IitiiTree::Item half_open(const Interval& interval, Id id) const {
-    return {interval.lo * scale_, std::nextafter(interval.hi * scale_, kInfinity), id};
+    return {interval.lo * scale_, next_above(interval.hi * scale_), id};
   }
 
   std::size_t size_;

@@ -24,7 +24,7 @@ class IitiiTree {
   /// Replaces the contents of `found` with the items that meet [begin, end).
   void overlap(double begin, double end, std::vector<Item>& found) const;
 
-  /// The size of a node. iitii keeps its nodes in a mapped file, so the growth of the heap would not show them.
+  /// The size of a node. There is one node for each item.
   static std::size_t bytes_per_item();
 
  private:

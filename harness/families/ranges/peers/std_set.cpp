@@ -1,7 +1,7 @@
 /// The standard library's ordered set, a red-black tree, loaded from sorted input.
-#include <algorithm>
 #include <set>
 
+#include "geobound/algorithms/base/arrays/distribution_sort.hpp"
 #include "geobound/harness/families/ranges/problems.hpp"
 
 namespace geobound {
@@ -11,10 +11,10 @@ class StdSet {
  public:
   explicit StdSet(std::span<const Point<1>> points) {
     NoCounter ops;
-    auto entries =
-        tabulate(points.size(), ops, [&](std::size_t i) { return std::pair(points[i][0], static_cast<Id>(i)); });
-    std::sort(entries.begin(), entries.end());
-    set_.insert(entries.begin(), entries.end());
+    auto keys = tabulate(points.size(), ops, [&](std::size_t i) { return points[i][0]; });
+    const auto ids = sort_with_order(keys, ops);
+    // Inserting at the end needs no search, and puts neighbouring nodes side by side in memory.
+    for (std::size_t i = 0; i < keys.size(); ++i) set_.emplace_hint(set_.end(), keys[i], ids[i]);
   }
 
   void report(const Box<1>& query, IdSink auto&& sink) const {

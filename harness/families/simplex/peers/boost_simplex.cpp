@@ -1,138 +1,167 @@
-/// Boost's R-tree as a peer for the simplex problems. The tree finds candidates: the points in the query's bounding
-/// box, or the segments whose boxes meet the query line. Our exact test then decides on each candidate.
-#include "geobound/algorithms/simplex/detail/convex_range.hpp"
+/// Boost's R-tree as a peer for the simplex problems. Boost has no unbounded shapes, and its query() tests every point
+/// that it reports. So the tree is searched by a visitor, as Boost's own queries are. The visitor skips a node that
+/// lies outside the query, takes one that lies inside without any test, and descends into the others.
+#include <boost/geometry/index/rtree.hpp>
+// This header does not include what it uses, so it must follow rtree.hpp.
+#include <boost/geometry/index/detail/rtree/utilities/view.hpp>
+
 #include "geobound/harness/families/common/boost_rtree.hpp"
 #include "geobound/harness/families/simplex/problems.hpp"
 
 namespace geobound {
 namespace {
 
-using Corners = std::vector<Point2>;
+namespace rtree_detail = boost::geometry::index::detail::rtree;
 
-/// Clips a convex ring to a halfplane, in floating point. The halfplane is first widened by at least `margin`.
-Corners clipped(const Corners& ring, const Halfplane& query, double margin = 0) {
-  const double dx = query.to[0] - query.from[0];
-  const double dy = query.to[1] - query.from[1];
-  const auto height = [&](const Point2& p) {
-    return dx * (p[1] - query.from[1]) - dy * (p[0] - query.from[0]) + margin * (std::abs(dx) + std::abs(dy));
-  };
-  Corners kept;
-  for (std::size_t i = 0; i < ring.size(); ++i) {
-    const Point2& a = ring[i];
-    const Point2& b = ring[(i + 1) % ring.size()];
-    if (height(a) >= 0) kept.push_back(a);
-    if ((height(a) >= 0) == (height(b) >= 0)) continue;
-    const double share = height(a) / (height(a) - height(b));
-    kept.push_back({a[0] + share * (b[0] - a[0]), a[1] + share * (b[1] - a[1])});
+/// Where a box lies. kOutside and kInside are always right; kUnsure may also be said of a box that is outside.
+enum class BoxPlace : std::uint8_t { kOutside, kUnsure, kInside };
+
+/// The corner of the box that lies farthest to the left of the directed line.
+Point2 leftmost_corner(const Box2& box, const Point2& from, const Point2& to) {
+  return {to[1] > from[1] ? box.lo[0] : box.hi[0], to[0] > from[0] ? box.hi[1] : box.lo[1]};
+}
+
+Box2 bounds_of_corners(std::span<const Point2> corners) {
+  Box2 box = empty_box<2>();
+  for (const Point2& corner : corners) box = enclosing<2>(box, {corner, corner});
+  return box;
+}
+
+/// The part of a box that lies in N halfplanes. Only a triangle has a finite box, which prunes beyond its corners, and
+/// ends it if it is as thin as a line.
+template <std::size_t N>
+struct ConvexRegion {
+  std::array<Halfplane, N> sides;
+  Box2 bounds{{-kInfinity, -kInfinity}, {kInfinity, kInfinity}};
+
+  [[nodiscard]] bool matches(const Point2& point) const {
+    const auto holds = [&](const Halfplane& side) { return HalfplaneSearch::matches(point, side); };
+    return std::ranges::all_of(sides, holds) && (N < 3 || contains(bounds, point));
   }
-  return kept;
-}
 
-/// The corners of a query. An R-tree takes no unbounded query, so such a query is clipped to a frame around the
-/// objects.
-Corners outline(const Halfplane& query, const Corners& frame) { return clipped(frame, query); }
-Corners outline(const Wedge& query, const Corners& frame) {
-  // A wedge can be as thin as a line. Without a margin, rounding could clip all of it away.
-  const double margin =
-      0x1p-40 * (std::abs(frame[0][0]) + std::abs(frame[0][1]) + std::abs(frame[2][0]) + std::abs(frame[2][1]));
-  return clipped(clipped(frame, query.first, margin), query.second, margin);
-}
-Corners outline(const Triangle& query, const Corners& /*frame*/) {
-  return {query.corners.begin(), query.corners.end()};
-}
-Corners outline(const SimplePolygon& query, const Corners& /*frame*/) { return query.corners; }
-Corners outline(const Line& query, const Corners& frame) {
-  Corners half = clipped(frame, {query.from, query.to});
-  std::erase_if(half, [&](const Point2& corner) { return std::ranges::count(frame, corner) > 0; });
-  return half;
-}
+  [[nodiscard]] BoxPlace place(const Box2& box) const {
+    if (N == 3 && !intersects(bounds, box)) return BoxPlace::kOutside;
+    bool inside = N < 3 || contains(bounds, box);
+    for (const auto& [from, to] : sides) {
+      if (orientation(from, to, leftmost_corner(box, from, to)) < 0) return BoxPlace::kOutside;
+      inside = inside && orientation(from, to, leftmost_corner(box, to, from)) >= 0;
+    }
+    return inside ? BoxPlace::kInside : BoxPlace::kUnsure;
+  }
+};
 
-/// An R-tree of the points, or of the bounding boxes of the segments. The objects must outlive it.
-template <class P, std::size_t NodeSize>
-class SimplexRtree {
+struct PolygonRegion {
+  std::span<const Point2> corners;
+  Box2 bounds;
+
+  [[nodiscard]] bool matches(const Point2& point) const { return ring_contains(corners, point); }
+
+  /// A box that no side meets is all inside or all outside, so one of its corners decides.
+  [[nodiscard]] BoxPlace place(const Box2& box) const {
+    if (!intersects(bounds, box)) return BoxPlace::kOutside;
+    const Point2* previous = &corners.back();
+    for (const Point2& corner : corners) {
+      if (intersects(Segment{*std::exchange(previous, &corner), corner}, box)) return BoxPlace::kUnsure;
+    }
+    return matches(box.lo) ? BoxPlace::kInside : BoxPlace::kOutside;
+  }
+};
+
+struct LineRegion {
+  Line line;
+
+  [[nodiscard]] bool matches(const Segment& segment) const { return LineCross::matches(segment, line); }
+
+  [[nodiscard]] BoxPlace place(const Box2& box) const {
+    const auto& [from, to] = line;
+    const bool missed = orientation(from, to, leftmost_corner(box, from, to)) < 0 ||
+                        orientation(from, to, leftmost_corner(box, to, from)) > 0;
+    return missed ? BoxPlace::kOutside : BoxPlace::kUnsure;
+  }
+};
+
+ConvexRegion<1> region_of(const Halfplane& query) { return {{query}}; }
+ConvexRegion<2> region_of(const Wedge& query) { return {{query.first, query.second}}; }
+ConvexRegion<3> region_of(const Triangle& query) {
+  auto [a, b, c] = query.corners;
+  if (orientation(a, b, c) < 0) std::swap(b, c);
+  return {{Halfplane{a, b}, Halfplane{b, c}, Halfplane{c, a}}, bounds_of_corners(query.corners)};
+}
+PolygonRegion region_of(const SimplePolygon& query) { return {query.corners, bounds_of_corners(query.corners)}; }
+LineRegion region_of(const Line& query) { return {query}; }
+
+/// Calls take(values) for runs of the values that match the region. `Members` names the types of the tree's nodes.
+template <class Members, class Region, class Take>
+class RegionVisitor : public Members::visitor_const {
  public:
-  using Object = typename P::Object;
+  RegionVisitor(const Region& region, const Take& take) : region_(region), take_(take) {}
 
-  explicit SimplexRtree(std::span<const Object> objects) : objects_(objects), tree_(values_of(objects)) {
-    if (objects.empty()) return;
-    const auto bounds = tree_.bounds();
-    const Point2 lo{bounds.min_corner().template get<0>(), bounds.min_corner().template get<1>()};
-    const Point2 hi{bounds.max_corner().template get<0>(), bounds.max_corner().template get<1>()};
-    const double side = std::max(hi[0] - lo[0], hi[1] - lo[1]);
-    margin_ = 0x1p-40 * (side + std::abs(lo[0]) + std::abs(lo[1]));
-    const double gap = 0.0123 * side + margin_;
-    frame_ = {{lo[0] - gap, lo[1] - 2 * gap},
-              {hi[0] + gap, lo[1] - 2 * gap},
-              {hi[0] + gap, hi[1] + gap},
-              {lo[0] - gap, hi[1] + gap}};
+  void operator()(const typename Members::internal_node& node) {
+    const bool all_inside = inside_;
+    for (const auto& entry : rtree_detail::elements(node)) {
+      const BoxPlace place = all_inside ? BoxPlace::kInside : region_.place(boost_peer::restore(entry.first));
+      if (place == BoxPlace::kOutside) continue;
+      inside_ = place == BoxPlace::kInside;
+      rtree_detail::apply_visitor(*this, *entry.second);
+    }
   }
 
-  void report(const typename P::Query& query, IdSink auto&& sink) const {
-    if (frame_.empty()) return;
-    const Corners corners = outline(query, frame_);
-    if (corners.empty()) return;
-    if constexpr (std::same_as<Object, Segment>) {
-      find(Segment{corners.front(), corners.back()}, [&](const Value& value) {
-        if (P::matches(objects_[value.second], query)) sink(value.second);
-      });
-    } else {
-      Box2 box = empty_box<2>();
-      for (const auto [x, y] : corners)
-        box = enclosing<2>(box, {{x - margin_, y - margin_}, {x + margin_, y + margin_}});
-      const auto test = exact_test(query);
-      find(box, [&](const Value& value) {
-        if (test({value.first.template get<0>(), value.first.template get<1>()})) sink(value.second);
-      });
+  void operator()(const typename Members::leaf& leaf) {
+    const std::span values(rtree_detail::elements(leaf).data(), rtree_detail::elements(leaf).size());
+    if (inside_) return take_(values);
+    for (const auto& value : values) {
+      if (region_.matches(boost_peer::restore(value.first))) take_(std::span(&value, 1));
     }
   }
 
  private:
-  static auto key_of(const Point2& point) { return boost_peer::convert(point); }
-  static auto key_of(const Segment& segment) { return boost_peer::convert(bounds_of(segment)); }
-
-  using Value = std::pair<decltype(key_of(Object{})), Id>;
-
-  /// Our quickest exact test of a point against this query, so that the peer is not slowed by our part.
-  static auto exact_test(const typename P::Query& query) {
-    if constexpr (requires { detail::range_of(query); }) {
-      return [range = detail::range_of(query)](const Point2& point) { return detail::within(range.borders(), point); };
-    } else {
-      return [&query](const Point2& point) { return P::matches(point, query); };
-    }
-  }
-
-  static Buffer<Value> values_of(std::span<const Object> objects) {
-    NoCounter ops;
-    return tabulate(objects.size(), ops, [&](std::size_t i) { return Value(key_of(objects[i]), static_cast<Id>(i)); });
-  }
-
-  void find(const auto& region, const auto& take) const {
-    tree_.query(boost::geometry::index::intersects(boost_peer::convert(region)),
-                boost::make_function_output_iterator(std::cref(take)));
-  }
-
-  std::span<const Object> objects_;
-  boost::geometry::index::rtree<Value, boost::geometry::index::linear<NodeSize>> tree_;
-  Corners frame_;
-  double margin_ = 0;
+  Region region_;
+  Take take_;
+  bool inside_ = false;  // Whether the node that is visited next lies inside the region.
 };
 
-template <class P>
-struct RtreesFor {
-  template <class Object, std::size_t NodeSize>
-  using Tree = SimplexRtree<P, NodeSize>;
+/// An R-tree of points or of segments.
+template <class Object, std::size_t NodeSize>
+class SimplexRtree {
+ public:
+  explicit SimplexRtree(std::span<const Object> objects) : tree_(boost_peer::values_of(objects)) {}
 
-  static void add(Registry& registry) { boost_peer::add_rtrees<P, Tree>(registry); }
+  void report(const auto& query, AnswerList& sink) const {
+    search(region_of(query), [&sink](std::span<const Value> values) {
+      std::ranges::transform(values, sink.room_for(values.size()), &Value::second);
+      sink.commit(values.size());
+    });
+  }
+
+  /// A node does not know how many values lie below it, so even a count must visit every leaf inside the query.
+  [[nodiscard]] std::size_t count(const auto& query) const {
+    std::size_t total = 0;
+    search(region_of(query), [&total](std::span<const Value> values) { total += values.size(); });
+    return total;
+  }
+
+ private:
+  using Value = boost_peer::ValueOf<Object>;
+  using Tree = boost_peer::PackedTree<Value, NodeSize>;
+  using View = rtree_detail::utilities::view<Tree>;
+
+  template <class Region, class Take>
+  void search(const Region& region, const Take& take) const {
+    RegionVisitor<typename View::members_holder, Region, Take> visitor(region, take);
+    View(tree_).apply_visitor(visitor);
+  }
+
+  Tree tree_;
 };
 
 }  // namespace
 
 void add_boost_simplex(Registry& registry) {
-  RtreesFor<HalfplaneSearch>::add(registry);
-  RtreesFor<WedgeSearch>::add(registry);
-  RtreesFor<TriangleSearch>::add(registry);
-  RtreesFor<PolygonSearch>::add(registry);
-  RtreesFor<LineCross>::add(registry);
+  boost_peer::add_rtrees<HalfplaneSearch, SimplexRtree>(registry);
+  boost_peer::add_rtrees<WedgeSearch, SimplexRtree>(registry);
+  boost_peer::add_rtrees<TriangleSearch, SimplexRtree>(registry);
+  boost_peer::add_rtrees<PolygonSearch, SimplexRtree>(registry);
+  boost_peer::add_rtrees<LineCross, SimplexRtree>(registry);
 }
 
 }  // namespace geobound
