@@ -1,6 +1,6 @@
 # Finds the peer libraries, and gives the families add_peer().
 option(GEOBOUND_PEERS "Race against the peer libraries that are installed" ON)
-option(GEOBOUND_CGAL "Among the peers, use CGAL, which puts the program under the GPL" ON)
+option(GEOBOUND_CGAL "Among the peers, use CGAL and SDSL, which put the program under the GPL" ON)
 
 add_library(geobound_peers STATIC "${CMAKE_CURRENT_BINARY_DIR}/peers.cpp")
 target_link_libraries(geobound_peers PUBLIC geobound::harness PRIVATE geobound_warnings)
@@ -35,7 +35,8 @@ if(GEOBOUND_PEERS)
 
   find_path(SDSL_INCLUDE_DIR sdsl/wavelet_trees.hpp)
   find_library(SDSL_LIBRARY sdsl)
-  if(SDSL_INCLUDE_DIR AND SDSL_LIBRARY)
+  # SDSL is under the GPL too, so the option that keeps CGAL out also keeps SDSL out.
+  if(GEOBOUND_CGAL AND SDSL_INCLUDE_DIR AND SDSL_LIBRARY)
     list(APPEND peer_libraries sdsl)
     target_include_directories(geobound_peers SYSTEM PRIVATE "${SDSL_INCLUDE_DIR}")
     target_link_libraries(geobound_peers PRIVATE "${SDSL_LIBRARY}")

@@ -74,7 +74,7 @@ void add_multilevel_claim(Registry& registry) {
                      .sizes = {.quick = {4, 15}, .full = {4, 18}}});
 }
 
-/// Workloads with about n² pairs end at a size where a run finds a few million.
+/// Workloads with about n² pairs end at a size where a run finds about ten million.
 void add_strip_claims(Registry& registry) {
   add_default_claim(registry, {.problem = "segment-pairs",
                                .quick_workloads = {"sparse", "long-thin"},
@@ -87,7 +87,7 @@ void add_strip_claims(Registry& registry) {
                                .k_workload = "small",
                                .answer = kNLogN,
                                .per_output = kLogN,
-                               .largest_sizes = {{"dense", 12}, {"weave", 13}, {"nested", 12}}});
+                               .largest_sizes = {{"dense", 13}, {"weave", 14}, {"nested", 13}}});
   add_default_claim(registry,
                     {.problem = "union-area", .quick_workloads = {"small", "weave"}, .per_output = std::nullopt});
 }
