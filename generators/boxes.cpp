@@ -89,6 +89,26 @@ Enclosures<D> lattice_boxes(const WorkloadSpec& spec) {
   return drawn(spec, box, [&](Random& random) { return box(random).lo; });
 }
 
+/// The first two coordinates of the lower corners lie on a falling line, and the points lie just above that line. All
+/// other sides are random and far away, so a split on any of them is wasted. A tree of bounding boxes that splits on
+/// every side in turn visits n^(1 - 1/D) nodes.
+template <std::size_t D>
+Enclosures<D> staircase(const WorkloadSpec& spec) {
+  const auto box = [](Random& random) {
+    Box<D> result{draw_point<D>(random), draw_point<D>(random)};
+    result.lo[1] = 1 - result.lo[0];
+    for (double& side : result.hi) side += 2;
+    return result;
+  };
+  const auto above_the_line = [&](Random& random) {
+    Point<D> point = filled<D>(1.5);
+    point[0] = random.uniform();
+    point[1] = 1 - point[0] + spec.selectivity();
+    return point;
+  };
+  return drawn(spec, box, above_the_line);
+}
+
 template <class Object>
 using Alone = Instance<Object, NoQuery>;
 
@@ -188,7 +208,7 @@ Workloads<Object, Query> with_warps(Workloads<Object, Query> workloads) {
 
 template <std::size_t D>
 Workloads<Box<D>, Point<D>> enclosure_workloads() {
-  return with_warps<Box<D>, Point<D>>({
+  auto workloads = with_warps<Box<D>, Point<D>>({
       {{"small", "uniform lower corners and sides, uniform points", 10}, small_boxes<D>},
       {{"sparse", "the same, so small that most points are in no box", 0.25}, small_boxes<D>},
       {{"dense", "two uniform corners, so k = n/3^d; the most space for a multi-level tree", std::nullopt},
@@ -197,6 +217,9 @@ Workloads<Box<D>, Point<D>> enclosure_workloads() {
       {{"nested", "each cube inside the last, shuffled; points near the outer faces", 10}, nested_cubes<D>},
       {{"lattice", "corners and points on an integer lattice, sides of 0, 1 or 2", 100}, lattice_boxes<D>},
   });
+  workloads.push_back(
+      {{"staircase", "large boxes with lower corners on a falling line; points just above it", 10}, staircase<D>});
+  return workloads;
 }
 
 template Workloads<Box<2>, Point<2>> enclosure_workloads<2>();

@@ -1,70 +1,116 @@
-/// Puts boxes, whose coordinates are ranks, into the order in which a CornerTree stores them. The boxes are first
-/// grouped by shape, such as small, wide or tall. Each group is then split like a kd-tree, always on the axis along
-/// which its boxes overlap least. This keeps queries fast even among long thin boxes. Time O(n log n).
+/// Puts boxes into the order in which a CornerTree stores them. Each split cuts a set into four parts by one of the
+/// 2 * D coordinates of the boxes, and the coordinates take turns. A turn is wasted on an axis along which the boxes
+/// are long, so a split may go out of turn, but only if it separates the boxes: no point may lie in the bounding boxes
+/// of more than two parts. The bound on a query rests on this rule (see corner_tree.hpp). Time O(n log n).
 #pragma once
 
-#include "geobound/algorithms/base/containers/rank_tree.hpp"
+#include "geobound/algorithms/sweep/detail/corner_index.hpp"
+#include "geobound/algorithms/sweep/detail/corner_split.hpp"
 
 namespace geobound::detail {
 
-/// Chooses the coordinate for the next split, by testing up to 128 sample pairs of boxes for overlap on each axis. A
-/// box is given as the ranks of its D lower bounds, followed by those of its D upper bounds.
 template <std::size_t D>
-class LeastOverlappedAxis {
+class CornerPacker {
  public:
-  std::size_t operator()(std::span<const RankPoint<2 * D>> boxes, Counter auto& ops) {
-    const std::size_t pairs = boxes.size() > 1024 ? 128 : std::min<std::size_t>(std::bit_floor(boxes.size() / 2), 16);
-    const std::size_t stride = boxes.size() / pairs / 2;
-    std::array<std::size_t, D> cost{};
-    for (std::size_t i = 0; i < pairs; ++i) {
-      const auto& a = boxes[i * stride].point;
-      const auto& b = boxes[((i * 7 & (pairs - 1)) + pairs) * stride].point;
-      for (std::size_t axis = 0; axis < D; ++axis) cost[axis] += (a[axis] < b[D + axis]) & (b[axis] < a[D + axis]);
-    }
-    ops.add(pairs);
-    // Among axes with equal overlap, prefer the one that has been split least often.
-    for (std::size_t axis = 0; axis < D; ++axis) cost[axis] = 64 * cost[axis] + splits_[axis];
-    const auto axis = static_cast<std::size_t>(std::ranges::min_element(cost) - cost.begin());
-    return axis + D * (splits_[axis]++ % 2);  // Alternates between the lower and the upper bound.
+  /// Returns the ids in order. 4^j ids that start at a multiple of 4^j form a subtree, for j >= 2.
+  static Buffer<Id> order_of(std::span<const Box<D>> boxes, Counter auto& ops) {
+    Buffer<Id> ids = tabulate(boxes.size(), ops, [](std::size_t i) { return static_cast<Id>(i); });
+    Buffer<DealtId> dealt(boxes.size());
+    touch_pages(std::as_writable_bytes(std::span(dealt)));
+    CornerPacker(boxes, ids, dealt).pack(0, ops);
+    return ids;
   }
 
  private:
-  std::array<std::uint8_t, D> splits_{};  // How often each axis has been split on the way down.
-};
+  static constexpr std::size_t kParts = 4;
+  static constexpr std::size_t kSamples = 32;
+  using Sample = std::array<Box<D>, kSamples>;
 
-/// Classifies one of `count` boxes by its shape. A small box gets 0. Any other box gets one bit for each axis on which
-/// it is at least an eighth as long as its longest side.
-template <std::size_t D>
-std::uint32_t shape_of(const RankPoint<2 * D>& box, std::size_t count) {
-  // A box is small if a cube on its longest side would hold at most this many evenly spread boxes.
-  constexpr double kSmallCube = 2048;
-  constexpr std::uint64_t kThin = 8;
-  std::array<std::uint32_t, D> sides{};
-  for (std::size_t axis = 0; axis < D; ++axis) sides[axis] = box.point[D + axis] - box.point[axis];
-  const std::uint32_t longest = std::ranges::max(sides);
-  auto neighbours = static_cast<double>(count);
-  const double share = longest * (0.5 / neighbours);
-  std::uint32_t shape = 0;
-  for (std::size_t axis = 0; axis < D; ++axis) {
-    neighbours *= share;
-    shape |= static_cast<std::uint32_t>(kThin * sides[axis] >= longest) << axis;
+  CornerPacker(std::span<const Box<D>> boxes, std::span<Id> ids, std::span<DealtId> dealt)
+      : boxes_(boxes), ids_(ids), dealt_(dealt) {
+    while (kParts * part_ < ids.size()) part_ *= kParts;
   }
-  return neighbours > kSmallCube ? shape : 0;
-}
 
-template <std::size_t D>
-void pack_corners(std::span<RankPoint<2 * D>> boxes, Counter auto& ops) {
-  std::vector<IndexRange> shapes;
-  for (std::uint32_t begin = 0; begin < boxes.size(); begin = shapes.back().end) {
-    const auto is_alike = [count = boxes.size(), shape = shape_of<D>(boxes[begin], boxes.size())](const auto& box) {
-      return shape_of<D>(box, count) == shape;
+  /// `turn` is the coordinate that is due: first the lower bounds on all axes, and then the upper bounds.
+  template <Counter C>
+  void pack(std::size_t turn, C& ops) const {
+    if (ids_.size() <= CornerIndex::kFanOut) return;
+    Sample sample;
+    for (std::size_t i = 0; i < kSamples; ++i) sample[i] = boxes_[ids_[sample_position(i, kSamples, ids_.size())]];
+    ops.add(kSamples);
+    if (!split_out_of_turn(sample, turn % D, ops)) {
+      split(sample, turn, ops);
+      turn = (turn + 1) % (2 * D);
+    }
+    const auto pack_part = [&](std::size_t i, C& branch) {
+      const std::size_t size = std::min(part_, ids_.size() - i * part_);
+      CornerPacker(boxes_, ids_.subspan(i * part_, size), dealt_.subspan(i * part_, size)).pack(turn, branch);
     };
-    shapes.push_back(
-        {begin, begin + static_cast<std::uint32_t>(partition_in_lanes(boxes.subspan(begin), is_alike, ops))});
+    const std::size_t parts = ceil_div(ids_.size(), part_);
+    if (ids_.size() >= kGrain) return parallel_tasks(parts, ops, pack_part);
+    for (std::size_t i = 0; i < parts; ++i) pack_part(i, ops);
   }
-  parallel_tasks(shapes.size(), ops, [&](std::size_t i, auto& branch) {
-    pack<RankTree<2 * D>::kFanOut>(boxes, shapes[i], LeastOverlappedAxis<D>(), branch);
-  });
-}
+
+  /// A bucket has a constant size, so the bound on a query does not depend on the order within it.
+  [[nodiscard]] bool is_within_bucket() const { return ids_.size() <= CornerIndex::kBucketSize; }
+
+  /// Tries a split on an axis along which the sample overlaps much less than along `due`. Returns whether it stands.
+  bool split_out_of_turn(const Sample& sample, std::size_t due, Counter auto& ops) const {
+    std::array<std::size_t, D> overlaps{};
+    for (std::size_t i = 0; i < kSamples; ++i) {
+      const Box<D>& a = sample[i];
+      const Box<D>& b = sample[(13 * i + 7) % kSamples];
+      for (std::size_t axis = 0; axis < D; ++axis)
+        overlaps[axis] += (a.lo[axis] <= b.hi[axis]) & (b.lo[axis] <= a.hi[axis]);
+    }
+    // The first axis to be looked at changes from level to level, so that equally good axes share the splits.
+    std::size_t best = due;
+    for (std::size_t i = 0, level = std::countr_zero(part_) / 2; i < D; ++i) {
+      if (overlaps[(level + i) % D] < overlaps[best]) best = (level + i) % D;
+    }
+    if (overlaps[due] <= overlaps[best] + kSamples / 3) return false;
+    split(sample, best, ops);
+    return is_within_bucket() || separates(best, ops);
+  }
+
+  void split(const Sample& sample, std::size_t coordinate, Counter auto& ops) const {
+    const auto corner = coordinate < D ? &Box<D>::lo : &Box<D>::hi;
+    const std::size_t axis = coordinate % D;
+    std::array<double, kSamples> keys;
+    for (std::size_t i = 0; i < kSamples; ++i) keys[i] = (sample[i].*corner)[axis];
+    const auto key_at = [=, boxes = boxes_.data()](Id id) { return &(boxes[id].*corner)[axis]; };
+    split_into_parts(ids_, part_, is_within_bucket() ? 6 : 0, key_at, keys, dealt_, ops);
+  }
+
+  /// After a split by the lower bounds on this axis: do all boxes end before any box of the next part but one begins?
+  template <Counter C>
+  bool separates(std::size_t axis, C& ops) const {
+    const std::size_t block = std::min(part_, kGrain);
+    std::vector<Interval> extents(ceil_div(ids_.size(), block));
+    const auto measure = [&](std::size_t i, C& branch) {
+      Interval extent{kInfinity, -kInfinity};
+      const auto ids = ids_.subspan(i * block, std::min(block, ids_.size() - i * block));
+      for (const Id id : ids)
+        extent = {std::min(extent.lo, boxes_[id].lo[axis]), std::max(extent.hi, boxes_[id].hi[axis])};
+      extents[i] = extent;
+      branch.add(ids.size());
+    };
+    parallel_tasks(extents.size(), ops, measure);
+    std::array<double, kParts> reach;
+    reach.fill(-kInfinity);
+    ops.add(extents.size());
+    for (std::size_t i = 0; i < extents.size(); ++i) {
+      const std::size_t part = i * block / part_;
+      reach[part] = std::max(reach[part], extents[i].hi);
+      if (part >= 2 && extents[i].lo <= reach[part - 2]) return false;
+    }
+    return true;
+  }
+
+  std::span<const Box<D>> boxes_;
+  std::span<Id> ids_;  // The set to be split.
+  std::span<DealtId> dealt_;
+  std::size_t part_ = CornerIndex::kFanOut;  // The size of each part but the last.
+};
 
 }  // namespace geobound::detail

@@ -1,14 +1,18 @@
 /// Corner tree: the tuned structure for the boxes that contain a point. A box is treated as a point with 2 * D
-/// coordinates, its lower and upper bounds, and each coordinate is replaced by its rank. The boxes around a query point
-/// then form a range, which a packed kd-tree searches by skipping some subtrees and taking others whole. In the plane,
-/// if the rectangles overlap so much that this is slow, counts use CornerCounts instead and take O(log n).
+/// coordinates, its lower and upper bounds. The boxes around a query point then form a range with 2 * D sides, which a
+/// wide kd-tree searches (Agarwal, de Berg, Gudmundsson, Hammar and Haverkort 2002).
+///
+/// Why a query is sublinear. A node that the query enters is either part of the answer as a whole, or is cut by a side
+/// of the range. Each split makes four parts (see corner_packing.hpp). The coordinates take turns, and a side cuts only
+/// one part of a split on its own coordinate. So a round of turns makes 4^(2D) parts, of which the side cuts 4^(2D - 1),
+/// and this gives n^(1 - 1/(2D)) nodes. A split out of turn sends the query into at most two of four parts, which is the
+/// lower rate n^(1/2). Moreover, a node that only one side cuts holds a box of the answer, and at most k log n nodes do.
+/// For D >= 2, two given sides both cut only n^(1 - 1/D) nodes, by the same count as before.
 #pragma once
 
-#include <optional>
-
-#include "geobound/algorithms/base/arrays/distribution_sort.hpp"
-#include "geobound/algorithms/base/containers/rank_index.hpp"
-#include "geobound/algorithms/sweep/detail/corner_counts.hpp"
+#include "geobound/algorithms/base/memory/limits.hpp"
+#include "geobound/algorithms/base/query/batch.hpp"
+#include "geobound/algorithms/sweep/detail/corner_build.hpp"
 #include "geobound/algorithms/sweep/detail/corner_packing.hpp"
 #include "geobound/algorithms/sweep/detail/corner_space.hpp"  // IWYU pragma: export
 
@@ -18,8 +22,8 @@ namespace geobound {
 ///
 /// Requires: finite coordinates, and lo <= hi on every axis.
 /// Throws: LimitExceeded if there are too many boxes, or if the memory limit is reached.
-/// Bounds: space O(n), build O(n log n). A query takes about log n + k where the boxes overlap little, but has no
-/// proven bound below O(n).
+/// Bounds: space O(n), build O(n log n). Report O(n^(1 - 1/(2D)) + k) and count O(n^(1 - 1/(2D))), which is n^(3/4) in
+/// the plane. For D >= 2 both are also O(n^(1 - 1/D) + k log n). On small, evenly spread boxes, expect log n + k.
 ///
 /// Example:
 ///
@@ -34,35 +38,41 @@ class CornerTree {
  public:
   template <Counter C = NoCounter>
   explicit CornerTree(std::span<const Box<D>> boxes, C&& ops = {}) {
-    auto ranked = tabulate(checked_object_count(boxes.size()), ops,
-                           [](std::size_t i) { return RankPoint<2 * D>{{}, static_cast<Id>(i)}; });
-    for (std::size_t axis = 0; axis < D; ++axis) bounds_[axis] = rank_bounds(boxes, axis, ranked, ops);
-    detail::pack_corners<D>(ranked, ops);
-    tree_ = RankTree<2 * D>(ranked, ops);
-    if constexpr (D == 2) {
-      if (counts_slowly(ranked, ops)) corner_counts_.emplace(ranked, ops);
-    }
+    checked_object_count(boxes.size());
+    index_ = detail::CornerBuilder<D>::index_of(boxes, detail::CornerPacker<D>::order_of(boxes, ops), ops);
   }
 
   template <Counter C = NoCounter>
   void report(const Point<D>& point, IdSink auto&& sink, C&& ops = {}) const {
-    const auto ranges = ranges_for({&point, 1}, ops);
-    tree_.report(std::span(ranges).first(1), kEveryQuery, sink, ops, [](std::uint32_t /*query*/) {});
+    std::size_t total = 0;
+    const auto deliver = [&](std::span<const Id> ids) { emit_all(sink, ids); };
+    ops.add(index_.report(detail::numbers_of<D>({point, point}), &total, deliver));
   }
 
   template <Counter C = NoCounter>
   void report_batch(std::span<const Point<D>> points, AnswerList& answers, C&& ops = {}) const {
     for_each_group(points, [&](std::size_t /*offset*/, std::span<const Point<D>> group) {
-      const auto ranges = ranges_for(group, ops);
-      tree_.report(std::span(ranges).first(group.size()), kEveryQuery, answers, ops,
-                   [&](std::uint32_t /*query*/) { answers.end_answer(); });
+      std::array<std::size_t, kGroupSize> fresh{};  // For each query, its ids in the latest portion.
+      std::size_t query = 0;
+      const auto deliver = [&](std::span<const Id> ids) {
+        std::ranges::copy(ids, answers.room_for(ids.size()));
+        for (std::size_t left = ids.size();; ++query) {
+          left -= fresh[query];
+          answers.commit(std::exchange(fresh[query], 0));
+          if (left == 0) return;  // The next portion may have more ids for this query.
+          answers.end_answer();
+        }
+      };
+      Limits limits;
+      ops.add(index_.report(limits_of(group, limits), fresh.data(), deliver));
+      for (; query < group.size(); ++query) answers.end_answer();
     });
   }
 
   template <Counter C = NoCounter>
   [[nodiscard]] std::size_t count(const Point<D>& point, C&& ops = {}) const {
     std::size_t total = 0;
-    count_batch({&point, 1}, {&total, 1}, ops);
+    ops.add(index_.count(detail::numbers_of<D>({point, point}), &total));
     return total;
   }
 
@@ -70,75 +80,24 @@ class CornerTree {
   void count_batch(std::span<const Point<D>> points, std::span<std::size_t> counts, C&& ops = {}) const {
     std::ranges::fill(counts, 0);
     for_each_group(points, [&](std::size_t offset, std::span<const Point<D>> group) {
-      const auto all = ranges_for(group, ops);
-      const auto ranges = std::span(all).first(group.size());
-      if constexpr (D == 2) {
-        if (corner_counts_) return corner_counts_->count(ranges, counts.subspan(offset), ops);
-      }
-      tree_.count(ranges, kEveryQuery, counts.subspan(offset), ops);
+      Limits limits;
+      ops.add(index_.count(limits_of(group, limits), &counts[offset]));
     });
   }
 
-  [[nodiscard]] std::size_t bytes() const {
-    return bytes_of(bounds_, tree_) + (corner_counts_ ? corner_counts_->bytes() : 0);
-  }
+  [[nodiscard]] std::size_t bytes() const { return index_.bytes(); }
 
  private:
-  /// Ranks the lower and upper bounds of one axis together. Each upper bound is first raised to the next double. The
-  /// bounds <= x are then exactly those of the boxes that have begun at x or ended before x, so one search finds both.
-  static RankIndex rank_bounds(std::span<const Box<D>> boxes, std::size_t axis, std::span<RankPoint<2 * D>> ranked,
-                               Counter auto& ops) {
-    const std::size_t count = boxes.size();
-    Buffer<double> bounds = tabulate(2 * count, ops, [&](std::size_t i) {
-      return i % 2 == 0 ? boxes[i / 2].lo[axis] : next_above(boxes[i / 2].hi[axis]);
-    });
-    const Buffer<std::uint32_t> order = sort_with_order(bounds, ops);
-    parallel_for(order.size(), ops, [&](std::size_t rank) {
-      constexpr std::size_t kLookAhead = 24;
-      prefetch(&ranked[order[std::min(rank + kLookAhead, order.size() - 1)] / 2]);
-      ranked[order[rank] / 2].point[axis + D * (order[rank] % 2)] = static_cast<std::uint32_t>(rank);
-    });
-    return {std::move(bounds), ops};
+  using Limits = std::array<double, 2 * D * kGroupSize>;
+
+  /// Writes the limits of a group of points into `room`, and returns the part that they fill.
+  static std::span<const double> limits_of(std::span<const Point<D>> group, Limits& room) {
+    auto end = room.begin();
+    for (const Point<D>& point : group) end = std::ranges::copy(detail::numbers_of<D>({point, point}), end).out;
+    return {room.begin(), end};
   }
 
-  /// Restricts the range to the boxes whose lower bound on this axis ranks below `rank`, and whose upper bound does
-  /// not.
-  void restrict_to(RankBox<2 * D>& range, std::size_t axis, std::uint32_t rank) const {
-    range[axis] = {0, rank};
-    range[D + axis] = {rank, static_cast<std::uint32_t>(bounds_[axis].keys().size())};
-  }
-
-  [[nodiscard]] std::array<RankBox<2 * D>, kGroupSize> ranges_for(std::span<const Point<D>> group,
-                                                                  Counter auto& ops) const {
-    std::array<RankBox<2 * D>, kGroupSize> ranges;
-    for (std::size_t axis = 0; axis < D; ++axis) {
-      std::array<std::uint32_t, kGroupSize> ranks;
-      bounds_[axis].count_up_to(group.size(), [&](std::size_t i) { return group[i][axis]; }, ranks, ops);
-      for (std::size_t i = 0; i < group.size(); ++i) restrict_to(ranges[i], axis, ranks[i]);
-    }
-    return ranges;
-  }
-
-  /// Tries a count at the centres of 16 sample boxes. Returns true if these counts cost more than 16 nodes on average.
-  [[nodiscard]] bool counts_slowly(std::span<const RankPoint<2 * D>> boxes, Counter auto& ops) const {
-    constexpr std::size_t kSamples = 16;
-    constexpr std::size_t kMostNodes = 16;
-    if (boxes.size() < kSamples) return false;
-    std::array<RankBox<2 * D>, kSamples> ranges;
-    for (std::size_t i = 0; i < kSamples; ++i) {
-      const auto& box = boxes[sample_position(i, kSamples, boxes.size())].point;
-      for (std::size_t axis = 0; axis < D; ++axis) restrict_to(ranges[i], axis, (box[axis] + box[D + axis] + 1) / 2);
-    }
-    std::array<std::size_t, kSamples> counts{};
-    OperationCounter cost;
-    tree_.count(ranges, kEveryQuery, counts, cost);
-    ops.add(cost.work());
-    return cost.work() > kSamples * kMostNodes * RankTree<2 * D>::kFanOut;
-  }
-
-  std::array<RankIndex, D> bounds_;
-  RankTree<2 * D> tree_;
-  std::optional<detail::CornerCounts> corner_counts_;
+  detail::CornerIndex index_;
 };
 
 }  // namespace geobound

@@ -1,0 +1,109 @@
+/// Fills the arrays of a CornerIndex from the bottom up, once the order of the boxes is known. Time O(n).
+#pragma once
+
+#include "geobound/algorithms/base/parallel/parallel.hpp"
+#include "geobound/algorithms/sweep/detail/corner_index.hpp"
+
+namespace geobound::detail {
+
+template <std::size_t D>
+class CornerBuilder {
+ public:
+  static CornerIndex index_of(std::span<const Box<D>> boxes, Buffer<Id> order, Counter auto& ops) {
+    CornerBuilder builder(std::move(order));
+    Buffer<Extent> extents(ceil_div(boxes.size(), kBucketSize));
+    // A task is large enough for threads to seldom touch the same fresh page.
+    const std::size_t block = std::max(kGrain / kBucketSize / 4, extents.size() / 64);
+    parallel_blocks(extents.size(), block, ops, [&](std::size_t begin, std::size_t end, auto& branch) {
+      for (std::size_t bucket = begin; bucket < end; ++bucket) extents[bucket] = builder.fill(bucket, boxes, branch);
+    });
+    for (std::size_t span = kBucketSize; span == kBucketSize || extents.size() > 1; span *= kFanOut)
+      extents = builder.add_level(extents, boxes.size() / span, ops);
+    return std::move(builder.index_);
+  }
+
+ private:
+  static constexpr std::size_t kWidth = 2 * D;
+  static constexpr std::size_t kFanOut = CornerIndex::kFanOut;
+  static constexpr std::size_t kBucketSize = CornerIndex::kBucketSize;
+  using Extent = Box<kWidth>;  // The least and the greatest value of each number.
+  using Codes = CornerIndex::Column<std::int16_t>;
+
+  explicit CornerBuilder(Buffer<Id> order) {
+    const std::size_t buckets = ceil_div(order.size(), kBucketSize);
+    index_.width = kWidth;
+    index_.buckets = {Buffer<Codes>(buckets * kWidth), Buffer<Codes>(buckets * kWidth)};
+    index_.frames.resize(buckets * kWidth);
+    index_.leaves.resize(ceil_div(order.size(), kFanOut) * kWidth);
+    index_.numbers.resize(order.size() * kWidth);
+    index_.ids = std::move(order);
+  }
+
+  /// Fills a bucket and its leaves, and returns its extent.
+  Extent fill(std::size_t bucket, std::span<const Box<D>> boxes, Counter auto& ops) {
+    const std::size_t first = bucket * kBucketSize;
+    const std::size_t size = std::min(kBucketSize, boxes.size() - first);
+    double* const stored = &index_.numbers[first * kWidth];
+    Extent extent = empty_box<kWidth>();
+    for (std::size_t i = 0; i < size; ++i) {
+      prefetch_ahead(boxes, index_.ids, first + i);
+      const Point<kWidth> numbers = numbers_of(boxes[index_.ids[first + i]]);
+      for (std::size_t column = 0; column < kWidth; ++column) stored[i * kWidth + column] = numbers[column];
+      extent = enclosing(extent, {numbers, numbers});
+    }
+    for (std::size_t column = 0; column < kWidth; ++column)
+      encode(bucket, column, size, CodeFrame(extent.lo[column], extent.hi[column]));
+    ops.add(size * (1 + kWidth));
+    return extent;
+  }
+
+  /// Writes one column of a bucket with `size` boxes, and of its leaves.
+  void encode(std::size_t bucket, std::size_t column, std::size_t size, const CodeFrame frame) {
+    const double* const values = &index_.numbers[bucket * kBucketSize * kWidth + column];
+    std::array<std::int16_t, kBucketSize> codes;
+    for (std::size_t i = 0; i < size; ++i) codes[i] = frame.of_value(values[i * kWidth]);
+    std::fill(codes.begin() + size, codes.end(), CodeFrame::kMissing);
+    const std::size_t slot = bucket * kWidth + column;
+    index_.frames[slot] = frame;
+    for (std::size_t leaf = 0; leaf < kFanOut; ++leaf) {
+      const std::int16_t* const own = &codes[leaf * kFanOut];
+      std::int16_t least = CodeFrame::kMissing;
+      std::int16_t greatest = std::numeric_limits<std::int16_t>::min();
+#pragma GCC unroll 1  // GCC vectorises this loop only if it has not unrolled it first.
+      for (std::size_t i = 0; i < kFanOut; ++i) {
+        least = std::min(least, own[i]);
+        greatest = std::max(greatest, own[i]);
+      }
+      index_.buckets.least[slot][leaf] = least;
+      index_.buckets.greatest[slot][leaf] = greatest;
+      if (leaf * kFanOut < size)
+        std::copy_n(own, kFanOut, index_.leaves[(bucket * kFanOut + leaf) * kWidth + column].begin());
+    }
+  }
+
+  /// Adds the parents of some nodes, of which the first `full` are full. Returns the extents of the parents.
+  Buffer<Extent> add_level(std::span<const Extent> children, std::size_t full, Counter auto& ops) {
+    constexpr double kNone = std::numeric_limits<double>::quiet_NaN();
+    Buffer<Extent> parents(ceil_div(children.size(), kFanOut));
+    auto& level = index_.levels.emplace_back();
+    level.least.resize(parents.size() * kWidth);
+    level.greatest.resize(parents.size() * kWidth);
+    parallel_blocks(parents.size(), kGrain / kFanOut, ops, [&](std::size_t begin, std::size_t end, auto& branch) {
+      std::fill(parents.begin() + begin, parents.begin() + end, empty_box<kWidth>());
+      for (std::size_t i = begin * kFanOut; i < end * kFanOut; ++i) {
+        for (std::size_t column = 0; column < kWidth; ++column) {
+          const std::size_t slot = i / kFanOut * kWidth + column;
+          level.least[slot][i % kFanOut] = i < children.size() ? children[i].lo[column] : kNone;
+          level.greatest[slot][i % kFanOut] = i < full ? children[i].hi[column] : kNone;
+        }
+        if (i < children.size()) parents[i / kFanOut] = enclosing(parents[i / kFanOut], children[i]);
+      }
+      branch.add((end - begin) * kFanOut);
+    });
+    return parents;
+  }
+
+  CornerIndex index_;
+};
+
+}  // namespace geobound::detail
