@@ -28,6 +28,7 @@ Registry standard_registry() {
   add_simplex_claims(registry);
 
   add_enclosure_problems(registry);
+  add_enclosure_claims(registry);
   add_sweep_problems(registry);
   add_sweep_claims(registry);
 

@@ -1,8 +1,8 @@
-/// The arrays of a CornerTree, and the search in them. A box is stored as the 2 * D numbers (lo, -hi), and a query point
-/// q as the limits (q, -q). The box then contains the point exactly if none of its numbers is above its limit.
+/// The arrays of a CornerTree, and the search in them. A box is stored as the 2 * D numbers (lo, -hi), and a query
+/// point q as the limits (q, -q). The box then contains the point exactly if none of its numbers is above its limit.
 ///
-/// A leaf has 16 boxes, a bucket 16 leaves, and any higher node 16 children. A node holds, for each child, the least and
-/// the greatest value of each number. Above the buckets these are exact; there are few, so they stay in the cache.
+/// A leaf has 16 boxes, a bucket 16 leaves, and any higher node 16 children. A node holds, for each child, the least
+/// and the greatest value of each number. Above the buckets these are exact; there are few, so they stay in the cache.
 /// Buckets and leaves hold 16-bit codes instead, so that a leaf in the plane takes two cache lines and not eight.
 #pragma once
 

@@ -17,8 +17,8 @@ struct DealtId {
   std::uint16_t place;
 };
 
-/// Calls use(i, load(i)) for each i in [begin, end), with four loads ahead of their uses. Otherwise each load would wait
-/// behind a store whose address is not known yet.
+/// Calls use(i, load(i)) for each i in [begin, end), with four loads ahead of their uses. Otherwise each load would
+/// wait behind a store whose address is not known yet.
 [[gnu::always_inline]] inline void load_then_use(std::size_t begin, std::size_t end, const auto& load,
                                                  const auto& use) {
   for (; begin + 4 <= end; begin += 4) {

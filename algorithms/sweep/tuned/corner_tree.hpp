@@ -1,18 +1,22 @@
 /// Corner tree: the tuned structure for the boxes that contain a point. A box is treated as a point with 2 * D
 /// coordinates, its lower and upper bounds. The boxes around a query point then form a range with 2 * D sides, which a
-/// wide kd-tree searches (Agarwal, de Berg, Gudmundsson, Hammar and Haverkort 2002).
+/// wide kd-tree searches (Agarwal, de Berg, Gudmundsson, Hammar and Haverkort 2002). In the plane, if the rectangles
+/// overlap so much that counting in the tree is slow, counts use CornerCounts instead and take O(log n).
 ///
 /// Why a query is sublinear. A node that the query enters is either part of the answer as a whole, or is cut by a side
 /// of the range. Each split makes four parts (see corner_packing.hpp). The coordinates take turns, and a side cuts only
-/// one part of a split on its own coordinate. So a round of turns makes 4^(2D) parts, of which the side cuts 4^(2D - 1),
-/// and this gives n^(1 - 1/(2D)) nodes. A split out of turn sends the query into at most two of four parts, which is the
-/// lower rate n^(1/2). Moreover, a node that only one side cuts holds a box of the answer, and at most k log n nodes do.
-/// For D >= 2, two given sides both cut only n^(1 - 1/D) nodes, by the same count as before.
+/// one part of a split on its own coordinate. So a round of turns makes 4^(2D) parts, of which the side cuts 4^(2D -
+/// 1), and this gives n^(1 - 1/(2D)) nodes. A split out of turn sends the query into at most two of four parts, which
+/// is the lower rate n^(1/2). Moreover, a node that only one side cuts holds a box of the answer, and at most k log n
+/// nodes do. For D >= 2, two given sides both cut only n^(1 - 1/D) nodes, by the same count as before.
 #pragma once
+
+#include <optional>
 
 #include "geobound/algorithms/base/memory/limits.hpp"
 #include "geobound/algorithms/base/query/batch.hpp"
 #include "geobound/algorithms/sweep/detail/corner_build.hpp"
+#include "geobound/algorithms/sweep/detail/corner_counts.hpp"
 #include "geobound/algorithms/sweep/detail/corner_packing.hpp"
 #include "geobound/algorithms/sweep/detail/corner_space.hpp"  // IWYU pragma: export
 
@@ -40,6 +44,9 @@ class CornerTree {
   explicit CornerTree(std::span<const Box<D>> boxes, C&& ops = {}) {
     checked_object_count(boxes.size());
     index_ = detail::CornerBuilder<D>::index_of(boxes, detail::CornerPacker<D>::order_of(boxes, ops), ops);
+    if constexpr (D == 2) {
+      if (counts_slowly(boxes, ops)) corner_counts_.emplace(boxes, ops);
+    }
   }
 
   template <Counter C = NoCounter>
@@ -72,7 +79,7 @@ class CornerTree {
   template <Counter C = NoCounter>
   [[nodiscard]] std::size_t count(const Point<D>& point, C&& ops = {}) const {
     std::size_t total = 0;
-    ops.add(index_.count(detail::numbers_of<D>({point, point}), &total));
+    count_batch({&point, 1}, {&total, 1}, ops);
     return total;
   }
 
@@ -80,12 +87,15 @@ class CornerTree {
   void count_batch(std::span<const Point<D>> points, std::span<std::size_t> counts, C&& ops = {}) const {
     std::ranges::fill(counts, 0);
     for_each_group(points, [&](std::size_t offset, std::span<const Point<D>> group) {
+      if constexpr (D == 2) {
+        if (corner_counts_) return corner_counts_->count(group, counts.subspan(offset), ops);
+      }
       Limits limits;
       ops.add(index_.count(limits_of(group, limits), &counts[offset]));
     });
   }
 
-  [[nodiscard]] std::size_t bytes() const { return index_.bytes(); }
+  [[nodiscard]] std::size_t bytes() const { return index_.bytes() + (corner_counts_ ? corner_counts_->bytes() : 0); }
 
  private:
   using Limits = std::array<double, 2 * D * kGroupSize>;
@@ -97,7 +107,26 @@ class CornerTree {
     return {room.begin(), end};
   }
 
+  /// Tries a count at the centres of 16 sample boxes. Returns true if these visit more than 16 + sqrt n nodes on
+  /// average. Below that, CornerCounts is not worth it: it doubles the memory and the time of the build.
+  [[nodiscard]] bool counts_slowly(std::span<const Box<D>> boxes, Counter auto& ops) const {
+    constexpr std::size_t kSamples = 16;
+    if (boxes.size() < kSamples) return false;
+    std::array<Point<D>, kSamples> points;
+    for (std::size_t i = 0; i < kSamples; ++i) {
+      const Box<D>& box = boxes[sample_position(i, kSamples, boxes.size())];
+      for (std::size_t axis = 0; axis < D; ++axis) points[i][axis] = box.lo[axis] / 2 + box.hi[axis] / 2;
+    }
+    std::array<std::size_t, kSamples> counts;
+    OperationCounter cost;
+    count_batch(points, counts, cost);
+    ops.add(cost.work());
+    const std::size_t nodes = cost.work() / (kSamples * detail::CornerIndex::kFanOut);
+    return nodes > 16 && (nodes - 16) * (nodes - 16) > boxes.size();
+  }
+
   detail::CornerIndex index_;
+  std::optional<detail::CornerCounts> corner_counts_;
 };
 
 }  // namespace geobound

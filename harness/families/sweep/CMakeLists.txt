@@ -1,5 +1,5 @@
 add_family(STRUCTURES enclosure_structures.cpp structures.cpp
-  OTHERS area_answers.cpp box_oracles.cpp claims.cpp pair_answers.cpp script_answers.cpp)
+  OTHERS area_answers.cpp box_oracles.cpp claims.cpp enclosure_claims.cpp pair_answers.cpp script_answers.cpp)
 
 add_peer(boost_sweep LIBRARY boost)
 add_peer(boost_polygon LIBRARY boost)

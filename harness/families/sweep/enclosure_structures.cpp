@@ -40,10 +40,10 @@ void add_enclosure_problem(Registry& registry) {
   add_structure<P, CornerTree<D>>(
       registry, {.name = "corner-tree",
                  .kind = Kind::kTuned,
-                 .summary = "SIMD kd-tree over ranked corners, split where boxes overlap least; at worst n",
+                 .summary = "wide SIMD kd-tree over the corners, with 16-bit coordinates in its leaves",
                  .space = "n",
                  .build = "n log n",
-                 .query = "log n + k, typically"});
+                 .query = D == 2 ? "n^(3/4) + k" : "n^(5/6) + k"});
 }
 
 }  // namespace

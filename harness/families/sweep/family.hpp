@@ -7,6 +7,7 @@
 namespace geobound {
 
 void add_enclosure_problems(Registry& registry);
+void add_enclosure_claims(Registry& registry);
 void add_sweep_problems(Registry& registry);
 void add_sweep_claims(Registry& registry);
 
