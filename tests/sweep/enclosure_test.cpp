@@ -97,8 +97,10 @@ TEST(CornerTree, IsExactWhenItIsBuiltInParallel) {
 TEST(CornerTree, IsExactWhereRectanglesOverlapEnoughToBeCountedByTheirCorners) {
   for_degenerate_inputs({2500}, [](Coordinates& draw, std::size_t n) {
     const auto boxes = draw.many(n, &Coordinates::box<2>);
-    const auto points = draw.many(20, &Coordinates::point<2>);
+    auto points = draw.many(20, &Coordinates::point<2>);
+    points.insert(points.end(), {{-kInfinity, 0}, {0, -kInfinity}, {kInfinity, 0}});
     expect_exact_corner_tree(boxes, points);
+    std::erase_if(points, std::not_fn(detail::CornerCounts::can_count));
     NoCounter ops;
     std::vector<std::size_t> counts(points.size());
     detail::CornerCounts(boxes, ops).count(points, counts, ops);

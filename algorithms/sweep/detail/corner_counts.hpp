@@ -30,6 +30,9 @@ class CornerCounts {
     corners_ = {WaveletCounter(order, ops), WaveletCounter(negative, ops)};
   }
 
+  /// An upper bound at the greatest double cannot be raised (see sort_sides), so no point may have that coordinate.
+  static bool can_count(const Point2& point) { return point[0] != kGreatest && point[1] != kGreatest; }
+
   /// Answers up to kGroupSize points.
   void count(std::span<const Point2> points, std::span<std::size_t> counts, Counter auto& ops) const {
     std::array<std::array<std::uint32_t, kGroupSize>, 2> ranks;
@@ -46,6 +49,8 @@ class CornerCounts {
   [[nodiscard]] std::size_t bytes() const { return bytes_of(sides_, corners_); }
 
  private:
+  static constexpr double kGreatest = std::numeric_limits<double>::max();
+
   /// Sorts the bounds on one axis, and returns their numbers in order: 2i for the lower bound of rectangle i, and
   /// 2i + 1 for the upper one. An upper bound is first raised to the next double. The bounds <= x are then exactly
   /// those of the rectangles that have begun at x or ended before x, so one search finds both.
@@ -53,7 +58,7 @@ class CornerCounts {
     Buffer<double> bounds(2 * rectangles.size());
     parallel_for(rectangles.size(), ops, [&](std::size_t i) {
       bounds[2 * i] = rectangles[i].lo[axis];
-      bounds[2 * i + 1] = next_above(rectangles[i].hi[axis]);
+      bounds[2 * i + 1] = std::min(next_above(rectangles[i].hi[axis]), kGreatest);
     });
     Buffer<std::uint32_t> order = sort_with_order(bounds, ops);
     sides_[axis] = RankIndex(std::move(bounds), ops);

@@ -88,7 +88,8 @@ class CornerTree {
     std::ranges::fill(counts, 0);
     for_each_group(points, [&](std::size_t offset, std::span<const Point<D>> group) {
       if constexpr (D == 2) {
-        if (corner_counts_) return corner_counts_->count(group, counts.subspan(offset), ops);
+        if (corner_counts_ && std::ranges::all_of(group, detail::CornerCounts::can_count))
+          return corner_counts_->count(group, counts.subspan(offset), ops);
       }
       Limits limits;
       ops.add(index_.count(limits_of(group, limits), &counts[offset]));
@@ -111,7 +112,7 @@ class CornerTree {
   /// average. Below that, CornerCounts is not worth it: it doubles the memory and the time of the build.
   [[nodiscard]] bool counts_slowly(std::span<const Box<D>> boxes, Counter auto& ops) const {
     constexpr std::size_t kSamples = 16;
-    if (boxes.size() < kSamples) return false;
+    if (boxes.size() <= detail::CornerIndex::kBucketSize) return false;
     std::array<Point<D>, kSamples> points;
     for (std::size_t i = 0; i < kSamples; ++i) {
       const Box<D>& box = boxes[sample_position(i, kSamples, boxes.size())];

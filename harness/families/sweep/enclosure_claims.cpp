@@ -16,12 +16,15 @@ Bound logarithmic_query(const std::string& name, const std::vector<std::string>&
 
 void add_corner_tree_claim(Registry& registry, const std::string& problem, double dimensions) {
   const std::vector<std::string> quick{"small", "staircase"};
-  const Bound few_answers{.name = "query-few",
-                          .metric = Metric::kReportOperations,
-                          .growth = {(dimensions - 1) / dimensions, 0},
-                          .workloads = workloads_except(registry.problem(problem), {}),
-                          .quick_workloads = {"staircase"},
-                          .per_output = kLogN};
+  const Bound few_answers{
+      .name = "query-few",
+      .metric = Metric::kReportOperations,
+      .growth = {(dimensions - 1) / dimensions, 0},
+      .workloads = workloads_except(registry.problem(problem), {}),
+      // The cost rises in steps that repeat with each round of turns, which is 12 doublings in space.
+      .sizes = Sizes{.quick = {4, 18}, .full = {4, 18}, .less_averaging = 1},
+      .quick_workloads = {"staircase"},
+      .per_output = kLogN};
   Bound small_boxes = logarithmic_query("query-small", {"small", "sparse", "lattice", "clustered", "geometric"});
   small_boxes.condition = "small boxes, evenly spread in the order of each axis";
   add_default_claim(registry, {.problem = problem,
