@@ -1,6 +1,8 @@
 /// Fills the arrays of a CornerIndex from the bottom up, once the order of the boxes is known. Time O(n).
 #pragma once
 
+#include <tuple>
+
 #include "geobound/algorithms/base/parallel/parallel.hpp"
 #include "geobound/algorithms/sweep/detail/corner_index.hpp"
 
@@ -26,6 +28,7 @@ class CornerBuilder {
   static constexpr std::size_t kWidth = 2 * D;
   static constexpr std::size_t kFanOut = CornerIndex::kFanOut;
   static constexpr std::size_t kBucketSize = CornerIndex::kBucketSize;
+  static constexpr double kNone = std::numeric_limits<double>::quiet_NaN();
   using Extent = Box<kWidth>;  // The least and the greatest value of each number.
   using Codes = CornerIndex::Column<std::int16_t>;
 
@@ -35,7 +38,7 @@ class CornerBuilder {
     index_.buckets = {Buffer<Codes>(buckets * kWidth), Buffer<Codes>(buckets * kWidth)};
     index_.frames.resize(buckets * kWidth);
     index_.leaves.resize(ceil_div(order.size(), kFanOut) * kWidth);
-    index_.numbers.resize(order.size() * kWidth);
+    index_.exact_leaves.resize(index_.leaves.size());
     index_.ids = std::move(order);
   }
 
@@ -43,12 +46,14 @@ class CornerBuilder {
   Extent fill(std::size_t bucket, std::span<const Box<D>> boxes, Counter auto& ops) {
     const std::size_t first = bucket * kBucketSize;
     const std::size_t size = std::min(kBucketSize, boxes.size() - first);
-    double* const stored = &index_.numbers[first * kWidth];
+    auto* const exact = &index_.exact_leaves[bucket * kFanOut * kWidth];
+    for (std::size_t column = 0; column < kWidth; ++column) exact[(size - 1) / kFanOut * kWidth + column].fill(kNone);
     Extent extent = empty_box<kWidth>();
     for (std::size_t i = 0; i < size; ++i) {
       prefetch_ahead(boxes, index_.ids, first + i);
       const Point<kWidth> numbers = numbers_of(boxes[index_.ids[first + i]]);
-      for (std::size_t column = 0; column < kWidth; ++column) stored[i * kWidth + column] = numbers[column];
+      for (std::size_t column = 0; column < kWidth; ++column)
+        exact[i / kFanOut * kWidth + column][i % kFanOut] = numbers[column];
       extent = enclosing(extent, {numbers, numbers});
     }
     for (std::size_t column = 0; column < kWidth; ++column)
@@ -59,31 +64,36 @@ class CornerBuilder {
 
   /// Writes one column of a bucket with `size` boxes, and of its leaves.
   void encode(std::size_t bucket, std::size_t column, std::size_t size, const CodeFrame frame) {
-    const double* const values = &index_.numbers[bucket * kBucketSize * kWidth + column];
-    std::array<std::int16_t, kBucketSize> codes;
-    for (std::size_t i = 0; i < size; ++i) codes[i] = frame.of_value(values[i * kWidth]);
-    std::fill(codes.begin() + size, codes.end(), CodeFrame::kMissing);
     const std::size_t slot = bucket * kWidth + column;
     index_.frames[slot] = frame;
-    for (std::size_t leaf = 0; leaf < kFanOut; ++leaf) {
-      const std::int16_t* const own = &codes[leaf * kFanOut];
-      std::int16_t least = CodeFrame::kMissing;
-      std::int16_t greatest = std::numeric_limits<std::int16_t>::min();
-#pragma GCC unroll 1  // GCC vectorises this loop only if it has not unrolled it first.
-      for (std::size_t i = 0; i < kFanOut; ++i) {
-        least = std::min(least, own[i]);
-        greatest = std::max(greatest, own[i]);
-      }
-      index_.buckets.least[slot][leaf] = least;
-      index_.buckets.greatest[slot][leaf] = greatest;
-      if (leaf * kFanOut < size)
-        std::copy_n(own, kFanOut, index_.leaves[(bucket * kFanOut + leaf) * kWidth + column].begin());
+    Codes& least = index_.buckets.least[slot];
+    Codes& greatest = index_.buckets.greatest[slot];
+    least.fill(CodeFrame::kMissing);
+    greatest.fill(CodeFrame::kMissing);
+    const auto slot_of = [&](std::size_t leaf) { return (bucket * kFanOut + leaf) * kWidth + column; };
+    for (std::size_t leaf = 0; leaf * kFanOut < size; ++leaf) {
+      const auto& values = index_.exact_leaves[slot_of(leaf)];
+      Codes& codes = index_.leaves[slot_of(leaf)];
+      codes.fill(CodeFrame::kMissing);
+      for (std::size_t i = 0; i < std::min(kFanOut, size - leaf * kFanOut); ++i) codes[i] = frame.of_value(values[i]);
     }
+    for (std::size_t leaf = 0; leaf * kFanOut < size; ++leaf)
+      std::tie(least[leaf], greatest[leaf]) = range_of(index_.leaves[slot_of(leaf)]);
+  }
+
+  static std::pair<std::int16_t, std::int16_t> range_of(const Codes& codes) {
+    std::int16_t least = codes[0];
+    std::int16_t greatest = codes[0];
+#pragma GCC unroll 1  // GCC vectorises this loop only if it has not unrolled it first.
+    for (const std::int16_t code : codes) {
+      least = std::min(least, code);
+      greatest = std::max(greatest, code);
+    }
+    return {least, greatest};
   }
 
   /// Adds the parents of some nodes, of which the first `full` are full. Returns the extents of the parents.
   Buffer<Extent> add_level(std::span<const Extent> children, std::size_t full, Counter auto& ops) {
-    constexpr double kNone = std::numeric_limits<double>::quiet_NaN();
     Buffer<Extent> parents(ceil_div(children.size(), kFanOut));
     auto& level = index_.levels.emplace_back();
     level.least.resize(parents.size() * kWidth);

@@ -161,6 +161,15 @@ class CornerSearch {
     return open & ~whole;
   }
 
+  /// Calls body(i) for each i < count, and start_loading(i) a few steps earlier.
+  static HWY_INLINE void for_each_fetched(std::size_t count, const auto& start_loading, const auto& body) {
+    for (std::size_t i = 0; i < HWY_MIN(kLookAhead, count); ++i) start_loading(i);
+    for (std::size_t i = 0; i < count; ++i) {
+      if (i + kLookAhead < count) start_loading(i + kLookAhead);
+      body(i);
+    }
+  }
+
   /// The entry 16 i + j of `entries` stands for leaf j of buckets[i], whose limits have the i-th run of `codes`.
   void visit_leaves(std::span<const std::uint32_t> entries, const Visit* buckets, const std::int16_t* codes) {
     const Codes* const leaves = index_->leaves.data();
@@ -168,37 +177,30 @@ class CornerSearch {
     const auto leaf_at = [&](std::size_t i) HWY_ATTR {
       return node_of(buckets[entries[i] / kFanOut]) * kFanOut + entries[i] % kFanOut;
     };
-    const auto fetch_leaf = [&](std::size_t i) HWY_ATTR {
+    const auto query_at = [&](std::size_t i) HWY_ATTR { return query_of(buckets[entries[i] / kFanOut]); };
+    List found;
+    List tied;  // The places in `entries` of the leaves that the codes do not decide.
+    std::size_t ties = 0;
+    const auto fetch_codes = [&](std::size_t i) HWY_ATTR {
       fetch(leaves, leaf_at(i));
       if constexpr (!Counts) prefetch_line(ids + leaf_at(i) * kFanOut);
     };
-    operations_ += kFanOut * entries.size();
-    for (std::size_t i = 0; i < HWY_MIN(kLookAhead, entries.size()); ++i) fetch_leaf(i);
+    for_each_fetched(entries.size(), fetch_codes, [&](std::size_t i) HWY_ATTR {
+      const Within boxes = within(leaves + leaf_at(i) * width(), codes + entries[i] / kFanOut * width());
+      found[i] = static_cast<std::uint32_t>(boxes.surely);
+      if (boxes.surely != boxes.possibly) tied[ties++] = static_cast<std::uint32_t>(i);
+    });
+    const auto fetch_exact = [&](std::size_t tie) HWY_ATTR { fetch(index_->exact_leaves.data(), leaf_at(tied[tie])); };
+    for_each_fetched(ties, fetch_exact, [&](std::size_t tie) HWY_ATTR {
+      const std::size_t i = tied[tie];
+      const double* limits = limits_ + query_at(i) * width();
+      found[i] = static_cast<std::uint32_t>(within(&index_->exact_leaves[leaf_at(i) * width()], limits));
+    });
     for (std::size_t i = 0; i < entries.size(); ++i) {
-      if (i + kLookAhead < entries.size()) fetch_leaf(i + kLookAhead);
-      const std::size_t leaf = leaf_at(i);
-      const std::size_t query = query_of(buckets[entries[i] / kFanOut]);
-      auto [found, possibly] = within(leaves + leaf * width(), codes + entries[i] / kFanOut * width());
-      if (found != possibly) [[unlikely]] {
-        found |= test_exactly(possibly & ~found, leaf, query);
-      }
-      counts_[query] += hwy::PopCount(found);
-      if constexpr (!Counts) hold(found, ids + leaf * kFanOut);
+      counts_[query_at(i)] += hwy::PopCount(found[i]);
+      if constexpr (!Counts) hold(found[i], ids + leaf_at(i) * kFanOut);
     }
-  }
-
-  /// Returns those of some boxes of a leaf that contain the query point.
-  HWY_NOINLINE std::uint64_t test_exactly(std::uint64_t boxes, std::size_t leaf, std::size_t query) {
-    const double* limits = limits_ + query * width();
-    std::uint64_t found = 0;
-    for (; boxes != 0; boxes &= boxes - 1, ++operations_) {
-      const int box = std::countr_zero(boxes);
-      const double* numbers = &index_->numbers[(leaf * kFanOut + box) * width()];
-      std::uint64_t passes = 1;
-      for (std::size_t i = 0; i < width(); ++i) passes &= numbers[i] <= limits[i] ? 1 : 0;
-      found |= passes << box;
-    }
-    return found;
+    operations_ += kFanOut * (entries.size() + ties);
   }
 
   /// Keeps the ids of a leaf whose bits are set, to be delivered later.

@@ -80,7 +80,7 @@ struct CornerIndex {
   Level<std::int16_t> buckets;
   Buffer<CodeFrame> frames;  // `width` for each bucket. Its leaves use them too.
   Buffer<Column<std::int16_t>> leaves;
-  Buffer<double> numbers;  // `width` for each box, to decide between equal codes.
+  Buffer<Column<double>> exact_leaves;  // Read only to decide between equal codes.
   Buffer<Id> ids;
 
   /// Both searches take the limits of up to kGroupSize queries, one query after the other. They add the number of boxes
@@ -92,7 +92,7 @@ struct CornerIndex {
   std::size_t report(std::span<const double> limits, std::size_t* counts,
                      FunctionRef<std::span<const Id>> deliver) const;
 
-  [[nodiscard]] std::size_t bytes() const { return bytes_of(levels, buckets, frames, leaves, numbers, ids); }
+  [[nodiscard]] std::size_t bytes() const { return bytes_of(levels, buckets, frames, leaves, exact_leaves, ids); }
 };
 
 /// The numbers that stand for a box. The limits of a query point q are those of the box {q, q}.
