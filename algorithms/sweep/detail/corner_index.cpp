@@ -1,6 +1,9 @@
 /// The search in a CornerIndex. A group of queries goes down together, level by level. The nodes that they need on one
 /// level are collected in a list without any branch, and are prefetched from that list, so their cache misses overlap.
 /// A list has a fixed size. When it fills up, its nodes are followed down to the leaves before the level is resumed.
+///
+/// Nodes are tested in one loop and the results are written in another. In a single loop, each test would wait behind
+/// a store whose address depends on the test before it.
 #include "geobound/algorithms/sweep/detail/corner_index.hpp"
 
 #include "geobound/algorithms/base/query/batch.hpp"
@@ -32,36 +35,39 @@ class CornerSearch {
     const std::size_t queries = index_->ids.empty() ? 0 : numbers / width();
     for (Visit query = 0; query < queries; ++query) roots[query] = query << kNodeBits;
     visit_nodes({roots.data(), queries}, index_->levels.size() - 1);
-    if (held_ > 0) flush();
     return operations_;
   }
 
  private:
   /// The number of a query, followed by kNodeBits bits with the number of a node on its level.
   using Visit = std::uint32_t;
-  static constexpr unsigned kNodeBits = 24;
+  static constexpr unsigned kNodeBits = 26;
+  static_assert(kGroupSize <= 1U << (32 - kNodeBits));
   static constexpr std::size_t kFanOut = CornerIndex::kFanOut;
   static constexpr std::size_t kListSize = 256;
   static constexpr std::size_t kLookAhead = 8;
-  static constexpr std::size_t kHeldIds = 1024;
   static constexpr std::size_t kHeldCodes = 1024;
   using List = std::array<std::uint32_t, kListSize + kFanOut>;
   using Codes = CornerIndex::Column<std::int16_t>;
 
   /// Bit masks of the children whose codes are all below the limits, and of those with no code above its limit.
   struct Within {
-    std::uint64_t surely = 0;
-    std::uint64_t possibly = 0;
+    std::uint32_t surely = 0;
+    std::uint32_t possibly = 0;
   };
 
   static HWY_INLINE std::size_t query_of(Visit visit) { return visit >> kNodeBits; }
   static HWY_INLINE std::size_t node_of(Visit visit) { return visit % (1U << kNodeBits); }
+  static HWY_INLINE Visit child_of(Visit visit, std::size_t child) {
+    return static_cast<Visit>(visit + node_of(visit) * (kFanOut - 1) + child);
+  }
   [[nodiscard]] HWY_INLINE std::size_t width() const { return Width != 0 ? Width : index_->width; }
+  [[nodiscard]] HWY_INLINE const double* limits_of(Visit visit) const { return limits_ + query_of(visit) * width(); }
 
   /// A bit mask of the children with no number above its limit.
-  HWY_INLINE std::uint64_t within(const CornerIndex::Column<double>* columns, const double* limits) const {
+  HWY_INLINE std::uint32_t within(const CornerIndex::Column<double>* columns, const double* limits) const {
     const Doubles tag;
-    std::uint64_t bits = 0;
+    std::uint32_t bits = 0;
     for (std::size_t lane = 0; lane < kFanOut; lane += hn::Lanes(tag)) {
       auto passes = hn::Le(hn::Load(tag, &columns[0][lane]), hn::Set(tag, limits[0]));
       for (std::size_t i = 1; i < width(); ++i)
@@ -97,68 +103,9 @@ class CornerSearch {
 
   /// Starts loading the entries of one node.
   template <class T>
-  HWY_INLINE void fetch(const T* entries, std::size_t node) const {
-    const auto* bytes = reinterpret_cast<const char*>(entries + node * width());
+  HWY_INLINE void fetch(const T* entries, Visit visit) const {
+    const auto* bytes = reinterpret_cast<const char*>(entries + node_of(visit) * width());
     for (std::size_t offset = 0; offset < width() * sizeof(T); offset += kCacheLine) prefetch_line(bytes + offset);
-  }
-
-  void visit_nodes(std::span<const Visit> visits, std::size_t height) {
-    const CornerIndex::Level<double>& level = index_->levels[height];
-    const std::size_t child_size = CornerIndex::kBucketSize << (height * std::countr_zero(kFanOut));
-    operations_ += kFanOut * visits.size();
-    List children;
-    for (std::size_t i = 0; i < visits.size();) {
-      std::size_t count = 0;
-      for (; i < visits.size() && count < kListSize; ++i) {
-        const std::size_t query = query_of(visits[i]);
-        const std::size_t node = node_of(visits[i]);
-        std::uint64_t open = within(&level.least[node * width()], limits_ + query * width());
-        if constexpr (Counts) {
-          const std::uint64_t whole = within(&level.greatest[node * width()], limits_ + query * width());
-          counts_[query] += hwy::PopCount(whole) * child_size;
-          open &= ~whole;
-        }
-        count += append(open, query << kNodeBits | node * kFanOut, &children[count]);
-      }
-      height > 0 ? visit_nodes({children.data(), count}, height - 1) : visit_buckets({children.data(), count});
-    }
-  }
-
-  HWY_INLINE void fetch_bucket(Visit visit) const {
-    fetch(index_->frames.data(), node_of(visit));
-    fetch(index_->buckets.least.data(), node_of(visit));
-    if constexpr (Counts) fetch(index_->buckets.greatest.data(), node_of(visit));
-  }
-
-  void visit_buckets(std::span<const Visit> visits) {
-    operations_ += kFanOut * visits.size();
-    for (std::size_t i = 0; i < HWY_MIN(kLookAhead, visits.size()); ++i) fetch_bucket(visits[i]);
-    List leaves;
-    std::array<std::int16_t, kHeldCodes> codes;
-    while (!visits.empty()) {
-      const std::size_t most = HWY_MIN(visits.size(), kHeldCodes / width());
-      std::size_t count = 0;
-      std::size_t i = 0;
-      for (; i < most && count < kListSize; ++i) {
-        if (i + kLookAhead < visits.size()) fetch_bucket(visits[i + kLookAhead]);
-        count += append(open_leaves(visits[i], &codes[i * width()]), i * kFanOut, &leaves[count]);
-      }
-      visit_leaves({leaves.data(), count}, visits.data(), codes.data());
-      visits = visits.subspan(i);
-    }
-  }
-
-  /// Writes the codes of a query's limits in a bucket, and returns a bit mask of the leaves that must be searched. The
-  /// query has passed the exact test in the bucket's parent, so no limit is below the bucket's least value.
-  HWY_INLINE std::uint64_t open_leaves(Visit visit, std::int16_t* codes) {
-    const std::size_t first = node_of(visit) * width();
-    const double* limits = limits_ + query_of(visit) * width();
-    for (std::size_t i = 0; i < width(); ++i) codes[i] = index_->frames[first + i].of_limit(limits[i]);
-    const std::uint64_t open = within(&index_->buckets.least[first], codes).possibly;
-    if constexpr (!Counts) return open;
-    const std::uint64_t whole = within(&index_->buckets.greatest[first], codes).surely;
-    counts_[query_of(visit)] += hwy::PopCount(whole) * kFanOut;
-    return open & ~whole;
   }
 
   /// Calls body(i) for each i < count, and start_loading(i) a few steps earlier.
@@ -170,53 +117,107 @@ class CornerSearch {
     }
   }
 
+  /// Counts `size` boxes for each bit of masks[i], for the query of visits[i].
+  HWY_INLINE void add_counts(std::span<const Visit> visits, const List& masks, std::size_t size) {
+    for (std::size_t i = 0; i < visits.size(); ++i) counts_[query_of(visits[i])] += hwy::PopCount(masks[i]) * size;
+  }
+
+  /// Lists first_child(i) + j for each bit j of open[i], for i < count, and passes each full list to `follow`.
+  static HWY_INLINE void list_children(const List& open, std::size_t count, const auto& first_child,
+                                       const auto& follow) {
+    List children;
+    for (std::size_t i = 0; i < count;) {
+      std::size_t size = 0;
+      for (; i < count && size < kListSize; ++i) size += append(open[i], first_child(i), &children[size]);
+      follow(std::span<const std::uint32_t>(children.data(), size));
+    }
+  }
+
+  void visit_nodes(std::span<const Visit> visits, std::size_t height) {
+    const CornerIndex::Level<double>& level = index_->levels[height];
+    List open;
+    List whole;
+    for (std::size_t i = 0; i < visits.size(); ++i) {
+      const std::size_t first = node_of(visits[i]) * width();
+      whole[i] = Counts ? within(&level.greatest[first], limits_of(visits[i])) : 0;
+      open[i] = within(&level.least[first], limits_of(visits[i])) & ~whole[i];
+    }
+    if constexpr (Counts) add_counts(visits, whole, CornerIndex::kBucketSize << (height * std::countr_zero(kFanOut)));
+    operations_ += kFanOut * visits.size();
+    const auto first_child = [&](std::size_t i) HWY_ATTR { return child_of(visits[i], 0); };
+    list_children(open, visits.size(), first_child, [&](std::span<const Visit> children) HWY_ATTR {
+      if (height > 0) return visit_nodes(children, height - 1);
+      for (std::size_t i = 0, most = kHeldCodes / width(); i < children.size(); i += most)
+        visit_buckets(children.subspan(i, HWY_MIN(most, children.size() - i)));
+    });
+  }
+
+  /// Each query has passed the exact test in the bucket's parent, so no limit is below the bucket's least value.
+  void visit_buckets(std::span<const Visit> visits) {
+    const CornerIndex::Level<std::int16_t>& level = index_->buckets;
+    std::array<std::int16_t, kHeldCodes> codes;  // Of the limits of each visit.
+    List open;
+    List whole;
+    const auto fetch_bucket = [&](std::size_t i) HWY_ATTR {
+      fetch(index_->frames.data(), visits[i]);
+      fetch(level.least.data(), visits[i]);
+      if constexpr (Counts) fetch(level.greatest.data(), visits[i]);
+    };
+    for_each_fetched(visits.size(), fetch_bucket, [&](std::size_t i) HWY_ATTR {
+      const std::size_t first = node_of(visits[i]) * width();
+      std::int16_t* const own = &codes[i * width()];
+      for (std::size_t j = 0; j < width(); ++j) own[j] = index_->frames[first + j].of_limit(limits_of(visits[i])[j]);
+      whole[i] = Counts ? within(&level.greatest[first], own).surely : 0;
+      open[i] = within(&level.least[first], own).possibly & ~whole[i];
+    });
+    if constexpr (Counts) add_counts(visits, whole, kFanOut);
+    operations_ += kFanOut * visits.size();
+    list_children(
+        open, visits.size(), [](std::size_t i) HWY_ATTR { return i * kFanOut; },
+        [&](std::span<const std::uint32_t> entries) HWY_ATTR { visit_leaves(entries, visits.data(), codes.data()); });
+  }
+
   /// The entry 16 i + j of `entries` stands for leaf j of buckets[i], whose limits have the i-th run of `codes`.
   void visit_leaves(std::span<const std::uint32_t> entries, const Visit* buckets, const std::int16_t* codes) {
-    const Codes* const leaves = index_->leaves.data();
-    const Id* const ids = index_->ids.data();
-    const auto leaf_at = [&](std::size_t i) HWY_ATTR {
-      return node_of(buckets[entries[i] / kFanOut]) * kFanOut + entries[i] % kFanOut;
-    };
-    const auto query_at = [&](std::size_t i) HWY_ATTR { return query_of(buckets[entries[i] / kFanOut]); };
+    List visits;
+    for (std::size_t i = 0; i < entries.size(); ++i)
+      visits[i] = child_of(buckets[entries[i] / kFanOut], entries[i] % kFanOut);
     List found;
-    List tied;  // The places in `entries` of the leaves that the codes do not decide.
+    List tied;  // The places in `visits` of the leaves that the codes do not decide.
     std::size_t ties = 0;
     const auto fetch_codes = [&](std::size_t i) HWY_ATTR {
-      fetch(leaves, leaf_at(i));
-      if constexpr (!Counts) prefetch_line(ids + leaf_at(i) * kFanOut);
+      fetch(index_->leaves.data(), visits[i]);
+      if constexpr (!Counts) prefetch_line(&index_->ids[node_of(visits[i]) * kFanOut]);
     };
     for_each_fetched(entries.size(), fetch_codes, [&](std::size_t i) HWY_ATTR {
-      const Within boxes = within(leaves + leaf_at(i) * width(), codes + entries[i] / kFanOut * width());
-      found[i] = static_cast<std::uint32_t>(boxes.surely);
+      const auto boxes = within(&index_->leaves[node_of(visits[i]) * width()], codes + entries[i] / kFanOut * width());
+      found[i] = boxes.surely;
       if (boxes.surely != boxes.possibly) tied[ties++] = static_cast<std::uint32_t>(i);
     });
-    const auto fetch_exact = [&](std::size_t tie) HWY_ATTR { fetch(index_->exact_leaves.data(), leaf_at(tied[tie])); };
+    const auto fetch_exact = [&](std::size_t tie) HWY_ATTR { fetch(index_->exact_leaves.data(), visits[tied[tie]]); };
     for_each_fetched(ties, fetch_exact, [&](std::size_t tie) HWY_ATTR {
-      const std::size_t i = tied[tie];
-      const double* limits = limits_ + query_at(i) * width();
-      found[i] = static_cast<std::uint32_t>(within(&index_->exact_leaves[leaf_at(i) * width()], limits));
+      const Visit visit = visits[tied[tie]];
+      found[tied[tie]] = within(&index_->exact_leaves[node_of(visit) * width()], limits_of(visit));
     });
-    for (std::size_t i = 0; i < entries.size(); ++i) {
-      counts_[query_at(i)] += hwy::PopCount(found[i]);
-      if constexpr (!Counts) hold(found[i], ids + leaf_at(i) * kFanOut);
-    }
+    add_counts({visits.data(), entries.size()}, found, 1);
     operations_ += kFanOut * (entries.size() + ties);
+    if constexpr (!Counts) deliver({visits.data(), entries.size()}, found);
   }
 
-  /// Keeps the ids of a leaf whose bits are set, to be delivered later.
-  HWY_INLINE void hold(std::uint64_t bits, const Id* ids) {
-    std::size_t held = held_;
-    for (std::size_t half = 0; half < kFanOut; half += kStep) {
-      held += store_passing(bits >> half, &ids_[held],
-                            [&](std::size_t lane) HWY_ATTR { return hn::LoadU(Words(), ids + half + lane); });
+  /// Delivers the ids that have a bit in found[i], for the leaf of each visits[i].
+  void deliver(std::span<const Visit> visits, const List& found) {
+    std::array<Id, std::tuple_size_v<List> * kFanOut> kept;
+    std::size_t count = 0;
+    for (std::size_t i = 0; i < visits.size(); ++i) {
+      const Id* const ids = &index_->ids[node_of(visits[i]) * kFanOut];
+      const std::uint32_t bits = found[i];
+      for (std::size_t half = 0; half < kFanOut; half += kStep) {
+        count += store_passing(bits >> half, &kept[count],
+                               [&](std::size_t lane) HWY_ATTR { return hn::LoadU(Words(), ids + half + lane); });
+      }
     }
-    held_ = held;
-    if (held >= kHeldIds) flush();
-  }
-
-  void flush() {
-    operations_ += held_;
-    (*deliver_)({ids_.data(), std::exchange(held_, 0)});
+    operations_ += count;
+    if (count > 0) (*deliver_)({kept.data(), count});
   }
 
   const CornerIndex* index_;
@@ -224,8 +225,6 @@ class CornerSearch {
   std::size_t* counts_;
   const DeliverIds* deliver_;
   std::size_t operations_ = 0;
-  std::size_t held_ = 0;
-  std::array<Id, kHeldIds + kFanOut> ids_;
 };
 
 template <std::size_t Width>
