@@ -153,6 +153,13 @@ TEST(CornerTree, UndoesASplitOutOfTurnThatTheSampleMisjudged) {
   EXPECT_LT(cost_of_report(shelves(16'384, 16), {0.5, 16'000}), 16'384 / 4);
 }
 
+TEST(CornerTree, SkipsLeavesWhoseCodesAllTie) {
+  // One far box in each direction makes the cells so wide that all others share one.
+  std::vector<Box2> boxes{{{-1e300, -1e300}, {-1e300, -1e300}}, {{1e300, 1e300}, {1e300, 1e300}}};
+  for (double x = 1; boxes.size() < 256; x += 1e-9) boxes.push_back({{x, x}, {x, x}});
+  EXPECT_LE(cost_of_report(boxes, boxes[100].lo), 8 * 16);
+}
+
 TEST(CornerSplit, OrdersThePartsExactly) {
   for_degenerate_inputs({17, 1000}, [](Coordinates& draw, std::size_t n) {
     const std::vector<double> keys = draw.many(n, &Coordinates::number);

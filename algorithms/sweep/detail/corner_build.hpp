@@ -1,8 +1,6 @@
 /// Fills the arrays of a CornerIndex from the bottom up, once the order of the boxes is known. Time O(n).
 #pragma once
 
-#include <tuple>
-
 #include "geobound/algorithms/base/parallel/parallel.hpp"
 #include "geobound/algorithms/sweep/detail/corner_index.hpp"
 
@@ -35,10 +33,10 @@ class CornerBuilder {
   explicit CornerBuilder(Buffer<Id> order) {
     const std::size_t buckets = ceil_div(order.size(), kBucketSize);
     index_.width = kWidth;
-    index_.buckets = {Buffer<Codes>(buckets * kWidth), Buffer<Codes>(buckets * kWidth)};
     index_.frames.resize(buckets * kWidth);
-    index_.leaves.resize(ceil_div(order.size(), kFanOut) * kWidth);
-    index_.exact_leaves.resize(index_.leaves.size());
+    index_.bucket_least = CornerIndex::Coded(buckets * kWidth);
+    index_.bucket_greatest.resize(buckets * kWidth);
+    index_.leaves = CornerIndex::Coded(ceil_div(order.size(), kFanOut) * kWidth);
     index_.ids = std::move(order);
   }
 
@@ -46,7 +44,7 @@ class CornerBuilder {
   Extent fill(std::size_t bucket, std::span<const Box<D>> boxes, Counter auto& ops) {
     const std::size_t first = bucket * kBucketSize;
     const std::size_t size = std::min(kBucketSize, boxes.size() - first);
-    auto* const exact = &index_.exact_leaves[bucket * kFanOut * kWidth];
+    auto* const exact = &index_.leaves.exact[bucket * kFanOut * kWidth];
     for (std::size_t column = 0; column < kWidth; ++column) exact[(size - 1) / kFanOut * kWidth + column].fill(kNone);
     Extent extent = empty_box<kWidth>();
     for (std::size_t i = 0; i < size; ++i) {
@@ -66,30 +64,25 @@ class CornerBuilder {
   void encode(std::size_t bucket, std::size_t column, std::size_t size, const CodeFrame frame) {
     const std::size_t slot = bucket * kWidth + column;
     index_.frames[slot] = frame;
-    Codes& least = index_.buckets.least[slot];
-    Codes& greatest = index_.buckets.greatest[slot];
-    least.fill(CodeFrame::kMissing);
-    greatest.fill(CodeFrame::kMissing);
-    const auto slot_of = [&](std::size_t leaf) { return (bucket * kFanOut + leaf) * kWidth + column; };
+    index_.bucket_least.exact[slot].fill(kNone);
+    index_.bucket_least.codes[slot].fill(CodeFrame::kMissing);
+    index_.bucket_greatest[slot].fill(CodeFrame::kMissing);
     for (std::size_t leaf = 0; leaf * kFanOut < size; ++leaf) {
-      const auto& values = index_.exact_leaves[slot_of(leaf)];
-      Codes& codes = index_.leaves[slot_of(leaf)];
+      const std::size_t leaf_slot = (bucket * kFanOut + leaf) * kWidth + column;
+      const auto values = std::span(index_.leaves.exact[leaf_slot]).first(std::min(kFanOut, size - leaf * kFanOut));
+      Codes& codes = index_.leaves.codes[leaf_slot];
       codes.fill(CodeFrame::kMissing);
-      for (std::size_t i = 0; i < std::min(kFanOut, size - leaf * kFanOut); ++i) codes[i] = frame.of_value(values[i]);
+      double least = values[0];
+      double greatest = values[0];
+      for (std::size_t i = 0; i < values.size(); ++i) {
+        codes[i] = frame.of_value(values[i]);
+        least = std::min(least, values[i]);
+        greatest = std::max(greatest, values[i]);
+      }
+      index_.bucket_least.exact[slot][leaf] = least;
+      index_.bucket_least.codes[slot][leaf] = frame.of_value(least);
+      if (values.size() == kFanOut) index_.bucket_greatest[slot][leaf] = frame.of_value(greatest);
     }
-    for (std::size_t leaf = 0; leaf * kFanOut < size; ++leaf)
-      std::tie(least[leaf], greatest[leaf]) = range_of(index_.leaves[slot_of(leaf)]);
-  }
-
-  static std::pair<std::int16_t, std::int16_t> range_of(const Codes& codes) {
-    std::int16_t least = codes[0];
-    std::int16_t greatest = codes[0];
-#pragma GCC unroll 1  // GCC vectorises this loop only if it has not unrolled it first.
-    for (const std::int16_t code : codes) {
-      least = std::min(least, code);
-      greatest = std::max(greatest, code);
-    }
-    return {least, greatest};
   }
 
   /// Adds the parents of some nodes, of which the first `full` are full. Returns the extents of the parents.

@@ -134,7 +134,7 @@ class CornerSearch {
   }
 
   void visit_nodes(std::span<const Visit> visits, std::size_t height) {
-    const CornerIndex::Level<double>& level = index_->levels[height];
+    const CornerIndex::Level& level = index_->levels[height];
     List open;
     List whole;
     for (std::size_t i = 0; i < visits.size(); ++i) {
@@ -152,26 +152,51 @@ class CornerSearch {
     });
   }
 
+  /// Sets passing[i] to the children of visits[i] with no number above its limit. codes_of(i) gives the codes of the
+  /// limits, and fetch_also(i) starts loading whatever else the visit needs.
+  HWY_INLINE void sift(const CornerIndex::Coded& nodes, std::span<const Visit> visits, const auto& fetch_also,
+                       const auto& codes_of, List& passing) {
+    List tied;  // The visits that the codes do not decide.
+    std::size_t ties = 0;
+    const auto fetch_codes = [&](std::size_t i) HWY_ATTR {
+      fetch(nodes.codes.data(), visits[i]);
+      fetch_also(i);
+    };
+    for_each_fetched(visits.size(), fetch_codes, [&](std::size_t i) HWY_ATTR {
+      const Within children = within(&nodes.codes[node_of(visits[i]) * width()], codes_of(i));
+      passing[i] = children.surely;
+      if (children.surely != children.possibly) tied[ties++] = static_cast<std::uint32_t>(i);
+    });
+    const auto fetch_exact = [&](std::size_t tie) HWY_ATTR { fetch(nodes.exact.data(), visits[tied[tie]]); };
+    for_each_fetched(ties, fetch_exact, [&](std::size_t tie) HWY_ATTR {
+      const Visit visit = visits[tied[tie]];
+      passing[tied[tie]] = within(&nodes.exact[node_of(visit) * width()], limits_of(visit));
+    });
+    operations_ += kFanOut * (visits.size() + ties);
+  }
+
   /// Each query has passed the exact test in the bucket's parent, so no limit is below the bucket's least value.
   void visit_buckets(std::span<const Visit> visits) {
-    const CornerIndex::Level<std::int16_t>& level = index_->buckets;
     std::array<std::int16_t, kHeldCodes> codes;  // Of the limits of each visit.
-    List open;
-    List whole;
-    const auto fetch_bucket = [&](std::size_t i) HWY_ATTR {
+    const auto fetch_also = [&](std::size_t i) HWY_ATTR {
       fetch(index_->frames.data(), visits[i]);
-      fetch(level.least.data(), visits[i]);
-      if constexpr (Counts) fetch(level.greatest.data(), visits[i]);
+      if constexpr (Counts) fetch(index_->bucket_greatest.data(), visits[i]);
     };
-    for_each_fetched(visits.size(), fetch_bucket, [&](std::size_t i) HWY_ATTR {
-      const std::size_t first = node_of(visits[i]) * width();
-      std::int16_t* const own = &codes[i * width()];
-      for (std::size_t j = 0; j < width(); ++j) own[j] = index_->frames[first + j].of_limit(limits_of(visits[i])[j]);
-      whole[i] = Counts ? within(&level.greatest[first], own).surely : 0;
-      open[i] = within(&level.least[first], own).possibly & ~whole[i];
-    });
-    if constexpr (Counts) add_counts(visits, whole, kFanOut);
-    operations_ += kFanOut * visits.size();
+    const auto encode = [&](std::size_t i) HWY_ATTR {
+      const detail::CodeFrame* frames = &index_->frames[node_of(visits[i]) * width()];
+      for (std::size_t j = 0; j < width(); ++j) codes[i * width() + j] = frames[j].of_limit(limits_of(visits[i])[j]);
+      return &codes[i * width()];
+    };
+    List open;
+    sift(index_->bucket_least, visits, fetch_also, encode, open);
+    if constexpr (Counts) {
+      List whole;
+      for (std::size_t i = 0; i < visits.size(); ++i) {
+        whole[i] = within(&index_->bucket_greatest[node_of(visits[i]) * width()], &codes[i * width()]).surely;
+        open[i] &= ~whole[i];
+      }
+      add_counts(visits, whole, kFanOut);
+    }
     list_children(
         open, visits.size(), [](std::size_t i) HWY_ATTR { return i * kFanOut; },
         [&](std::span<const std::uint32_t> entries) HWY_ATTR { visit_leaves(entries, visits.data(), codes.data()); });
@@ -179,29 +204,18 @@ class CornerSearch {
 
   /// The entry 16 i + j of `entries` stands for leaf j of buckets[i], whose limits have the i-th run of `codes`.
   void visit_leaves(std::span<const std::uint32_t> entries, const Visit* buckets, const std::int16_t* codes) {
-    List visits;
+    List leaves;
     for (std::size_t i = 0; i < entries.size(); ++i)
-      visits[i] = child_of(buckets[entries[i] / kFanOut], entries[i] % kFanOut);
-    List found;
-    List tied;  // The places in `visits` of the leaves that the codes do not decide.
-    std::size_t ties = 0;
-    const auto fetch_codes = [&](std::size_t i) HWY_ATTR {
-      fetch(index_->leaves.data(), visits[i]);
-      if constexpr (!Counts) prefetch_line(&index_->ids[node_of(visits[i]) * kFanOut]);
+      leaves[i] = child_of(buckets[entries[i] / kFanOut], entries[i] % kFanOut);
+    const std::span<const Visit> visits(leaves.data(), entries.size());
+    const auto fetch_ids = [&](std::size_t i) HWY_ATTR {
+      if (!Counts) prefetch_line(&index_->ids[node_of(visits[i]) * kFanOut]);
     };
-    for_each_fetched(entries.size(), fetch_codes, [&](std::size_t i) HWY_ATTR {
-      const auto boxes = within(&index_->leaves[node_of(visits[i]) * width()], codes + entries[i] / kFanOut * width());
-      found[i] = boxes.surely;
-      if (boxes.surely != boxes.possibly) tied[ties++] = static_cast<std::uint32_t>(i);
-    });
-    const auto fetch_exact = [&](std::size_t tie) HWY_ATTR { fetch(index_->exact_leaves.data(), visits[tied[tie]]); };
-    for_each_fetched(ties, fetch_exact, [&](std::size_t tie) HWY_ATTR {
-      const Visit visit = visits[tied[tie]];
-      found[tied[tie]] = within(&index_->exact_leaves[node_of(visit) * width()], limits_of(visit));
-    });
-    add_counts({visits.data(), entries.size()}, found, 1);
-    operations_ += kFanOut * (entries.size() + ties);
-    if constexpr (!Counts) deliver({visits.data(), entries.size()}, found);
+    const auto codes_of = [&](std::size_t i) HWY_ATTR { return codes + entries[i] / kFanOut * width(); };
+    List found;
+    sift(index_->leaves, visits, fetch_ids, codes_of, found);
+    add_counts(visits, found, 1);
+    if constexpr (!Counts) deliver(visits, found);
   }
 
   /// Delivers the ids that have a bit in found[i], for the leaf of each visits[i].

@@ -2,8 +2,8 @@
 /// point q as the limits (q, -q). The box then contains the point exactly if none of its numbers is above its limit.
 ///
 /// A leaf has 16 boxes, a bucket 16 leaves, and any higher node 16 children. A node holds, for each child, the least
-/// and the greatest value of each number. Above the buckets these are exact; there are few, so they stay in the cache.
-/// Buckets and leaves hold 16-bit codes instead, so that a leaf in the plane takes two cache lines and not eight.
+/// and the greatest value of each number. The nodes above the buckets are few, and stay in the cache. Buckets and
+/// leaves are searched by 16-bit codes, so that a leaf in the plane takes two cache lines and not eight.
 #pragma once
 
 #include <bit>
@@ -67,20 +67,28 @@ struct CornerIndex {
   using Column = std::array<T, kFanOut>;
 
   /// The nodes of one level. A missing child fails every test, and so does `greatest` of a child that is not full.
-  template <class T>
   struct Level {
-    Buffer<Column<T>> least;
-    Buffer<Column<T>> greatest;
+    Buffer<Column<double>> least;
+    Buffer<Column<double>> greatest;
 
     [[nodiscard]] std::size_t bytes() const { return bytes_of(least, greatest); }
   };
 
-  std::size_t width = 0;              // 2 * D.
-  std::vector<Level<double>> levels;  // From the parents of the buckets up to the root.
-  Level<std::int16_t> buckets;
-  Buffer<CodeFrame> frames;  // `width` for each bucket. Its leaves use them too.
-  Buffer<Column<std::int16_t>> leaves;
-  Buffer<Column<double>> exact_leaves;  // Read only to decide between equal codes.
+  /// Columns of codes, and the same columns with exact numbers. These are read only where the codes leave a doubt.
+  struct Coded {
+    Buffer<Column<std::int16_t>> codes;
+    Buffer<Column<double>> exact;
+
+    explicit Coded(std::size_t columns = 0) : codes(columns), exact(columns) {}
+    [[nodiscard]] std::size_t bytes() const { return bytes_of(codes, exact); }
+  };
+
+  std::size_t width = 0;      // 2 * D.
+  std::vector<Level> levels;  // From the parents of the buckets up to the root.
+  Buffer<CodeFrame> frames;   // `width` for each bucket. Its leaves use them too.
+  Coded bucket_least;
+  Buffer<Column<std::int16_t>> bucket_greatest;
+  Coded leaves;
   Buffer<Id> ids;
 
   /// Both searches take the limits of up to kGroupSize queries, one query after the other. They add the number of boxes
@@ -92,7 +100,9 @@ struct CornerIndex {
   std::size_t report(std::span<const double> limits, std::size_t* counts,
                      FunctionRef<std::span<const Id>> deliver) const;
 
-  [[nodiscard]] std::size_t bytes() const { return bytes_of(levels, buckets, frames, leaves, exact_leaves, ids); }
+  [[nodiscard]] std::size_t bytes() const {
+    return bytes_of(levels, frames, bucket_least, bucket_greatest, leaves, ids);
+  }
 };
 
 /// The numbers that stand for a box. The limits of a query point q are those of the box {q, q}.

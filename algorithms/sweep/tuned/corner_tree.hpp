@@ -5,10 +5,10 @@
 ///
 /// Why a query is sublinear. A node that the query enters is either part of the answer as a whole, or is cut by a side
 /// of the range. Each split makes four parts (see corner_packing.hpp). The coordinates take turns, and a side cuts only
-/// one part of a split on its own coordinate. So a round of turns makes 4^(2D) parts, of which the side cuts 4^(2D -
-/// 1), and this gives n^(1 - 1/(2D)) nodes. A split out of turn sends the query into at most two of four parts, which
-/// is the lower rate n^(1/2). Moreover, a node that only one side cuts holds a box of the answer, and at most k log n
-/// nodes do. For D >= 2, two given sides both cut only n^(1 - 1/D) nodes, by the same count as before.
+/// one part of a split on its own coordinate. So a round of turns makes 4^(2D) parts, of which the side cuts a quarter,
+/// and that gives n^(1 - 1/(2D)) nodes. A split out of turn sends the query into at most two of four parts, which is
+/// the lower rate n^(1/2). For D >= 2, the same count shows that n^(1 - 1/D) nodes are cut by two sides. A node that
+/// is entered and is cut by fewer holds a box of the answer, so there are O(k log n) of those.
 #pragma once
 
 #include <optional>
