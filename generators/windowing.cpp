@@ -124,6 +124,17 @@ Segments lattice_wires(WorkloadSpec spec) {
   return warped(short_wires(spec), [steps](double x) { return std::floor(x * steps); });
 }
 
+/// Short horizontal wires, and flat windows across the square that hold only k of them. This breaks a bound of
+/// log n + k for trees of boxes: a window cuts about sqrt(n) leaves, however little it finds.
+Segments wires_in_rows(const WorkloadSpec& spec) {
+  const double length = 1 / std::sqrt(spec.size());
+  const auto wire = [&](Random& random) {
+    const Point2 start = draw_point<2>(random);
+    return Segment{start, {start[0] + random.uniform(0, 2 * length), start[1]}};
+  };
+  return drawn(spec, wire, [&](Random& random) { return draw_box<2>(random, {1, std::min(1.0, spec.selectivity())}); });
+}
+
 /// One segment strictly inside each cell of a grid, so that no two meet.
 Segments short_segments(const WorkloadSpec& spec) {
   const auto columns = static_cast<std::size_t>(std::ceil(std::sqrt(spec.size())));
@@ -224,6 +235,13 @@ Segments tangled(const WorkloadSpec& spec) {
   return drawn(spec, segment, squares_of(window_side(spec.k, spec.size(), reach)));
 }
 
+/// Segments between two uniform points, so that nearly a quarter of all pairs cross. A tiny window meets few of them,
+/// but lies in the boxes of a ninth. This breaks filters by bounding box and orders from bottom to top alike.
+Segments crossing(const WorkloadSpec& spec) {
+  const auto segment = [](Random& random) { return Segment{draw_point<2>(random), draw_point<2>(random)}; };
+  return drawn(spec, segment, squares_of(window_side(spec.k, spec.size(), 2.0 / 3)));
+}
+
 auto with_warp(const auto& generate, double (*warp)(double)) {
   return [&generate, warp](const WorkloadSpec& spec) { return warped(generate(spec), warp); };
 }
@@ -253,6 +271,7 @@ Workloads<Segment, Box2> ortho_window_workloads() {
       {{"clustered", "as short, squeezed into 32 by 32 narrow clusters", 10},
        with_warp(short_wires, squeeze_into_clusters)},
       {{"geometric", "as short, stretched from 1e-300 to 1e300", 10}, with_warp(short_wires, spread_geometrically)},
+      {{"rows", "short horizontal wires, flat windows of full width that hold few of them", 10}, wires_in_rows},
   };
 }
 
@@ -266,6 +285,7 @@ Workloads<Segment, Box2> window_workloads() {
       {{"mixed", "short segments beside diagonals", 10}, mixed},
       {{"tangled", "short random segments, of which about a quarter cross another", 10}, tangled},
       {{"geometric", "as short, stretched from 1e-300 to 1e300", 11}, with_warp(short_segments, spread_geometrically)},
+      {{"crossing", "long segments between two uniform points, tiny windows", 10}, crossing},
   };
 }
 

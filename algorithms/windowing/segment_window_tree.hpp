@@ -47,7 +47,7 @@ class SegmentWindowTree {
   SegmentWindowTree(std::span<const Segment> segments, const detail::SweptSegments& swept, Counter auto& ops)
       : clean_(segments, swept, Order, ops), offenders_(segments, swept.offenders, ops) {}
 
-  detail::CleanWindowTree<LayeredRangeTree<2>, false> clean_;
+  detail::CleanWindowTree<LayeredRangeTree<2>> clean_;
   BoundingBoxIndex offenders_;
 };
 

@@ -42,9 +42,8 @@ SweptSegments sweep_both_ways(std::span<const Segment> segments, const Buffer<Id
           ids_where(ids, ops, std::not_fn(is_clean))};
 }
 
-/// PointStructure finds the endpoints in a window. SearchByRank selects EdgeTree's quicker search, which needs
-/// ListOrder::kKeepOne.
-template <class PointStructure, bool SearchByRank>
+/// PointStructure finds the endpoints in a window.
+template <class PointStructure>
 class CleanWindowTree {
  public:
   CleanWindowTree(std::span<const Segment> segments, const SweptSegments& swept, ListOrder order, Counter auto& ops)
@@ -82,15 +81,15 @@ class CleanWindowTree {
       return !contains(window, segment.from) && !contains(window, segment.to);
     };
     const VerticalEdge left{window.lo[0], window.lo[1], window.hi[1]};
-    search(left_, left, ops, [&](Id id, const Segment& segment) {
+    left_.search(left, ops, [&](Id id, const Segment& segment) {
       if (passes_through(segment)) sink(id);
     });
     const auto unless_reported = [&](Id id, const Segment& mirrored) {
       const Segment segment = transposed(mirrored);
       if (passes_through(segment) && !crosses(segment, left)) sink(id);
     };
-    search(bottom_, {window.lo[1], window.lo[0], window.hi[0]}, ops, unless_reported);
-    search(top_, {window.hi[1], window.lo[0], window.hi[0]}, ops, unless_reported);
+    bottom_.search({window.lo[1], window.lo[0], window.hi[0]}, ops, unless_reported);
+    top_.search({window.hi[1], window.lo[0], window.hi[0]}, ops, unless_reported);
   }
 
   [[nodiscard]] std::size_t bytes() const { return bytes_of(members_, endpoints_, left_, bottom_, top_); }
@@ -100,14 +99,6 @@ class CleanWindowTree {
     Point2 first_endpoint;
     Id id;
   };
-
-  static void search(const EdgeTree& tree, const VerticalEdge& edge, Counter auto& ops, const auto& visit) {
-    if constexpr (SearchByRank) {
-      tree.search_by_rank(edge, ops, visit);
-    } else {
-      tree.search(edge, ops, visit);
-    }
-  }
 
   Buffer<Member> members_;
   PointStructure endpoints_;  // The endpoints of member i have the ids 2i and 2i + 1.

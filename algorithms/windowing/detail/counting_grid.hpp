@@ -1,9 +1,10 @@
-/// Gives an upper bound on the number of points in a box, in O(1). It lays a grid of about 2n cells over the points,
-/// and counts the points in all cells that the box meets, from a table of two-dimensional prefix sums.
+/// Bounds the number of points in a box, in O(1). It lays a grid of about 2n cells over the points, and counts those in
+/// the cells that the box meets, or surrounds, from a table of two-dimensional prefix sums.
 #pragma once
 
 #include <cmath>
 
+#include "geobound/algorithms/base/arrays/search.hpp"
 #include "geobound/algorithms/base/geometry/geometry.hpp"
 #include "geobound/algorithms/base/geometry/quantiser.hpp"
 #include "geobound/algorithms/base/memory/buffer.hpp"
@@ -31,13 +32,22 @@ class CountingGrid {
   }
 
   [[nodiscard]] std::uint32_t at_most(const Box2& box) const {
-    const std::size_t bottom = cell_of_[1](box.lo[1]);
-    const std::size_t top = cell_of_[1](box.hi[1]) + 1;
-    const auto left_of = [&](std::size_t x) { return before_[index(x, top)] - before_[index(x, bottom)]; };
-    return left_of(cell_of_[0](box.hi[0]) + 1) - left_of(cell_of_[0](box.lo[0]));
+    return in_cells({cell_of_[0](box.lo[0]), cell_of_[0](box.hi[0]) + 1},
+                    {cell_of_[1](box.lo[1]), cell_of_[1](box.hi[1]) + 1});
+  }
+
+  [[nodiscard]] std::uint32_t at_least(const Box2& box) const {
+    const IndexRange columns{cell_of_[0](box.lo[0]) + 1, cell_of_[0](box.hi[0])};
+    const IndexRange rows{cell_of_[1](box.lo[1]) + 1, cell_of_[1](box.hi[1])};
+    return columns.empty() || rows.empty() ? 0 : in_cells(columns, rows);
   }
 
  private:
+  [[nodiscard]] std::uint32_t in_cells(IndexRange columns, IndexRange rows) const {
+    const auto left_of = [&](std::size_t x) { return before_[index(x, rows.end)] - before_[index(x, rows.begin)]; };
+    return left_of(columns.end) - left_of(columns.begin);
+  }
+
   [[nodiscard]] std::size_t index(std::size_t x, std::size_t y) const { return x * (side_ + 1) + y; }
 
   std::size_t side_;

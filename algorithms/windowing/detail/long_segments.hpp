@@ -29,9 +29,10 @@ inline std::array<FittedScale, 2> fitted_scales(std::span<const Segment> segment
 
 /// Returns the ids of the long segments. A segment is long if the smallest square around it holds the centres of about
 /// `crowd` others or more. For crowd = 256, one centre in 42 is sampled, and the square must hold 6 sampled centres. A
-/// grid rules out most segments in O(1) each, and a SlabTree counts exactly for the remaining suspects.
+/// grid decides most segments in O(1) each, and a SlabTree counts exactly for the others.
 Buffer<Id> long_segments(std::span<const Segment> segments, std::size_t crowd, Counter auto& ops) {
   constexpr std::size_t kSampledCrowd = 6;
+  const std::size_t few = crowd / 8;  // So few long segments cost less among the short ones than in trees of their own.
   const auto scaled = [segments, scales = fitted_scales(segments)](std::size_t id) {
     const auto& [from, to] = segments[id];
     return Segment{{scales[0](from[0]), scales[1](from[1])}, {scales[0](to[0]), scales[1](to[1])}};
@@ -50,18 +51,24 @@ Buffer<Id> long_segments(std::span<const Segment> segments, std::size_t crowd, C
 
   const CountingGrid grid(sample, ops);
   const Buffer<Id> suspects = ids_where(segments.size(), ops, [&](Id id) { return grid.at_most(square(id)) >= least; });
-  // With at most `crowd` long segments, testing them all is quicker than searching a second structure.
-  if (suspects.size() <= crowd) return {};
+  if (suspects.size() <= few) return {};
 
   const SlabTree tree(sample, ops);
-  Buffer<std::size_t> neighbours(suspects.size());
+  Buffer<std::uint8_t> is_long(suspects.size());
   parallel_blocks(suspects.size(), kGrain, ops, [&](std::size_t begin, std::size_t end, auto& branch) {
-    std::vector<Box2> squares(end - begin);
-    std::transform(&suspects[begin], &suspects[begin] + squares.size(), squares.begin(), square);
-    tree.count_batch(squares, std::span(neighbours).subspan(begin, squares.size()), branch);
+    std::vector<Box2> squares;  // Those of the suspects that the grid cannot decide.
+    for (std::size_t i = begin; i < end; ++i) {
+      const Box2 box = square(suspects[i]);
+      is_long[i] = grid.at_least(box) >= least;
+      if (is_long[i] == 0) squares.push_back(box);
+    }
+    std::vector<std::size_t> neighbours(squares.size());
+    tree.count_batch(squares, neighbours, branch);
+    for (std::size_t i = begin, next = 0; i < end; ++i) is_long[i] = is_long[i] != 0 || neighbours[next++] >= least;
+    branch.add(2 * (end - begin));
   });
-  const Buffer<Id> kept = ids_where(suspects.size(), ops, [&](Id i) { return neighbours[i] >= least; });
-  if (kept.size() <= crowd) return {};
+  const Buffer<Id> kept = ids_where(suspects.size(), ops, [&](Id i) { return is_long[i] != 0; });
+  if (kept.size() <= few) return {};
   return tabulate(kept.size(), ops, [&](std::size_t i) { return suspects[kept[i]]; });
 }
 

@@ -1,13 +1,14 @@
 /// The tuned structure for segments in a window. Bounding boxes are the quickest index for a segment that is about as
 /// long as the gaps between its neighbours, and useless for one that passes hundreds of them. So the short segments go
-/// into a tree of boxes, and the long ones into an index that keeps them in order from bottom to top.
-/// That order needs long segments that are all axis-parallel, or else clean: any two are identical, or share at most an
-/// endpoint of both. Long segments that break this rule go into the tree of boxes too.
+/// into a tree of boxes, and the long ones into partition trees, which bound bundles of segments by slanted bands.
+/// A sample decides which segments are long. If the boxes of the others still overlap too much, all count as long.
+/// The bounds are argued in detail/short_segment_tree.hpp and detail/long_segment_tree.hpp.
 #pragma once
 
-#include "geobound/algorithms/windowing/bounding_box_index.hpp"
-#include "geobound/algorithms/windowing/detail/long_segment_index.hpp"
+#include "geobound/algorithms/base/query/batch.hpp"
+#include "geobound/algorithms/windowing/detail/long_segment_tree.hpp"
 #include "geobound/algorithms/windowing/detail/long_segments.hpp"
+#include "geobound/algorithms/windowing/detail/short_segment_tree.hpp"
 
 namespace geobound {
 
@@ -16,9 +17,9 @@ namespace geobound {
 ///
 /// Requires: finite coordinates, and lo <= hi on both axes of a window. A window's bounds may be infinite.
 /// Throws: LimitExceeded if there are too many segments, or if the memory limit is reached.
-/// Bounds: space O(n) for the short segments and O(n log n) for the long ones; build O(n log n). A query takes about
-/// O(sqrt n + k) on the short segments and O(log² n + k) on the long ones, but up to O(n) if many long segments are not
-/// clean. A count lists the long segments that it finds.
+/// Bounds: space O(n), build O(n log n), query and count O(n^0.949 + k). That bound holds up to rounding: a query may
+/// also look at long segments that miss it by a rounding error, or that have coordinates above 1e306. A small window
+/// takes about log n + k among short, parallel or stacked segments, and sqrt n + k among long ones that cross at random.
 ///
 /// Example:
 ///
@@ -34,18 +35,43 @@ class HybridWindowTree {
   static constexpr std::size_t kDefaultCrowd = 256;
 
   template <Counter C = NoCounter>
-  explicit HybridWindowTree(std::span<const Segment> segments, C&& ops = {}, std::size_t crowd = kDefaultCrowd)
-      : HybridWindowTree(segments, put_in_order(segments, detail::long_segments(segments, crowd, ops), ops), ops) {}
-
-  template <Counter C = NoCounter>
-  void report(const Box2& window, IdSink auto&& sink, C&& ops = {}) const {
-    report_group({&window, 1}, sink, ops, [] {});
+  explicit HybridWindowTree(std::span<const Segment> segments, C&& ops = {}, std::size_t crowd = kDefaultCrowd) {
+    Buffer<Id> long_ids = detail::long_segments(segments, crowd, ops);
+    count_into(ops, [&](OperationCounter& own) { build(segments, std::move(long_ids), own); });
   }
 
   template <Counter C = NoCounter>
+  void report(const Box2& window, IdSink auto&& sink, C&& ops = {}) const {
+    const auto take = [&](std::size_t /*query*/, std::span<const Id> ids) {
+      ops.add(ids.size());
+      emit_all(sink, ids);
+    };
+    for (std::size_t part = 0; part < parts(); ++part) ops.add(search(part, {&window, 1}, take));
+  }
+
+  /// The ids of one answer must be consecutive. So only the largest part takes a whole group of windows at once, and
+  /// the other parts are asked about a window when that part has finished with it.
+  template <Counter C = NoCounter>
   void report_batch(std::span<const Box2> windows, AnswerList& answers, C&& ops = {}) const {
+    const auto append = [&](std::size_t /*query*/, std::span<const Id> ids) {
+      ops.add(ids.size());
+      emit_all(answers, ids);
+    };
     for_each_group(windows, [&](std::size_t /*offset*/, std::span<const Box2> group) {
-      report_group(group, answers, ops, [&] { answers.end_answer(); });
+      std::size_t finished = 0;
+      const auto finish_before = [&](std::size_t query) {
+        for (; finished < query; ++finished) {
+          for (std::size_t part = 0; part < parts(); ++part) {
+            if (part != largest_) ops.add(search(part, group.subspan(finished, 1), append));
+          }
+          answers.end_answer();
+        }
+      };
+      ops.add(search(largest_, group, [&](std::size_t query, std::span<const Id> ids) {
+        finish_before(query);
+        append(query, ids);
+      }));
+      finish_before(group.size());
     });
   }
 
@@ -58,51 +84,28 @@ class HybridWindowTree {
 
   template <Counter C = NoCounter>
   void count_batch(std::span<const Box2> windows, std::span<std::size_t> counts, C&& ops = {}) const {
-    short_.count_batch(windows, counts, ops);
+    std::fill(counts.begin(), counts.end(), 0);
     for_each_group(windows, [&](std::size_t offset, std::span<const Box2> group) {
-      const auto plan = long_.plan(group, ops);
-      for (std::size_t i = 0; i < group.size(); ++i) {
-        const auto tally = [&](Id /*id*/) { ++counts[offset + i]; };
-        long_.report(plan, i, group[i], tally, ops);
-      }
+      const auto tally = [&](std::size_t query, std::span<const Id> ids) { counts[offset + query] += ids.size(); };
+      for (std::size_t part = 0; part < parts(); ++part) ops.add(search(part, group, tally));
     });
   }
 
-  [[nodiscard]] std::size_t bytes() const { return bytes_of(long_, short_); }
+  [[nodiscard]] std::size_t bytes() const { return bytes_of(short_, long_); }
 
  private:
-  HybridWindowTree(std::span<const Segment> segments, const detail::SweptSegments& swept, Counter auto& ops)
-      : long_(segments, swept, ops) {
-    Buffer<std::uint8_t> is_long(segments.size(), 0);
-    for (const Id id : swept.bottom_to_top) is_long[id] = 1;
-    short_ = BoundingBoxIndex(segments, ids_where(segments.size(), ops, [&](Id id) { return is_long[id] == 0; }), ops);
+  void build(std::span<const Segment> segments, Buffer<Id> long_ids, OperationCounter& ops);
+
+  /// The parts are the trees of long segments, and after them the tree of short ones.
+  [[nodiscard]] std::size_t parts() const { return long_.size() + 1; }
+
+  [[nodiscard]] std::size_t search(std::size_t part, std::span<const Box2> windows, detail::TakeIds take) const {
+    return part < long_.size() ? long_[part].search(windows, take) : short_.search(windows, take);
   }
 
-  /// Orders the long segments from bottom to top and from left to right, which in general takes two plane sweeps. If
-  /// all are axis-parallel, sorting by y and by x is enough. They may then even cross, because the index never puts a
-  /// horizontal and a vertical segment in the same list.
-  static detail::SweptSegments put_in_order(std::span<const Segment> segments, const Buffer<Id>& ids,
-                                            Counter auto& ops) {
-    if (!std::ranges::all_of(ids, [&](Id id) { return is_axis_parallel(segments[id]); })) {
-      return detail::sweep_both_ways(segments, ids, ListOrder::kKeepOne, ops);
-    }
-    const auto sorted_by = [&](std::size_t axis) {
-      return std::get<1>(distribution_sort(
-          ids.size(), ops, [&](std::size_t i) { return segments[ids[i]].from[axis]; }, element_of(ids)));
-    };
-    return {sorted_by(1), sorted_by(0), {}};
-  }
-
-  void report_group(std::span<const Box2> group, IdSink auto& sink, Counter auto& ops, const auto& end_answer) const {
-    const auto plan = long_.plan(group, ops);
-    short_.report_group(group, sink, ops, [&](std::size_t i) {
-      long_.report(plan, i, group[i], sink, ops);
-      end_answer();
-    });
-  }
-
-  detail::LongSegmentIndex long_;
-  BoundingBoxIndex short_;
+  detail::ShortSegmentTree short_;
+  std::vector<detail::LongSegmentTree> long_;  // One for each octant that has long segments.
+  std::size_t largest_ = 0;                    // The part with the most segments.
 };
 
 }  // namespace geobound

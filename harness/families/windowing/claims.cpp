@@ -1,7 +1,55 @@
 /// The claims on priority search trees and on the structures for windowing.
 #include "geobound/harness/families/windowing/family.hpp"
+#include "geobound/harness/model/default_claim.hpp"
 
 namespace geobound {
+namespace {
+
+/// A bound on the default's reports that holds only on some inputs.
+Bound query_if(std::string name, Growth growth, std::string condition, std::vector<std::string> workloads,
+               std::vector<std::string> quick_workloads) {
+  return {.name = std::move(name),
+          .metric = Metric::kReportOperations,
+          .growth = growth,
+          .workloads = std::move(workloads),
+          .quick_workloads = std::move(quick_workloads),
+          .per_output = kConstant,
+          .condition = std::move(condition)};
+}
+
+/// The false claim that the default takes log n + k on this workload too.
+void add_hybrid_tree_control(Registry& registry, const std::string& problem, const std::string& workload) {
+  registry.add(Claim{
+      .id = "default-" + problem + "-" + workload,
+      .problem = problem,
+      .structure = "hybrid-tree",
+      .bounds = {{.name = "query", .metric = Metric::kReportOperations, .growth = kLogN, .workloads = {workload}}},
+      .sizes = {.quick = {4, 16}, .full = {4, 18}, .less_averaging = 1},
+      .control = true,
+  });
+}
+
+void add_hybrid_tree_claims(Registry& registry) {
+  add_default_claim(registry,
+                    {.problem = "window-ortho",
+                     .quick_workloads = {"short", "rows"},
+                     .k_workload = "long",
+                     .further = {query_if("query-square", kLogN, "square windows, on evenly spread wires",
+                                          workloads_except(registry.problem("window-ortho"), {"strips", "rows"}),
+                                          {"short", "long"})}});
+  add_hybrid_tree_control(registry, "window-ortho", "rows");
+  add_default_claim(
+      registry,
+      {.problem = "window",
+       .quick_workloads = {"short", "crossing"},
+       .k_workload = "diagonals",
+       .further = {query_if("query-ordered", kLogN, "small windows, and long segments that lie side by side",
+                            workloads_except(registry.problem("window"), {"crossing"}), {"short", "diagonals"}),
+                   query_if("query-crossing", kAboutSqrtN, "long segments that cross at random", {"crossing"}, {})}});
+  add_hybrid_tree_control(registry, "window", "crossing");
+}
+
+}  // namespace
 
 void add_windowing_claims(Registry& registry) {
   // The windowing structures are several trees in one and slow to build, so their sweeps stop one doubling early.
@@ -88,6 +136,7 @@ void add_windowing_claims(Registry& registry) {
       .sizes = sizes,
       .control = true,
   });
+  add_hybrid_tree_claims(registry);
 }
 
 }  // namespace geobound

@@ -66,10 +66,10 @@ void add_segment_problem(Registry& registry, const Workloads<Segment, Box2>& wor
   add_structure<P, HybridWindowTree>(registry,
                                      {.name = "hybrid-tree",
                                       .kind = Kind::kTuned,
-                                      .summary = "boxes for short segments, ordered piles and lists for long ones",
-                                      .space = "n log n",
+                                      .summary = "boxes for short segments, partition trees for long ones",
+                                      .space = "n",
                                       .build = "n log n",
-                                      .query = "sqrt n + k"});
+                                      .query = "n^0.949 + k, up to rounding"});
 }
 
 }  // namespace

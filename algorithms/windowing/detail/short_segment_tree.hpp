@@ -1,0 +1,100 @@
+/// The short segments of a HybridWindowTree, in a tree of their bounding boxes. Its units are blocks of 16 leaves with
+/// 16 segments each. Within a block, boxes are rounded to 16-bit codes, so that a query reads few cache lines. The exact
+/// segment is fetched only if its code ties with the window's, or if its box holds a corner of the window.
+///
+/// The boxes are split as points (x1, y1, x2, y2) of a kd-tree (Agarwal et al. 2002). Meeting a window is one bound on
+/// each of these four coordinates, and the border of such a bound cuts O(n^0.75) nodes. In any other node that a query
+/// reaches, every box meets the window. Its segment then does too, unless the box holds a corner of the window.
+/// So space is O(n), build O(n log n), and a query O(n^0.75 + k) if no point lies in more than O(n^0.75) boxes.
+#pragma once
+
+#include <bit>
+
+#include "geobound/algorithms/windowing/detail/wide_tree.hpp"
+
+namespace geobound::detail {
+
+/// The codes of a box: lo[0], lo[1], hi[0] and hi[1].
+using BoxCodes = std::array<std::int16_t, 4>;
+
+/// Sixteen boxes as codes, with a row for each side.
+struct alignas(kCacheLine) CodedBoxes {
+  std::array<std::array<std::int16_t, kWidth>, 4> sides;
+};
+
+/// A monotone map from coordinates to codes, with up to 2^15 steps across a given box. It cuts the doubles by their
+/// bits and not by their values, which needs no rounding and suits coordinates of any magnitude.
+class BoxCoder {
+ public:
+  /// The codes of a missing box, which meets no window.
+  static constexpr BoxCodes kMissing{INT16_MAX, INT16_MAX, INT16_MIN, INT16_MIN};
+
+  BoxCoder() = default;
+  explicit BoxCoder(const Box2& box) : origin_{rank_of(box.lo[0]), rank_of(box.lo[1])} {
+    for (std::size_t axis = 0; axis < 2; ++axis)
+      shift_[axis] = static_cast<std::uint8_t>(std::bit_width((rank_of(box.hi[axis]) - origin_[axis]) / kSteps));
+  }
+
+  [[nodiscard]] BoxCodes operator()(const Box2& box) const {
+    return {code(box.lo[0], 0), code(box.lo[1], 1), code(box.hi[0], 0), code(box.hi[1], 1)};
+  }
+
+ private:
+  static constexpr std::uint64_t kSteps = 1 << 15;
+
+  /// The position of x among all doubles. Adding zero turns -0.0 into 0.0.
+  static std::uint64_t rank_of(double x) {
+    const auto bits = std::bit_cast<std::int64_t>(x + 0.0);
+    return static_cast<std::uint64_t>(bits ^ ((bits >> 63) | INT64_MIN));
+  }
+
+  /// Values below the box get a code of their own, and so do those far above it.
+  [[nodiscard]] std::int16_t code(double x, std::size_t axis) const {
+    const std::uint64_t rank = rank_of(x);
+    const std::uint64_t step = std::min((rank - origin_[axis]) >> shift_[axis], kSteps) + 1;
+    const int unless_below = -static_cast<int>(rank >= origin_[axis]);
+    return static_cast<std::int16_t>((static_cast<int>(step) & unless_below) - static_cast<int>(kSteps / 2));
+  }
+
+  std::array<std::uint64_t, 2> origin_;
+  std::array<std::uint8_t, 2> shift_;
+};
+
+struct ShortBlock {
+  static constexpr std::uint32_t kSize = kWidth * kWidth;
+  CodedBoxes leaves;
+  BoxCoder coder;
+};
+
+class ShortSegmentTree {
+ public:
+  ShortSegmentTree() = default;
+
+  /// Takes the segments with these ids.
+  ShortSegmentTree(std::span<const Segment> segments, Buffer<Id> ids, OperationCounter& ops);
+
+  /// Whether it is certain that no point lies in more than O(n^0.75) of the boxes. Time O(n).
+  [[nodiscard]] bool overlaps_little(OperationCounter& ops) const;
+
+  /// Answers at most kGroupSize windows, and returns the operations that this took.
+  std::size_t search(std::span<const Box2> windows, TakeIds take) const;
+
+  [[nodiscard]] const WideTree& top() const { return top_; }
+  [[nodiscard]] std::span<const ShortBlock> blocks() const { return blocks_; }
+  [[nodiscard]] std::span<const CodedBoxes> leaves() const { return leaves_; }
+  [[nodiscard]] std::span<const Segment> segments() const { return segments_; }
+
+  [[nodiscard]] std::size_t size() const { return top_.ids.size(); }
+  [[nodiscard]] std::size_t bytes() const { return bytes_of(top_, blocks_, leaves_, segments_); }
+
+ private:
+  /// Codes the segments of a block, and returns their bounding box.
+  Box2 encode(std::size_t block);
+
+  WideTree top_;
+  Buffer<ShortBlock> blocks_;
+  Buffer<CodedBoxes> leaves_;
+  Buffer<Segment> segments_;
+};
+
+}  // namespace geobound::detail
