@@ -11,7 +11,7 @@ add_executable(geobound_tests support/main.cpp support/inputs.cpp
   base/sorting_test.cpp
   intervals/dynamic_test.cpp intervals/intervals_test.cpp
   ranges/ranges_test.cpp
-  windowing/windowing_test.cpp
+  windowing/hybrid_window_test.cpp windowing/windowing_test.cpp
   location/location_test.cpp location/trapezoid_map_test.cpp
   sweep/area_test.cpp sweep/enclosure_test.cpp sweep/pairs_test.cpp
   hull/checker_test.cpp hull/hull_test.cpp

@@ -139,19 +139,19 @@ TEST(HybridWindowTree, IsExactOnPilesWithFewOrManySegmentsThatSpanTheWindow) {
   }
 }
 
-TEST(SegmentPile, FindsAShortRunInLogarithmicTimeOrGivesUp) {
+TEST(EdgeTree, FindsTheSameSegmentsByRank) {
   std::mt19937 engine(1);
-  const auto search = [&](int period, const Box2& window, OperationCounter& ops) {
-    const auto segments = piled_segments(4000, period, engine);
-    NoCounter unseen;
-    const detail::SegmentPile pile(all_ids(segments.size(), unseen), element_of(segments), unseen);
-    return pile.find_runs({&window, 1}, ops)[0];
-  };
-  OperationCounter ops;
-  EXPECT_EQ(search(1, {{4, 2000}, {4, 2003}}, ops).value_or(IndexRange{}).size(), 4);
-  EXPECT_LT(ops.work(), 60);
-  EXPECT_FALSE(search(4000, {{4, 2000}, {4, 2003}}, ops));
-  EXPECT_LT(ops.work(), 250);
+  const auto segments = piled_segments(500, 20, engine);
+  NoCounter ops;
+  const EdgeTree tree(all_ids(segments.size(), ops), element_of(segments), ListOrder::kKeepOne, ops);
+  for (int query = 0; query < 100; ++query) {
+    const auto y = static_cast<double>(engine() % 1000);
+    const VerticalEdge edge{static_cast<double>(engine() % 17) / 2, y, y + query};
+    std::vector<Id> found;
+    tree.search_by_rank(edge, ops, [&](Id id, const Segment& /*segment*/) { found.push_back(id); });
+    const auto expected = ids_where(segments.size(), ops, [&](Id id) { return crosses(segments[id], edge); });
+    ASSERT_EQ(sorted(found), sorted(expected));
+  }
 }
 
 void expect_only_offenders_dropped(const std::vector<Segment>& segments) {
@@ -175,13 +175,15 @@ void expect_only_offenders_dropped(const std::vector<Segment>& segments) {
   }
 }
 
-TEST(CountingGrid, NeverCountsTooFewAndIsCloseOnALattice) {
+TEST(CountingGrid, BracketsTheCountAndIsCloseOnALattice) {
   NoCounter ops;
   for_degenerate_inputs({0, 1, 2, 200}, [&](Coordinates& draw, std::size_t n) {
     const auto points = draw.many(n, &Coordinates::point<2>);
     const detail::CountingGrid grid(points, ops);
     for (const Box2& box : draw.many(40, &Coordinates::box<2>)) {
-      ASSERT_GE(grid.at_most(box), std::ranges::count_if(points, [&](const Point2& p) { return contains(box, p); }));
+      const auto count = std::ranges::count_if(points, [&](const Point2& p) { return contains(box, p); });
+      ASSERT_GE(grid.at_most(box), count);
+      ASSERT_LE(grid.at_least(box), count);
     }
   });
   std::vector<Point2> lattice;

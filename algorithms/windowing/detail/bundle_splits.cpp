@@ -61,8 +61,8 @@ double quarter(std::span<BundleItem> items, double tolerance, OperationCounter& 
 }
 
 /// The medians of the two halves are `rise[0]` > 0 apart at the first knot, and `rise[1]` < 0 at the second. Finds an x
-/// in between where they meet, by interpolation and bisection in turn, and leaves the items quartered there. If rounding
-/// prevents that, it quarters them at the second knot.
+/// in between where they meet, by interpolation and bisection in turn, and leaves the items quartered there. If
+/// rounding prevents that, it quarters them at the second knot.
 double quarter_where_medians_meet(std::span<BundleItem> items, const std::array<double, 2>& knots,
                                   std::array<double, 2> rise, double tolerance, OperationCounter& ops) {
   constexpr int kMostSteps = 100;
@@ -121,7 +121,8 @@ bool has_gap(std::span<const BundleItem> items, Interval xs, OperationCounter& o
     branch.add(end - begin);
   });
   ops.add(kCells * tallies.size());
-  // A segment that ends in a cell may be left of a line through that cell, and one that starts there may be right of it.
+  // A segment that ends in a cell may be left of a line through that cell, and one that starts there may be right of
+  // it.
   const auto size = static_cast<double>(items.size());
   double left = 0;
   double right = size;

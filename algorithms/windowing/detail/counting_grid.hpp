@@ -17,9 +17,8 @@ class CountingGrid {
   CountingGrid(std::span<const Point2> points, Counter auto& ops)
       : side_(1 + static_cast<std::size_t>(std::sqrt(2.0 * static_cast<double>(points.size())))),
         before_((side_ + 1) * (side_ + 1), 0) {
-    Box2 box = empty_box<2>();
-    for (const Point2& point : points) box = enclosing(box, {point, point});
-    if (!points.empty()) cell_of_ = {{{box.lo[0], box.hi[0], side_}, {box.lo[1], box.hi[1], side_}}};
+    for (const Point2& point : points) box_ = enclosing(box_, {point, point});
+    if (!points.empty()) cell_of_ = {{{box_.lo[0], box_.hi[0], side_}, {box_.lo[1], box_.hi[1], side_}}};
     for (const Point2& point : points) ++before_[index(cell_of_[0](point[0]) + 1, cell_of_[1](point[1]) + 1)];
     for (std::size_t x = 1; x <= side_; ++x) {
       std::uint32_t in_column = 0;
@@ -37,8 +36,13 @@ class CountingGrid {
   }
 
   [[nodiscard]] std::uint32_t at_least(const Box2& box) const {
-    const IndexRange columns{cell_of_[0](box.lo[0]) + 1, cell_of_[0](box.hi[0])};
-    const IndexRange rows{cell_of_[1](box.lo[1]) + 1, cell_of_[1](box.hi[1])};
+    const auto surrounded = [&](std::size_t axis) {
+      return IndexRange{
+          box.lo[axis] <= box_.lo[axis] ? 0 : cell_of_[axis](box.lo[axis]) + 1,
+          box.hi[axis] >= box_.hi[axis] ? static_cast<std::uint32_t>(side_) : cell_of_[axis](box.hi[axis])};
+    };
+    const IndexRange columns = surrounded(0);
+    const IndexRange rows = surrounded(1);
     return columns.empty() || rows.empty() ? 0 : in_cells(columns, rows);
   }
 
@@ -50,6 +54,7 @@ class CountingGrid {
 
   [[nodiscard]] std::size_t index(std::size_t x, std::size_t y) const { return x * (side_ + 1) + y; }
 
+  Box2 box_ = empty_box<2>();  // Around all points.
   std::size_t side_;
   Buffer<std::uint32_t> before_;  // The points in the cells below and left of each corner of the grid.
   std::array<Quantiser, 2> cell_of_{};

@@ -35,15 +35,16 @@ ChildBounds bounds_of_children(const Bundle& bundle, OperationCounter& ops) {
 }
 
 /// Whether there are four pairs of children such that, in each pair, one band lies below the other. A point between
-/// the knots then lies outside four bands.
-bool bands_lie_apart(const ChildBounds& children, double tolerance, OperationCounter& ops) {
-  const auto is_below = [&](const BundleBounds& a, const BundleBounds& b) {
-    return a.hi[kHeight] <= b.lo[kHeight] + tolerance && a.hi[kHeight + 1] <= b.lo[kHeight + 1] + tolerance;
+/// the knots then lies outside four bands, or within their rounding errors.
+bool bands_lie_apart(const ChildBounds& children, const WideColumn& errors, OperationCounter& ops) {
+  const auto is_below = [&](std::size_t i, std::size_t j) {
+    const auto at = [&](std::size_t key) { return children[i].hi[key] <= children[j].lo[key] + errors[i] + errors[j]; };
+    return at(kHeight) && at(kHeight + 1);
   };
   std::array<bool, kWidth> paired{};
   for (std::size_t i = 0; i < kWidth; ++i) {
     for (std::size_t j = kWidth - 1; j > i && !paired[i]; --j) {
-      if (!paired[j] && is_below(children[i], children[j])) paired[i] = paired[j] = true;
+      if (!paired[j] && is_below(i, j)) paired[i] = paired[j] = true;
       ops.add();
     }
   }
@@ -55,11 +56,10 @@ ChildBounds split_by_lines(const Bundle& bundle, std::array<double, 2>& knots, O
   split_by_heights(bundle, ops);
   const ChildBounds children = bounds_of_children(bundle, ops);
   if (!bundle.is_full()) return children;  // Only one path of the tree has such nodes.
-  BundleBounds all = children[0];
-  for (const BundleBounds& child : children) all = enclosing(all, child);
-  const double tolerance = height_error(all, knots[1] - knots[0]);
-  if (bands_lie_apart(children, tolerance, ops)) return children;
-  knots[1] = split_by_ham_sandwich(bundle, knots, tolerance, ops);
+  WideColumn errors;
+  for (std::size_t i = 0; i < kWidth; ++i) errors[i] = height_error(children[i], knots[1] - knots[0]);
+  if (bands_lie_apart(children, errors, ops)) return children;
+  knots[1] = split_by_ham_sandwich(bundle, knots, errors[kWidth / 2], ops);
   return bounds_of_children(bundle, ops);
 }
 

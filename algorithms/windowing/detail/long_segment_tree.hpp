@@ -7,9 +7,10 @@
 /// - By lines, at the medians of their heights at two values of x. This is checked to leave any point outside 4 of the
 ///   16 bands. If it does not, a ham-sandwich cut in the dual plane (Willard 1982) achieves that.
 ///
-/// A node is split by lines unless there is a gap between its segments. So parallel segments, fans and stacks are simply
-/// sorted, and cost about log n + k. But on no path does one way get more than kMostAhead nodes ahead of the other. Each
-/// test therefore stays undecided in at most 12 * 16 of 16 * 16 nodes, and log 192 / log 256 is under 0.949.
+/// A node is split by lines unless there is a gap between its segments. So parallel segments, fans and stacks are
+/// simply sorted, and cost about log n + k. But on no path does one way get more than kMostAhead nodes ahead of the
+/// other. Each test therefore stays undecided in at most 12 * 16 of 16 * 16 nodes, and log 192 / log 256 is under
+/// 0.949.
 ///
 /// Space O(n), build O(n log n), query O(n^0.949 + k). The heights are rounded, so the bound on a query needs segments
 /// in general position, by more than a rounding error, and coordinates below 1e306. Answers are exact in any case.

@@ -32,7 +32,6 @@ inline std::array<FittedScale, 2> fitted_scales(std::span<const Segment> segment
 /// grid decides most segments in O(1) each, and a SlabTree counts exactly for the others.
 Buffer<Id> long_segments(std::span<const Segment> segments, std::size_t crowd, Counter auto& ops) {
   constexpr std::size_t kSampledCrowd = 6;
-  const std::size_t few = crowd / 8;  // So few long segments cost less among the short ones than in trees of their own.
   const auto scaled = [segments, scales = fitted_scales(segments)](std::size_t id) {
     const auto& [from, to] = segments[id];
     return Segment{{scales[0](from[0]), scales[1](from[1])}, {scales[0](to[0]), scales[1](to[1])}};
@@ -51,7 +50,8 @@ Buffer<Id> long_segments(std::span<const Segment> segments, std::size_t crowd, C
 
   const CountingGrid grid(sample, ops);
   const Buffer<Id> suspects = ids_where(segments.size(), ops, [&](Id id) { return grid.at_most(square(id)) >= least; });
-  if (suspects.size() <= few) return {};
+  // With at most `crowd` long segments, leaving them among the short ones is quicker than searching further trees.
+  if (suspects.size() <= crowd) return {};
 
   const SlabTree tree(sample, ops);
   Buffer<std::uint8_t> is_long(suspects.size());
@@ -68,7 +68,7 @@ Buffer<Id> long_segments(std::span<const Segment> segments, std::size_t crowd, C
     branch.add(2 * (end - begin));
   });
   const Buffer<Id> kept = ids_where(suspects.size(), ops, [&](Id i) { return is_long[i] != 0; });
-  if (kept.size() <= few) return {};
+  if (kept.size() <= crowd) return {};
   return tabulate(kept.size(), ops, [&](std::size_t i) { return suspects[kept[i]]; });
 }
 

@@ -17,9 +17,7 @@ struct Diagonal {
     return {{lo[0], lo[1], hi[0], hi[1]}, id, (s.from[0] < s.to[0]) != (s.from[1] < s.to[1])};
   }
 
-  [[nodiscard]] Segment segment() const {
-    return {{point[0], point[1 + 2 * falls]}, {point[2], point[3 - 2 * falls]}};
-  }
+  [[nodiscard]] Segment segment() const { return {{point[0], point[1 + 2 * falls]}, {point[2], point[3 - 2 * falls]}}; }
 };
 
 /// Codes the first `count` of 16 boxes.
@@ -91,7 +89,7 @@ Box2 ShortSegmentTree::encode(std::size_t block) {
     leaf_bounds[leaf] = box;
     all = enclosing(all, box);
   }
-  const BoxCoder coder(all);
+  const BoxCoder coder(all, rest.first(size));
   blocks_[block] = {coded(coder, leaves, element_of(leaf_bounds)), coder};
   for (std::size_t leaf = 0; leaf < leaves; ++leaf) {
     leaves_[kWidth * block + leaf] =

@@ -1,6 +1,6 @@
 /// The short segments of a HybridWindowTree, in a tree of their bounding boxes. Its units are blocks of 16 leaves with
-/// 16 segments each. Within a block, boxes are rounded to 16-bit codes, so that a query reads few cache lines. The exact
-/// segment is fetched only if its code ties with the window's, or if its box holds a corner of the window.
+/// 16 segments each. Within a block, boxes are rounded to 16-bit codes, so that a query reads few cache lines. The
+/// exact segment is fetched only if its code ties with the window's, or if its box holds a corner of the window.
 ///
 /// The boxes are split as points (x1, y1, x2, y2) of a kd-tree (Agarwal et al. 2002). Meeting a window is one bound on
 /// each of these four coordinates, and the border of such a bound cuts O(n^0.75) nodes. In any other node that a query
@@ -30,13 +30,30 @@ class BoxCoder {
   static constexpr BoxCodes kMissing{INT16_MAX, INT16_MAX, INT16_MIN, INT16_MIN};
 
   BoxCoder() = default;
-  explicit BoxCoder(const Box2& box) : origin_{rank_of(box.lo[0]), rank_of(box.lo[1])} {
-    for (std::size_t axis = 0; axis < 2; ++axis)
+
+  /// `box` must enclose the segments.
+  BoxCoder(const Box2& box, std::span<const Segment> segments) : origin_{rank_of(box.lo[0]), rank_of(box.lo[1])} {
+    for (std::size_t axis = 0; axis < 2; ++axis) {
       shift_[axis] = static_cast<std::uint8_t>(std::bit_width((rank_of(box.hi[axis]) - origin_[axis]) / kSteps));
+      const auto is_even = [&](double x) { return std::countr_zero(rank_of(x) - origin_[axis]) > shift_[axis]; };
+      even_[axis] =
+          std::ranges::all_of(segments, [&](const Segment& s) { return is_even(s.from[axis]) && is_even(s.to[axis]); });
+    }
   }
 
   [[nodiscard]] BoxCodes operator()(const Box2& box) const {
-    return {code(box.lo[0], 0), code(box.lo[1], 1), code(box.hi[0], 0), code(box.hi[1], 1)};
+    const auto side = [&](const Point2& corner, std::size_t axis) { return code(rank_of(corner[axis]), axis, 0); };
+    return {side(box.lo, 0), side(box.lo, 1), side(box.hi, 0), side(box.hi, 1)};
+  }
+
+  /// On a lattice, the sides of a window often pass through endpoints, and each such tie would need the exact segment.
+  /// But all endpoints then lie exactly on even steps. So the window is widened to odd steps, which changes no answer.
+  [[nodiscard]] BoxCodes of_window(const Box2& window) const {
+    const auto lower = [&](std::size_t axis) {
+      return code(rank_of(window.lo[axis]) - even_[axis], axis, even_[axis]);
+    };
+    const auto upper = [&](std::size_t axis) { return code(rank_of(window.hi[axis]), axis, even_[axis]); };
+    return {lower(0), lower(1), upper(0), upper(1)};
   }
 
  private:
@@ -49,15 +66,15 @@ class BoxCoder {
   }
 
   /// Values below the box get a code of their own, and so do those far above it.
-  [[nodiscard]] std::int16_t code(double x, std::size_t axis) const {
-    const std::uint64_t rank = rank_of(x);
-    const std::uint64_t step = std::min((rank - origin_[axis]) >> shift_[axis], kSteps) + 1;
+  [[nodiscard]] std::int16_t code(std::uint64_t rank, std::size_t axis, std::uint64_t odd) const {
+    const std::uint64_t step = (std::min((rank - origin_[axis]) >> shift_[axis], kSteps) | odd) + 1;
     const int unless_below = -static_cast<int>(rank >= origin_[axis]);
     return static_cast<std::int16_t>((static_cast<int>(step) & unless_below) - static_cast<int>(kSteps / 2));
   }
 
   std::array<std::uint64_t, 2> origin_;
   std::array<std::uint8_t, 2> shift_;
+  std::array<std::uint8_t, 2> even_;  // 1 if every endpoint lies exactly on an even step, and otherwise 0.
 };
 
 struct ShortBlock {

@@ -72,7 +72,7 @@ struct Blocks {
     std::size_t count = 0;
     for (const auto [unit, query] : visits) {
       const detail::ShortBlock& block = tree.blocks()[unit];
-      const detail::BoxCodes window = block.coder(windows[query]);
+      const detail::BoxCodes window = block.coder.of_window(windows[query]);
       for (std::uint32_t bits = test_codes(block.leaves, window).maybe; bits != 0; bits &= bits - 1) {
         const std::uint32_t leaf = kWidth * unit + std::countr_zero(bits);
         prefetch_aligned(tree.leaves()[leaf]);

@@ -19,7 +19,8 @@ namespace geobound {
 /// Throws: LimitExceeded if there are too many segments, or if the memory limit is reached.
 /// Bounds: space O(n), build O(n log n), query and count O(n^0.949 + k). That bound holds up to rounding: a query may
 /// also look at long segments that miss it by a rounding error, or that have coordinates above 1e306. A small window
-/// takes about log n + k among short, parallel or stacked segments, and sqrt n + k among long ones that cross at random.
+/// takes about log n + k among short, parallel or stacked segments, and sqrt n + k among long ones that cross at
+/// random.
 ///
 /// Example:
 ///

@@ -63,13 +63,12 @@ void add_segment_problem(Registry& registry, const Workloads<Segment, Box2>& wor
                                                 .space = "n",
                                                 .build = "n log n",
                                                 .query = "n"});
-  add_structure<P, HybridWindowTree>(registry,
-                                     {.name = "hybrid-tree",
-                                      .kind = Kind::kTuned,
-                                      .summary = "boxes for short segments, partition trees for long ones",
-                                      .space = "n",
-                                      .build = "n log n",
-                                      .query = "n^0.949 + k, up to rounding"});
+  add_structure<P, HybridWindowTree>(registry, {.name = "hybrid-tree",
+                                                .kind = Kind::kTuned,
+                                                .summary = "boxes for short segments, partition trees for long ones",
+                                                .space = "n",
+                                                .build = "n log n",
+                                                .query = "n^0.949 + k, up to rounding"});
 }
 
 }  // namespace
