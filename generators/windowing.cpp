@@ -135,6 +135,23 @@ Segments wires_in_rows(const WorkloadSpec& spec) {
   return drawn(spec, wire, [&](Random& random) { return draw_box<2>(random, {1, std::min(1.0, spec.selectivity())}); });
 }
 
+/// The rows, squeezed to a tiny height, with wires that are as tiny. A tree that splits where its objects are widest
+/// then cuts them mostly by x, and each window runs through all the pieces. The adversary finds this against trees of
+/// boxes.
+Segments wires_in_a_sliver(const WorkloadSpec& spec) {
+  constexpr double kHeight = 0x1p-30;
+  Segments instance = wires_in_rows(spec);
+  for (auto& [from, to] : instance.objects) {
+    from[1] *= kHeight;
+    to = {from[0] + (to[0] - from[0]) * kHeight, from[1]};
+  }
+  for (auto& [lo, hi] : instance.queries) {
+    lo[1] *= kHeight;
+    hi[1] *= kHeight;
+  }
+  return instance;
+}
+
 /// One segment strictly inside each cell of a grid, so that no two meet.
 Segments short_segments(const WorkloadSpec& spec) {
   const auto columns = static_cast<std::size_t>(std::ceil(std::sqrt(spec.size())));
@@ -272,6 +289,7 @@ Workloads<Segment, Box2> ortho_window_workloads() {
        with_warp(short_wires, squeeze_into_clusters)},
       {{"geometric", "as short, stretched from 1e-300 to 1e300", 10}, with_warp(short_wires, spread_geometrically)},
       {{"rows", "short horizontal wires, flat windows of full width that hold few of them", 10}, wires_in_rows},
+      {{"sliver", "as rows, with tiny wires, squeezed to a height of 1e-9", 10}, wires_in_a_sliver},
   };
 }
 

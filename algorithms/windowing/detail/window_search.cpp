@@ -24,18 +24,25 @@ struct UnitVisit {
   std::uint32_t query;
 };
 
+/// The same as intersects(), but with no branch on the answer if the segment is parallel to an axis.
+HWY_INLINE bool meets(const Segment& segment, const Box2& window) {
+  const bool box_meets = intersects(bounds_of(segment), window);
+  const bool is_slanted = (segment.from[0] != segment.to[0]) & (segment.from[1] != segment.to[1]);
+  return is_slanted ? intersects(segment, window) : box_meets;
+}
+
 /// Collects ids, and hands them over whenever the query changes or little room is left.
 class Found {
  public:
   explicit Found(detail::TakeIds take) : take_(take) {}
 
-  /// Adds the segments of a leaf that meet the window. meets(slot) decides those that are in doubt.
-  template <class Meets>
-  HWY_INLINE void add(std::size_t query, const Id* ids, Meeting meeting, const Meets& meets) {
+  /// Adds the segments of a leaf that meet the window. decide(slot) settles those that are in doubt.
+  template <class Decide>
+  HWY_INLINE void add(std::size_t query, const Id* ids, Meeting meeting, const Decide& decide) {
     if (query != query_ || size_ + 2 * kWidth > ids_.size()) flush();
     query_ = query;
     for (std::uint32_t bits = meeting.maybe & ~meeting.surely; bits != 0; bits &= bits - 1)
-      meeting.surely |= std::uint32_t{meets(std::countr_zero(bits))} << std::countr_zero(bits);
+      meeting.surely |= std::uint32_t{decide(std::countr_zero(bits))} << std::countr_zero(bits);
     size_ += store_ids(meeting.surely, ids, &ids_[size_]);
   }
 
@@ -90,7 +97,7 @@ struct Blocks {
     }
     for (const LeafVisit& at : reached) {
       found.add(at.query, ids + kWidth * at.leaf, {at.maybe, at.surely},
-                [&](int slot) { return intersects(segments[kWidth * at.leaf + slot], windows[at.query]); });
+                [&](int slot) { return meets(segments[kWidth * at.leaf + slot], windows[at.query]); });
     }
     return kWidth * (visits.size() + count);
   }
