@@ -26,9 +26,9 @@ struct UnitVisit {
 
 /// The same as intersects(), but with no branch on the answer if the segment is parallel to an axis.
 HWY_INLINE bool meets(const Segment& segment, const Box2& window) {
-  const bool box_meets = intersects(bounds_of(segment), window);
-  const bool is_slanted = (segment.from[0] != segment.to[0]) & (segment.from[1] != segment.to[1]);
-  return is_slanted ? intersects(segment, window) : box_meets;
+  const Box2 box = bounds_of(segment);
+  const bool is_slanted = std::min(box.hi[0] - box.lo[0], box.hi[1] - box.lo[1]) > 0;
+  return is_slanted ? intersects(segment, window) : intersects(box, window);
 }
 
 /// Collects ids, and hands them over whenever the query changes or little room is left.
@@ -36,14 +36,11 @@ class Found {
  public:
   explicit Found(detail::TakeIds take) : take_(take) {}
 
-  /// Adds the segments of a leaf that meet the window. decide(slot) settles those that are in doubt.
-  template <class Decide>
-  HWY_INLINE void add(std::size_t query, const Id* ids, Meeting meeting, const Decide& decide) {
+  /// Adds those of a leaf's ids whose bit is set.
+  HWY_INLINE void add(std::size_t query, const Id* ids, std::uint32_t bits) {
     if (query != query_ || size_ + 2 * kWidth > ids_.size()) flush();
     query_ = query;
-    for (std::uint32_t bits = meeting.maybe & ~meeting.surely; bits != 0; bits &= bits - 1)
-      meeting.surely |= std::uint32_t{decide(std::countr_zero(bits))} << std::countr_zero(bits);
-    size_ += store_ids(meeting.surely, ids, &ids_[size_]);
+    size_ += store_ids(bits, ids, &ids_[size_]);
   }
 
   HWY_INLINE void flush() {
@@ -57,25 +54,24 @@ class Found {
   std::array<Id, 256> ids_;
 };
 
-/// The units of a ShortSegmentTree. Each of three passes starts to load what the next one needs.
+/// The units of a ShortSegmentTree. They are searched in passes, each of which starts to load what the next one needs.
 struct Blocks {
   static constexpr std::size_t kSize = detail::ShortBlock::kSize;
+  static constexpr std::size_t kMostLeaves = kWidth * kMostWaiting;
   const detail::ShortSegmentTree& tree;
 
   struct LeafVisit {
     std::uint32_t leaf;
-    std::uint32_t query;
+    std::uint16_t query;
+    std::uint16_t hits;  // A bit for each segment that is known to meet the window.
     detail::BoxCodes window;
-    std::uint32_t maybe;
-    std::uint32_t surely;
   };
 
   HWY_INLINE void fetch(std::size_t unit) const { prefetch_aligned(tree.blocks()[unit]); }
 
   std::size_t search(std::span<const UnitVisit> visits, const Box2* windows, Found& found) const {
     const Id* ids = tree.top().ids.data();
-    const Segment* segments = tree.segments().data();
-    std::array<LeafVisit, kWidth * kMostWaiting> storage;
+    std::array<LeafVisit, kMostLeaves> storage;
     std::size_t count = 0;
     for (const auto [unit, query] : visits) {
       const detail::ShortBlock& block = tree.blocks()[unit];
@@ -84,22 +80,34 @@ struct Blocks {
         const std::uint32_t leaf = kWidth * unit + std::countr_zero(bits);
         prefetch_aligned(tree.leaves()[leaf]);
         prefetch_line(ids + kWidth * leaf);
-        storage[count++] = {leaf, query, window, 0, 0};
+        storage[count++] = {leaf, static_cast<std::uint16_t>(query), 0, window};
       }
     }
     const std::span reached(storage.data(), count);
-    for (LeafVisit& at : reached) {
+    const std::size_t exact_tests = find_hits(reached, windows);
+    for (const LeafVisit& at : reached) found.add(at.query, ids + kWidth * at.leaf, at.hits);
+    return kWidth * (visits.size() + count) + exact_tests;
+  }
+
+  /// Returns the number of segments that the codes left in doubt.
+  HWY_INLINE std::size_t find_hits(std::span<LeafVisit> reached, const Box2* windows) const {
+    const Segment* segments = tree.segments().data();
+    std::array<std::uint16_t, kWidth * kMostLeaves> doubtful;  // Each is kWidth * visit + slot.
+    std::size_t count = 0;
+    for (std::size_t i = 0; i < reached.size(); ++i) {
+      LeafVisit& at = reached[i];
       const auto [maybe, surely] = test_codes(tree.leaves()[at.leaf], at.window);
-      at.maybe = maybe;
-      at.surely = surely;
-      for (std::uint32_t bits = maybe & ~surely; bits != 0; bits &= bits - 1)
+      at.hits = static_cast<std::uint16_t>(surely);
+      for (std::uint32_t bits = maybe & ~surely; bits != 0; bits &= bits - 1) {
         prefetch_line(segments + kWidth * at.leaf + std::countr_zero(bits));
+        doubtful[count++] = static_cast<std::uint16_t>(kWidth * i + std::countr_zero(bits));
+      }
     }
-    for (const LeafVisit& at : reached) {
-      found.add(at.query, ids + kWidth * at.leaf, {at.maybe, at.surely},
-                [&](int slot) { return meets(segments[kWidth * at.leaf + slot], windows[at.query]); });
+    for (const std::uint32_t entry : std::span(doubtful).first(count)) {
+      LeafVisit& at = reached[entry / kWidth];
+      at.hits |= std::uint32_t{meets(segments[kWidth * at.leaf + entry % kWidth], windows[at.query])} << entry % kWidth;
     }
-    return kWidth * (visits.size() + count);
+    return count;
   }
 };
 
@@ -114,14 +122,17 @@ struct Leaves {
   }
 
   std::size_t search(std::span<const UnitVisit> visits, const Box2* windows, Found& found) const {
-    for (const UnitVisit& at : visits) {
-      const detail::BoxNode& leaf = tree.leaves()[at.unit];
-      found.add(at.query, &tree.top().ids[kWidth * at.unit], test_diagonals(leaf, windows[at.query]), [&](int slot) {
-        const auto [from, to] = leaf.box(slot);
-        return intersects(Segment{from, to}, windows[at.query]);
-      });
+    std::size_t exact_tests = 0;
+    for (const auto [unit, query] : visits) {
+      const detail::BoxNode& leaf = tree.leaves()[unit];
+      auto [maybe, hits] = test_diagonals(leaf, windows[query]);
+      for (std::uint32_t bits = maybe & ~hits; bits != 0; bits &= bits - 1, ++exact_tests) {
+        const auto [from, to] = leaf.box(std::countr_zero(bits));
+        hits |= std::uint32_t{intersects(Segment{from, to}, windows[query])} << std::countr_zero(bits);
+      }
+      found.add(query, &tree.top().ids[kWidth * unit], hits);
     }
-    return kWidth * visits.size();
+    return kWidth * visits.size() + exact_tests;
   }
 };
 

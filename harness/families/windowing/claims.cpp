@@ -30,13 +30,13 @@ void add_hybrid_tree_control(Registry& registry, const std::string& problem, con
 }
 
 void add_hybrid_tree_claims(Registry& registry) {
-  add_default_claim(registry,
-                    {.problem = "window-ortho",
-                     .quick_workloads = {"short", "rows"},
-                     .k_workload = "long",
-                     .further = {query_if("query-square", kLogN, "square windows, on evenly spread wires",
-                                          workloads_except(registry.problem("window-ortho"), {"strips", "rows", "sliver"}),
-                                          {"short", "long"})}});
+  add_default_claim(
+      registry, {.problem = "window-ortho",
+                 .quick_workloads = {"short", "rows"},
+                 .k_workload = "long",
+                 .further = {query_if("query-square", kLogN, "square windows, on evenly spread wires",
+                                      workloads_except(registry.problem("window-ortho"), {"strips", "rows", "sliver"}),
+                                      {"short", "long"})}});
   add_hybrid_tree_control(registry, "window-ortho", "rows");
   add_default_claim(
       registry,
