@@ -158,15 +158,18 @@ class Search {
 
  private:
   void fetch(std::uint32_t level, std::uint32_t node) const {
+    if (top_.boxes[level].size() <= kWidth) return;  // So small a level stays in the cache.
     prefetch_aligned(top_.boxes[level][node]);
     if (!top_.bands.empty()) prefetch_aligned(top_.bands[level][node]);
   }
 
   Meeting test(std::uint32_t query, std::uint32_t level, std::uint32_t node) {
     operations_ += kWidth;
-    Meeting meeting = test_boxes(top_.boxes[level][node], windows_[query]);
-    if (!top_.bands.empty()) meeting.maybe &= ~bundles_missing(top_.bands[level][node], windows_[query]);
-    return meeting;
+    const detail::BoxNode& boxes = top_.boxes[level][node];
+    std::uint32_t maybe = test_boxes<false>(boxes, windows_[query]);
+    if (!top_.bands.empty()) maybe &= ~bundles_missing(top_.bands[level][node], windows_[query]);
+    // A window that meets few children seldom contains one. If it does, the next level finds that out.
+    return {maybe, std::popcount(maybe) > 4 ? test_boxes<true>(boxes, windows_[query]) : 0};
   }
 
   void enter_units(std::uint32_t query, std::uint32_t node) {

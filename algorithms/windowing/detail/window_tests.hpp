@@ -31,19 +31,19 @@ HWY_INLINE auto not_past(Vector a, Vector b, const Box2& window, std::size_t axi
   return hn::And(hn::Le(a, all(window.hi[axis])), hn::Ge(b, all(window.lo[axis])));
 }
 
-/// A box that meets the window and lies within it on both axes has all its segments in the window.
-HWY_INLINE Meeting test_boxes(const detail::BoxNode& node, const Box2& window) {
-  Meeting result;
+/// A bit for each box that lies inside the window (if Inside), or else for each box that meets it.
+template <bool Inside>
+HWY_INLINE std::uint32_t test_boxes(const detail::BoxNode& node, const Box2& window) {
+  const auto& a = Inside ? node.hi : node.lo;
+  const auto& b = Inside ? node.lo : node.hi;
+  std::uint32_t bits = 0;
 #pragma GCC unroll 4
   for (std::size_t i = 0; i < kWidth; i += hn::Lanes(Doubles())) {
-    const auto x1 = load(node.lo[0], i);
-    const auto y1 = load(node.lo[1], i);
-    const auto x2 = load(node.hi[0], i);
-    const auto y2 = load(node.hi[1], i);
-    result.maybe |= bits_of(Doubles(), hn::And(not_past(x1, x2, window, 0), not_past(y1, y2, window, 1))) << i;
-    result.surely |= bits_of(Doubles(), hn::And(not_past(x2, x1, window, 0), not_past(y2, y1, window, 1))) << i;
+    const auto on_x = not_past(load(a[0], i), load(b[0], i), window, 0);
+    const auto on_y = not_past(load(a[1], i), load(b[1], i), window, 1);
+    bits |= bits_of(Doubles(), hn::And(on_x, on_y)) << i;
   }
-  return result;
+  return bits;
 }
 
 /// The bundles whose lines all pass above the corner (if Above), or all below it. The height of a line at x is a
@@ -101,7 +101,7 @@ HWY_INLINE Meeting test_corner(const detail::BoxNode& node, const Point2& corner
 
 /// Tests the rising diagonal of each box.
 HWY_INLINE Meeting test_diagonals(const detail::BoxNode& node, const Box2& window) {
-  const std::uint32_t boxes = test_boxes(node, window).maybe;
+  const std::uint32_t boxes = test_boxes<false>(node, window);
   const Meeting upper = test_corner<true>(node, {window.lo[0], window.hi[1]});
   const Meeting lower = test_corner<false>(node, {window.hi[0], window.lo[1]});
   return {boxes & upper.maybe & lower.maybe, boxes & upper.surely & lower.surely};
