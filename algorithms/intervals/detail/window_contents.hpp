@@ -8,9 +8,9 @@
 #include <span>
 
 #include "geobound/algorithms/base/containers/rank_index.hpp"
-#include "geobound/algorithms/base/query/sink.hpp"
-#include "geobound/algorithms/base/simd/simd.hpp"
+#include "geobound/algorithms/intervals/detail/window_filter.hpp"
 #include "geobound/algorithms/intervals/detail/window_plan.hpp"
+#include "geobound/algorithms/intervals/interval_query.hpp"
 
 namespace geobound::detail {
 
@@ -33,10 +33,10 @@ class WindowContents {
         return w < plan.size() ? value_of(w) : after_last;
       });
     };
-    const double first_start = size > 0 ? intervals.los.front() : last_end;  // Cells need finite bounds.
-    bounds_ = RankIndex(per_window(std::max(last_end, plan.back().start),
-                                   [&](std::size_t w) { return std::max(plan[w].start, first_start); }),
-                        ops);
+    // Cells need finite bounds, so the first and the last window are cut off at the outermost endpoints.
+    const double last_stop = std::max(last_end, plan.back().start);
+    const double first_start = std::min(size > 0 ? intervals.los.front() : last_end, plan.size() > 1 ? plan[1].start : last_stop);
+    bounds_ = RankIndex(per_window(last_stop, [&](std::size_t w) { return w > 0 ? plan[w].start : first_start; }), ops);
     first_own_ = per_window(size, [&](std::size_t w) { return plan[w].begun; });
     first_carried_ = per_window(0U, [&](std::size_t w) { return plan[w].carried(); });
     first_block_ =
@@ -59,39 +59,45 @@ class WindowContents {
     bounds_.count_up_to(count, x_of, windows, ops);
     for (std::uint32_t& w : windows.first(count)) {
       w = std::clamp<std::uint32_t>(w, 1, first_own_.size() - 1) - 1;
-      __builtin_prefetch(&first_block_[w]);
+      prefetch_line(&first_block_[w]);
+      prefetch_line(&bounds_.keys()[w]);
     }
   }
 
   /// The positions of the intervals that begin in a window.
   [[nodiscard]] IndexRange own(std::size_t w) const { return {first_own_[w], first_own_[w + 1]}; }
 
-  /// Prefetches the first four cache lines of a window's list. A fixed number avoids a mispredicted branch, and the
-  /// hardware prefetcher takes over on longer lists.
-  [[gnu::always_inline]] void prefetch_blocks(std::size_t w) const {
-    const IndexRange range = blocks(w);
-    if (range.empty()) return;
-    for (std::uint32_t line = 0; line < 4; ++line)
-      __builtin_prefetch(blocks_.data() + std::min(range.begin + line, range.end - 1));
+  [[nodiscard]] IndexRange blocks(std::size_t w) const { return {first_block_[w], first_block_[w + 1]}; }
+  [[nodiscard]] const simd::CoarseBlock* all_blocks() const { return blocks_.data(); }
+  [[nodiscard]] std::span<const double> starts() const { return bounds_.keys().first(first_own_.size() - 1); }
+
+  /// The cells of a window of this width. They are applied to the distance from the window's start.
+  static Quantiser cells_across(double width) { return {0, std::min(width, std::numeric_limits<double>::max()), kCells}; }
+
+  /// The probe for a query that starts in window w. It lacks only later.end.
+  [[nodiscard]] WindowProbe aim(std::size_t w, Interval query) const {
+    const Cells cell_of = cells(w);
+    return {blocks(w), cell_of(query.lo), cell_of(query.hi), {query.hi >= start(w + 1) ? own(w).end : WindowProbe::kNoLater, 0}};
   }
 
-  /// Reports the intervals in window w's list that meet the query. The query must start in that window.
-  void report(std::size_t w, Interval query, const IntervalColumns& intervals, IdSink auto& sink,
-              Counter auto& ops) const {
-    const Quantiser cell_of = cells(w);
-    const auto from = static_cast<std::int16_t>(cell_of(query.lo));
-    const auto to = static_cast<std::int16_t>(cell_of(query.hi));
-    const std::size_t first = blocks(w).begin * Block::kSize;
-    bool tied = false;
-    emit_selected(sink, first, blocks(w).end * Block::kSize, [&](std::size_t slot, std::size_t count, Id* out) {
-      const auto selection = simd::select_coarse(&blocks_[slot / Block::kSize], count / Block::kSize, from, to, out);
-      tied |= selection.tied;
-      return selection.kept;
-    });
-    ops.add(own(w).size() + carried(w).size());
-    if (tied) [[unlikely]] {
-      settle_ties(w, query, from, to, intervals, sink);
+  /// Tests, with their exact ends, the intervals that have an end in the same cell as the query's opposite bound.
+  [[gnu::noinline]] void settle_ties(Interval query, const WindowProbe& probe, const IntervalColumns& intervals, IdSink auto& sink,
+                   Counter auto& ops) const {
+    std::uint32_t w = 0;
+    locate(1, [&](std::size_t /*i*/) { return query.lo; }, {&w, 1}, ops);
+    const IndexRange fresh = own(w);
+    const std::span<const std::uint32_t> old = slice(carried_, carried(w));
+    for (std::size_t slot = 0; slot < fresh.size() + old.size(); ++slot) {
+      const Block& block = blocks_[probe.blocks.begin + slot / Block::kSize];
+      const std::size_t lane = slot % Block::kSize;
+      if (block.los[lane] != probe.to && block.his[lane] != probe.from) continue;
+      const std::size_t position = slot < fresh.size() ? fresh.begin + slot : old[slot - fresh.size()];
+      if ((block.los[lane] < probe.to || intervals.los[position] <= query.hi) &&
+          (block.his[lane] > probe.from || intervals.his[position] >= query.lo)) {
+        sink(block.ids[lane]);
+      }
     }
+    ops.add(fresh.size() + old.size());
   }
 
   [[nodiscard]] std::size_t bytes() const {
@@ -110,8 +116,14 @@ class WindowContents {
 
   [[nodiscard]] double start(std::size_t w) const { return bounds_.keys()[w]; }
   [[nodiscard]] IndexRange carried(std::size_t w) const { return {first_carried_[w], first_carried_[w + 1]}; }
-  [[nodiscard]] IndexRange blocks(std::size_t w) const { return {first_block_[w], first_block_[w + 1]}; }
-  [[nodiscard]] Quantiser cells(std::size_t w) const { return {start(w), start(w + 1), kCells}; }
+
+  /// The map from a value to its cell in one window.
+  struct Cells {
+    double start;
+    Quantiser cell_at;
+    std::int16_t operator()(double x) const { return static_cast<std::int16_t>(cell_at(x - start)); }
+  };
+  [[nodiscard]] Cells cells(std::size_t w) const { return {start(w), cells_across(start(w + 1) - start(w))}; }
 
   /// The highest upper end among each kStretch consecutive intervals.
   static Buffer<double> reach_of_stretches(std::span<const double> his, Counter auto& ops) {
@@ -161,7 +173,7 @@ class WindowContents {
     last.los.fill(kAfter);  // Spare slots match nothing.
     last.his.fill(kBefore);
     last.ids.fill(0);
-    const Quantiser cell_of = cells(w);
+    const Cells cell_of = cells(w);
     // The least and the greatest double in the window. The first and the last window also answer the queries that lie
     // beyond all endpoints, so they are unbounded on that side.
     const double floor = w > 0 ? start(w) : -kInfinity;
@@ -181,28 +193,6 @@ class WindowContents {
     }
     for (const std::uint32_t position : slice(carried_, carried(w))) store(position, kBefore);
     ops.add(slot);
-  }
-
-  /// Tests, with their exact ends, the intervals that have an end in the same cell as the query's opposite bound.
-  void settle_ties(std::size_t w, Interval query, std::int16_t from, std::int16_t to, const IntervalColumns& intervals,
-                   IdSink auto& sink) const {
-    const IndexRange fresh = own(w);
-    const std::span<const std::uint32_t> old = slice(carried_, carried(w));
-    const Block* first = &blocks_[blocks(w).begin];
-    emit_selected(sink, 0, fresh.size() + old.size(), [&](std::size_t begin, std::size_t count, Id* out) {
-      std::size_t kept = 0;
-      for (std::size_t slot = begin; slot < begin + count; ++slot) {
-        const Block& block = first[slot / Block::kSize];
-        const std::size_t lane = slot % Block::kSize;
-        if (block.los[lane] != to && block.his[lane] != from) continue;
-        const std::size_t position = slot < fresh.size() ? fresh.begin + slot : old[slot - fresh.size()];
-        out[kept] = block.ids[lane];
-        kept += (block.los[lane] < to || intervals.los[position] <= query.hi) && intervals.his[position] >= query.lo
-                    ? 1
-                    : 0;
-      }
-      return kept;
-    });
   }
 
   // These four have one entry for each window, and one more that closes the last window. They are separate arrays

@@ -2,6 +2,9 @@
 /// and reaches it. A window with c carried intervals ends once max(12, c / 2) new intervals have begun, or that many
 /// have ended. With c = 100, it lists up to about 150 intervals, and every point in it lies in at least 50, so a query
 /// tests O(1 + k) intervals. Each window uses up about c / 2 of the 2n endpoints, so all the lists take O(n) space.
+///
+/// One rule comes first: a window ends at the next border of a WindowGrid if it then lists at most 64 intervals. That
+/// keeps both bounds, since there are only about n / 12 borders.
 #pragma once
 
 #include <cmath>
@@ -11,6 +14,7 @@
 #include "geobound/algorithms/base/arrays/search.hpp"
 #include "geobound/algorithms/base/geometry/geometry.hpp"
 #include "geobound/algorithms/base/parallel/parallel.hpp"
+#include "geobound/algorithms/intervals/detail/window_grid.hpp"
 
 namespace geobound::detail {
 
@@ -29,19 +33,28 @@ inline std::uint32_t advance_below(std::span<const double> sorted, std::uint32_t
   return known;
 }
 
-/// Plans one stretch of the line: `window` and the windows after it that start before `stop`.
-Buffer<PlannedWindow> plan_stretch(std::span<const double> los, std::span<const double> his, PlannedWindow window,
-                                   double stop, Counter auto& ops) {
+/// Where the window after `window` starts. Infinity if there is no need for another.
+inline double next_start(std::span<const double> los, std::span<const double> his, const WindowGrid& grid,
+                         const PlannedWindow& window) {
   constexpr std::uint32_t kLeastEvents = 12;
+  const auto end_at = [](std::span<const double> ends, std::size_t i) { return i < ends.size() ? ends[i] : kInfinity; };
+  if (window.carried() <= WindowGrid::kLongestList) {
+    const double border = grid.border_above(window.start);
+    if (border <= end_at(los, window.ended + WindowGrid::kLongestList)) return border;
+  }
+  const std::size_t events = std::max(kLeastEvents, window.carried() / 2);
+  const double next = std::min(end_at(los, window.begun + events), end_at(his, window.ended + events));
+  // If so many endpoints equal the start that the window would be empty, let it hold just that one value.
+  return next == window.start ? next_above(next) : next;
+}
+
+/// Plans one stretch of the line: `window` and the windows after it that start before `stop`.
+Buffer<PlannedWindow> plan_stretch(std::span<const double> los, std::span<const double> his, const WindowGrid& grid,
+                                   PlannedWindow window, double stop, Counter auto& ops) {
   Buffer<PlannedWindow> windows;
   while (true) {
     windows.push_back(window);
-    const std::size_t events = std::max(kLeastEvents, window.carried() / 2);
-    double next = stop;
-    if (window.begun + events < los.size()) next = std::min(next, los[window.begun + events]);
-    if (window.ended + events < his.size()) next = std::min(next, his[window.ended + events]);
-    // If so many endpoints equal the start that the window would be empty, let it hold just that one value.
-    if (next == window.start) next = std::nextafter(next, kInfinity);
+    const double next = next_start(los, his, grid, window);
     if (next >= stop) return windows;
     const PlannedWindow following{next, advance_below(los, window.begun, next), advance_below(his, window.ended, next)};
     ops.add(1 + following.begun - window.begun + following.ended - window.ended);
@@ -51,7 +64,7 @@ Buffer<PlannedWindow> plan_stretch(std::span<const double> los, std::span<const 
 
 /// Plans all windows, given the sorted lower ends and the sorted upper ends. The first starts at minus infinity.
 template <Counter C>
-Buffer<PlannedWindow> plan_windows(std::span<const double> los, std::span<const double> his, C& ops) {
+Buffer<PlannedWindow> plan_windows(std::span<const double> los, std::span<const double> his, const WindowGrid& grid, C& ops) {
   // The line is cut into stretches, which are planned in parallel. Each cut starts an extra window, which must list its
   // carried intervals again, so no cut is made where more intervals are carried than a stretch has lower ends.
   const std::size_t stretch = std::max(kGrain, los.size() / 64);
@@ -62,7 +75,7 @@ Buffer<PlannedWindow> plan_windows(std::span<const double> los, std::span<const 
   }
   std::vector<Buffer<PlannedWindow>> parts(firsts.size());
   parallel_tasks(parts.size(), ops, [&](std::size_t i, C& branch) {
-    parts[i] = plan_stretch(los, his, firsts[i], i + 1 < firsts.size() ? firsts[i + 1].start : kInfinity, branch);
+    parts[i] = plan_stretch(los, his, grid, firsts[i], i + 1 < firsts.size() ? firsts[i + 1].start : kInfinity, branch);
   });
   auto offsets = tabulate(parts.size(), ops, [&](std::size_t i) { return parts[i].size(); });
   Buffer<PlannedWindow> windows(prefix_sums(offsets, ops));

@@ -1,17 +1,20 @@
 /// Interval B-tree: the tuned structure for a changing set of intervals. Like the red-black interval tree, it is
-/// ordered by lower end and knows the highest upper end of each subtree, but a node has up to 32 children, which one
-/// SIMD filter tests together. Leaves are unsorted, so an insert only appends, and a table gives each id's leaf, so an
-/// erase need not descend. Nodes are never merged. The tree is rebuilt instead, once n intervals take more than n / 4 +
-/// 64 nodes.
+/// ordered by lower end and knows the highest upper end of each subtree, but a node has up to 32 children, which SIMD
+/// tests together. A query follows one path to x. Any other node that it enters lies left of x and reaches x, and so
+/// has an answer below it, which gives the bound O((1 + k) log n).
+///
+/// Updates seldom wait for a leaf. Leaves are unsorted, so an insert only writes to a free slot. A table gives each id's
+/// slot, so an erase only marks that slot as free, unless the interval ended highest in its leaf. Nodes are never
+/// merged. The tree is rebuilt instead, once n intervals take more than n / 4 + 64 nodes.
 #pragma once
 
+#include <bit>
 #include <numeric>
 
-#include "geobound/algorithms/base/arrays/search.hpp"
 #include "geobound/algorithms/base/arrays/select.hpp"
 #include "geobound/algorithms/base/memory/limits.hpp"
 #include "geobound/algorithms/base/query/sink.hpp"
-#include "geobound/algorithms/base/simd/simd.hpp"
+#include "geobound/algorithms/intervals/detail/interval_nodes.hpp"
 
 namespace geobound {
 
@@ -34,32 +37,24 @@ namespace geobound {
 ///     assert(found == std::vector<Id>{1});
 class IntervalBTree {
  public:
+  IntervalBTree() { plant(); }
+
   /// Returns false, and changes nothing, if the set already holds this id.
   template <Counter C = NoCounter>
   bool insert(Id id, Interval interval, C&& ops = {}) {
     if (is_live(id)) return false;
-    if (id >= leaf_of_.size()) leaf_of_.resize(checked_object_count(std::size_t{id} + 1), kNone);
-    if (nodes_[root_].size == kFanOut) add_root();
-    std::uint32_t at = root_;
-    for (std::size_t height = height_; height > 0; --height) {
-      const auto choose = [&] {
-        return count_up_to(std::span(nodes_[at].los).subspan(1, nodes_[at].size - 1), interval.lo, ops);
-      };
-      std::uint32_t slot = choose();
-      prefetch(&nodes_[nodes_[at].refs[slot]]);
-      if (nodes_[nodes_[at].refs[slot]].size == kFanOut) {
-        split_child(at, slot, height == 1, ops);
-        slot = choose();
-      }
-      Node& node = nodes_[at];
-      node.los[slot] = std::min(node.los[slot], interval.lo);
-      node.his[slot] = std::max(node.his[slot], interval.hi);
-      at = node.refs[slot];
+    if (id >= place_of_.size()) grow_table(id, ops);
+    detail::Descent found = descend(interval, ops);
+    if (is_full(found.leaf)) [[unlikely]] {
+      split(found.leaf, true, ops);
+      found = descend(interval, ops);
     }
-    nodes_[at].put(nodes_[at].size++, {interval, id});
-    leaf_of_[id] = at;
+    State& state = tree_.states[found.leaf];
+    const auto slot = static_cast<std::uint32_t>(std::countr_one(state.used));
+    put(found.leaf, slot, {interval, id});
+    state.highest = found.is_highest ? slot : state.highest;
+    place_of_[id] = found.leaf * kSlots + slot;
     ++live_;
-    ops.add();
     return true;
   }
 
@@ -67,141 +62,179 @@ class IntervalBTree {
   template <Counter C = NoCounter>
   bool erase(Id id, C&& ops = {}) {
     if (!is_live(id)) return false;
-    std::uint32_t at = std::exchange(leaf_of_[id], kNone);
-    Node& leaf = nodes_[at];
-    prefetch(&leaf);
-    const std::uint32_t slot = leaf.slot_of(id);
-    const double hi = leaf.his[slot];
-    ops.add(leaf.size);
-    leaf.put(slot, leaf.get(--leaf.size));
-    // If the erased interval had the highest upper end of a subtree, the ancestors must learn the new highest.
-    double reach = leaf.reach();
-    while (at != root_ && reach < hi) {
-      Node& parent = nodes_[nodes_[at].parent];
-      parent.his[parent.slot_of(at)] = reach;
-      ops.add(parent.size);
-      at = nodes_[at].parent;
-      reach = nodes_[at].reach();
-    }
-    if (nodes_.size() > --live_ / 4 + 64) rebuild(ops);
+    const std::uint32_t place = std::exchange(place_of_[id], kNone);
+    State& state = tree_.states[place / kSlots];
+    state.used &= ~(1U << place % kSlots);
+    ops.add();
+    if (state.highest == place % kSlots) lower_reach(place / kSlots, ops);
+    if (tree_.nodes.size() > --live_ / 4 + 64) rebuild(ops);
     return true;
   }
 
   template <Counter C = NoCounter>
   void report(double x, IdSink auto&& sink, C&& ops = {}) const {
-    search(nodes_[root_], height_, x, sink, ops);
+    ops.add(kSlots * detail::stab_nodes(tree_, x, [&](std::span<const Id> ids) { emit_all(sink, ids); }));
   }
 
-  [[nodiscard]] std::size_t bytes() const { return bytes_of(nodes_, leaf_of_); }
+  [[nodiscard]] std::size_t bytes() const { return bytes_of(tree_.nodes, tree_.states, place_of_); }
 
  private:
-  static constexpr std::uint32_t kFanOut = 32;
+  using Node = detail::IntervalNode;
+  using State = detail::IntervalNodeState;
+
+  static constexpr std::uint32_t kSlots = Node::kSlots;
   static constexpr std::uint32_t kNone = ~0U;
 
-  /// In a leaf, an interval and its id. In an inner node, a child's hull (an interval that encloses all the intervals
-  /// below that child) and the child's position in nodes_.
+  /// The contents of one slot (see detail::IntervalNode).
   struct Entry {
     Interval interval;
     std::uint32_t ref;
   };
 
-  struct Node {
-    std::uint32_t size = 0;
-    std::uint32_t parent = kNone;
-    std::array<double, kFanOut> los{};
-    std::array<double, kFanOut> his{};
-    std::array<std::uint32_t, kFanOut> refs{};
+  [[nodiscard]] bool is_live(Id id) const { return id < place_of_.size() && place_of_[id] != kNone; }
+  [[nodiscard]] bool is_full(std::uint32_t at) const { return tree_.states[at].used == ~0U; }
 
-    [[nodiscard]] Entry get(std::size_t slot) const { return {{los[slot], his[slot]}, refs[slot]}; }
-    void put(std::size_t slot, const Entry& entry) {
-      los[slot] = entry.interval.lo;
-      his[slot] = entry.interval.hi;
-      refs[slot] = entry.ref;
-    }
-    [[nodiscard]] std::uint32_t slot_of(std::uint32_t ref) const {
-      return static_cast<std::uint32_t>(std::ranges::find(refs, ref) - refs.begin());
-    }
-    /// The highest upper end in the subtree.
-    [[nodiscard]] double reach() const {
-      return std::accumulate(his.begin(), his.begin() + size, -kInfinity,
-                             [](double a, double b) { return std::max(a, b); });
-    }
-  };
-
-  [[nodiscard]] bool is_live(Id id) const { return id < leaf_of_.size() && leaf_of_[id] != kNone; }
-
-  [[nodiscard]] Entry hull_of(std::uint32_t at) const {
-    const Node& node = nodes_[at];
-    return {{*std::min_element(node.los.begin(), node.los.begin() + node.size), node.reach()}, at};
+  [[nodiscard]] Entry get(std::uint32_t at, std::uint32_t slot) const {
+    const Node& node = tree_.nodes[at];
+    return {{node.los[slot], node.his[slot]}, node.refs[slot]};
   }
 
-  void add_root() {
-    const Entry old = hull_of(root_);
-    root_ = nodes_[old.ref].parent = static_cast<std::uint32_t>(nodes_.size());
-    Node& root = nodes_.emplace_back();
-    root.put(root.size++, old);
-    ++height_;
+  void put(std::uint32_t at, std::uint32_t slot, const Entry& entry) {
+    Node& node = tree_.nodes[at];
+    node.los[slot] = entry.interval.lo;
+    node.his[slot] = entry.interval.hi;
+    node.refs[slot] = entry.ref;
+    tree_.states[at].used |= 1U << slot;
   }
 
-  void split_child(std::uint32_t at, std::uint32_t slot, bool is_leaf, Counter auto& ops) {
-    constexpr std::uint32_t kHalf = kFanOut / 2;
-    const auto fresh = static_cast<std::uint32_t>(nodes_.size());
-    Node& right = nodes_.emplace_back();
-    Node& parent = nodes_[at];
-    Node& left = nodes_[parent.refs[slot]];
-    std::array<Entry, kFanOut> entries;
-    for (std::uint32_t i = 0; i < kFanOut; ++i) entries[i] = left.get(i);
-    if (is_leaf) select_smallest<Entry>(entries, kHalf, [](const Entry& entry) { return entry.interval.lo; }, ops);
+  [[nodiscard]] std::uint32_t slot_in_parent(std::uint32_t at) const {
+    const auto& refs = tree_.nodes[tree_.states[at].parent].refs;
+    return static_cast<std::uint32_t>(std::ranges::find(refs, at) - refs.begin());
+  }
+
+  /// Makes room for this id and for a few after it, as ids often come in order.
+  void grow_table(Id id, Counter auto& ops) {
+    const std::size_t size = std::min<std::size_t>(checked_object_count(std::size_t{id} + 1) + kSlots, kMaxObjects);
+    ops.add(size - place_of_.size());
+    place_of_.resize(size, kNone);
+  }
+
+  detail::Descent descend(Interval interval, Counter auto& ops) {
+    ops.add(kSlots * tree_.height);
+    return detail::descend_for(tree_, interval);
+  }
+
+  std::uint32_t add_node() {
+    const auto at = static_cast<std::uint32_t>(tree_.nodes.size());
+    checked_object_count(std::size_t{at} * kSlots);  // A place must fit into 32 bits.
+    tree_.states.resize(at + 1);
+    tree_.nodes.push_back({});
+    tree_.nodes[at].los.fill(kInfinity);
+    return at;
+  }
+
+  /// Puts a new root above the old one.
+  void add_root(Counter auto& ops) {
+    const std::uint32_t fresh = add_node();
+    put(fresh, 0, {{-kInfinity, find_highest(tree_.root, ops)}, tree_.root});
+    tree_.root = tree_.states[tree_.root].parent = fresh;
+    ++tree_.height;
+  }
+
+  /// Starts a tree with one empty leaf.
+  void plant() {
+    NoCounter ops;
+    tree_.root = add_node();
+    add_root(ops);
+  }
+
+  /// Returns the highest upper end in a node, and notes its slot.
+  double find_highest(std::uint32_t at, Counter auto& ops) {
+    const auto& his = tree_.nodes[at].his;
+    double reach = -kInfinity;
+    std::uint32_t highest = 0;
+    for (std::uint32_t used = tree_.states[at].used; used != 0; used &= used - 1) {
+      const auto slot = static_cast<std::uint32_t>(std::countr_zero(used));
+      highest = his[slot] > reach ? slot : highest;
+      reach = std::max(reach, his[slot]);
+      ops.add();
+    }
+    tree_.states[at].highest = highest;
+    return reach;
+  }
+
+  /// Tells the ancestors of a leaf that has lost its highest upper end.
+  void lower_reach(std::uint32_t at, Counter auto& ops) {
+    for (; at != tree_.root; at = tree_.states[at].parent) {
+      const double reach = find_highest(at, ops);
+      ops.add(kSlots);
+      if (std::exchange(tree_.nodes[tree_.states[at].parent].his[slot_in_parent(at)], reach) == reach) return;
+    }
+  }
+
+  /// Moves the half of a full node with the greater lower ends into a new node.
+  template <Counter C>
+  void split(std::uint32_t at, bool is_leaf, C& ops) {
+    constexpr std::uint32_t kHalf = kSlots / 2;
+    if (at == tree_.root) add_root(ops);
+    if (is_full(tree_.states[at].parent)) split(tree_.states[at].parent, false, ops);
+    const std::uint32_t fresh = add_node();
+    auto& los = tree_.nodes[at].los;
+    std::array<std::uint32_t, kSlots> slots;
+    std::iota(slots.begin(), slots.end(), 0);
+    if (is_leaf) select_smallest<std::uint32_t>(slots, kHalf, [&](std::uint32_t slot) { return los[slot]; }, ops);
     for (std::uint32_t i = 0; i < kHalf; ++i) {
-      left.put(i, entries[i]);
-      right.put(i, entries[kHalf + i]);
-      (is_leaf ? leaf_of_[right.refs[i]] : nodes_[right.refs[i]].parent) = fresh;
+      const std::uint32_t slot = slots[kHalf + i];
+      const Entry entry = get(at, slot);
+      put(fresh, i, entry);
+      los[slot] = kInfinity;
+      tree_.states[at].used &= ~(1U << slot);
+      if (is_leaf) {
+        place_of_[entry.ref] = fresh * kSlots + i;
+      } else {
+        tree_.states[entry.ref].parent = fresh;
+      }
     }
-    left.size = right.size = kHalf;
-    right.parent = at;
-    for (std::uint32_t i = parent.size++; i > slot + 1; --i) parent.put(i, parent.get(i - 1));
-    parent.his[slot] = left.reach();
-    parent.put(slot + 1, hull_of(fresh));
-    ops.add(kFanOut);
+    ops.add(kSlots);
+    add_sibling(at, fresh, ops);
   }
 
-  void rebuild(Counter auto& ops) {
-    const Buffer<Node> old = std::exchange(nodes_, Buffer<Node>(1));
-    const std::uint32_t old_root = std::exchange(root_, 0);
-    live_ = 0;
-    reinsert(old, old_root, std::exchange(height_, 0), ops);
+  /// Enters `fresh` into the parent of `at`, just after `at`.
+  void add_sibling(std::uint32_t at, std::uint32_t fresh, Counter auto& ops) {
+    const std::uint32_t parent = tree_.states[fresh].parent = tree_.states[at].parent;
+    const std::uint32_t slot = slot_in_parent(at);
+    for (auto i = static_cast<std::uint32_t>(std::countr_one(tree_.states[parent].used)); i > slot + 1; --i)
+      put(parent, i, get(parent, i - 1));
+    tree_.nodes[parent].his[slot] = find_highest(at, ops);
+    put(parent, slot + 1, {{std::ranges::min(tree_.nodes[fresh].los), find_highest(fresh, ops)}, fresh});
+    ops.add(2 * kSlots);
   }
 
   template <Counter C>
-  void reinsert(const Buffer<Node>& old, std::uint32_t at, std::size_t height, C& ops) {
-    for (std::uint32_t slot = 0; slot < old[at].size; ++slot) {
-      const Entry entry = old[at].get(slot);
+  [[gnu::noinline]] void rebuild(C& ops) {
+    const detail::IntervalNodes old = std::exchange(tree_, {});
+    live_ = 0;
+    plant();
+    reinsert(old, old.root, old.height, ops);
+  }
+
+  template <Counter C>
+  void reinsert(const detail::IntervalNodes& old, std::uint32_t at, std::uint32_t height, C& ops) {
+    const Node& node = old.nodes[at];
+    ops.add();
+    for (std::uint32_t used = old.states[at].used; used != 0; used &= used - 1) {
+      const int slot = std::countr_zero(used);
       if (height > 0) {
-        reinsert(old, entry.ref, height - 1, ops);
+        reinsert(old, node.refs[slot], height - 1, ops);
       } else {
-        leaf_of_[entry.ref] = kNone;
-        insert(entry.ref, entry.interval, ops);
+        place_of_[node.refs[slot]] = kNone;
+        insert(node.refs[slot], {node.los[slot], node.his[slot]}, ops);
       }
     }
   }
 
-  template <class Sink, Counter C>
-  void search(const Node& node, std::size_t height, double x, Sink& sink, C& ops) const {
-    const std::array tests{simd::ColumnTest{node.los.data(), -kInfinity, x},
-                           simd::ColumnTest{node.his.data(), x, kInfinity}};
-    std::array<std::uint32_t, kFanOut + kWriteSlack> room;
-    const std::span hits(room.data(), simd::select_rows(tests, 0, node.size, room.data()));
-    ops.add(node.size);
-    for (std::uint32_t& hit : hits) hit = node.refs[hit];
-    if (height == 0) return emit_all(sink, hits);
-    for (const std::uint32_t child : hits) prefetch(&nodes_[child]);
-    for (const std::uint32_t child : hits) search(nodes_[child], height - 1, x, sink, ops);
-  }
-
-  Buffer<Node> nodes_ = Buffer<Node>(1);
-  Buffer<std::uint32_t> leaf_of_;  // For each id, the leaf that holds it, or kNone.
-  std::uint32_t root_ = 0;
-  std::size_t height_ = 0;
+  detail::IntervalNodes tree_;
+  Buffer<std::uint32_t> place_of_;  // For each id, kSlots times its leaf plus its slot, or kNone.
   std::size_t live_ = 0;
 };
 

@@ -1,12 +1,13 @@
 /// Window list, after Chazelle's filtering search (1986): the tuned structure for stabbing and overlap queries. The
 /// line is cut into pieces, the windows, and each window lists the intervals that meet it. The windows are so narrow
 /// that a list has only O(1 + k) entries if a point in its window lies in k intervals. A query finds its window and
-/// filters that one list with SIMD.
+/// filters that one list with SIMD. Where the intervals are evenly spread, the windows are the steps of a grid, and
+/// arithmetic finds the list. Elsewhere a search does. detail/window_plan.hpp argues for the bounds.
 #pragma once
 
 #include "geobound/algorithms/base/arrays/distribution_sort.hpp"
 #include "geobound/algorithms/base/containers/rank_index.hpp"
-#include "geobound/algorithms/intervals/detail/window_contents.hpp"
+#include "geobound/algorithms/intervals/detail/window_directory.hpp"
 #include "geobound/algorithms/intervals/interval_query.hpp"
 
 namespace geobound {
@@ -38,21 +39,42 @@ class WindowList {
         [](std::size_t i) { return static_cast<Id>(i); });
     los_ = RankIndex(std::move(los), ops);
     sorted_his_ = RankIndex(std::get<0>(distribution_sort(size, ops, element_of(his_))), ops);
-    const auto plan = detail::plan_windows(los_.keys(), sorted_his_.keys(), ops);
+    const detail::WindowGrid grid(los_.keys(), sorted_his_.keys());
+    const auto plan = detail::plan_windows(los_.keys(), sorted_his_.keys(), grid, ops);
     contents_ = detail::WindowContents(plan, columns(), size > 0 ? sorted_his_.keys().back() : 0, ops);
+    directory_ = detail::WindowDirectory(grid, contents_, ops);
   }
 
   template <Counter C = NoCounter>
   void report(IntervalQuery query, IdSink auto&& sink, C&& ops = {}) const {
-    report_group(std::span<const IntervalQuery>(&query, 1), sink, ops, [] {});
+    Probe probe;
+    if (!directory_.aim(query, probe)) aim_by_search<IntervalQuery>({&query, 1}, kOnlyQuery, &probe, ops);
+    const Block* blocks = contents_.all_blocks();
+    detail::prefetch_two(blocks, probe.blocks, 0);
+    detail::prefetch_two(blocks, probe.blocks, 2);
+    if (probe.later.begin != Probe::kNoLater) {
+      find_later<IntervalQuery>({&query, 1}, kOnlyQuery, &probe, ops);
+      if (!probe.later.empty()) emit_all(sink, slice(ids_, probe.later));
+    }
+    bool tied = false;
+    emit_selected(sink, probe.blocks.begin * Block::kSize, probe.blocks.end * Block::kSize,
+                  [&](std::size_t slot, std::size_t slots, Id* out) {
+      const auto selection = simd::select_coarse(blocks + slot / Block::kSize, slots / Block::kSize, probe.from, probe.to, out);
+      tied |= selection.tied;
+      return selection.kept;
+    });
+    if (tied) contents_.settle_ties(query, probe, columns(), sink, ops);
+    ops.add(cost_of(probe));
   }
 
   /// Appends one answer for each query. `Query` is double (a point) or Interval.
   template <class Query, Counter C = NoCounter>
   void report_batch(std::span<const Query> queries, AnswerList& answers, C&& ops = {}) const {
-    for_each_group(queries, [&](std::size_t /*offset*/, std::span<const Query> group) {
-      report_group(group, answers, ops, [&] { answers.end_answer(); });
-    });
+    if (queries.size() == 1) {
+      report(queries[0], answers, ops);
+      return answers.end_answer();
+    }
+    for_each_group(queries, [&](std::size_t /*offset*/, std::span<const Query> group) { report_group(group, answers, ops); });
   }
 
   template <Counter C = NoCounter>
@@ -74,38 +96,74 @@ class WindowList {
     });
   }
 
-  [[nodiscard]] std::size_t bytes() const { return bytes_of(los_, his_, ids_, sorted_his_, contents_); }
+  [[nodiscard]] std::size_t bytes() const { return bytes_of(los_, his_, ids_, sorted_his_, contents_, directory_); }
 
  private:
+  using Probe = detail::WindowProbe;
+  using Block = simd::CoarseBlock;
+  using Chosen = std::span<const std::uint8_t>;  // The positions of some queries in their group.
+
+  static constexpr std::array<std::uint8_t, 1> kOnlyQuery{0};
+
   [[nodiscard]] detail::IntervalColumns columns() const { return {los_.keys(), his_, ids_}; }
 
-  /// Answers at most kGroupSize queries. It finds all their windows first, so that it can prefetch the list of a later
-  /// query while it filters the current one.
+  static std::size_t cost_of(const Probe& probe) {
+    return 1 + probe.blocks.size() * Block::kSize + (probe.later.empty() ? 0 : probe.later.size());
+  }
+
+  /// Makes the probes of those queries that the directory cannot serve.
   template <class Query>
-  void report_group(std::span<const Query> group, IdSink auto& sink, Counter auto& ops, const auto& end_answer) const {
-    constexpr std::size_t kLookAhead = 6;
-    std::array<std::uint32_t, kGroupSize> window;
-    contents_.locate(group.size(), [&](std::size_t i) { return IntervalQuery(group[i]).lo; }, window, ops);
-    std::array<std::uint32_t, kGroupSize> begun{};
-    if constexpr (!std::same_as<Query, double>) {
-      if (std::ranges::any_of(group, [](IntervalQuery query) { return query.lo < query.hi; })) {
-        los_.count_up_to(group.size(), [&](std::size_t i) { return group[i].hi; }, begun, ops);
-        for (std::size_t i = 0; i < group.size(); ++i) __builtin_prefetch(ids_.data() + begun[i]);
-      }
+  [[gnu::noinline]] void aim_by_search(std::span<const Query> group, Chosen chosen, Probe* probes, Counter auto& ops) const {
+    std::array<std::uint32_t, kGroupSize> windows;
+    contents_.locate(chosen.size(), [&](std::size_t i) { return IntervalQuery(group[chosen[i]]).lo; }, windows, ops);
+    for (std::size_t i = 0; i < chosen.size(); ++i) {
+      probes[chosen[i]] = contents_.aim(windows[i], IntervalQuery(group[chosen[i]]));
+      detail::prefetch_two(contents_.all_blocks(), probes[chosen[i]].blocks, 0);
     }
-    const detail::IntervalColumns intervals = columns();
-    for (std::size_t i = 0; i < std::min(kLookAhead, group.size()); ++i) contents_.prefetch_blocks(window[i]);
+  }
+
+  /// Sets later.end for the queries that reach beyond their window.
+  template <class Query>
+  [[gnu::noinline]] void find_later(std::span<const Query> group, Chosen chosen, Probe* probes, Counter auto& ops) const {
+    std::array<std::uint32_t, kGroupSize> begun;
+    los_.count_up_to(chosen.size(), [&](std::size_t i) { return IntervalQuery(group[chosen[i]]).hi; }, begun, ops);
+    for (std::size_t i = 0; i < chosen.size(); ++i) {
+      probes[chosen[i]].later.end = begun[i];
+      prefetch_line(ids_.data() + probes[chosen[i]].later.begin);
+    }
+  }
+
+  /// Answers at most kGroupSize queries. It finds all their lists before it filters any, so that these load together.
+  template <class Query>
+  void report_group(std::span<const Query> group, AnswerList& answers, Counter auto& ops) const {
+    std::array<Probe, kGroupSize> probes;
+    std::array<std::uint8_t, kGroupSize> chosen;
+    std::size_t count = 0;
+    const Block* blocks = contents_.all_blocks();
     for (std::size_t i = 0; i < group.size(); ++i) {
-      if (i + kLookAhead < group.size()) contents_.prefetch_blocks(window[i + kLookAhead]);
-      contents_.report(window[i], IntervalQuery(group[i]), intervals, sink, ops);
-      // An interval that begins in a later window, but no later than query.hi, meets the query and needs no test.
-      if (begun[i] > 0 && begun[i] > contents_.own(window[i]).end) {
-        const IndexRange later{contents_.own(window[i]).end, begun[i]};
-        emit_all(sink, slice(ids_, later));
-        ops.add(later.size());
+      if (directory_.aim(group[i], probes[i])) {
+        detail::prefetch_two(blocks, probes[i].blocks, 0);
+      } else {
+        chosen[count++] = static_cast<std::uint8_t>(i);
       }
-      end_answer();
     }
+    if (count > 0) aim_by_search(group, {chosen.data(), count}, probes.data(), ops);
+    for (std::size_t i = 0; i < std::min(detail::kProbesAhead, group.size()); ++i) detail::prefetch_two(blocks, probes[i].blocks, 2);
+    if constexpr (!std::same_as<Query, double>) {
+      count = 0;
+      for (std::size_t i = 0; i < group.size(); ++i) {
+        chosen[count] = static_cast<std::uint8_t>(i);
+        count += probes[i].later.begin != Probe::kNoLater ? 1 : 0;
+      }
+      if (count > 0) find_later(group, {chosen.data(), count}, probes.data(), ops);
+    }
+    for (std::size_t i = 0; i < group.size(); ++i) {
+      i += detail::filter_windows({&probes[i], group.size() - i}, blocks, ids_.data(), answers);
+      if (i == group.size()) break;
+      contents_.settle_ties(IntervalQuery(group[i]), probes[i], columns(), answers, ops);
+      answers.end_answer();
+    }
+    for (std::size_t i = 0; i < group.size(); ++i) ops.add(cost_of(probes[i]));
   }
 
   RankIndex los_;  // los_, his_ and ids_ hold the intervals, sorted by lower end.
@@ -113,6 +171,7 @@ class WindowList {
   Buffer<Id> ids_;
   RankIndex sorted_his_;
   detail::WindowContents contents_;
+  detail::WindowDirectory directory_;
 };
 
 }  // namespace geobound

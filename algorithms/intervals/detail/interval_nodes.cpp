@@ -1,0 +1,104 @@
+#include "geobound/algorithms/intervals/detail/interval_nodes.hpp"
+
+#include "geobound/algorithms/base/query/sink.hpp"
+
+// Highway includes this file once more for each instruction set.
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "geobound/algorithms/intervals/detail/interval_nodes.cpp"
+#include <hwy/foreach_target.h>
+#include <hwy/highway.h>
+
+#include "geobound/algorithms/base/simd/simd_lanes.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace geobound::simd::HWY_NAMESPACE {
+
+using detail::IntervalNode;
+
+/// A bit for each slot whose lower end is at most x.
+HWY_INLINE std::uint64_t begun_by(const IntervalNode& node, double x) {
+  std::uint64_t bits = 0;
+  for (std::size_t slot = 0; slot < IntervalNode::kSlots; slot += kStep) bits |= at_most(&node.los[slot], x) << slot;
+  return bits;
+}
+
+detail::Descent descend_for(detail::IntervalNodes& tree, Interval interval) {
+  std::uint32_t at = tree.root;
+  bool is_highest = false;
+  for (std::uint32_t level = tree.height; level > 0; --level) {
+    IntervalNode& node = tree.nodes[at];
+    prefetch(&node.refs[0], IntervalNode::kSlots);
+    const std::size_t slot = hwy::PopCount(begun_by(node, interval.lo)) - 1;
+    is_highest = interval.hi > node.his[slot];
+    node.his[slot] = HWY_MAX(interval.hi, node.his[slot]);
+    at = node.refs[slot];
+  }
+  return {at, is_highest};
+}
+
+/// Writes the refs of those slots in `candidates` whose upper end is at least x, and returns their number.
+HWY_INLINE std::size_t select_reaching(const IntervalNode& node, std::uint64_t candidates, double x, Id* out) {
+  std::size_t kept = 0;
+  for (std::size_t slot = 0; slot < IntervalNode::kSlots; slot += kStep) {
+    kept += store_passing(at_least(&node.his[slot], x) & (candidates >> slot), out + kept,
+                          [&](std::size_t lane) HWY_ATTR { return hn::Load(Words(), &node.refs[slot + lane]); });
+  }
+  return kept;
+}
+
+/// Searches below some nodes of one level, which are given from left to right. Going level by level lets the nodes of
+/// a level load together. Each node lies left of a separator that is at most x, except perhaps the last, so only the
+/// last needs a test of its lower ends.
+std::size_t stab_level(const detail::IntervalNodes& tree, std::span<const std::uint32_t> level, std::uint32_t height,
+                       double x, const FunctionRef<std::span<const Id>>& take) {
+  constexpr std::size_t kPart = 64;
+  const IntervalNode* const nodes = tree.nodes.data();
+  prefetch(&nodes[level.back()].los[0], IntervalNode::kSlots);
+  for (const std::uint32_t at : level) {
+    prefetch(&nodes[at].his[0], IntervalNode::kSlots);
+    prefetch(&nodes[at].refs[0], IntervalNode::kSlots);
+  }
+  std::array<std::uint32_t, kPart + IntervalNode::kSlots + kWriteSlack> hits;
+  std::size_t kept = 0;
+  std::size_t tested = level.size();
+  for (const std::uint32_t& at : level) {
+    const bool is_last = &at == &level.back();
+    const std::uint64_t candidates = tree.states[at].used & (is_last ? begun_by(nodes[at], x) : ~0ULL);
+    kept += select_reaching(nodes[at], candidates, x, &hits[kept]);
+    if (kept < (is_last ? 1 : kPart)) continue;
+    if (height == 0) {
+      take({hits.data(), kept});
+    } else {
+      tested += stab_level(tree, {hits.data(), kept}, height - 1, x, take);
+    }
+    kept = 0;
+  }
+  return tested;
+}
+
+}  // namespace geobound::simd::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace geobound::simd {
+
+HWY_EXPORT(descend_for);
+HWY_EXPORT(stab_level);
+
+namespace {
+auto best_descend_for() { return &HWY_DYNAMIC_DISPATCH(descend_for); }
+auto best_stab_level() { return &HWY_DYNAMIC_DISPATCH(stab_level); }
+}  // namespace
+
+}  // namespace geobound::simd
+
+namespace geobound::detail {
+
+Descent descend_for(IntervalNodes& tree, Interval interval) { return simd::best_descend_for()(tree, interval); }
+
+std::size_t stab_nodes(const IntervalNodes& tree, double x, FunctionRef<std::span<const Id>> take) {
+  return simd::best_stab_level()(tree, {&tree.root, 1}, tree.height, x, take);
+}
+
+}  // namespace geobound::detail
+#endif

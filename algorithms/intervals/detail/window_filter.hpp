@@ -1,0 +1,36 @@
+/// The last stage of a batch of queries to a WindowList: one SIMD kernel filters the lists of a whole group.
+#pragma once
+
+#include <span>
+
+#include "geobound/algorithms/base/query/sink.hpp"
+#include "geobound/algorithms/base/simd/simd.hpp"
+
+namespace geobound::detail {
+
+/// A query whose window has been found. It holds all that the filter needs.
+struct WindowProbe {
+  static constexpr std::uint32_t kNoLater = ~0U;  // As later.begin, this says that the query ends in its window.
+
+  IndexRange blocks;  // The window's list.
+  std::int16_t from;  // The query's bounds, as cells of the window.
+  std::int16_t to;
+  IndexRange later;  // The intervals that begin in later windows, but within the query. They need no test.
+};
+
+/// Starts to load the blocks `first` and `first + 1` of a list, or its last block if it is shorter. A fixed number
+/// avoids a mispredicted branch, and the hardware prefetcher takes over on long lists.
+[[gnu::always_inline]] inline void prefetch_two(const simd::CoarseBlock* blocks, IndexRange list, std::uint32_t first) {
+  prefetch_line(hinted_address(blocks, std::min(list.begin + first, list.end - 1)));
+  prefetch_line(hinted_address(blocks, std::min(list.begin + first + 1, list.end - 1)));
+}
+
+/// The filter prefetches the third and fourth block of the list this many probes ahead. The caller prefetches the rest.
+inline constexpr std::size_t kProbesAhead = 8;
+
+/// Appends the answers of the probes, and returns how many it finished. It stops at a probe that ties with an interval
+/// (see simd::select_coarse). The answer to that one is left open, and lacks only the tied intervals.
+std::size_t filter_windows(std::span<const WindowProbe> probes, const simd::CoarseBlock* blocks, const Id* ids,
+                           AnswerList& answers);
+
+}  // namespace geobound::detail
