@@ -121,6 +121,37 @@ std::size_t sort_zooming(std::span<double> keys, std::span<std::uint32_t> order,
   return operations;
 }
 
+/// Insertion sort, for keys that are almost in order. It adds its moves to `operations`. If they pass twice the number
+/// of keys, it restores the keys and returns false.
+bool sort_by_few_moves(std::span<double> keys, std::span<std::uint32_t> order, std::size_t& operations) {
+  std::size_t moves = 0;
+  for (std::size_t i = 1; i < keys.size() && moves <= 2 * keys.size(); ++i) {
+    const double key = keys[i];
+    if (!(key < keys[i - 1])) continue;
+    std::size_t slot = i;
+    for (; slot > 0 && key < keys[slot - 1]; --slot) {
+      keys[slot] = keys[slot - 1];
+      order[slot] = order[slot - 1];
+    }
+    keys[slot] = key;
+    order[slot] = static_cast<std::uint32_t>(i);
+    moves += i - slot;
+  }
+  operations += keys.size() + moves;
+  if (moves <= 2 * keys.size()) return true;
+  const std::vector<double> moved(keys.begin(), keys.end());
+  for (std::size_t i = 0; i < keys.size(); ++i) keys[order[i]] = moved[i];
+  operations += keys.size();
+  return false;
+}
+
+/// How often a key is below the one before it, among the first `count`.
+std::size_t count_descents(std::span<const double> keys, std::size_t count) {
+  std::size_t descents = 0;
+  for (std::size_t i = 1; i < std::min(count, keys.size()); ++i) descents += keys[i] < keys[i - 1] ? 1 : 0;
+  return descents;
+}
+
 }  // namespace
 
 BucketMap::BucketMap(std::vector<double> sample, std::size_t buckets) : bucket_of_cell_(buckets * 32) {
@@ -137,9 +168,22 @@ BucketMap::BucketMap(std::vector<double> sample, std::size_t buckets) : bucket_o
 
 std::size_t sort_bucket(std::span<double> keys, std::span<std::uint32_t> order) {
   constexpr int kMostZooms = 4;
-  if (!std::is_sorted(keys.begin(), keys.end())) return sort_zooming(keys, order, kMostZooms);
-  std::iota(order.begin(), order.end(), 0);
-  return keys.size();
+  constexpr std::size_t kGlance = 256;
+  std::size_t operations = std::min(kGlance, keys.size());
+  if (32 * count_descents(keys, kGlance) <= operations) {
+    std::iota(order.begin(), order.end(), 0);
+    if (sort_by_few_moves(keys, order, operations)) return operations;
+  }
+  return operations + sort_zooming(keys, order, kMostZooms);
+}
+
+bool only_neighbours_overlap(std::span<const Interval> extents) {
+  double highest = -kInfinity;
+  for (std::size_t i = 2; i < extents.size(); ++i) {
+    highest = std::max(highest, extents[i - 2].hi);
+    if (extents[i].lo < highest) return false;
+  }
+  return true;
 }
 
 }  // namespace geobound::detail

@@ -1,7 +1,8 @@
 /// The sort of the tuned structures. It computes where a key belongs from its value, and so needs few comparisons. One
 /// parallel pass deals the keys into buckets that fit the cache. In each bucket, the range of the keys is cut into
 /// equal cells, and the keys are radix-sorted by cell. A crowded cell is cut up again, a few times at most, and
-/// Highway's quicksort sorts what is left. Time O(n) on smoothly distributed keys, and O(n log n) on any.
+/// Highway's quicksort sorts what is left. Time O(n) on smoothly distributed keys, and O(n log n) on any, as
+/// every step before that quicksort is linear. Keys that come almost in order, as files often do, skip the dealing.
 ///
 /// Several loops are split in two: the first computes addresses and the second uses them. In a single loop, loads would
 /// wait behind stores whose addresses are not known yet.
@@ -13,6 +14,7 @@
 #include <vector>
 
 #include "geobound/algorithms/base/arrays/sampling.hpp"
+#include "geobound/algorithms/base/arrays/search.hpp"
 #include "geobound/algorithms/base/geometry/quantiser.hpp"
 #include "geobound/algorithms/base/memory/limits.hpp"
 #include "geobound/algorithms/base/parallel/parallel.hpp"
@@ -70,16 +72,87 @@ auto sort_as_one_bucket(std::size_t size, Counter auto& ops, const auto& key_of,
   return std::tuple{std::move(keys), gather(column_of, element_of(order))...};
 }
 
+/// Sorts the rows [begin, end) of the columns by their keys.
+void sort_stretch(std::size_t begin, std::size_t end, Counter auto& ops, double* keys, auto*... columns) {
+  std::vector<std::uint32_t> order(end - begin);
+  ops.add(order.size() + sort_bucket({keys + begin, order.size()}, order));
+  (permute(columns + begin, order), ...);
+}
+
+/// Returns the keys and the columns, after fill(keys, columns...) has written them.
+auto filled_columns(std::size_t size, const auto& fill, const auto&... column_of) {
+  std::tuple sorted{Buffer<double>(size), Buffer<decltype(column_of(size))>(size)...};
+  std::apply([&](auto&... arrays) {
+        (touch_pages(std::as_writable_bytes(std::span(arrays))), ...);
+        fill(arrays.data()...); }, sorted);
+  return sorted;
+}
+
+/// Whether each extent lies at or above all earlier ones, apart from the one just before it.
+bool only_neighbours_overlap(std::span<const Interval> extents);
+
+inline constexpr std::size_t kRunSize = 2048;
+
+/// Cuts the rows into runs of kRunSize, and tells whether only neighbouring runs overlap. A glance at a few keys rules
+/// out most other input.
+template <Counter C>
+bool is_nearly_sorted(std::size_t size, C& ops, const auto& key_of) {
+  constexpr std::size_t kGlances = 8;
+  ops.add(kGlances);
+  for (std::size_t i = 1; i < kGlances; ++i) {
+    if (key_of(i * size / kGlances) < key_of((i - 1) * size / kGlances)) return false;
+  }
+  std::vector<Interval> extents(ceil_div(size, kRunSize));
+  parallel_blocks(size, kRunSize, ops, [&](std::size_t begin, std::size_t end, C& branch) {
+    Interval extent{kInfinity, -kInfinity};
+    for (std::size_t i = begin; i < end; ++i) {
+      const double key = key_of(i);
+      extent = {key < extent.lo ? key : extent.lo, key > extent.hi ? key : extent.hi};
+    }
+    extents[begin / kRunSize] = extent;
+    branch.add(end - begin);
+  });
+  ops.add(extents.size());
+  return only_neighbours_overlap(extents);
+}
+
+/// Sorts rows that pass is_nearly_sorted. Each pair of runs is sorted where it lies. Two such pairs can then overlap
+/// only in the two runs at their seam, and that overlap is sorted again.
+template <Counter C>
+auto sort_in_runs(std::size_t size, C& ops, const auto& key_of, const auto&... column_of) {
+  const auto fill = [&](double* keys, auto*... columns) {
+    parallel_blocks(size, 2 * kRunSize, ops, [&](std::size_t begin, std::size_t end, C& branch) {
+      for (std::size_t i = begin; i < end; ++i) keys[i] = key_of(i);
+      std::vector<std::uint32_t> order(end - begin);
+      branch.add(2 * order.size() + sort_bucket({keys + begin, order.size()}, order));
+      [[maybe_unused]] const auto gather = [&](auto* column, const auto& value_of) {
+        for (std::size_t i = 0; i < order.size(); ++i) column[begin + i] = value_of(begin + order[i]);
+      };
+      (gather(columns, column_of), ...);
+    });
+    parallel_tasks((size - 1) / (2 * kRunSize), ops, [&](std::size_t pair, C& branch) {
+      const std::size_t seam = (pair + 1) * 2 * kRunSize;
+      const std::span<const double> left(keys + seam - kRunSize, kRunSize);
+      const std::span<const double> right(keys + seam, std::min(kRunSize, size - seam));
+      if (left.back() <= right.front()) return branch.add();
+      sort_stretch(seam - kRunSize + count_up_to(left, right.front(), branch), seam + count_below(right, left.back(), branch), branch, keys, columns...);
+    });
+  };
+  return filled_columns(size, fill, column_of...);
+}
+
 /// Chooses buckets from a sample, counts the keys that each block of rows sends to each bucket, turns the counts into
 /// write positions, scatters the rows, and sorts every bucket.
 template <Counter C>
 auto sort_in_buckets(std::size_t size, C& ops, const auto& key_of, const auto&... column_of) {
+  if (is_nearly_sorted(size, ops, key_of)) return sort_in_runs(size, ops, key_of, column_of...);
   constexpr std::size_t kBucketSize = 4096;
   constexpr std::size_t kSamplesPerBucket = 16;
   const std::size_t buckets = std::min<std::size_t>(size / kBucketSize, 4096);
   std::vector<double> sample(buckets * kSamplesPerBucket);
   for (std::size_t i = 0; i < sample.size(); ++i) sample[i] = key_of(sample_position(i, sample.size(), size));
   const BucketMap map(std::move(sample), buckets);
+  ops.add(buckets * kSamplesPerBucket * std::bit_width(buckets * kSamplesPerBucket));  // The map sorts the sample.
 
   const std::size_t block = std::max(4 * kGrain, ceil_div(size, 64));
   Buffer<std::uint16_t> destinations(size);
@@ -97,10 +170,9 @@ auto sort_in_buckets(std::size_t size, C& ops, const auto& key_of, const auto&..
     starts[bucket + 1] = starts[bucket];
     for (auto& slots : next) starts[bucket + 1] += std::exchange(slots[bucket], starts[bucket + 1]);
   }
+  ops.add(buckets * next.size());
 
-  const auto sort_into = [&](double* keys, auto*... columns) {
-    touch_pages(std::as_writable_bytes(std::span(keys, size)));
-    (touch_pages(std::as_writable_bytes(std::span(columns, size))), ...);
+  const auto fill = [&](double* keys, auto*... columns) {
     parallel_blocks(size, block, ops, [&](std::size_t begin, std::size_t end, C& branch) {
       std::vector<std::uint32_t> slots = next[begin / block];
       std::vector<std::uint32_t> targets(end - begin);
@@ -110,14 +182,10 @@ auto sort_in_buckets(std::size_t size, C& ops, const auto& key_of, const auto&..
       branch.add(end - begin);
     });
     parallel_tasks(buckets, ops, [&](std::size_t bucket, C& branch) {
-      std::vector<std::uint32_t> order(starts[bucket + 1] - starts[bucket]);
-      branch.add(sort_bucket({keys + starts[bucket], order.size()}, order));
-      (permute(columns + starts[bucket], order), ...);
+      sort_stretch(starts[bucket], starts[bucket + 1], branch, keys, columns...);
     });
   };
-  std::tuple sorted{Buffer<double>(size), Buffer<decltype(column_of(size))>(size)...};
-  std::apply([&](auto&... arrays) { sort_into(arrays.data()...); }, sorted);
-  return sorted;
+  return filled_columns(size, fill, column_of...);
 }
 
 }  // namespace detail

@@ -5,6 +5,7 @@
 
 #include <array>
 #include <bit>
+#include <cstring>
 #include <span>
 
 #include "geobound/algorithms/base/arrays/search.hpp"
@@ -85,9 +86,9 @@ class RankIndex {
       const std::uint32_t first = std::min(starts[cell], next);
       Line& line = lines_[begin + cell];
       line.keys = {all.begin + first, all.begin + next};
-      std::copy_n(&fine[first], Line::kSlots, line.fine.begin());
-      for (std::uint32_t slot = 0; line.stride() > 1 && slot < Line::kSlots; ++slot)
-        line.fine[slot] = fine[std::min(first + (slot + 1) * line.stride(), next) - 1];
+      std::memcpy(line.fine.data(), &fine[first], sizeof(line.fine));
+      for (std::uint32_t slot = 0, stride = line.stride(); stride > 1 && slot < Line::kSlots; ++slot)
+        line.fine[slot] = fine[std::min(first + (slot + 1) * stride, next) - 1];
       next = first;
     }
     ops.add(all.size() + end - begin);

@@ -15,6 +15,12 @@ namespace geobound::simd::HWY_NAMESPACE {
 
 using detail::IntervalNode;
 
+/// Starts to load one of a node's three arrays, each of which fills whole cache lines.
+template <class T>
+HWY_INLINE void prefetch_column(const std::array<T, IntervalNode::kSlots>& column) {
+  for (std::size_t slot = 0; slot < column.size(); slot += kCacheLine / sizeof(T)) prefetch_line(&column[slot]);
+}
+
 /// A bit for each slot whose lower end is at most x.
 HWY_INLINE std::uint64_t begun_by(const IntervalNode& node, double x) {
   std::uint64_t bits = 0;
@@ -27,7 +33,7 @@ detail::Descent descend_for(detail::IntervalNodes& tree, Interval interval) {
   bool is_highest = false;
   for (std::uint32_t level = tree.height; level > 0; --level) {
     IntervalNode& node = tree.nodes[at];
-    prefetch(&node.refs[0], IntervalNode::kSlots);
+    prefetch_aligned(node);
     const std::size_t slot = hwy::PopCount(begun_by(node, interval.lo)) - 1;
     is_highest = interval.hi > node.his[slot];
     node.his[slot] = HWY_MAX(interval.hi, node.his[slot]);
@@ -36,11 +42,18 @@ detail::Descent descend_for(detail::IntervalNodes& tree, Interval interval) {
   return {at, is_highest};
 }
 
-/// Writes the refs of those slots in `candidates` whose upper end is at least x, and returns their number.
-HWY_INLINE std::size_t select_reaching(const IntervalNode& node, std::uint64_t candidates, double x, Id* out) {
+/// A bit for each slot whose upper end is at least x.
+HWY_INLINE std::uint64_t reaching(const IntervalNode& node, double x) {
+  std::uint64_t bits = 0;
+  for (std::size_t slot = 0; slot < IntervalNode::kSlots; slot += kStep) bits |= at_least(&node.his[slot], x) << slot;
+  return bits;
+}
+
+/// Writes the refs of the slots whose bits are set, and returns their number.
+HWY_INLINE std::size_t store_refs(const IntervalNode& node, std::uint64_t bits, Id* out) {
   std::size_t kept = 0;
   for (std::size_t slot = 0; slot < IntervalNode::kSlots; slot += kStep) {
-    kept += store_passing(at_least(&node.his[slot], x) & (candidates >> slot), out + kept,
+    kept += store_passing(bits >> slot, out + kept,
                           [&](std::size_t lane) HWY_ATTR { return hn::Load(Words(), &node.refs[slot + lane]); });
   }
   return kept;
@@ -53,10 +66,11 @@ std::size_t stab_level(const detail::IntervalNodes& tree, std::span<const std::u
                        double x, const FunctionRef<std::span<const Id>>& take) {
   constexpr std::size_t kPart = 64;
   const IntervalNode* const nodes = tree.nodes.data();
-  prefetch(&nodes[level.back()].los[0], IntervalNode::kSlots);
+  prefetch_column(nodes[level.back()].los);
   for (const std::uint32_t at : level) {
-    prefetch(&nodes[at].his[0], IntervalNode::kSlots);
-    prefetch(&nodes[at].refs[0], IntervalNode::kSlots);
+    prefetch_column(nodes[at].his);
+    prefetch_column(nodes[at].refs);
+    prefetch_line(&tree.states[at]);
   }
   std::array<std::uint32_t, kPart + IntervalNode::kSlots + kWriteSlack> hits;
   std::size_t kept = 0;
@@ -64,7 +78,7 @@ std::size_t stab_level(const detail::IntervalNodes& tree, std::span<const std::u
   for (const std::uint32_t& at : level) {
     const bool is_last = &at == &level.back();
     const std::uint64_t candidates = tree.states[at].used & (is_last ? begun_by(nodes[at], x) : ~0ULL);
-    kept += select_reaching(nodes[at], candidates, x, &hits[kept]);
+    kept += store_refs(nodes[at], candidates & reaching(nodes[at], x), &hits[kept]);
     if (kept < (is_last ? 1 : kPart)) continue;
     if (height == 0) {
       take({hits.data(), kept});

@@ -23,10 +23,12 @@ struct IntervalColumns {
 
 class WindowContents {
  public:
+  static constexpr std::int16_t kCells = 32'767;
+
   WindowContents() = default;
 
   template <Counter C>
-  WindowContents(std::span<const PlannedWindow> plan, const IntervalColumns& intervals, double last_end, C& ops) {
+  WindowContents(std::span<const PlannedWindow> plan, const WindowGrid& grid, const IntervalColumns& intervals, double last_end, C& ops) : grid_(grid) {
     const auto size = static_cast<std::uint32_t>(intervals.los.size());
     const auto per_window = [&](auto after_last, const auto& value_of) {
       return tabulate(plan.size() + 1, ops, [&](std::size_t w) -> decltype(after_last) {
@@ -71,9 +73,6 @@ class WindowContents {
   [[nodiscard]] const simd::CoarseBlock* all_blocks() const { return blocks_.data(); }
   [[nodiscard]] std::span<const double> starts() const { return bounds_.keys().first(first_own_.size() - 1); }
 
-  /// The cells of a window of this width. They are applied to the distance from the window's start.
-  static Quantiser cells_across(double width) { return {0, std::min(width, std::numeric_limits<double>::max()), kCells}; }
-
   /// The probe for a query that starts in window w. It lacks only later.end.
   [[nodiscard]] WindowProbe aim(std::size_t w, Interval query) const {
     const Cells cell_of = cells(w);
@@ -110,7 +109,6 @@ class WindowContents {
   /// The cells are numbered 0 to kCells - 1. A lower end at or before the window's start is stored as kBefore, and an
   /// upper end at or after its last value as kAfter, so neither ties with a point in the window.
   static constexpr std::int16_t kBefore = -1;
-  static constexpr std::int16_t kCells = 32'767;
   static constexpr std::int16_t kAfter = kCells;
   static constexpr std::uint32_t kStretch = 256;
 
@@ -119,11 +117,19 @@ class WindowContents {
 
   /// The map from a value to its cell in one window.
   struct Cells {
-    double start;
-    Quantiser cell_at;
-    std::int16_t operator()(double x) const { return static_cast<std::int16_t>(cell_at(x - start)); }
+    Quantiser cell_of;
+    std::int64_t first;
+    std::int16_t operator()(double x) const {
+      return static_cast<std::int16_t>(std::clamp<std::int64_t>(static_cast<std::int64_t>(cell_of.wide(x)) - first, 0, kCells - 1));
+    }
   };
-  [[nodiscard]] Cells cells(std::size_t w) const { return {start(w), cells_across(start(w + 1) - start(w))}; }
+
+  /// A step of the grid takes the grid's cells, so that a WindowDirectory can find the window and the cell at once.
+  [[nodiscard]] Cells cells(std::size_t w) const {
+    if (const auto step = grid_.step_between(start(w), start(w + 1)))
+      return {grid_.cells(), static_cast<std::int64_t>(*step * WindowGrid::kCellsPerStep)};
+    return {{start(w), start(w + 1), kCells}, 0};
+  }
 
   /// The highest upper end among each kStretch consecutive intervals.
   static Buffer<double> reach_of_stretches(std::span<const double> his, Counter auto& ops) {
@@ -195,8 +201,10 @@ class WindowContents {
     ops.add(slot);
   }
 
+  WindowGrid grid_;
+
   // These four have one entry for each window, and one more that closes the last window. They are separate arrays
-  // because a point query mostly reads just the first two.
+  // because a query mostly reads just the first two.
   RankIndex bounds_;
   Buffer<std::uint32_t> first_block_;
   Buffer<std::uint32_t> first_own_;

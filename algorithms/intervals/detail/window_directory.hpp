@@ -12,7 +12,7 @@ class WindowDirectory {
   WindowDirectory() = default;
 
   WindowDirectory(const WindowGrid& grid, const WindowContents& contents, Counter auto& ops)
-      : grid_(grid), cell_of_(WindowContents::cells_across(grid.width())) {
+      : cell_of_(grid.cells()) {
     if (grid.steps() == 0) return;
     entries_.resize(grid.steps() + 1);
     first_own_.resize(entries_.size());
@@ -22,34 +22,36 @@ class WindowDirectory {
       for (auto step = static_cast<std::uint32_t>(begin); step < end; ++step) {
         const double border = grid.border(step);
         w += count_few_leading(starts.subspan(w + 1), [border](double start) { return start <= border; }, branch);
-        const bool is_window = starts[w] == border && w + 1 < starts.size() && starts[w + 1] == border + grid.width();
+        const bool is_window = step < grid.steps() && starts[w] == border && w + 1 < starts.size() && starts[w + 1] == grid.border(step + 1);
         entries_[step] = 2 * contents.blocks(w).begin + (is_window ? 1 : 0);
         first_own_[step] = contents.own(w).begin;
       }
     });
   }
 
-  /// Does the job of WindowContents::aim, if the query starts in a step that is a window. Returns false otherwise.
-  [[gnu::always_inline]] bool aim(const auto& any_query, WindowProbe& probe) const {
-    if (entries_.empty()) return false;
-    const IntervalQuery query(any_query);
-    const std::uint32_t step = grid_.likely_step(query.lo);
-    const double start = grid_.border(step);
-    const double stop = start + grid_.width();
-    if (entries_[step] % 2 == 0 || query.lo < start || query.lo >= stop) [[unlikely]] {
+  /// Does the job of WindowContents::aim, if the query certainly starts in a step that is a window. Returns false
+  /// otherwise.
+  template <class Query>
+  [[gnu::always_inline]] bool aim(const Query& query, WindowProbe& probe) const {
+    constexpr std::uint64_t kLast = WindowGrid::kCellsPerStep - 1;
+    const std::uint64_t cell = cell_of_.wide(IntervalQuery(query).lo);
+    const std::uint64_t step = cell / WindowGrid::kCellsPerStep;
+    const std::uint64_t from = cell % WindowGrid::kCellsPerStep;
+    // Without a grid, every value falls into cell 0, so the empty table is not read.
+    if (from == 0 || from == kLast || entries_[step] % 2 == 0) [[unlikely]] {
       return false;
     }
+    const std::uint64_t to = std::same_as<Query, double> ? from : from + cell_of_.wide(IntervalQuery(query).hi) - cell;
     probe.blocks = {entries_[step] / 2, entries_[step + 1] / 2};
-    probe.from = static_cast<std::int16_t>(cell_of_(query.lo - start));
-    probe.to = static_cast<std::int16_t>(cell_of_(query.hi - start));
-    probe.later = {query.hi >= stop ? first_own_[step + 1] : WindowProbe::kNoLater, 0};
+    probe.from = static_cast<std::int16_t>(from);
+    probe.to = static_cast<std::int16_t>(std::min<std::uint64_t>(to, WindowContents::kCells - 1));
+    probe.later = {to >= kLast ? first_own_[step + 1] : WindowProbe::kNoLater, 0};
     return true;
   }
 
   [[nodiscard]] std::size_t bytes() const { return bytes_of(entries_, first_own_); }
 
  private:
-  WindowGrid grid_;
   Quantiser cell_of_;
   // For each border, these describe the window that holds it. An entry is twice the window's first block, plus 1 if the
   // window is exactly the step that begins at the border.

@@ -11,32 +11,43 @@
 HWY_BEFORE_NAMESPACE();
 namespace geobound::simd::HWY_NAMESPACE {
 
-/// Appends the intervals of one list that certainly meet the query, and returns whether any other might.
+/// Appends the intervals of one list that certainly meet the query, and returns whether any other might. Eight blocks
+/// are tested before any id is stored, so that a query with no answer stores nothing.
 HWY_INLINE bool filter_list(const detail::WindowProbe& probe, const CoarseBlock* blocks, AnswerList& answers) {
   const hn::CappedTag<std::int16_t, kStep> tag;
-  Id* const out = answers.room_for(probe.blocks.size() * CoarseBlock::kSize + kWriteSlack);
   const auto from = hn::Set(tag, probe.from);
   const auto to = hn::Set(tag, probe.to);
   auto tied = hn::FirstN(tag, 0);
-  std::size_t kept = 0;
-  for (const CoarseBlock& block : std::span(blocks + probe.blocks.begin, blocks + probe.blocks.end)) {
+  const CoarseBlock* const first = blocks + probe.blocks.begin;
+  for (const CoarseBlock* block = blocks + probe.blocks.end; block != first;) {
+    const CoarseBlock* const stop = block - first > 8 ? block - 8 : first;
     std::uint64_t bits = 0;
-    for (std::size_t lane = 0; lane < kStep; lane += hn::Lanes(tag)) {
-      const auto los = hn::Load(tag, &block.los[lane]);
-      const auto his = hn::Load(tag, &block.his[lane]);
-      bits |= bits_of(tag, hn::And(hn::Lt(los, to), hn::Gt(his, from))) << lane;
-      tied = hn::Or(tied, hn::Or(hn::Eq(los, to), hn::Eq(his, from)));
-    }
-    kept += store_passing(bits, out + kept, [&](std::size_t i) HWY_ATTR { return hn::Load(Words(), &block.ids[i]); });
+    do {
+      --block;
+      bits <<= kStep;
+      for (std::size_t lane = 0; lane < kStep; lane += hn::Lanes(tag)) {
+        const auto los = hn::Load(tag, &block->los[lane]);
+        const auto his = hn::Load(tag, &block->his[lane]);
+        bits |= bits_of(tag, hn::And(hn::Lt(los, to), hn::Gt(his, from))) << lane;
+        tied = hn::Or(tied, hn::Or(hn::Eq(los, to), hn::Eq(his, from)));
+      }
+    } while (block != stop);
+    if (bits == 0) continue;
+    Id* const out = answers.room_for(64 + kWriteSlack);
+    std::size_t kept = 0;
+    for (const CoarseBlock* hit = block; bits != 0; bits >>= kStep, ++hit)
+      kept += store_passing(bits, out + kept, [hit](std::size_t i) HWY_ATTR { return hn::Load(Words(), &hit->ids[i]); });
+    answers.commit(kept);
   }
-  answers.commit(kept);
   return !hn::AllFalse(tag, tied);
 }
 
 std::size_t filter_windows(std::span<const detail::WindowProbe> probes, const CoarseBlock* blocks, const Id* ids,
                            AnswerList& answers) {
+  constexpr std::size_t kAhead = 8;
+  for (std::size_t i = 0; i < HWY_MIN(kAhead, probes.size()); ++i) detail::prefetch_tail(blocks, probes[i].blocks);
   for (std::size_t i = 0; i < probes.size(); ++i) {
-    if (i + detail::kProbesAhead < probes.size()) detail::prefetch_two(blocks, probes[i + detail::kProbesAhead].blocks, 2);
+    if (i + kAhead < probes.size()) detail::prefetch_tail(blocks, probes[i + kAhead].blocks);
     const detail::WindowProbe& probe = probes[i];
     const bool tied = filter_list(probe, blocks, answers);
     if (!probe.later.empty()) emit_all(answers, std::span(ids + probe.later.begin, ids + probe.later.end));

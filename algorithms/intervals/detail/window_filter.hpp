@@ -18,17 +18,21 @@ struct WindowProbe {
   IndexRange later;  // The intervals that begin in later windows, but within the query. They need no test.
 };
 
-/// Starts to load the blocks `first` and `first + 1` of a list, or its last block if it is shorter. A fixed number
-/// avoids a mispredicted branch, and the hardware prefetcher takes over on long lists.
-[[gnu::always_inline]] inline void prefetch_two(const simd::CoarseBlock* blocks, IndexRange list, std::uint32_t first) {
-  prefetch_line(hinted_address(blocks, std::min(list.begin + first, list.end - 1)));
-  prefetch_line(hinted_address(blocks, std::min(list.begin + first + 1, list.end - 1)));
+/// Starts to load the first two blocks of a list. A fixed number avoids a mispredicted branch.
+[[gnu::always_inline]] inline void prefetch_head(const simd::CoarseBlock* blocks, IndexRange list) {
+  prefetch_line(hinted_address(blocks, list.begin));
+  prefetch_line(hinted_address(blocks, list.begin + 1));
 }
 
-/// The filter prefetches the third and fourth block of the list this many probes ahead. The caller prefetches the rest.
-inline constexpr std::size_t kProbesAhead = 8;
+/// Starts to load the next blocks, up to the twelfth. The hardware prefetcher takes over on longer lists.
+[[gnu::always_inline]] inline void prefetch_tail(const simd::CoarseBlock* blocks, IndexRange list) {
+  prefetch_line(hinted_address(blocks, std::min(list.begin + 2, list.end - 1)));
+  prefetch_line(hinted_address(blocks, std::min(list.begin + 3, list.end - 1)));
+  for (std::uint32_t block = list.begin + 4; block < std::min(list.end, list.begin + 12); ++block)
+    prefetch_line(blocks + block);
+}
 
-/// Appends the answers of the probes, and returns how many it finished. It stops at a probe that ties with an interval
+/// Appends the answers of at most kGroupSize probes, and returns how many it finished. It stops at a probe that ties with an interval
 /// (see simd::select_coarse). The answer to that one is left open, and lacks only the tied intervals.
 std::size_t filter_windows(std::span<const WindowProbe> probes, const simd::CoarseBlock* blocks, const Id* ids,
                            AnswerList& answers);

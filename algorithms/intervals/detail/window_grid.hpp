@@ -4,6 +4,7 @@
 #pragma once
 
 #include <cmath>
+#include <optional>
 #include <span>
 
 #include "geobound/algorithms/base/geometry/geometry.hpp"
@@ -15,6 +16,9 @@ class WindowGrid {
  public:
   /// A step becomes a window only if it meets at most this many intervals.
   static constexpr std::uint32_t kLongestList = 64;
+
+  /// Each step is divided into this many cells, which are numbered along the whole grid.
+  static constexpr std::uint64_t kCellsPerStep = 1U << 15;
 
   /// A grid with no steps.
   WindowGrid() = default;
@@ -28,22 +32,29 @@ class WindowGrid {
     const std::size_t wanted = los.size() / kIntervalsPerStep;
     const double width = with_few_bits((range.hi - range.lo) / static_cast<double>(wanted));
     const double farthest = std::max(-range.lo, range.hi);
-    const bool is_exact = std::isnormal(width) && farthest < 0x1p1020 && farthest / width < 0x1p44;
+    const bool is_exact = width > 0x1p-900 && farthest < 0x1p1020 && farthest / width < 0x1p44;
     if (!is_exact || is_mostly_crowded(los, width)) return;
     width_ = width;
     origin_ = std::floor(range.lo / width) * width;
     steps_ = static_cast<std::uint32_t>((range.hi - origin_) / width) + 1;
-    step_of_ = Quantiser(origin_, border(steps_), steps_);
+    cell_of_ = Quantiser(origin_, border(steps_), steps_ * kCellsPerStep);
   }
 
   [[nodiscard]] std::uint32_t steps() const { return steps_; }
-  [[nodiscard]] double width() const { return width_; }
+
+  /// The map to cells. Rounding moves a value by less than a cell, so the step of a value is certain unless it falls
+  /// into a step's first or last cell.
+  [[nodiscard]] const Quantiser& cells() const { return cell_of_; }
 
   /// Where a step begins, for step <= steps().
   [[nodiscard]] double border(std::uint32_t step) const { return origin_ + step * width_; }
 
-  /// The step that holds x, unless x lies outside the grid or so near a border that rounding gives the neighbour.
-  [[nodiscard]] std::uint32_t likely_step(double x) const { return step_of_(x); }
+  /// The step from `start` to `stop`, if there is one.
+  [[nodiscard]] std::optional<std::uint32_t> step_between(double start, double stop) const {
+    if (steps_ == 0 || stop != start + width_) return std::nullopt;
+    const std::uint32_t step = likely_step(start + width_ / 2);
+    return border(step) == start ? std::optional(step) : std::nullopt;
+  }
 
   /// The first border above x, or infinity if there is none.
   [[nodiscard]] double border_above(double x) const {
@@ -54,6 +65,8 @@ class WindowGrid {
   }
 
  private:
+  [[nodiscard]] std::uint32_t likely_step(double x) const { return static_cast<std::uint32_t>(cell_of_.wide(x) / kCellsPerStep); }
+
   /// Keeps the 8 leading bits of x. Its product with any integer below 2^45 is then exact.
   static double with_few_bits(double x) { return std::bit_cast<double>(std::bit_cast<std::uint64_t>(x) >> 45 << 45); }
 
@@ -72,7 +85,7 @@ class WindowGrid {
   double origin_ = 0;
   double width_ = 0;
   std::uint32_t steps_ = 0;
-  Quantiser step_of_;
+  Quantiser cell_of_;
 };
 
 }  // namespace geobound::detail

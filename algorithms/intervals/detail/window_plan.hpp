@@ -29,6 +29,17 @@ struct PlannedWindow {
 
 /// Returns the number of keys below x. It walks on from `known`, a lower bound that should be close to the answer.
 inline std::uint32_t advance_below(std::span<const double> sorted, std::uint32_t known, double x) {
+  // Every fifth of the next 25 keys is tested, and then four in a row. Thus a short walk takes no uncertain branch.
+  const auto count_among = [&](std::uint32_t tests, std::uint32_t stride) {
+    std::uint32_t below = 0;
+    for (std::uint32_t i = 1; i <= tests; ++i) below += sorted[known + i * stride - 1] < x ? 1 : 0;
+    return below;
+  };
+  for (; known + 25 <= sorted.size(); known += 25) {
+    if (sorted[known + 24] < x) continue;
+    known += 5 * count_among(4, 5);
+    return known + count_among(4, 1);
+  }
   while (known < sorted.size() && sorted[known] < x) ++known;
   return known;
 }

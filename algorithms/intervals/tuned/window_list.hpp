@@ -41,19 +41,19 @@ class WindowList {
     sorted_his_ = RankIndex(std::get<0>(distribution_sort(size, ops, element_of(his_))), ops);
     const detail::WindowGrid grid(los_.keys(), sorted_his_.keys());
     const auto plan = detail::plan_windows(los_.keys(), sorted_his_.keys(), grid, ops);
-    contents_ = detail::WindowContents(plan, columns(), size > 0 ? sorted_his_.keys().back() : 0, ops);
+    contents_ = detail::WindowContents(plan, grid, columns(), size > 0 ? sorted_his_.keys().back() : 0, ops);
     directory_ = detail::WindowDirectory(grid, contents_, ops);
   }
 
   template <Counter C = NoCounter>
   void report(IntervalQuery query, IdSink auto&& sink, C&& ops = {}) const {
     Probe probe;
-    if (!directory_.aim(query, probe)) aim_by_search<IntervalQuery>({&query, 1}, kOnlyQuery, &probe, ops);
+    if (!directory_.aim(query, probe)) aim_by_search<IntervalQuery>({&query, 1}, Chosen(1), &probe, ops);
     const Block* blocks = contents_.all_blocks();
-    detail::prefetch_two(blocks, probe.blocks, 0);
-    detail::prefetch_two(blocks, probe.blocks, 2);
+    detail::prefetch_head(blocks, probe.blocks);
+    detail::prefetch_tail(blocks, probe.blocks);
     if (probe.later.begin != Probe::kNoLater) {
-      find_later<IntervalQuery>({&query, 1}, kOnlyQuery, &probe, ops);
+      find_later<IntervalQuery>({&query, 1}, Chosen(1), &probe, ops);
       if (!probe.later.empty()) emit_all(sink, slice(ids_, probe.later));
     }
     bool tied = false;
@@ -101,9 +101,20 @@ class WindowList {
  private:
   using Probe = detail::WindowProbe;
   using Block = simd::CoarseBlock;
-  using Chosen = std::span<const std::uint8_t>;  // The positions of some queries in their group.
 
-  static constexpr std::array<std::uint8_t, 1> kOnlyQuery{0};
+  /// The positions of some queries in their group, made from a bit for each.
+  class Chosen {
+   public:
+    explicit Chosen(std::uint32_t bits) {
+      for (; bits != 0; bits &= bits - 1) positions_[size_++] = static_cast<std::uint16_t>(std::countr_zero(bits));
+    }
+    [[nodiscard]] std::size_t size() const { return size_; }
+    std::size_t operator[](std::size_t i) const { return positions_[i]; }
+
+   private:
+    std::array<std::uint16_t, kGroupSize> positions_;
+    std::size_t size_ = 0;
+  };
 
   [[nodiscard]] detail::IntervalColumns columns() const { return {los_.keys(), his_, ids_}; }
 
@@ -113,18 +124,18 @@ class WindowList {
 
   /// Makes the probes of those queries that the directory cannot serve.
   template <class Query>
-  [[gnu::noinline]] void aim_by_search(std::span<const Query> group, Chosen chosen, Probe* probes, Counter auto& ops) const {
+  [[gnu::noinline]] void aim_by_search(std::span<const Query> group, const Chosen& chosen, Probe* probes, Counter auto& ops) const {
     std::array<std::uint32_t, kGroupSize> windows;
     contents_.locate(chosen.size(), [&](std::size_t i) { return IntervalQuery(group[chosen[i]]).lo; }, windows, ops);
     for (std::size_t i = 0; i < chosen.size(); ++i) {
       probes[chosen[i]] = contents_.aim(windows[i], IntervalQuery(group[chosen[i]]));
-      detail::prefetch_two(contents_.all_blocks(), probes[chosen[i]].blocks, 0);
+      detail::prefetch_head(contents_.all_blocks(), probes[chosen[i]].blocks);
     }
   }
 
   /// Sets later.end for the queries that reach beyond their window.
   template <class Query>
-  [[gnu::noinline]] void find_later(std::span<const Query> group, Chosen chosen, Probe* probes, Counter auto& ops) const {
+  [[gnu::noinline]] void find_later(std::span<const Query> group, const Chosen& chosen, Probe* probes, Counter auto& ops) const {
     std::array<std::uint32_t, kGroupSize> begun;
     los_.count_up_to(chosen.size(), [&](std::size_t i) { return IntervalQuery(group[chosen[i]]).hi; }, begun, ops);
     for (std::size_t i = 0; i < chosen.size(); ++i) {
@@ -137,25 +148,20 @@ class WindowList {
   template <class Query>
   void report_group(std::span<const Query> group, AnswerList& answers, Counter auto& ops) const {
     std::array<Probe, kGroupSize> probes;
-    std::array<std::uint8_t, kGroupSize> chosen;
-    std::size_t count = 0;
     const Block* blocks = contents_.all_blocks();
+    std::uint32_t unserved = 0;
     for (std::size_t i = 0; i < group.size(); ++i) {
       if (directory_.aim(group[i], probes[i])) {
-        detail::prefetch_two(blocks, probes[i].blocks, 0);
+        detail::prefetch_head(blocks, probes[i].blocks);
       } else {
-        chosen[count++] = static_cast<std::uint8_t>(i);
+        unserved |= 1U << i;
       }
     }
-    if (count > 0) aim_by_search(group, {chosen.data(), count}, probes.data(), ops);
-    for (std::size_t i = 0; i < std::min(detail::kProbesAhead, group.size()); ++i) detail::prefetch_two(blocks, probes[i].blocks, 2);
+    if (unserved != 0) aim_by_search(group, Chosen(unserved), probes.data(), ops);
     if constexpr (!std::same_as<Query, double>) {
-      count = 0;
-      for (std::size_t i = 0; i < group.size(); ++i) {
-        chosen[count] = static_cast<std::uint8_t>(i);
-        count += probes[i].later.begin != Probe::kNoLater ? 1 : 0;
-      }
-      if (count > 0) find_later(group, {chosen.data(), count}, probes.data(), ops);
+      std::uint32_t reaching = 0;
+      for (std::size_t i = group.size(); i-- > 0;) reaching = 2 * reaching + (probes[i].later.begin != Probe::kNoLater ? 1 : 0);
+      if (reaching != 0) find_later(group, Chosen(reaching), probes.data(), ops);
     }
     for (std::size_t i = 0; i < group.size(); ++i) {
       i += detail::filter_windows({&probes[i], group.size() - i}, blocks, ids_.data(), answers);
