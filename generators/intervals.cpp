@@ -91,6 +91,17 @@ Intervals duplicated(const WorkloadSpec& spec, double query_length) {
   return warped(short_intervals(half, query_length), [steps](double x) { return std::floor(x * steps); });
 }
 
+/// Every 16th interval is moved far out, by up to 2^1000. Equal cells then have all the others in one cell, and so do
+/// the cells that are cut from that cell, and a logarithmic scale too. Only a search by comparisons is left.
+Intervals outliers(const WorkloadSpec& spec, double query_length) {
+  Intervals instance = short_intervals(spec, query_length);
+  for (std::size_t i = 0; i < instance.objects.size(); i += 16) {
+    const Interval near = instance.objects[i];
+    instance.objects[i] = {spread_geometrically(0.5 + near.lo / 2), spread_geometrically(0.5 + near.hi / 2)};
+  }
+  return instance;
+}
+
 std::vector<Recipe> recipes() {
   return {
       {{"short", "uniform lower ends, lengths uniform in [0, 2k/n]", 10}, short_intervals},
@@ -101,6 +112,7 @@ std::vector<Recipe> recipes() {
       {{"sorted", "short intervals in order of their lower ends", 10}, sorted},
       {{"duplicated", "ends and queries on an integer lattice, about k/2 lower ends on each value", 100}, duplicated},
       {{"geometric", "short intervals stretched from 1e-300 to 1e300, against interpolation", 10}, geometric},
+      {{"outliers", "short intervals, of which one in 16 lies far out, at any scale up to 1e300", 10}, outliers},
   };
 }
 

@@ -9,7 +9,7 @@ include_directories(AFTER "${CMAKE_CURRENT_SOURCE_DIR}")
 add_executable(geobound_tests support/main.cpp support/inputs.cpp
   base/batch_test.cpp base/bplus_tree_test.cpp base/parallel_test.cpp base/predicates_test.cpp base/simd_test.cpp
   base/sorting_test.cpp
-  intervals/dynamic_test.cpp intervals/intervals_test.cpp
+  intervals/dynamic_test.cpp intervals/intervals_test.cpp intervals/tuned_test.cpp
   ranges/ranges_test.cpp
   windowing/windowing_test.cpp
   location/location_test.cpp location/trapezoid_map_test.cpp

@@ -30,6 +30,7 @@ Registry standard_registry() {
   add_enclosure_problems(registry);
   add_sweep_problems(registry);
   add_sweep_claims(registry);
+  add_line_default_claims(registry);
 
   add_hull_problem(registry);
   add_hull_claims(registry);

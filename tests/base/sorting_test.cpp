@@ -50,6 +50,36 @@ TEST(Sorting, IsStableOnClustersWithinClusters) {
   }
 }
 
+TEST(Sorting, IsStableOnKeysThatAreAlmostInOrder) {
+  std::mt19937_64 engine(1);
+  // Every `rarity`-th key comes up to `lag` places late. The lags lie on both sides of each limit of the short cuts.
+  for (const auto& [rarity, lag] : {std::pair{1, 1}, {50, 20}, {50, 1500}, {1, 1900}, {3000, 9000}}) {
+    std::vector<double> keys(2 * kGrain + 2050);
+    for (std::size_t i = 0; i < keys.size(); ++i)
+      keys[i] = std::floor((static_cast<double>(i) - static_cast<double>(i % rarity == 0 ? engine() % lag : 0)) / 3);
+    EXPECT_TRUE(both_sorts_are_stable(keys)) << rarity << " " << lag;
+  }
+}
+
+TEST(Sorting, GivesUpInsertionOnKeysThatOnlyBeginInOrder) {
+  constexpr std::size_t kSize = 8000;
+  OperationCounter ops;
+  distribution_sort(kSize, ops, [](std::size_t i) { return static_cast<double>(i < 500 ? i : 2 * kSize - i); });
+  EXPECT_LT(ops.work(), 30 * kSize);
+}
+
+TEST(Sorting, SharesOutItsWorkThoughFarKeysCrowdTheRestIntoOneCell) {
+  std::mt19937_64 engine(1);
+  std::vector<double> keys(5 * kGrain);
+  for (std::size_t i = 0; i < keys.size(); ++i)
+    keys[i] = std::ldexp(1000 + engine() % 1000, i % 16 == 0 ? static_cast<int>(engine() % 900) : 0);
+  EXPECT_TRUE(both_sorts_are_stable(keys));
+  OperationCounter ops;
+  distribution_sort(keys.size(), ops, element_of(keys));
+  EXPECT_LT(ops.work(), 2 * keys.size() * std::bit_width(keys.size()));
+  EXPECT_LT(3 * ops.span(), 2 * ops.work());
+}
+
 TEST(Sorting, DistributesALatticeAsCheaplyByRowsAsByColumns) {
   for (const std::size_t side : {256, 384, 512}) {
     OperationCounter by_rows;
@@ -145,6 +175,23 @@ TEST(Searching, AgreesWithTheStandardLibrary) {
       ASSERT_EQ(count_few_leading(keys, [&](double key) { return key < values[i]; }, ops), below[i]);
     }
   });
+}
+
+TEST(Searching, TakesFewStepsInTightClusters) {
+  Buffer<double> keys;
+  for (const double centre : {-7.0, 0.0, 1.0, 50.0}) {
+    for (int i = 0; i < 1000; ++i) keys.push_back(centre + i * 1e-9);
+  }
+  OperationCounter build;
+  const RankIndex index(keys, build);
+  OperationCounter ops;
+  for (std::size_t i = 0; i < keys.size(); i += 10) {
+    const std::array values{keys[i], keys[i] + 5e-10, keys[i] - 0.5, keys[i] + 0.5};
+    std::array<std::uint32_t, 4> below{};
+    index.count_below(4, element_of(values), below, ops);
+    for (std::size_t j = 0; j < 4; ++j) ASSERT_EQ(below[j], std::ranges::lower_bound(keys, values[j]) - keys.begin());
+  }
+  EXPECT_LT(ops.work(), 3 * 4 * keys.size() / 10);
 }
 
 }  // namespace

@@ -69,7 +69,7 @@ TEST(WindowList, StaysLinearAndOutputSensitiveOnDegenerateInput) {
       std::size_t k = 0;
       list.report(x, [&](Id /*id*/) { ++k; }, ops);
       EXPECT_EQ(k, list.count(x));
-      EXPECT_LE(ops.work(), 50 + 3 * k);
+      EXPECT_LE(ops.work(), 160 + 6 * k);  // A list has at most 64 + 3k entries, and a tie reads it twice.
     }
   });
 }

@@ -164,6 +164,12 @@ BucketMap::BucketMap(std::vector<double> sample, std::size_t buckets) : bucket_o
     while (before + 1 < sample.size() && cell_of_(sample[before]) < cell) ++before;
     bucket_of_cell_[cell] = static_cast<std::uint16_t>(before * buckets / sample.size());
   }
+  const std::size_t crowd = sample.size() / 4;
+  bool is_crowded = false;
+  for (std::size_t i = crowd; i < sample.size(); ++i)
+    is_crowded |= sample[i - crowd] < sample[i] && cell_of_(sample[i - crowd]) == cell_of_(sample[i]);
+  for (std::size_t bucket = 1; is_crowded && bucket < buckets; ++bucket)
+    splitters_.push_back(sample[bucket * sample.size() / buckets]);
 }
 
 std::size_t sort_bucket(std::span<double> keys, std::span<std::uint32_t> order) {

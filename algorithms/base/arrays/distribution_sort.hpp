@@ -22,19 +22,29 @@
 namespace geobound {
 namespace detail {
 
-/// Maps keys to buckets, in ascending order, so that each bucket gets about the same share of a sample.
+/// Maps keys to buckets, in ascending order, so that each bucket gets about the same share of a sample. It looks up the
+/// key's cell in a table. If one cell would hold so many keys that its bucket held up all threads, it searches instead.
 class BucketMap {
  public:
   BucketMap(std::vector<double> sample, std::size_t buckets);
 
-  /// The function from a key to its bucket. It is small enough for a loop to keep in registers.
-  [[nodiscard]] auto view() const {
-    return [cell_of = cell_of_, buckets = bucket_of_cell_.data()](double key) { return buckets[cell_of(key)]; };
+  /// Sets buckets[i] to the bucket of key_of(i), for begin <= i < end.
+  void assign(std::size_t begin, std::size_t end, const auto& key_of, std::uint16_t* buckets, Counter auto& ops) const {
+    if (splitters_.empty()) {
+      const FittedQuantiser cell_of = cell_of_;
+      const std::uint16_t* const table = bucket_of_cell_.data();
+      for (std::size_t i = begin; i < end; ++i) buckets[i] = table[cell_of(key_of(i))];
+    } else {
+      for (std::size_t i = begin; i < end; ++i)
+        buckets[i] = static_cast<std::uint16_t>(count_up_to(splitters_, key_of(i), ops));
+    }
+    ops.add(end - begin);
   }
 
  private:
   FittedQuantiser cell_of_;
   std::vector<std::uint16_t> bucket_of_cell_;
+  std::vector<double> splitters_;  // If the table is not used, the least key of each bucket but the first.
 };
 
 /// Sorts the keys stably, and sets order[i] to where keys[i] came from. Returns the operations spent.
@@ -82,9 +92,12 @@ void sort_stretch(std::size_t begin, std::size_t end, Counter auto& ops, double*
 /// Returns the keys and the columns, after fill(keys, columns...) has written them.
 auto filled_columns(std::size_t size, const auto& fill, const auto&... column_of) {
   std::tuple sorted{Buffer<double>(size), Buffer<decltype(column_of(size))>(size)...};
-  std::apply([&](auto&... arrays) {
+  std::apply(
+      [&](auto&... arrays) {
         (touch_pages(std::as_writable_bytes(std::span(arrays))), ...);
-        fill(arrays.data()...); }, sorted);
+        fill(arrays.data()...);
+      },
+      sorted);
   return sorted;
 }
 
@@ -135,7 +148,8 @@ auto sort_in_runs(std::size_t size, C& ops, const auto& key_of, const auto&... c
       const std::span<const double> left(keys + seam - kRunSize, kRunSize);
       const std::span<const double> right(keys + seam, std::min(kRunSize, size - seam));
       if (left.back() <= right.front()) return branch.add();
-      sort_stretch(seam - kRunSize + count_up_to(left, right.front(), branch), seam + count_below(right, left.back(), branch), branch, keys, columns...);
+      sort_stretch(seam - kRunSize + count_up_to(left, right.front(), branch),
+                   seam + count_below(right, left.back(), branch), branch, keys, columns...);
     });
   };
   return filled_columns(size, fill, column_of...);
@@ -158,12 +172,10 @@ auto sort_in_buckets(std::size_t size, C& ops, const auto& key_of, const auto&..
   Buffer<std::uint16_t> destinations(size);
   std::vector<std::vector<std::uint32_t>> next(ceil_div(size, block));
   parallel_blocks(size, block, ops, [&](std::size_t begin, std::size_t end, C& branch) {
-    const auto bucket_of = map.view();
     std::vector<std::uint32_t> load(buckets);
-    for (std::size_t i = begin; i < end; ++i) destinations[i] = bucket_of(key_of(i));
+    map.assign(begin, end, key_of, destinations.data(), branch);
     for (std::size_t i = begin; i < end; ++i) ++load[destinations[i]];
     next[begin / block] = std::move(load);
-    branch.add(end - begin);
   });
   std::vector<std::uint32_t> starts(buckets + 1);
   for (std::size_t bucket = 0; bucket < buckets; ++bucket) {

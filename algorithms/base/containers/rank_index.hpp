@@ -1,6 +1,7 @@
-/// A faster replacement for binary search. The range of the keys is cut into equal cells, of 16 keys on average, so
-/// arithmetic finds the cell of a value. Each cell has one cache line with 15-bit approximations of its keys
-/// (simd::KeyLine), and these usually decide the rank. Where they do not, binary search on the exact keys finishes.
+/// A faster replacement for binary search. The range of the keys is cut into cells, of 16 keys on average, and
+/// arithmetic finds the cell of a value (see key_coder.hpp). Each cell has one cache line with 15-bit approximations of
+/// its keys (simd::KeyLine), and these usually decide the rank. Where they do not, binary search on the exact keys
+/// finishes.
 #pragma once
 
 #include <array>
@@ -9,7 +10,7 @@
 #include <span>
 
 #include "geobound/algorithms/base/arrays/search.hpp"
-#include "geobound/algorithms/base/geometry/quantiser.hpp"
+#include "geobound/algorithms/base/containers/key_coder.hpp"
 #include "geobound/algorithms/base/query/batch.hpp"
 #include "geobound/algorithms/base/simd/simd.hpp"
 
@@ -39,14 +40,11 @@ class RankIndex {
   RankIndex() = default;
 
   RankIndex(Buffer<double> sorted, Counter auto& ops)
-      : keys_(std::move(sorted)), lines_(keys_.size() / kKeysPerCell + 1) {
-    if (!keys_.empty()) {
-      const std::size_t outliers = keys_.size() >> 12;  // A few far keys must not squeeze the rest into one cell.
-      code_of_ =
-          FittedQuantiser(keys_[outliers], keys_[keys_.size() - 1 - outliers], lines_.size() << kFineBits, keys_);
-    }
-    parallel_blocks(lines_.size(), kGrain / kKeysPerCell, ops,
-                    [&](std::size_t begin, std::size_t end, auto& branch) { fill_lines(begin, end, branch); });
+      : keys_(std::move(sorted)), coder_(keys_, ops), lines_(coder_.cells()) {
+    parallel_blocks(lines_.size(), kGrain / detail::KeyCoder::kKeysPerCell, ops,
+                    [&](std::size_t begin, std::size_t end, auto& branch) {
+                      coder_.with_map([&](const auto code_of) { fill_lines(begin, end, code_of, branch); });
+                    });
   }
 
   /// ranks[i] becomes the number of keys < value_of(i), for i < count <= kGroupSize.
@@ -60,24 +58,22 @@ class RankIndex {
   }
 
   [[nodiscard]] std::span<const double> keys() const { return keys_; }
-  [[nodiscard]] std::size_t bytes() const { return bytes_of(keys_, lines_); }
+  [[nodiscard]] std::size_t bytes() const { return bytes_of(keys_, coder_, lines_); }
 
  private:
   using Line = simd::KeyLine;
 
   static constexpr unsigned kFineBits = Line::kFineBits;
-  static constexpr std::size_t kKeysPerCell = 16;
   static constexpr std::uint32_t kScanned = 8;  // Binary search stops at this many keys, and scans them.
 
   /// Fills the lines of the cells [begin, end).
-  void fill_lines(std::size_t begin, std::size_t end, Counter auto& ops) {
-    const FittedQuantiser code_of = code_of_;
+  void fill_lines(std::size_t begin, std::size_t end, const auto code_of, Counter auto& ops) {
     const auto keys_before = [&](std::size_t cell) {
-      return count_leading(keys_, [&](double key) { return code_of.wide(key) >> kFineBits < cell; }, ops);
+      return count_leading(keys_, [&](double key) { return code_of(key) >> kFineBits < cell; }, ops);
     };
     const IndexRange all{keys_before(begin), keys_before(end)};
     Buffer<std::uint32_t> codes(all.size());  // Relative to the cell `begin`.
-    for (std::uint32_t i = 0; i < all.size(); ++i) codes[i] = code_of.wide(keys_[all.begin + i]) - (begin << kFineBits);
+    for (std::uint32_t i = 0; i < all.size(); ++i) codes[i] = code_of(keys_[all.begin + i]) - (begin << kFineBits);
     std::vector<std::uint32_t> starts(end - begin, all.size());
     for (std::uint32_t i = all.size(); i-- > 0;) starts[codes[i] >> kFineBits] = i;
     std::vector<std::int16_t> fine(all.size() + Line::kSlots);
@@ -97,10 +93,12 @@ class RankIndex {
   void search(std::size_t count, const auto& value_of, auto before, std::span<std::uint32_t> ranks,
               Counter auto& ops) const {
     std::array<std::uint64_t, kGroupSize> codes;
-    for (std::size_t i = 0; i < count; ++i) {
-      codes[i] = code_of_.wide(value_of(i));
-      prefetch_line(&lines_[codes[i] >> kFineBits]);
-    }
+    coder_.with_map([&](const auto code_of) {
+      for (std::size_t i = 0; i < count; ++i) {
+        codes[i] = code_of(value_of(i));
+        prefetch_line(&lines_[codes[i] >> kFineBits]);
+      }
+    });
     std::array<IndexRange, kGroupSize> undecided;
     simd::bracket_codes(lines_.data(), std::span(codes).first(count), undecided.data());
     ops.add(count);
@@ -156,8 +154,8 @@ class RankIndex {
   }
 
   Buffer<double> keys_;
+  detail::KeyCoder coder_;
   Buffer<Line> lines_;
-  FittedQuantiser code_of_;
 };
 
 /// For each box of a group, the ranks of the keys that lie within it on one axis.

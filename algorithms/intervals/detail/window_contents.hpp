@@ -28,7 +28,9 @@ class WindowContents {
   WindowContents() = default;
 
   template <Counter C>
-  WindowContents(std::span<const PlannedWindow> plan, const WindowGrid& grid, const IntervalColumns& intervals, double last_end, C& ops) : grid_(grid) {
+  WindowContents(std::span<const PlannedWindow> plan, const WindowGrid& grid, const IntervalColumns& intervals,
+                 double last_end, C& ops)
+      : grid_(grid) {
     const auto size = static_cast<std::uint32_t>(intervals.los.size());
     const auto per_window = [&](auto after_last, const auto& value_of) {
       return tabulate(plan.size() + 1, ops, [&](std::size_t w) -> decltype(after_last) {
@@ -37,7 +39,8 @@ class WindowContents {
     };
     // Cells need finite bounds, so the first and the last window are cut off at the outermost endpoints.
     const double last_stop = std::max(last_end, plan.back().start);
-    const double first_start = std::min(size > 0 ? intervals.los.front() : last_end, plan.size() > 1 ? plan[1].start : last_stop);
+    const double first_start =
+        std::min(size > 0 ? intervals.los.front() : last_end, plan.size() > 1 ? plan[1].start : last_stop);
     bounds_ = RankIndex(per_window(last_stop, [&](std::size_t w) { return w > 0 ? plan[w].start : first_start; }), ops);
     first_own_ = per_window(size, [&](std::size_t w) { return plan[w].begun; });
     first_carried_ = per_window(0U, [&](std::size_t w) { return plan[w].carried(); });
@@ -76,12 +79,15 @@ class WindowContents {
   /// The probe for a query that starts in window w. It lacks only later.end.
   [[nodiscard]] WindowProbe aim(std::size_t w, Interval query) const {
     const Cells cell_of = cells(w);
-    return {blocks(w), cell_of(query.lo), cell_of(query.hi), {query.hi >= start(w + 1) ? own(w).end : WindowProbe::kNoLater, 0}};
+    return {blocks(w),
+            cell_of(query.lo),
+            cell_of(query.hi),
+            {query.hi >= start(w + 1) ? own(w).end : WindowProbe::kNoLater, 0}};
   }
 
   /// Tests, with their exact ends, the intervals that have an end in the same cell as the query's opposite bound.
-  [[gnu::noinline]] void settle_ties(Interval query, const WindowProbe& probe, const IntervalColumns& intervals, IdSink auto& sink,
-                   Counter auto& ops) const {
+  [[gnu::noinline]] void settle_ties(Interval query, const WindowProbe& probe, const IntervalColumns& intervals,
+                                     IdSink auto& sink, Counter auto& ops) const {
     std::uint32_t w = 0;
     locate(1, [&](std::size_t /*i*/) { return query.lo; }, {&w, 1}, ops);
     const IndexRange fresh = own(w);
@@ -120,7 +126,8 @@ class WindowContents {
     Quantiser cell_of;
     std::int64_t first;
     std::int16_t operator()(double x) const {
-      return static_cast<std::int16_t>(std::clamp<std::int64_t>(static_cast<std::int64_t>(cell_of.wide(x)) - first, 0, kCells - 1));
+      return static_cast<std::int16_t>(
+          std::clamp<std::int64_t>(static_cast<std::int64_t>(cell_of.wide(x)) - first, 0, kCells - 1));
     }
   };
 
@@ -189,8 +196,9 @@ class WindowContents {
       const double hi = intervals.his[position];
       Block& block = first[slot / Block::kSize];
       block.los[slot % Block::kSize] = static_cast<std::int16_t>(lo);
-      block.his[slot % Block::kSize] =
-          static_cast<std::int16_t>(cell_of(hi) | kAfter * static_cast<unsigned>(hi >= ceiling));
+      // The sign of the difference makes a mask. A comparison would become a branch, and a hard one to predict.
+      const std::int64_t ends_within = std::bit_cast<std::int64_t>(hi - ceiling) >> 63;
+      block.his[slot % Block::kSize] = static_cast<std::int16_t>(cell_of(hi) | (kAfter & ~ends_within));
       block.ids[slot++ % Block::kSize] = intervals.ids[position];
     };
     for (std::uint32_t position = own(w).begin; position < own(w).end; ++position) {

@@ -1,6 +1,6 @@
-/// The short cut from a query to its list. For each step of the WindowGrid that is a window, a table says where the list
-/// lies. The window's bounds follow from the step's number, so the table needs only four bytes for 12 intervals and
-/// mostly stays in the cache. The list itself is then the only cache miss of a query.
+/// The short cut from a query to its list. For each step of the WindowGrid that is a window, a table says where the
+/// list lies. The window's bounds follow from the step's number, so the table needs only four bytes for 12 intervals
+/// and mostly stays in the cache. The list itself is then the only cache miss of a query.
 #pragma once
 
 #include "geobound/algorithms/intervals/detail/window_contents.hpp"
@@ -11,8 +11,7 @@ class WindowDirectory {
  public:
   WindowDirectory() = default;
 
-  WindowDirectory(const WindowGrid& grid, const WindowContents& contents, Counter auto& ops)
-      : cell_of_(grid.cells()) {
+  WindowDirectory(const WindowGrid& grid, const WindowContents& contents, Counter auto& ops) : cell_of_(grid.cells()) {
     if (grid.steps() == 0) return;
     entries_.resize(grid.steps() + 1);
     first_own_.resize(entries_.size());
@@ -22,7 +21,8 @@ class WindowDirectory {
       for (auto step = static_cast<std::uint32_t>(begin); step < end; ++step) {
         const double border = grid.border(step);
         w += count_few_leading(starts.subspan(w + 1), [border](double start) { return start <= border; }, branch);
-        const bool is_window = step < grid.steps() && starts[w] == border && w + 1 < starts.size() && starts[w + 1] == grid.border(step + 1);
+        const bool is_window = step < grid.steps() && starts[w] == border && w + 1 < starts.size() &&
+                               starts[w + 1] == grid.border(step + 1);
         entries_[step] = 2 * contents.blocks(w).begin + (is_window ? 1 : 0);
         first_own_[step] = contents.own(w).begin;
       }

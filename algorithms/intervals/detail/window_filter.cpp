@@ -18,25 +18,24 @@ HWY_INLINE bool filter_list(const detail::WindowProbe& probe, const CoarseBlock*
   const auto from = hn::Set(tag, probe.from);
   const auto to = hn::Set(tag, probe.to);
   auto tied = hn::FirstN(tag, 0);
-  const CoarseBlock* const first = blocks + probe.blocks.begin;
-  for (const CoarseBlock* block = blocks + probe.blocks.end; block != first;) {
-    const CoarseBlock* const stop = block - first > 8 ? block - 8 : first;
+  const CoarseBlock* const end = blocks + probe.blocks.end;
+  for (const CoarseBlock* block = blocks + probe.blocks.begin; block != end;) {
+    const CoarseBlock* hit = block;
     std::uint64_t bits = 0;
-    do {
-      --block;
-      bits <<= kStep;
+    for (std::size_t slot = 0; block != end && slot < 64; slot += kStep, ++block) {
       for (std::size_t lane = 0; lane < kStep; lane += hn::Lanes(tag)) {
         const auto los = hn::Load(tag, &block->los[lane]);
         const auto his = hn::Load(tag, &block->his[lane]);
-        bits |= bits_of(tag, hn::And(hn::Lt(los, to), hn::Gt(his, from))) << lane;
+        bits |= bits_of(tag, hn::And(hn::Lt(los, to), hn::Gt(his, from))) << (slot + lane);
         tied = hn::Or(tied, hn::Or(hn::Eq(los, to), hn::Eq(his, from)));
       }
-    } while (block != stop);
+    }
     if (bits == 0) continue;
     Id* const out = answers.room_for(64 + kWriteSlack);
     std::size_t kept = 0;
-    for (const CoarseBlock* hit = block; bits != 0; bits >>= kStep, ++hit)
-      kept += store_passing(bits, out + kept, [hit](std::size_t i) HWY_ATTR { return hn::Load(Words(), &hit->ids[i]); });
+    for (; bits != 0; bits >>= kStep, ++hit)
+      kept +=
+          store_passing(bits, out + kept, [hit](std::size_t i) HWY_ATTR { return hn::Load(Words(), &hit->ids[i]); });
     answers.commit(kept);
   }
   return !hn::AllFalse(tag, tied);

@@ -21,19 +21,20 @@ struct WindowProbe {
 /// Starts to load the first two blocks of a list. A fixed number avoids a mispredicted branch.
 [[gnu::always_inline]] inline void prefetch_head(const simd::CoarseBlock* blocks, IndexRange list) {
   prefetch_line(hinted_address(blocks, list.begin));
-  prefetch_line(hinted_address(blocks, list.begin + 1));
+  prefetch_line(hinted_address(blocks, std::size_t{list.begin} + 1));
 }
 
-/// Starts to load the next blocks, up to the twelfth. The hardware prefetcher takes over on longer lists.
+/// Starts to load the last two blocks, and any others up to the twelfth. The hardware prefetcher takes over from there.
 [[gnu::always_inline]] inline void prefetch_tail(const simd::CoarseBlock* blocks, IndexRange list) {
-  prefetch_line(hinted_address(blocks, std::min(list.begin + 2, list.end - 1)));
-  prefetch_line(hinted_address(blocks, std::min(list.begin + 3, list.end - 1)));
-  for (std::uint32_t block = list.begin + 4; block < std::min(list.end, list.begin + 12); ++block)
-    prefetch_line(blocks + block);
+  prefetch_line(hinted_address(blocks, std::size_t{list.end} - 2));
+  prefetch_line(hinted_address(blocks, std::size_t{list.end} - 1));
+  if (list.size() <= 4) return;
+  for (const simd::CoarseBlock& block : std::span(blocks + list.begin + 2, std::min(list.size() - 4, 10U)))
+    prefetch_line(&block);
 }
 
-/// Appends the answers of at most kGroupSize probes, and returns how many it finished. It stops at a probe that ties with an interval
-/// (see simd::select_coarse). The answer to that one is left open, and lacks only the tied intervals.
+/// Appends the answers of the probes, and returns how many it finished. It stops at a probe that ties
+/// with an interval (see simd::select_coarse). The answer to that one is left open, and lacks only the tied intervals.
 std::size_t filter_windows(std::span<const WindowProbe> probes, const simd::CoarseBlock* blocks, const Id* ids,
                            AnswerList& answers);
 

@@ -1,6 +1,6 @@
-/// A grid of equal steps along the line, with one step for about 12 intervals. Where it can, a WindowList uses the steps
-/// as its windows, because arithmetic finds a step with no search. The width of a step has only a few significant bits,
-/// and every border is a multiple of it, so all borders are computed without rounding.
+/// A grid of equal steps along the line, with one step for about 12 intervals. Where it can, a WindowList uses the
+/// steps as its windows, because arithmetic finds a step with no search. The width of a step has only a few significant
+/// bits, and every border is a multiple of it, so all borders are computed without rounding.
 #pragma once
 
 #include <cmath>
@@ -33,7 +33,9 @@ class WindowGrid {
     const double width = with_few_bits((range.hi - range.lo) / static_cast<double>(wanted));
     const double farthest = std::max(-range.lo, range.hi);
     const bool is_exact = width > 0x1p-900 && farthest < 0x1p1020 && farthest / width < 0x1p44;
-    if (!is_exact || is_mostly_crowded(los, width)) return;
+    if (!is_exact || is_mostly_crowded(los, kLongestList / 2, width)) return;
+    // Ends that repeat would tie with many queries inside a step. Without a grid, windows start at such ends instead.
+    if (is_mostly_crowded(los, 3, width / kCellsPerStep)) return;
     width_ = width;
     origin_ = std::floor(range.lo / width) * width;
     steps_ = static_cast<std::uint32_t>((range.hi - origin_) / width) + 1;
@@ -65,19 +67,20 @@ class WindowGrid {
   }
 
  private:
-  [[nodiscard]] std::uint32_t likely_step(double x) const { return static_cast<std::uint32_t>(cell_of_.wide(x) / kCellsPerStep); }
+  [[nodiscard]] std::uint32_t likely_step(double x) const {
+    return static_cast<std::uint32_t>(cell_of_.wide(x) / kCellsPerStep);
+  }
 
   /// Keeps the 8 leading bits of x. Its product with any integer below 2^45 is then exact.
   static double with_few_bits(double x) { return std::bit_cast<double>(std::bit_cast<std::uint64_t>(x) >> 45 << 45); }
 
-  /// Whether three quarters of a sample lie where half of kLongestList intervals begin within one step's width.
-  static bool is_mostly_crowded(std::span<const double> los, double width) {
+  /// Whether `length` consecutive lower ends span less than `width`, at three quarters of some sampled places.
+  static bool is_mostly_crowded(std::span<const double> los, std::size_t length, double width) {
     constexpr std::size_t kSamples = 32;
-    constexpr std::size_t kCrowd = kLongestList / 2;
     std::size_t crowded = 0;
     for (std::size_t i = 0; i < kSamples; ++i) {
-      const std::size_t first = sample_position(i, kSamples, los.size() - kCrowd);
-      crowded += los[first + kCrowd] - los[first] < width ? 1 : 0;
+      const std::size_t first = sample_position(i, kSamples, los.size() - length);
+      crowded += los[first + length - 1] - los[first] < width ? 1 : 0;
     }
     return 4 * crowded >= 3 * kSamples;
   }

@@ -75,7 +75,8 @@ Buffer<PlannedWindow> plan_stretch(std::span<const double> los, std::span<const 
 
 /// Plans all windows, given the sorted lower ends and the sorted upper ends. The first starts at minus infinity.
 template <Counter C>
-Buffer<PlannedWindow> plan_windows(std::span<const double> los, std::span<const double> his, const WindowGrid& grid, C& ops) {
+Buffer<PlannedWindow> plan_windows(std::span<const double> los, std::span<const double> his, const WindowGrid& grid,
+                                   C& ops) {
   // The line is cut into stretches, which are planned in parallel. Each cut starts an extra window, which must list its
   // carried intervals again, so no cut is made where more intervals are carried than a stretch has lower ends.
   const std::size_t stretch = std::max(kGrain, los.size() / 64);

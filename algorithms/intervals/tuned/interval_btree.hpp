@@ -3,8 +3,8 @@
 /// tests together. A query follows one path to x. Any other node that it enters lies left of x and reaches x, and so
 /// has an answer below it, which gives the bound O((1 + k) log n).
 ///
-/// Updates seldom wait for a leaf. Leaves are unsorted, so an insert only writes to a free slot. A table gives each id's
-/// slot, so an erase only marks that slot as free, unless the interval ended highest in its leaf. Nodes are never
+/// Updates seldom wait for a leaf. Leaves are unsorted, so an insert only writes to a free slot. A table gives each
+/// id's slot, so an erase only marks that slot as free, unless the interval ended highest in its leaf. Nodes are never
 /// merged. The tree is rebuilt instead, once n intervals take more than n / 4 + 64 nodes.
 #pragma once
 

@@ -17,8 +17,8 @@ namespace geobound {
 ///
 /// Requires: finite ends, and lo <= hi in every interval and query. A query's bounds may be infinite.
 /// Throws: LimitExceeded if there are too many intervals, or if the memory limit is reached.
-/// Bounds: space O(n), build O(n log n), query O(log n + k), count O(log n). On evenly spread endpoints, the searches
-/// take O(1) instead of O(log n).
+/// Bounds: space O(n), build O(n log n), query O(log n + k), count O(log n). On evenly spread ends, a query takes
+/// O(1 + k) and a count O(1).
 ///
 /// Example:
 ///
@@ -59,10 +59,11 @@ class WindowList {
     bool tied = false;
     emit_selected(sink, probe.blocks.begin * Block::kSize, probe.blocks.end * Block::kSize,
                   [&](std::size_t slot, std::size_t slots, Id* out) {
-      const auto selection = simd::select_coarse(blocks + slot / Block::kSize, slots / Block::kSize, probe.from, probe.to, out);
-      tied |= selection.tied;
-      return selection.kept;
-    });
+                    const auto selection = simd::select_coarse(blocks + slot / Block::kSize, slots / Block::kSize,
+                                                               probe.from, probe.to, out);
+                    tied |= selection.tied;
+                    return selection.kept;
+                  });
     if (tied) contents_.settle_ties(query, probe, columns(), sink, ops);
     ops.add(cost_of(probe));
   }
@@ -74,7 +75,8 @@ class WindowList {
       report(queries[0], answers, ops);
       return answers.end_answer();
     }
-    for_each_group(queries, [&](std::size_t /*offset*/, std::span<const Query> group) { report_group(group, answers, ops); });
+    for_each_group(queries,
+                   [&](std::size_t /*offset*/, std::span<const Query> group) { report_group(group, answers, ops); });
   }
 
   template <Counter C = NoCounter>
@@ -124,7 +126,8 @@ class WindowList {
 
   /// Makes the probes of those queries that the directory cannot serve.
   template <class Query>
-  [[gnu::noinline]] void aim_by_search(std::span<const Query> group, const Chosen& chosen, Probe* probes, Counter auto& ops) const {
+  [[gnu::noinline]] void aim_by_search(std::span<const Query> group, const Chosen& chosen, Probe* probes,
+                                       Counter auto& ops) const {
     std::array<std::uint32_t, kGroupSize> windows;
     contents_.locate(chosen.size(), [&](std::size_t i) { return IntervalQuery(group[chosen[i]]).lo; }, windows, ops);
     for (std::size_t i = 0; i < chosen.size(); ++i) {
@@ -135,7 +138,8 @@ class WindowList {
 
   /// Sets later.end for the queries that reach beyond their window.
   template <class Query>
-  [[gnu::noinline]] void find_later(std::span<const Query> group, const Chosen& chosen, Probe* probes, Counter auto& ops) const {
+  [[gnu::noinline]] void find_later(std::span<const Query> group, const Chosen& chosen, Probe* probes,
+                                    Counter auto& ops) const {
     std::array<std::uint32_t, kGroupSize> begun;
     los_.count_up_to(chosen.size(), [&](std::size_t i) { return IntervalQuery(group[chosen[i]]).hi; }, begun, ops);
     for (std::size_t i = 0; i < chosen.size(); ++i) {
@@ -150,19 +154,24 @@ class WindowList {
     std::array<Probe, kGroupSize> probes;
     const Block* blocks = contents_.all_blocks();
     std::uint32_t unserved = 0;
+    std::uint32_t reaching = 0;
+    const auto note_reach = [&](std::size_t i) {
+      if constexpr (!std::same_as<Query, double>) reaching |= (probes[i].later.begin != Probe::kNoLater ? 1U : 0U) << i;
+    };
     for (std::size_t i = 0; i < group.size(); ++i) {
       if (directory_.aim(group[i], probes[i])) {
         detail::prefetch_head(blocks, probes[i].blocks);
+        note_reach(i);
       } else {
         unserved |= 1U << i;
       }
     }
-    if (unserved != 0) aim_by_search(group, Chosen(unserved), probes.data(), ops);
-    if constexpr (!std::same_as<Query, double>) {
-      std::uint32_t reaching = 0;
-      for (std::size_t i = group.size(); i-- > 0;) reaching = 2 * reaching + (probes[i].later.begin != Probe::kNoLater ? 1 : 0);
-      if (reaching != 0) find_later(group, Chosen(reaching), probes.data(), ops);
+    if (unserved != 0) {
+      const Chosen chosen(unserved);
+      aim_by_search(group, chosen, probes.data(), ops);
+      for (std::size_t i = 0; i < chosen.size(); ++i) note_reach(chosen[i]);
     }
+    if (reaching != 0) find_later(group, Chosen(reaching), probes.data(), ops);
     for (std::size_t i = 0; i < group.size(); ++i) {
       i += detail::filter_windows({&probes[i], group.size() - i}, blocks, ids_.data(), answers);
       if (i == group.size()) break;

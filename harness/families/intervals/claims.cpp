@@ -1,9 +1,71 @@
-/// The claims on interval trees, segment trees and leaf lists.
+/// The claims on interval trees, segment trees and leaf lists, and on the defaults of all problems on a line.
 #include <cmath>
 
 #include "geobound/harness/families/intervals/family.hpp"
+#include "geobound/harness/model/default_claim.hpp"
 
 namespace geobound {
+namespace {
+
+void add_window_list_claims(Registry& registry) {
+  const Bound even_query{.name = "query-even",
+                         .metric = Metric::kReportOperations,
+                         .growth = kConstant,
+                         .workloads = {"short", "long", "sorted", "duplicated"},
+                         .quick_workloads = {"short"},
+                         .per_output = kConstant,
+                         .condition = "smoothly spread ends"};
+  const Bound even_count{.name = "count-even",
+                         .metric = Metric::kCountOperations,
+                         .growth = kConstant,
+                         .workloads = {"short", "sorted"},
+                         .quick_workloads = {"short"},
+                         .condition = "evenly spread ends"};
+  for (const std::string problem : {"stab", "overlap"}) {
+    add_default_claim(registry, {.problem = problem,
+                                 .quick_workloads = {"short", "outliers"},
+                                 .k_workload = "short",
+                                 .count = kLogN,
+                                 .further = {even_query, even_count}});
+  }
+  registry.add(Claim{
+      .id = "window-list-constant",
+      .problem = "stab",
+      .structure = "window-list",
+      .bounds = {{.name = "count", .metric = Metric::kCountOperations, .growth = kConstant, .workloads = {"outliers"}}},
+      .sizes = {.quick = {4, 14}, .full = {4, 18}},
+      .control = true,
+  });
+}
+
+/// A script has n queries, but its k is the mean output of one. So the claim is on the mean cost of each kind of step,
+/// and not on the whole solve as in add_default_claim.
+void add_dynamic_default_claim(Registry& registry) {
+  const Problem& problem = registry.problem("stab-dynamic");
+  const Bound space{.name = "space",
+                    .metric = Metric::kBytes,
+                    .growth = kAsDeclared,
+                    .workloads = workloads_except(problem, {}),
+                    .quick_workloads = {"short", "heavy-tail"},
+                    .largest_sizes = {{"long", 15}}};
+  std::vector<Bound> bounds{space};
+  for (const std::string step : {"insert", "delete", "query"}) {
+    Bound& cost = bounds.emplace_back(space);
+    cost.name = step;
+    cost.metric = Metric::kShape;
+    cost.growth = kLogN;
+    cost.unit = "operations per " + step;
+  }
+  bounds.back().k_workload = "short";
+  bounds.back().per_output = kLogN;
+  registry.add(Claim{.id = "default-" + problem.name,
+                     .problem = problem.name,
+                     .structure = problem.default_structure().info.name,
+                     .bounds = bounds,
+                     .sizes = {.quick = {4, 14}, .full = {4, 18}, .largest_for_k = 14, .less_averaging = 1}});
+}
+
+}  // namespace
 
 void add_interval_claims(Registry& registry) {
   registry.add(Claim{
@@ -58,6 +120,14 @@ void add_interval_claims(Registry& registry) {
       .bounds = {{.name = "space", .metric = Metric::kBytes, .growth = kLinear, .workloads = {"short", "long"}}},
       .control = true,
   });
+  add_window_list_claims(registry);
+}
+
+void add_line_default_claims(Registry& registry) {
+  add_default_claim(
+      registry,
+      {.problem = "range1d", .quick_workloads = {"squares", "clustered"}, .k_workload = "squares", .count = kLogN});
+  add_dynamic_default_claim(registry);
 }
 
 }  // namespace geobound
