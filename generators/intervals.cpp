@@ -91,14 +91,15 @@ Intervals duplicated(const WorkloadSpec& spec, double query_length) {
   return warped(short_intervals(half, query_length), [steps](double x) { return std::floor(x * steps); });
 }
 
-/// Every 16th interval is moved far out, by up to 2^1000. Equal cells then have all the others in one cell, and so do
-/// the cells that are cut from that cell, and a logarithmic scale too. Only a search by comparisons is left.
+/// Most intervals lie just above 1, and every 16th lies far out, at any distance up to 2^1000. Equal cells then have
+/// all the others in one cell, on a logarithmic scale too, and so do the cells that are cut from that cell. Only a
+/// search by comparisons is left.
 Intervals outliers(const WorkloadSpec& spec, double query_length) {
-  Intervals instance = short_intervals(spec, query_length);
-  for (std::size_t i = 0; i < instance.objects.size(); i += 16) {
-    const Interval near = instance.objects[i];
-    instance.objects[i] = {spread_geometrically(0.5 + near.lo / 2), spread_geometrically(0.5 + near.hi / 2)};
-  }
+  const Intervals even = short_intervals(spec, query_length);
+  Intervals instance = warped(even, [](double x) { return 1 + std::ldexp(x, -20); });
+  const auto far_out = [](double x) { return 1 + spread_geometrically(0.5 + x / 2); };
+  for (std::size_t i = 0; i < even.objects.size(); i += 16)
+    instance.objects[i] = {far_out(even.objects[i].lo), far_out(even.objects[i].hi)};
   return instance;
 }
 
@@ -112,7 +113,7 @@ std::vector<Recipe> recipes() {
       {{"sorted", "short intervals in order of their lower ends", 10}, sorted},
       {{"duplicated", "ends and queries on an integer lattice, about k/2 lower ends on each value", 100}, duplicated},
       {{"geometric", "short intervals stretched from 1e-300 to 1e300, against interpolation", 10}, geometric},
-      {{"outliers", "short intervals, of which one in 16 lies far out, at any scale up to 1e300", 10}, outliers},
+      {{"outliers", "short intervals just above 1, but one in 16 lies far out, at any scale", 10}, outliers},
   };
 }
 
