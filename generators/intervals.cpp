@@ -91,13 +91,13 @@ Intervals duplicated(const WorkloadSpec& spec, double query_length) {
   return warped(short_intervals(half, query_length), [steps](double x) { return std::floor(x * steps); });
 }
 
-/// Most intervals lie just above 1, and every 16th lies far out, at any distance up to 2^1000. Equal cells then have
+/// Most intervals lie just above 1, and every 16th lies far out, at any distance up to 2^980. Equal cells then have
 /// all the others in one cell, on a logarithmic scale too, and so do the cells that are cut from that cell. Only a
 /// search by comparisons is left.
 Intervals outliers(const WorkloadSpec& spec, double query_length) {
   const Intervals even = short_intervals(spec, query_length);
   Intervals instance = warped(even, [](double x) { return 1 + std::ldexp(x, -20); });
-  const auto far_out = [](double x) { return 1 + spread_geometrically(0.5 + x / 2); };
+  const auto far_out = [](double x) { return 1 + std::ldexp(spread_geometrically(0.5 + x / 2), -19); };
   for (std::size_t i = 0; i < even.objects.size(); i += 16)
     instance.objects[i] = {far_out(even.objects[i].lo), far_out(even.objects[i].hi)};
   return instance;

@@ -118,6 +118,20 @@ TEST(WindowList, IsExactWhenItIsBuiltInSeveralTasks) {
   expect_exact_at_ends_and_borders(short_intervals(2 * kGrain + 99, std::identity()), 600);
 }
 
+TEST(WindowList, SettlesATieWithoutReadingALongListTwice) {
+  std::vector<Interval> intervals;
+  for (int i = 0; i < 4000; ++i) intervals.push_back({1.0 * i, 9000.0 + i});
+  const WindowList list(intervals);
+  const auto cost_at = [&](double x) {
+    OperationCounter ops;
+    list.report(x, [](Id /*id*/) {}, ops);
+    return ops.work();
+  };
+  EXPECT_GT(cost_at(3000), cost_at(3000.5));
+  EXPECT_LT(cost_at(3000), cost_at(3000.5) + 100);
+  expect_exact_at_ends_and_borders(intervals, 400);
+}
+
 TEST(IntervalBTree, SkipsTheLeavesWhoseLongIntervalsWereErased) {
   IntervalBTree tree;
   for (Id id = 0; id < 5000; ++id) tree.insert(id, {1.0 * id, id % 10 == 0 ? 9000.0 : id});

@@ -85,14 +85,18 @@ class WindowContents {
             {query.hi >= start(w + 1) ? own(w).end : WindowProbe::kNoLater, 0}};
   }
 
-  /// Tests, with their exact ends, the intervals that have an end in the same cell as the query's opposite bound.
-  [[gnu::noinline]] void settle_ties(Interval query, const WindowProbe& probe, const IntervalColumns& intervals,
+  /// Tests, with their exact ends, the intervals in some blocks that have an end in the same cell as the query's
+  /// opposite bound. The query's window is found at its first tie, and is kept in `window` for the next.
+  [[gnu::noinline]] void settle_ties(Interval query, const WindowProbe& probe, IndexRange part,
+                                     std::optional<std::uint32_t>& window, const IntervalColumns& intervals,
                                      IdSink auto& sink, Counter auto& ops) const {
-    std::uint32_t w = 0;
-    locate(1, [&](std::size_t /*i*/) { return query.lo; }, {&w, 1}, ops);
-    const IndexRange fresh = own(w);
-    const std::span<const std::uint32_t> old = slice(carried_, carried(w));
-    for (std::size_t slot = 0; slot < fresh.size() + old.size(); ++slot) {
+    if (!window) locate(1, [&](std::size_t /*i*/) { return query.lo; }, {&window.emplace(), 1}, ops);
+    const IndexRange fresh = own(*window);
+    const std::span<const std::uint32_t> old = slice(carried_, carried(*window));
+    const auto slot_of = [&](std::uint32_t block) {
+      return std::min((block - probe.blocks.begin) * Block::kSize, fresh.size() + old.size());
+    };
+    for (std::size_t slot = slot_of(part.begin), end = slot_of(part.end); slot < end; ++slot) {
       const Block& block = blocks_[probe.blocks.begin + slot / Block::kSize];
       const std::size_t lane = slot % Block::kSize;
       if (block.los[lane] != probe.to && block.his[lane] != probe.from) continue;
@@ -102,7 +106,7 @@ class WindowContents {
         sink(block.ids[lane]);
       }
     }
-    ops.add(fresh.size() + old.size());
+    ops.add(part.size() * Block::kSize);
   }
 
   [[nodiscard]] std::size_t bytes() const {

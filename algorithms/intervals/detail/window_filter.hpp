@@ -3,6 +3,7 @@
 
 #include <span>
 
+#include "geobound/algorithms/base/parallel/function_ref.hpp"
 #include "geobound/algorithms/base/query/sink.hpp"
 #include "geobound/algorithms/base/simd/simd.hpp"
 
@@ -33,9 +34,15 @@ struct WindowProbe {
     prefetch_line(&block);
 }
 
-/// Appends the answers of the probes, and returns how many it finished. It stops at a probe that ties
-/// with an interval (see simd::select_coarse). The answer to that one is left open, and lacks only the tied intervals.
-std::size_t filter_windows(std::span<const WindowProbe> probes, const simd::CoarseBlock* blocks, const Id* ids,
-                           AnswerList& answers);
+/// A list is filtered in parts of this many blocks, so that a tie has only its own part tested again.
+inline constexpr std::uint32_t kBlocksPerPart = 8;
+
+/// Takes the number of a probe and some blocks in which it ties (see simd::select_coarse). It must add those of the
+/// tied intervals that meet the query to the open answer.
+using TieSettler = FunctionRef<std::size_t, IndexRange>;
+
+/// Appends one answer for each probe.
+void filter_windows(std::span<const WindowProbe> probes, const simd::CoarseBlock* blocks, const Id* ids,
+                    AnswerList& answers, TieSettler settle);
 
 }  // namespace geobound::detail

@@ -56,15 +56,16 @@ class WindowList {
       find_later<IntervalQuery>({&query, 1}, Chosen(1), &probe, ops);
       if (!probe.later.empty()) emit_all(sink, slice(ids_, probe.later));
     }
-    bool tied = false;
-    emit_selected(sink, probe.blocks.begin * Block::kSize, probe.blocks.end * Block::kSize,
-                  [&](std::size_t slot, std::size_t slots, Id* out) {
-                    const auto selection = simd::select_coarse(blocks + slot / Block::kSize, slots / Block::kSize,
-                                                               probe.from, probe.to, out);
-                    tied |= selection.tied;
-                    return selection.kept;
-                  });
-    if (tied) contents_.settle_ties(query, probe, columns(), sink, ops);
+    std::optional<std::uint32_t> window;
+    for (std::uint32_t first = probe.blocks.begin; first < probe.blocks.end; first += detail::kBlocksPerPart) {
+      const IndexRange part{first, std::min(first + detail::kBlocksPerPart, probe.blocks.end)};
+      simd::CoarseSelection selection{};
+      emit_selected(sink, 0, part.size() * Block::kSize, [&](std::size_t /*first*/, std::size_t /*count*/, Id* out) {
+        selection = simd::select_coarse(blocks + first, part.size(), probe.from, probe.to, out);
+        return selection.kept;
+      });
+      if (selection.tied) contents_.settle_ties(query, probe, part, window, columns(), sink, ops);
+    }
     ops.add(cost_of(probe));
   }
 
@@ -172,12 +173,13 @@ class WindowList {
       for (std::size_t i = 0; i < chosen.size(); ++i) note_reach(chosen[i]);
     }
     if (reaching != 0) find_later(group, Chosen(reaching), probes.data(), ops);
-    for (std::size_t i = 0; i < group.size(); ++i) {
-      i += detail::filter_windows({&probes[i], group.size() - i}, blocks, ids_.data(), answers);
-      if (i == group.size()) break;
-      contents_.settle_ties(IntervalQuery(group[i]), probes[i], columns(), answers, ops);
-      answers.end_answer();
-    }
+    std::size_t last_tied = kGroupSize;
+    std::optional<std::uint32_t> window;
+    detail::filter_windows(
+        {probes.data(), group.size()}, blocks, ids_.data(), answers, [&](std::size_t i, IndexRange part) {
+          if (std::exchange(last_tied, i) != i) window.reset();
+          contents_.settle_ties(IntervalQuery(group[i]), probes[i], part, window, columns(), answers, ops);
+        });
     for (std::size_t i = 0; i < group.size(); ++i) ops.add(cost_of(probes[i]));
   }
 

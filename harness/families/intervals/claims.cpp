@@ -33,7 +33,9 @@ void add_window_list_claims(Registry& registry) {
       .problem = "stab",
       .structure = "window-list",
       .bounds = {{.name = "count", .metric = Metric::kCountOperations, .growth = kConstant, .workloads = {"outliers"}}},
-      .sizes = {.quick = {4, 14}, .full = {4, 18}},
+      // Soon after 2^14, the index begins to tell the crowded ends apart. That saves five steps once, and hides the
+      // rise.
+      .sizes = {.quick = {4, 14}, .full = {4, 14}},
       .control = true,
   });
 }
