@@ -6,6 +6,7 @@ add_library(geobound_algorithms STATIC
 target_sources(geobound_algorithms PRIVATE sweep/detail/corner_index.cpp)
 target_sources(geobound_algorithms PRIVATE windowing/detail/bundle_splits.cpp windowing/detail/long_segment_tree.cpp
   windowing/detail/short_segment_tree.cpp windowing/detail/window_search.cpp windowing/tuned/hybrid_window_tree.cpp)
+target_sources(geobound_algorithms PRIVATE intervals/detail/interval_nodes.cpp intervals/detail/window_filter.cpp)
 # Each of these is short, so they are compiled as one.
 set(simplex simplex/crossing_number.cpp simplex/cutting.cpp simplex/cutting_check.cpp simplex/ham_sandwich_tree.cpp
   simplex/simplicial_partition.cpp simplex/detail/cell_tree.cpp simplex/detail/convex_cell.cpp

@@ -24,14 +24,15 @@ TEST(DefaultClaim, BoundsTheSpaceAndTheTimeOfEveryDefaultOnEveryWorkload) {
   for (const Problem& problem : registry().problems()) {
     const Claim& claim = registry().claim("default-" + problem.name);
     EXPECT_EQ(claim.structure, problem.default_structure().info.name);
-    std::vector metrics{Metric::kBytes, Metric::kBuildOperations, Metric::kReportOperations};
-    if (problem.is_one_shot()) metrics = {Metric::kBytes, Metric::kSolveOperations};
-    for (const Metric metric : metrics) {
-      const auto bound = std::ranges::find(claim.bounds, metric, &Bound::metric);
+    std::vector<std::string> parts{"space", "build", "query"};
+    if (problem.is_one_shot()) parts = {"space", "solve"};
+    if (problem.name == "stab-dynamic") parts = {"space", "insert", "delete", "query"};
+    for (const std::string& part : parts) {
+      const auto bound = std::ranges::find(claim.bounds, part, &Bound::name);
       ASSERT_NE(bound, claim.bounds.end()) << problem.name;
       EXPECT_EQ(workloads_swept(claim, *bound, Tier::kFull).size(), problem.workloads.size()) << problem.name;
       EXPECT_EQ(workloads_swept(claim, *bound, Tier::kQuick).size(), bound->quick_workloads.size()) << problem.name;
-      if (metric == Metric::kReportOperations) {
+      if (part == "query") {
         EXPECT_LT(bound->growth.power + bound->growth.slack, 1) << problem.name;
       }
     }

@@ -1,12 +1,13 @@
 /// Window list, after Chazelle's filtering search (1986): the tuned structure for stabbing and overlap queries. The
 /// line is cut into pieces, the windows, and each window lists the intervals that meet it. The windows are so narrow
 /// that a list has only O(1 + k) entries if a point in its window lies in k intervals. A query finds its window and
-/// filters that one list with SIMD.
+/// filters that one list with SIMD. Where the intervals are evenly spread, the windows are the steps of a grid, and
+/// arithmetic finds the list. Elsewhere a search does. detail/window_plan.hpp argues for the bounds.
 #pragma once
 
 #include "geobound/algorithms/base/arrays/distribution_sort.hpp"
 #include "geobound/algorithms/base/containers/rank_index.hpp"
-#include "geobound/algorithms/intervals/detail/window_contents.hpp"
+#include "geobound/algorithms/intervals/detail/window_directory.hpp"
 #include "geobound/algorithms/intervals/interval_query.hpp"
 
 namespace geobound {
@@ -16,8 +17,8 @@ namespace geobound {
 ///
 /// Requires: finite ends, and lo <= hi in every interval and query. A query's bounds may be infinite.
 /// Throws: LimitExceeded if there are too many intervals, or if the memory limit is reached.
-/// Bounds: space O(n), build O(n log n), query O(log n + k), count O(log n). On evenly spread endpoints, the searches
-/// take O(1) instead of O(log n).
+/// Bounds: space O(n), build O(n log n), query O(log n + k), count O(log n). On evenly spread ends, a query takes
+/// O(1 + k) and a count O(1).
 ///
 /// Example:
 ///
@@ -38,21 +39,45 @@ class WindowList {
         [](std::size_t i) { return static_cast<Id>(i); });
     los_ = RankIndex(std::move(los), ops);
     sorted_his_ = RankIndex(std::get<0>(distribution_sort(size, ops, element_of(his_))), ops);
-    const auto plan = detail::plan_windows(los_.keys(), sorted_his_.keys(), ops);
-    contents_ = detail::WindowContents(plan, columns(), size > 0 ? sorted_his_.keys().back() : 0, ops);
+    const detail::WindowGrid grid(los_.keys(), sorted_his_.keys());
+    const auto plan = detail::plan_windows(los_.keys(), sorted_his_.keys(), grid, ops);
+    contents_ = detail::WindowContents(plan, grid, columns(), size > 0 ? sorted_his_.keys().back() : 0, ops);
+    directory_ = detail::WindowDirectory(grid, contents_, ops);
   }
 
   template <Counter C = NoCounter>
   void report(IntervalQuery query, IdSink auto&& sink, C&& ops = {}) const {
-    report_group(std::span<const IntervalQuery>(&query, 1), sink, ops, [] {});
+    Probe probe;
+    if (!directory_.aim(query, probe)) aim_by_search<IntervalQuery>({&query, 1}, Chosen(1), &probe, ops);
+    const Block* blocks = contents_.all_blocks();
+    detail::prefetch_head(blocks, probe.blocks);
+    detail::prefetch_tail(blocks, probe.blocks);
+    if (probe.later.begin != Probe::kNoLater) {
+      find_later<IntervalQuery>({&query, 1}, Chosen(1), &probe, ops);
+      if (!probe.later.empty()) emit_all(sink, slice(ids_, probe.later));
+    }
+    std::optional<std::uint32_t> window;
+    for (std::uint32_t first = probe.blocks.begin; first < probe.blocks.end; first += detail::kBlocksPerPart) {
+      const IndexRange part{first, std::min(first + detail::kBlocksPerPart, probe.blocks.end)};
+      simd::CoarseSelection selection{};
+      emit_selected(sink, 0, part.size() * Block::kSize, [&](std::size_t /*first*/, std::size_t /*count*/, Id* out) {
+        selection = simd::select_coarse(blocks + first, part.size(), probe.from, probe.to, out);
+        return selection.kept;
+      });
+      if (selection.tied) contents_.settle_ties(query, probe, part, window, columns(), sink, ops);
+    }
+    ops.add(cost_of(probe));
   }
 
   /// Appends one answer for each query. `Query` is double (a point) or Interval.
   template <class Query, Counter C = NoCounter>
   void report_batch(std::span<const Query> queries, AnswerList& answers, C&& ops = {}) const {
-    for_each_group(queries, [&](std::size_t /*offset*/, std::span<const Query> group) {
-      report_group(group, answers, ops, [&] { answers.end_answer(); });
-    });
+    if (queries.size() == 1) {
+      report(queries[0], answers, ops);
+      return answers.end_answer();
+    }
+    for_each_group(queries,
+                   [&](std::size_t /*offset*/, std::span<const Query> group) { report_group(group, answers, ops); });
   }
 
   template <Counter C = NoCounter>
@@ -74,38 +99,88 @@ class WindowList {
     });
   }
 
-  [[nodiscard]] std::size_t bytes() const { return bytes_of(los_, his_, ids_, sorted_his_, contents_); }
+  [[nodiscard]] std::size_t bytes() const { return bytes_of(los_, his_, ids_, sorted_his_, contents_, directory_); }
 
  private:
+  using Probe = detail::WindowProbe;
+  using Block = simd::CoarseBlock;
+
+  /// The positions of some queries in their group, made from a bit for each.
+  class Chosen {
+   public:
+    explicit Chosen(std::uint32_t bits) {
+      for (; bits != 0; bits &= bits - 1) positions_[size_++] = static_cast<std::uint16_t>(std::countr_zero(bits));
+    }
+    [[nodiscard]] std::size_t size() const { return size_; }
+    std::size_t operator[](std::size_t i) const { return positions_[i]; }
+
+   private:
+    std::array<std::uint16_t, kGroupSize> positions_;
+    std::size_t size_ = 0;
+  };
+
   [[nodiscard]] detail::IntervalColumns columns() const { return {los_.keys(), his_, ids_}; }
 
-  /// Answers at most kGroupSize queries. It finds all their windows first, so that it can prefetch the list of a later
-  /// query while it filters the current one.
+  static std::size_t cost_of(const Probe& probe) {
+    return 1 + probe.blocks.size() * Block::kSize + (probe.later.empty() ? 0 : probe.later.size());
+  }
+
+  /// Makes the probes of those queries that the directory cannot serve.
   template <class Query>
-  void report_group(std::span<const Query> group, IdSink auto& sink, Counter auto& ops, const auto& end_answer) const {
-    constexpr std::size_t kLookAhead = 6;
-    std::array<std::uint32_t, kGroupSize> window;
-    contents_.locate(group.size(), [&](std::size_t i) { return IntervalQuery(group[i]).lo; }, window, ops);
-    std::array<std::uint32_t, kGroupSize> begun{};
-    if constexpr (!std::same_as<Query, double>) {
-      if (std::ranges::any_of(group, [](IntervalQuery query) { return query.lo < query.hi; })) {
-        los_.count_up_to(group.size(), [&](std::size_t i) { return group[i].hi; }, begun, ops);
-        for (std::size_t i = 0; i < group.size(); ++i) __builtin_prefetch(ids_.data() + begun[i]);
-      }
+  [[gnu::noinline]] void aim_by_search(std::span<const Query> group, const Chosen& chosen, Probe* probes,
+                                       Counter auto& ops) const {
+    std::array<std::uint32_t, kGroupSize> windows;
+    contents_.locate(chosen.size(), [&](std::size_t i) { return IntervalQuery(group[chosen[i]]).lo; }, windows, ops);
+    for (std::size_t i = 0; i < chosen.size(); ++i) {
+      probes[chosen[i]] = contents_.aim(windows[i], IntervalQuery(group[chosen[i]]));
+      detail::prefetch_head(contents_.all_blocks(), probes[chosen[i]].blocks);
     }
-    const detail::IntervalColumns intervals = columns();
-    for (std::size_t i = 0; i < std::min(kLookAhead, group.size()); ++i) contents_.prefetch_blocks(window[i]);
+  }
+
+  /// Sets later.end for the queries that reach beyond their window.
+  template <class Query>
+  [[gnu::noinline]] void find_later(std::span<const Query> group, const Chosen& chosen, Probe* probes,
+                                    Counter auto& ops) const {
+    std::array<std::uint32_t, kGroupSize> begun;
+    los_.count_up_to(chosen.size(), [&](std::size_t i) { return IntervalQuery(group[chosen[i]]).hi; }, begun, ops);
+    for (std::size_t i = 0; i < chosen.size(); ++i) {
+      probes[chosen[i]].later.end = begun[i];
+      prefetch_line(ids_.data() + probes[chosen[i]].later.begin);
+    }
+  }
+
+  /// Answers at most kGroupSize queries. It finds all their lists before it filters any, so that these load together.
+  template <class Query>
+  void report_group(std::span<const Query> group, AnswerList& answers, Counter auto& ops) const {
+    std::array<Probe, kGroupSize> probes;
+    const Block* blocks = contents_.all_blocks();
+    std::uint32_t unserved = 0;
+    std::uint32_t reaching = 0;
+    const auto note_reach = [&](std::size_t i) {
+      if constexpr (!std::same_as<Query, double>) reaching |= (probes[i].later.begin != Probe::kNoLater ? 1U : 0U) << i;
+    };
     for (std::size_t i = 0; i < group.size(); ++i) {
-      if (i + kLookAhead < group.size()) contents_.prefetch_blocks(window[i + kLookAhead]);
-      contents_.report(window[i], IntervalQuery(group[i]), intervals, sink, ops);
-      // An interval that begins in a later window, but no later than query.hi, meets the query and needs no test.
-      if (begun[i] > 0 && begun[i] > contents_.own(window[i]).end) {
-        const IndexRange later{contents_.own(window[i]).end, begun[i]};
-        emit_all(sink, slice(ids_, later));
-        ops.add(later.size());
+      if (directory_.aim(group[i], probes[i])) {
+        detail::prefetch_head(blocks, probes[i].blocks);
+        note_reach(i);
+      } else {
+        unserved |= 1U << i;
       }
-      end_answer();
     }
+    if (unserved != 0) {
+      const Chosen chosen(unserved);
+      aim_by_search(group, chosen, probes.data(), ops);
+      for (std::size_t i = 0; i < chosen.size(); ++i) note_reach(chosen[i]);
+    }
+    if (reaching != 0) find_later(group, Chosen(reaching), probes.data(), ops);
+    std::size_t last_tied = kGroupSize;
+    std::optional<std::uint32_t> window;
+    detail::filter_windows(
+        {probes.data(), group.size()}, blocks, ids_.data(), answers, [&](std::size_t i, IndexRange part) {
+          if (std::exchange(last_tied, i) != i) window.reset();
+          contents_.settle_ties(IntervalQuery(group[i]), probes[i], part, window, columns(), answers, ops);
+        });
+    for (std::size_t i = 0; i < group.size(); ++i) ops.add(cost_of(probes[i]));
   }
 
   RankIndex los_;  // los_, his_ and ids_ hold the intervals, sorted by lower end.
@@ -113,6 +188,7 @@ class WindowList {
   Buffer<Id> ids_;
   RankIndex sorted_his_;
   detail::WindowContents contents_;
+  detail::WindowDirectory directory_;
 };
 
 }  // namespace geobound
