@@ -6,8 +6,9 @@ add_library(geobound_algorithms STATIC
 # Each of these is short, so they are compiled as one.
 set(simplex simplex/crossing_number.cpp simplex/cutting.cpp simplex/cutting_check.cpp simplex/ham_sandwich_tree.cpp
   simplex/simplicial_partition.cpp simplex/detail/cell_tree.cpp simplex/detail/convex_cell.cpp
-  simplex/detail/cutting_levels.cpp simplex/detail/oriented_build.cpp simplex/detail/triangulation.cpp)
-target_sources(geobound_algorithms PRIVATE ${simplex})
+  simplex/detail/cutting_levels.cpp simplex/detail/oriented_build.cpp simplex/detail/triangulation.cpp
+  simplex/detail/node_guard.cpp simplex/detail/rough_cut.cpp)
+target_sources(geobound_algorithms PRIVATE ${simplex} simplex/detail/sheared_build.cpp simplex/detail/sheared_search.cpp)
 set_target_properties(geobound_algorithms PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
 set_source_files_properties(${simplex} PROPERTIES UNITY_GROUP simplex)
 add_library(geobound::algorithms ALIAS geobound_algorithms)

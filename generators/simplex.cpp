@@ -66,6 +66,35 @@ DrawPoint band(const WorkloadSpec& spec) {
   };
 }
 
+/// Points of one slanted line, each rounded to the nearest doubles, and 1 in 16 well off it. A query through two of
+/// them is within a rounding error of nearly all, so a filter in double precision decides nothing.
+DrawPoint rounded_line(const WorkloadSpec& /*spec*/) {
+  return [](Random& random) {
+    const Point2 point = draw_point<2>(random);
+    return Point2{1 + point[0], 1 + (random.below(16) == 0 ? point[1] : point[0] / 3)};
+  };
+}
+
+/// Each coordinate has its own scale, between 2^-200 and 1. Seen from any point, nearly all smaller ones are at the
+/// origin or on an axis, which defeats every filter whose error is relative to the largest coordinate of a cell.
+DrawPoint scales(const WorkloadSpec& /*spec*/) {
+  return [](Random& random) {
+    Point2 point = draw_point<2>(random);
+    for (double& coordinate : point) coordinate = std::ldexp(1 + coordinate, -1 - static_cast<int>(random.below(200)));
+    return point;
+  };
+}
+
+/// The kinds of input on which the adversary has made filters in floating point fail.
+const std::array<Cloud, 2>& hostile_clouds() {
+  static const std::array<Cloud, 2> all{{
+      {{"rounded-line", "points within a rounding error of one line, with queries along it", std::nullopt},
+       rounded_line},
+      {{"scales", "coordinates of 200 different orders of magnitude", std::nullopt}, scales},
+  }};
+  return all;
+}
+
 const std::array<Cloud, 5>& clouds() {
   static const std::array<Cloud, 5> all{{
       {{"uniform", "objects and queries from uniform points", std::nullopt}, uniform},
@@ -134,19 +163,26 @@ Query sliver(double area, Random& random) {
   }
 }
 
+template <class Object>
+Object object_from(const DrawPoint& draw, Random& random) {
+  if constexpr (std::same_as<Object, Segment>) {
+    return {draw(random), draw(random)};
+  } else {
+    return draw(random);
+  }
+}
+
 template <class Object, class Query>
-Workloads<Object, Query> cloud_workloads(Object (*object_from)(const DrawPoint&, Random&)) {
-  Workloads<Object, Query> workloads;
-  for (const Cloud& cloud : clouds()) {
+void add_clouds(Workloads<Object, Query>& workloads, std::span<const Cloud> kinds) {
+  for (const Cloud& cloud : kinds) {
     workloads.push_back({cloud.info, [=](const WorkloadSpec& spec) {
                            const DrawPoint draw = cloud.of(spec);
                            const DrawPoint draw_corner = cloud.of_queries(spec);
                            return drawn(
-                               spec, [&](Random& random) { return object_from(draw, random); },
+                               spec, [&](Random& random) { return object_from<Object>(draw, random); },
                                [&](Random& random) { return query_from<Query>(draw_corner, random); });
                          }});
   }
-  return workloads;
 }
 
 Instance<Segment, Line> short_segments(const WorkloadSpec& spec) {
@@ -165,11 +201,13 @@ Instance<Segment, Line> short_segments(const WorkloadSpec& spec) {
 
 template <class Query>
 Workloads<Point2, Query> simplex_workloads() {
-  auto workloads = cloud_workloads<Point2, Query>([](const DrawPoint& draw, Random& random) { return draw(random); });
+  Workloads<Point2, Query> workloads;
+  add_clouds(workloads, clouds());
   workloads.push_back({{"slivers", "uniform points, long thin queries", 10}, [](const WorkloadSpec& spec) {
                          return drawn(spec, draw_point<2>,
                                       [&](Random& random) { return sliver<Query>(spec.selectivity(), random); });
                        }});
+  add_clouds(workloads, hostile_clouds());
   return workloads;
 }
 
@@ -179,9 +217,10 @@ template Workloads<Point2, Triangle> simplex_workloads();
 template Workloads<Point2, SimplePolygon> simplex_workloads();
 
 Workloads<Segment, Line> line_cross_workloads() {
-  auto workloads = cloud_workloads<Segment, Line>(
-      [](const DrawPoint& draw, Random& random) { return Segment{draw(random), draw(random)}; });
+  Workloads<Segment, Line> workloads;
+  add_clouds(workloads, clouds());
   workloads.push_back({{"short", "short uniform segments", 10}, short_segments});
+  add_clouds(workloads, hostile_clouds());
   return workloads;
 }
 

@@ -3,23 +3,11 @@
 #include <optional>
 
 #include "geobound/algorithms/base/arrays/select.hpp"
+#include "geobound/algorithms/simplex/detail/flat_hull.hpp"
 #include "geobound/algorithms/simplex/detail/frame.hpp"
 
 namespace geobound::detail {
 namespace {
-
-/// Returns the hull of the points if they are collinear, and otherwise nothing. This is cheap, since most sets are
-/// ruled out at their third point.
-std::optional<Segment> flat_hull_of(const auto& elements, const auto& point_of) {
-  Segment hull{point_of(elements[0]), point_of(elements[0])};
-  for (const auto& element : elements) {
-    const Point2& point = point_of(element);
-    if (point == hull.from || point == hull.to) continue;
-    if (orientation(hull.from, hull.to, point) != 0) return std::nullopt;
-    hull = {std::min(hull.from, point), std::max(hull.to, point)};
-  }
-  return hull;
-}
 
 /// Looks for a line with more than a quarter of the sample so close to it that the floating-point filter can hardly
 /// tell their side. Tries up to eight lines through two sample points, and returns the direction of the best, if any.

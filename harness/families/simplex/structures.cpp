@@ -78,10 +78,10 @@ void add_point_problem(Registry& registry) {
       tree_options<CuttingTreeOptions>);
   add_structure<P, OrientedTree<1>>(registry, {.name = "oriented-tree",
                                                .kind = Kind::kTuned,
-                                               .summary = "16-way SIMD tree of turned boxes; at worst n",
+                                               .summary = "16-way SIMD tree of sheared grids",
                                                .space = "n",
                                                .build = "n log n",
-                                               .query = "sqrt n + k, typically"});
+                                               .query = "n^0.952 + k, typically sqrt n + k"});
 }
 
 /// The structures for `halfplane` alone. A single partition and a single cutting are registered so that claims can
@@ -158,10 +158,10 @@ void add_line_cross(Registry& registry) {
                                           partition_settings(), tree_options<PartitionTreeOptions>);
   add_structure<P, OrientedTree<2>>(registry, {.name = "oriented-tree",
                                                .kind = Kind::kTuned,
-                                               .summary = "16-way SIMD tree with a turned box for each end; at worst n",
+                                               .summary = "16-way SIMD tree with a sheared grid for each end",
                                                .space = "n",
                                                .build = "n log n",
-                                               .query = "n^(3/4) + k, typically"});
+                                               .query = "n^0.976 + k, typically n^(3/4) + k"});
 }
 
 }  // namespace
