@@ -15,18 +15,21 @@ struct GridVisit {
   std::uint8_t open;     // A bit for each test that is not closed.
   std::uint8_t passed;   // For segments, a bit for each test that all of them pass.
   std::uint16_t parent;  // For a leaf, where to find the query's lines on the grid of its parent.
+
+  /// For segments, whether a test of this end is open.
+  [[nodiscard]] bool is_open(std::size_t end) const { return (open >> 2 * end & 3) != 0; }
 };
 
 /// The outcome for the children of a node, or the objects of a leaf, with a bit for each.
 struct GridOutcome {
-  std::uint32_t inside;
-  std::uint32_t unsure;
+  std::uint64_t inside;
+  std::uint64_t unsure;
 };
 
 /// Combines the four tests of some segments.
-inline GridOutcome segment_outcome(const std::array<Verdicts, 4>& tests, std::uint32_t present) {
-  const std::uint32_t inside = (tests[0].in | tests[2].in) & (tests[1].in | tests[3].in);
-  const std::uint32_t outside = (tests[0].out & tests[2].out) | (tests[1].out & tests[3].out);
+inline GridOutcome segment_outcome(const std::array<Verdicts, 4>& tests, std::uint64_t present) {
+  const std::uint64_t inside = (tests[0].in | tests[2].in) & (tests[1].in | tests[3].in);
+  const std::uint64_t outside = (tests[0].out & tests[2].out) | (tests[1].out & tests[3].out);
   return {present & inside, present & ~(inside | outside)};
 }
 
@@ -34,7 +37,7 @@ inline GridOutcome segment_outcome(const std::array<Verdicts, 4>& tests, std::ui
 inline std::array<Verdicts, 4> inherited_verdicts(GridVisit visit) {
   std::array<Verdicts, 4> tests;
   const unsigned failed = ~(visit.open | visit.passed);
-  for (std::size_t i = 0; i < 4; ++i) tests[i] = {0U - (visit.passed >> i & 1U), 0U - (failed >> i & 1U)};
+  for (std::size_t i = 0; i < 4; ++i) tests[i] = {0ULL - (visit.passed >> i & 1U), 0ULL - (failed >> i & 1U)};
   return tests;
 }
 
@@ -44,44 +47,15 @@ inline std::uint8_t bits_of_child(std::uint64_t masks, int child) {
   return static_cast<std::uint8_t>((masks >> child & 0x0001'0001'0001'0001) * 0x0001'0002'0004'0008 >> 48);
 }
 
-/// Tests single objects exactly. Integers up to 2^25 are common, and lie on a border often. Their determinant is exact
-/// in floating point, so even a zero needs no second look.
-class ExactTests {
- public:
-  explicit ExactTests(std::span<const Border> borders) : borders_(borders) {
-    for (const Border& border : borders) is_whole_ &= is_whole(border.from) & is_whole(border.to);
-  }
+/// Tests one object exactly. A point is known to pass the tests that are not open.
+[[gnu::always_inline]] inline bool passes(const EndsOf<1>& ends, const ExactBorder* borders, unsigned open) {
+  bool inside = true;
+  for (; open != 0; open &= open - 1) inside &= borders[std::countr_zero(open)].contains(ends[0]);
+  return inside;
+}
 
-  [[nodiscard]] bool pass(const EndsOf<1>& ends, unsigned open) const {
-    bool inside = true;
-    for (; open != 0; open &= open - 1) {
-      const Border& border = borders_[std::countr_zero(open)];
-      const int side = side_of(border, ends[0]);
-      inside &= border.is_ray() ? border.contains(ends[0]) : side >= (border.rim == Border::Rim::kOpen ? 1 : 0);
-    }
-    return inside;
-  }
-
-  [[nodiscard]] bool pass(const EndsOf<2>& ends, unsigned /*open*/) const {
-    return side_of(borders_[0], ends[0]) * side_of(borders_[0], ends[1]) <= 0;
-  }
-
- private:
-  static bool is_whole(const Point2& point) {
-    constexpr double kRounder = 0x1.8p52;  // A sum of this size has no bits for a fraction.
-    const auto is_small_integer = [](double x) { return (std::abs(x) <= 0x1p25) & ((x + kRounder) - kRounder == x); };
-    return is_small_integer(point[0]) & is_small_integer(point[1]);
-  }
-
-  [[nodiscard]] int side_of(const Border& border, const Point2& point) const {
-    const auto& [from, to, rim] = border;
-    if (!is_whole_ || !is_whole(point)) return orientation(from, to, point);
-    const double determinant = (to[0] - from[0]) * (point[1] - from[1]) - (to[1] - from[1]) * (point[0] - from[0]);
-    return static_cast<int>(determinant > 0) - static_cast<int>(determinant < 0);
-  }
-
-  std::span<const Border> borders_;
-  bool is_whole_ = true;
-};
+[[gnu::always_inline]] inline bool passes(const EndsOf<2>& ends, const ExactBorder* borders, unsigned /*open*/) {
+  return borders[0].side_of(ends[0]) * borders[0].side_of(ends[1]) <= 0;
+}
 
 }  // namespace geobound::detail

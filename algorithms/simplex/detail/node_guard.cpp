@@ -32,7 +32,8 @@ bool contains_apex(const Border& border, const NodeGuard& guard) {
 
 }  // namespace
 
-Verdicts NodeGuard::place(const Border& border, std::uint32_t open) const {
+Verdicts NodeGuard::place(const ExactBorder& exact, std::uint64_t open) const {
+  const Border& border = exact.border();
   const std::array rises{leads_into(border, {0, 0}, {1, 0}), leads_into(border, {0, 0}, {0, 1})};
   Verdicts verdicts;
   if (has_wedges) {
@@ -47,8 +48,8 @@ Verdicts NodeGuard::place(const Border& border, std::uint32_t open) const {
     auto [first, last] = cells[child];
     // Of a box, test the two corners that are deepest in the border and farthest from it.
     if ((flat >> child) % 2 == 0 && rises[0] != rises[1]) std::swap(first[0], last[0]);
-    const bool is_in = border.contains(first);
-    if (is_in == border.contains(last)) (is_in ? verdicts.in : verdicts.out) |= 1U << child;
+    const bool is_in = exact.contains(first);
+    if (is_in == exact.contains(last)) (is_in ? verdicts.in : verdicts.out) |= 1U << child;
   }
   return verdicts;
 }

@@ -6,14 +6,14 @@
 /// children. The children's exact bounding boxes usually decide many more.
 #pragma once
 
-#include "geobound/algorithms/simplex/detail/convex_range.hpp"
+#include "geobound/algorithms/simplex/detail/exact_border.hpp"
 
 namespace geobound::detail {
 
 /// A bit for each child or point that is certainly within a border, and for each that is certainly outside it.
 struct Verdicts {
-  std::uint32_t in = 0;
-  std::uint32_t out = 0;
+  std::uint64_t in = 0;
+  std::uint64_t out = 0;
 };
 
 /// Described for axis = 0; with axis = 1, x and y change places.
@@ -29,7 +29,7 @@ struct NodeGuard {
   Segment cut;  // Points right. The children 0, 1, 8 and 9 are on or below its line; 6, 7, 14 and 15 on or above it.
 
   /// Decides what it can of the children whose bits are set in `open`, exactly. It makes at most 2 tests for each.
-  [[nodiscard]] Verdicts place(const Border& border, std::uint32_t open) const;
+  [[nodiscard]] Verdicts place(const ExactBorder& exact, std::uint64_t open) const;
 };
 
 }  // namespace geobound::detail

@@ -107,6 +107,13 @@ class NodeSplit {
     return (size ^ sign) - sign;
   }
 
+  /// Whether a height is too large for the rounding of the cut's slope, or any overflow or underflow, to change its
+  /// sign.
+  static bool has_certain_sign(double height, const Shear& shear, const Point2& point) {
+    return std::abs(height) > 0x1p-48 * std::abs(shear.slope * shear.run(point)) + 0x1p-1000 &&
+           std::abs(height) < 0x1p1000 && std::abs(shear.slope) > 0x1p-100;
+  }
+
   /// Measures the items, gives each height its exact sign, and counts the signs. A difference of two doubles always has
   /// the right sign, so a level cut needs no exact test.
   bool is_balanced(OperationCounter& ops) {
@@ -119,8 +126,9 @@ class NodeSplit {
       std::array<std::size_t, 2> counts{};
       for (Item& item : items_.subspan(begin, end - begin)) {
         const Point2& point = item.ends[end_];
-        std::int32_t key = key_of(is_level ? point[1 - own.axis] - line.from[1] : own.height(point));
-        if (!is_level) {
+        const double height = is_level ? point[1 - own.axis] - line.from[1] : own.height(point);
+        std::int32_t key = key_of(height);
+        if (!is_level && !has_certain_sign(height, own, point)) {
           const int side = orientation(line.from, line.to, upright(point));
           key = key * side > 0 ? key : side;
         }

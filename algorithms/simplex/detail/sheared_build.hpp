@@ -8,7 +8,7 @@
 namespace geobound::detail {
 
 inline constexpr std::size_t kGridChildren = NodeGuard::kChildren;
-inline constexpr std::size_t kGridLeafSize = 32;
+inline constexpr std::size_t kGridLeafSize = 64;
 
 /// One end of a node's objects: a grid, and the bounding box of each child on that grid. It fills three cache lines.
 struct alignas(kCacheLine) GridNode {

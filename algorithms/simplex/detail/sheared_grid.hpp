@@ -1,6 +1,5 @@
 /// Coordinates of 16 bits for the points of one node. They lie on a grid that is sheared to follow the points, so a
-/// slanted band is resolved as finely as a square is, even if it is only a rounding error wide. A query line is turned
-/// into the same coordinates, with a margin that covers every rounding. It then decides all points outside the margin.
+/// slanted band is resolved as finely as a square is, even if it is only a rounding error wide.
 #pragma once
 
 #include <cmath>
@@ -70,98 +69,6 @@ struct ShearedGrid {
   static std::int16_t nearest_short(double value) {
     return static_cast<std::int16_t>(static_cast<int>(value + 32768.5) - 32768);
   }
-};
-
-/// A directed line on one grid. The score of a grid point p is the sum of floor(weights[i] p[i] / 65536) for i = 0, 1.
-/// A point is certainly left of the line if its score is above `left`, and right of it if the score is below `right`.
-struct GridLine {
-  std::array<std::int16_t, 2> weights;
-  std::int16_t left;
-  std::int16_t right;
-};
-
-/// A directed line as the function normal · (point - anchor), which is positive left of the line.
-class QueryLine {
- public:
-  QueryLine() = default;
-
-  /// The normal is scaled by a power of two to a length near 1. If that is not exact, it is NaN and decides nothing.
-  QueryLine(const Point2& from, const Point2& to) {
-    const auto reach = [](const Point2& point) { return std::max(std::abs(point[0]), std::abs(point[1])); };
-    constexpr std::uint64_t kExponent = 0x7ffULL << 52;
-    anchor_ = reach(from) <= reach(to) ? from : to;
-    const std::array parts{exact_difference(from[1], to[1]), exact_difference(to[0], from[0])};
-    const auto power =
-        std::bit_cast<double>(std::bit_cast<std::uint64_t>(reach({parts[0][0], parts[1][0]})) & kExponent);
-    const double scale = 1 / power;
-    bool is_exact = true;
-    for (std::size_t axis = 0; axis < 2; ++axis) {
-      normal_[axis] = parts[axis][0] * scale;
-      lost_[axis] = parts[axis][1] * scale;
-      is_exact &= (normal_[axis] * power == parts[axis][0]) & (lost_[axis] * power == parts[axis][1]);
-    }
-    if (!is_exact) normal_.fill(std::nan(""));
-  }
-
-  /// At a point with the run u and the height v, the line's function is offset + climb u + across v. The first two
-  /// numbers can be small differences of large ones. If their error would widen the margin by more than a few steps,
-  /// they are computed again with twice the precision.
-  [[nodiscard, gnu::always_inline]] GridLine on(const ShearedGrid& grid) const {
-    const Shear& shear = grid.shear;
-    const double along = normal_[shear.axis];
-    const double across = normal_[1 - shear.axis];
-    const Point2 terms{normal_[0] * (shear.origin[0] - anchor_[0]), normal_[1] * (shear.origin[1] - anchor_[1])};
-    const double magnitude = std::abs(terms[0]) + std::abs(terms[1]) + kUnderflow +
-                             (std::abs(along) + std::abs(across * shear.slope) + kUnderflow) * grid.step[0] * 65536;
-    if (!(magnitude < 0x1p1000)) return {{0, 0}, 1, -1};  // This decides nothing.
-    double offset = terms[0] + terms[1];
-    Point2 weights{(along + across * shear.slope) * grid.step[0], across * grid.step[1]};
-    double error = 8 * kUnitRoundoff * magnitude;
-    if (error > 4 * largest_of(weights)) [[unlikely]] {
-      offset = precise_value(shear.origin);
-      const double lost = lost_[shear.axis] + lost_[1 - shear.axis] * shear.slope;
-      weights[0] = (std::fma(across, shear.slope, along) + lost) * grid.step[0];
-      error = 8 * kUnitRoundoff * std::abs(offset) + 0x1p-98 * magnitude;
-    }
-    const double scale = 32767 / largest_of(weights);
-    const double at_centre = offset + weights[0] * grid.centre[0] + weights[1] * grid.centre[1];
-    // Rounding down takes up to 2 from a score, which matters only for the right side.
-    return {{ShearedGrid::nearest_short(weights[0] * scale), ShearedGrid::nearest_short(weights[1] * scale)},
-            rounded_down((error - at_centre) * (scale / 65536) + kMargin),
-            rounded_down((-error - at_centre) * (scale / 65536) - kMargin - 1)};
-  }
-
- private:
-  /// Added to a magnitude, this makes the error bound cover results that underflow.
-  static constexpr double kUnderflow = 0x1p-950;
-  /// Each of the two terms of a score is off by at most (32000 / 2 + 32767 * 3 / 4) / 65536, from rounding the weight
-  /// and the point.
-  static constexpr double kMargin = 1.3;
-
-  static double largest_of(const Point2& weights) {
-    return std::max(std::max(std::abs(weights[0]), std::abs(weights[1])), ShearedGrid::kLeastStep);
-  }
-
-  /// No score is beyond ±32002, so a limit that is further out may be moved in.
-  static std::int16_t rounded_down(double limit) {
-    return ShearedGrid::nearest_short(std::min(std::max(limit, -32500.0), 32500.0) - 0.5);
-  }
-
-  [[nodiscard]] double precise_value(const Point2& point) const {
-    double sum = 0;
-    double lost = 0;
-    for (std::size_t axis = 0; axis < 2; ++axis) {
-      const auto [offset, lost_offset] = exact_difference(point[axis], anchor_[axis]);
-      const double product = normal_[axis] * offset;
-      sum += product;
-      lost += std::fma(normal_[axis], offset, -product) + (normal_[axis] * lost_offset + lost_[axis] * offset);
-    }
-    return sum + lost;
-  }
-
-  Point2 anchor_;
-  Point2 normal_;
-  Point2 lost_;  // The rounding error of normal_.
 };
 
 }  // namespace geobound::detail

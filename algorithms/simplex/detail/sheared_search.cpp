@@ -8,55 +8,21 @@
 #include <hwy/foreach_target.h>
 #include <hwy/highway.h>
 
-#include "geobound/algorithms/base/simd/simd_lanes.hpp"
+#include "geobound/algorithms/simplex/detail/grid_lanes.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace geobound::simd::HWY_NAMESPACE {
 
-using detail::GridLine, detail::GridOutcome, detail::GridVisit, detail::kGridChildren, detail::kGridLeafSize,
-    detail::Verdicts;
-using Shorts = hn::CappedTag<std::int16_t, kGridChildren>;
-
-HWY_INLINE auto scores(const GridLine& line, const std::int16_t* runs, const std::int16_t* heights) {
-  return hn::Add(hn::MulHigh(hn::Set(Shorts(), line.weights[0]), hn::Load(Shorts(), runs)),
-                 hn::MulHigh(hn::Set(Shorts(), line.weights[1]), hn::Load(Shorts(), heights)));
-}
-
-/// The children that are certainly left of the line (in) and right of it (out). The signs of the weights tell which
-/// corner of a box has the least score, and which the greatest.
-HWY_INLINE Verdicts sides_of(const detail::GridNode& node, const GridLine& line) {
-  const std::size_t run = line.weights[0] < 0 ? 1 : 0;
-  const std::size_t height = line.weights[1] < 0 ? 1 : 0;
-  Verdicts sides;
-  for (std::size_t i = 0; i < kGridChildren; i += hn::Lanes(Shorts())) {
-    const auto least = scores(line, &node.bounds[0][run][i], &node.bounds[1][height][i]);
-    const auto greatest = scores(line, &node.bounds[0][1 - run][i], &node.bounds[1][1 - height][i]);
-    sides.in |= bits_of(Shorts(), hn::Gt(least, hn::Set(Shorts(), line.left))) << i;
-    sides.out |= bits_of(Shorts(), hn::Lt(greatest, hn::Set(Shorts(), line.right))) << i;
-  }
-  return sides;
-}
-
-HWY_INLINE Verdicts sides_of(const detail::GridLeaf& leaf, const GridLine& line) {
-  Verdicts sides;
-  for (std::size_t i = 0; i < kGridLeafSize; i += hn::Lanes(Shorts())) {
-    const auto score = scores(line, &leaf.columns[0][i], &leaf.columns[1][i]);
-    sides.in |= bits_of(Shorts(), hn::Gt(score, hn::Set(Shorts(), line.left))) << i;
-    sides.out |= bits_of(Shorts(), hn::Lt(score, hn::Set(Shorts(), line.right))) << i;
-  }
-  return sides;
-}
+using detail::GridOutcome, detail::GridVisit;
 
 /// One query. It goes down level by level, and asks for each node's memory as soon as it knows that it needs the node.
 /// Objects that need an exact test wait in a list for the same reason.
 template <std::size_t Ends, bool Reports>
 class GridSearch {
  public:
-  GridSearch(const detail::ShearedLayout<Ends>& layout, std::span<const detail::Border> borders,
+  GridSearch(const detail::ShearedLayout<Ends>& layout, std::span<const detail::ExactBorder> borders,
              const detail::TakeIds* take)
-      : layout_(layout), borders_(borders), take_(take) {
-    for (std::size_t i = 0; i < (Ends == 1 ? borders.size() : 1); ++i) lines_[i] = {borders[i].from, borders[i].to};
-  }
+      : lines_(borders.first(Ends == 1 ? borders.size() : 1)), layout_(layout), borders_(borders), take_(take) {}
 
   std::size_t run(OperationCounter& ops) {
     const GridVisit root{0, static_cast<std::uint8_t>((1U << borders_.size() * Ends) - 1), 0, 0};
@@ -69,16 +35,27 @@ class GridSearch {
 
  private:
   static constexpr std::size_t kNodesAtOnce = 32;
+  static constexpr std::size_t kAhead = 8;
   static constexpr std::size_t kListSize = 256;
   /// A line crosses at most 7 squares of a grid of four by four, and a few more if the rows are staggered. The bound on
   /// a query holds for any value up to 14.
   static constexpr std::size_t kMostUndecided = 9;
 
   using Level = typename detail::ShearedLayout<Ends>::Level;
-  using GridLines = std::array<GridLine, 4>;  // One for each border of a range, or for each end of the segments.
+  using NodeLines = std::array<GridLines, Ends>;
 
-  static std::uint32_t first_of(std::size_t remaining, std::size_t size) {
-    return static_cast<std::uint32_t>((1ULL << HWY_MIN(remaining, size)) - 1);
+  /// A mask of the lowest min(remaining, size) bits, of which there is at least one.
+  static std::uint64_t first_of(std::size_t remaining, std::size_t size) {
+    return ~0ULL >> (64 - HWY_MIN(remaining, size));
+  }
+
+  /// Starts to load a node, or half of a leaf. The processor can wait for only so many cache lines at once, so the
+  /// second half is asked for later, kAhead leaves before it is needed.
+  template <class Child>
+  static HWY_INLINE void prefetch_part(const Child* ends, std::size_t part) {
+    constexpr std::size_t kBytes = Ends * sizeof(Child) / (std::same_as<Child, detail::GridLeaf> ? 2 : 1);
+    const auto* bytes = reinterpret_cast<const char*>(ends) + part * kBytes;
+    for (std::size_t offset = 0; offset < kBytes; offset += kCacheLine) prefetch_line(bytes + offset);
   }
 
   void descend(std::size_t height, std::span<const GridVisit> nodes) {
@@ -99,7 +76,7 @@ class GridSearch {
                                                    const Child* children, GridVisit* crossed) {
     const Level& level = layout_.levels[height];
     // This has a loop of its own, because the nodes' long chains of arithmetic can then overlap.
-    for (std::size_t i = 0; i < visits.size(); ++i) put_on_grid(level, visits[i], grid_lines_[i]);
+    for (std::size_t i = 0; i < visits.size(); ++i) place_lines(level, visits[i], grid_lines_[i]);
     std::size_t count = 0;
     for (std::size_t i = 0; i < visits.size(); ++i) {
       const std::uint32_t first = visits[i].index * kGridChildren;
@@ -107,57 +84,52 @@ class GridSearch {
       std::uint64_t passed = 0;
       const GridOutcome outcome = test_children(height, visits[i], grid_lines_[i], open, passed);
       take_children(level, first, outcome.inside);
-      for (std::uint32_t bits = outcome.unsure; bits != 0; bits &= bits - 1) {
+      for (std::uint64_t bits = outcome.unsure; bits != 0; bits &= bits - 1) {
         const int child = std::countr_zero(bits);
         crossed[count++] = {first + child, detail::bits_of_child(open, child), detail::bits_of_child(passed, child),
                             static_cast<std::uint16_t>(i)};
-        for (std::size_t end = 0; end < Ends; ++end) prefetch_aligned(children[(first + child) * Ends + end]);
+        prefetch_part(&children[(first + child) * Ends], 0);
       }
     }
     steps_ += visits.size() * kGridChildren;
     return {crossed, count};
   }
 
-  HWY_INLINE void put_on_grid(const Level& level, GridVisit visit, GridLines& lines) const {
-    if constexpr (Ends == 1) {
-      for (unsigned open = visit.open; open != 0; open &= open - 1) {
-        lines[std::countr_zero(open)] = lines_[std::countr_zero(open)].on(level.nodes[visit.index].grid);
-      }
-    } else {
-      for (std::size_t end = 0; end < 2; ++end) {
-        if ((visit.open >> 2 * end & 3) != 0) lines[end] = lines_[0].on(level.nodes[2 * visit.index + end].grid);
-      }
+  HWY_INLINE void place_lines(const Level& level, GridVisit visit, NodeLines& lines) const {
+    for (std::size_t end = 0; end < Ends; ++end) {
+      if (Ends == 2 && !visit.is_open(end)) continue;
+      put_on_grid(lines_, Ends == 1 ? visit.open : 1, level.nodes[Ends * visit.index + end].grid, lines[end]);
     }
   }
 
   /// Tests a node's children. Each test adds a mask of 16 children to `open`, and for segments one to `passed`.
-  HWY_INLINE GridOutcome test_children(std::size_t height, GridVisit visit, const GridLines& lines, std::uint64_t& open,
+  HWY_INLINE GridOutcome test_children(std::size_t height, GridVisit visit, const NodeLines& lines, std::uint64_t& open,
                                        std::uint64_t& passed) {
     const Level& level = layout_.levels[height];
-    const std::uint32_t present = first_of(level.children - visit.index * kGridChildren, kGridChildren);
+    const std::uint64_t present = first_of(level.children - visit.index * kGridChildren, kGridChildren);
     const detail::NodeGuard& guard = level.guards[visit.index];
     if constexpr (Ends == 1) {
       Verdicts all{present, ~present};
       for (unsigned tests = visit.open; tests != 0; tests &= tests - 1) {
         const int i = std::countr_zero(tests);
-        const Verdicts sides = guarded(sides_of(level.nodes[visit.index], lines[i]), guard, i, present);
+        const Verdicts sides = guarded(sides_of(level.nodes[visit.index], lines[0], i), guard, i, present);
         all = {all.in & sides.in, all.out | sides.out};
-        open |= std::uint64_t{present & ~sides.in} << 16 * i;
+        open |= (present & ~sides.in) << 16 * i;
       }
       return {all.in, ~(all.in | all.out)};
     } else {
       std::array<Verdicts, 4> tests = detail::inherited_verdicts(visit);
       for (std::size_t end = 0; end < 2; ++end) {
-        if ((visit.open >> 2 * end & 3) == 0) continue;
-        Verdicts sides = sides_of(level.nodes[2 * visit.index + end], lines[end]);
+        if (!visit.is_open(end)) continue;
+        Verdicts sides = sides_of(level.nodes[2 * visit.index + end], lines[end], 0);
         for (std::size_t i = 2 * end; i < 2 * end + 2; ++i, std::swap(sides.in, sides.out)) {
           if ((visit.open >> i) % 2 == 0) continue;
           tests[i] = end == layout_.split_end(height) ? guarded(sides, guard, i % 2, present) : sides;
         }
       }
       for (std::size_t i = 0; i < 4; ++i) {
-        open |= std::uint64_t{present & ~(tests[i].in | tests[i].out)} << 16 * i;
-        passed |= std::uint64_t{present & tests[i].in} << 16 * i;
+        open |= (present & ~(tests[i].in | tests[i].out)) << 16 * i;
+        passed |= (present & tests[i].in) << 16 * i;
       }
       return detail::segment_outcome(tests, present);
     }
@@ -165,8 +137,8 @@ class GridSearch {
 
   /// Adds the verdicts of the guard if too many children are undecided.
   HWY_INLINE Verdicts guarded(Verdicts sides, const detail::NodeGuard& guard, std::size_t border,
-                              std::uint32_t present) {
-    const std::uint32_t undecided = present & ~(sides.in | sides.out);
+                              std::uint64_t present) {
+    const std::uint64_t undecided = present & ~(sides.in | sides.out);
     if (HWY_LIKELY(hwy::PopCount(undecided) <= kMostUndecided)) return sides;
     const Verdicts exact = guard.place(borders_[border], undecided);
     steps_ += hwy::PopCount(undecided);
@@ -174,7 +146,7 @@ class GridSearch {
   }
 
   /// Takes all objects of the children whose bits are set. The ids of neighbouring children are passed on in one piece.
-  HWY_INLINE void take_children(const Level& level, std::size_t first, std::uint32_t bits) {
+  HWY_INLINE void take_children(const Level& level, std::size_t first, std::uint64_t bits) {
     const std::size_t each = level.objects_per_child;
     const std::size_t size = layout_.ids.size();
     total_ += hwy::PopCount(bits) * each;
@@ -186,29 +158,45 @@ class GridSearch {
       const int run = std::countr_one(bits >> child);
       const std::size_t begin = (first + child) * each;
       (*take_)(std::span(layout_.ids).subspan(begin, std::min(run * each, size - begin)));
-      bits &= ~0U << (child + run);
+      bits &= ~0ULL << (child + run);
     }
   }
 
-  HWY_INLINE GridOutcome test_objects(GridVisit visit) const {
-    const std::uint32_t present = first_of(layout_.ids.size() - visit.index * kGridLeafSize, kGridLeafSize);
-    const GridLines& lines = grid_lines_[visit.parent];
+  /// Tests the objects of a leaf whose bits are set. sides(end, line) gives the verdicts of one line on one end.
+  template <class Sides>
+  static HWY_INLINE GridOutcome test_objects(GridVisit visit, std::uint64_t present, const Sides& sides) {
     if constexpr (Ends == 1) {
       Verdicts all{present, ~present};
       for (unsigned open = visit.open; open != 0; open &= open - 1) {
-        const Verdicts sides = sides_of(layout_.leaves[visit.index], lines[std::countr_zero(open)]);
-        all = {all.in & sides.in, all.out | sides.out};
+        const Verdicts own = sides(0, std::countr_zero(open));
+        all = {all.in & own.in, all.out | own.out};
       }
       return {all.in, ~(all.in | all.out)};
     } else {
       std::array<Verdicts, 4> tests = detail::inherited_verdicts(visit);
       for (std::size_t end = 0; end < 2; ++end) {
-        if ((visit.open >> 2 * end & 3) == 0) continue;
-        tests[2 * end] = sides_of(layout_.leaves[2 * visit.index + end], lines[end]);
+        if (!visit.is_open(end)) continue;
+        tests[2 * end] = sides(end, 0);
         tests[2 * end + 1] = {tests[2 * end].out, tests[2 * end].in};
       }
       return detail::segment_outcome(tests, present);
     }
+  }
+
+  /// Tests a leaf on its grid, and again in doubles if that leaves many objects unsure.
+  HWY_INLINE GridOutcome test_leaf(GridVisit visit) {
+    const std::size_t first = visit.index * kGridLeafSize;
+    const std::size_t remaining = layout_.ids.size() - first;
+    const auto on_grid = [&](std::size_t end, std::size_t line) HWY_ATTR {
+      return sides_of(layout_.leaves[Ends * visit.index + end], grid_lines_[visit.parent][end], line);
+    };
+    const GridOutcome coarse = test_objects(visit, first_of(remaining, kGridLeafSize), on_grid);
+    if (HWY_LIKELY(hwy::PopCount(coarse.unsure) <= kGridLeafSize / 4) || remaining < kGridLeafSize) return coarse;
+    const auto in_doubles = [&](std::size_t end, std::size_t line)
+                                HWY_ATTR { return sides_of(&layout_.objects[first], end, lines_, line); };
+    const GridOutcome fine = test_objects(visit, coarse.unsure, in_doubles);
+    steps_ += kGridLeafSize;
+    return {coarse.inside | fine.inside, fine.unsure};
   }
 
   void sift_leaves(std::span<const GridVisit> visits) {
@@ -216,23 +204,32 @@ class GridSearch {
       for (const GridVisit visit : visits) prefetch(&layout_.ids[visit.index * kGridLeafSize], kGridLeafSize);
     }
     std::size_t total = 0;
-    for (const GridVisit visit : visits) {
-      const GridOutcome outcome = test_objects(visit);
+    auto counts = hn::Zero(Shorts());
+    const std::size_t full_leaves = layout_.ids.size() / kGridLeafSize;
+    const detail::GridLeaf* const leaves = layout_.leaves.data();
+    for (std::size_t i = 0; i < visits.size(); ++i) {
+      const GridVisit visit = visits[i];
+      prefetch_part(&leaves[visits[HWY_MIN(i + kAhead, visits.size() - 1)].index * Ends], 1);
+      if (Ends == 1 && !Reports && std::has_single_bit(visit.open) && visit.index < full_leaves &&
+          count_left(leaves[visit.index], grid_lines_[visit.parent][0], std::countr_zero(visit.open), counts)) {
+        continue;
+      }
+      const GridOutcome outcome = test_leaf(visit);
       const std::uint32_t first = visit.index * kGridLeafSize;
       total += hwy::PopCount(outcome.inside);
       if constexpr (Reports) keep_ids(&layout_.ids[first], outcome.inside);
-      for (std::uint32_t bits = outcome.unsure; HWY_UNLIKELY(bits != 0); bits &= bits - 1) {
+      for (std::uint64_t bits = outcome.unsure; HWY_UNLIKELY(bits != 0); bits &= bits - 1) {
         waiting_[waiting_count_] = {first + std::countr_zero(bits), visit.open, 0, 0};
         prefetch_line(&layout_.objects[waiting_[waiting_count_].index]);
         if (++waiting_count_ == kListSize) settle();
       }
     }
-    total_ += total;
+    total_ += total + sum_of(counts);
     steps_ += visits.size() * kGridLeafSize;
   }
 
   /// Keeps those of a leaf's ids whose bit is set.
-  HWY_INLINE void keep_ids(const Id* ids, std::uint32_t bits) {
+  HWY_INLINE void keep_ids(const Id* ids, std::uint64_t bits) {
     std::size_t count = kept_count_;
     for (std::size_t i = 0; i < kGridLeafSize && bits >> i != 0; i += kStep) {
       count += store_passing(bits >> i & 0xff, &kept_[count],
@@ -246,11 +243,10 @@ class GridSearch {
 
   /// Tests the waiting objects exactly.
   void settle() {
-    const detail::ExactTests exact(borders_);
     std::size_t found = 0;
     for (const GridVisit object : std::span(waiting_).first(waiting_count_)) {
       if constexpr (Reports) kept_[kept_count_ + found] = layout_.ids[object.index];
-      found += exact.pass(layout_.objects[object.index], object.open) ? 1 : 0;
+      found += detail::passes(layout_.objects[object.index], borders_.data(), object.open) ? 1 : 0;
     }
     total_ += found;
     steps_ += std::exchange(waiting_count_, 0);
@@ -260,24 +256,27 @@ class GridSearch {
     }
   }
 
+  QueryLines lines_;
+  std::array<NodeLines, kNodesAtOnce> grid_lines_;  // For the nodes that were sifted last.
   const detail::ShearedLayout<Ends>& layout_;
-  std::span<const detail::Border> borders_;
+  std::span<const detail::ExactBorder> borders_;
   const detail::TakeIds* take_;
   std::size_t total_ = 0;
   std::size_t steps_ = 0;
   std::size_t waiting_count_ = 0;
   std::size_t kept_count_ = 0;
-  std::array<detail::QueryLine, detail::ConvexRange::kMostBorders> lines_;
-  std::array<GridLines, kNodesAtOnce> grid_lines_;  // For the nodes that were sifted last.
-  std::array<GridVisit, kListSize> waiting_;        // Here, `index` is the position of an object.
-  std::array<Id, 2 * kListSize> kept_;              // Ids that are yet to be passed on.
+  std::array<GridVisit, kListSize> waiting_;  // Here, `index` is the position of an object.
+  std::array<Id, 2 * kListSize> kept_;        // Ids that are yet to be passed on.
 };
 
 template <std::size_t Ends>
 std::size_t search_borders(const detail::ShearedLayout<Ends>& layout, std::span<const detail::Border> borders,
                            const detail::TakeIds* take, OperationCounter& ops) {
-  if (take != nullptr) return GridSearch<Ends, true>(layout, borders, take).run(ops);
-  return GridSearch<Ends, false>(layout, borders, take).run(ops);
+  std::array<detail::ExactBorder, detail::ConvexRange::kMostBorders> prepared;
+  for (std::size_t i = 0; i < borders.size(); ++i) prepared[i] = detail::ExactBorder(borders[i]);
+  const auto exact = std::span(prepared).first(borders.size());
+  if (take != nullptr) return GridSearch<Ends, true>(layout, exact, take).run(ops);
+  return GridSearch<Ends, false>(layout, exact, take).run(ops);
 }
 
 std::size_t search_points(const detail::ShearedLayout<1>& layout, std::span<const detail::Border> borders,

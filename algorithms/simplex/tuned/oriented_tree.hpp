@@ -3,7 +3,7 @@
 /// and the right half of the points. So a thin slanted band of points costs no more than a square does. Segments are
 /// divided by their first ends and by their second ends on alternate levels.
 ///
-/// A node stores the boxes of its 16 children, and a leaf its 32 points, in 16-bit coordinates along the rows and
+/// A node stores the boxes of its 16 children, and a leaf its 64 points, in 16-bit coordinates along the rows and
 /// columns. A query tests them together with SIMD, and only against the borders that are still undecided for the node.
 /// The few points that are too close to a border are tested exactly.
 ///

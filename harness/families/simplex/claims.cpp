@@ -1,6 +1,8 @@
 /// The claims on simplicial partitions, partition trees, cuttings and cutting trees.
 #include "geobound/harness/families/simplex/family.hpp"
 
+#include "geobound/harness/model/default_claim.hpp"
+
 namespace geobound {
 namespace {
 
@@ -178,11 +180,33 @@ void add_cutting_claims(Registry& registry) {
   });
 }
 
+/// The claims on `oriented-tree`. Its worst-case bound is tested on every workload, and its usual one where the points
+/// are spread evenly. The control shows that the usual bound needs that condition.
+void add_default_claims(Registry& registry, const std::string& problem, const std::string& k_workload, Growth worst,
+                        Growth usual) {
+  const Bound even{.name = "count-even",
+                   .metric = Metric::kCountOperations,
+                   .growth = usual,
+                   .workloads = workloads_except(registry.problem(problem), {"rounded-line", "scales"}),
+                   .quick_workloads = {"uniform"},
+                   .condition = "points or ends that are spread evenly over areas, bands or curves"};
+  add_default_claim(registry, {.problem = problem,
+                               .quick_workloads = {"uniform", "rounded-line"},
+                               .k_workload = k_workload,
+                               .count = worst,
+                               .further = {even},
+                               .sizes = {.quick = {6, 14}, .full = {6, 19}, .largest_for_k = 16, .less_averaging = 1}});
+}
+
 }  // namespace
 
 void add_simplex_claims(Registry& registry) {
   add_partition_claims(registry);
   add_cutting_claims(registry);
+  for (const char* problem : {"halfplane", "wedge", "triangle", "polygon"}) {
+    add_default_claims(registry, problem, "slivers", {0.952, 0}, kSqrtN);
+  }
+  add_default_claims(registry, "line-cross", "short", {0.976, 0}, {0.75, 0});
 }
 
 }  // namespace geobound

@@ -1,0 +1,169 @@
+/// The SIMD steps of a query in an oriented tree. Highway reads this file once for each instruction set.
+#if defined(GEOBOUND_GRID_LANES) == defined(HWY_TARGET_TOGGLE)
+#ifdef GEOBOUND_GRID_LANES
+#undef GEOBOUND_GRID_LANES
+#else
+#define GEOBOUND_GRID_LANES
+#endif
+
+#include "geobound/algorithms/base/simd/simd_lanes.hpp"
+#include "geobound/algorithms/simplex/detail/query_lines.hpp"
+#include "geobound/algorithms/simplex/detail/sheared_build.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace geobound::simd::HWY_NAMESPACE {
+
+using detail::GridLines, detail::kGridChildren, detail::kGridLeafSize, detail::QueryLines, detail::Verdicts;
+using Shorts = hn::CappedTag<std::int16_t, kGridChildren>;
+using Lines = hn::CappedTag<double, detail::kLineLanes>;
+
+HWY_INLINE auto all(double value) { return hn::Set(Lines(), value); }
+
+/// Stores whole numbers in the lanes from `first` on.
+HWY_INLINE void store_whole(hn::Vec<Lines> values, GridLines::Lanes& lanes, std::size_t first) {
+  const hn::Rebind<std::int32_t, Lines> tag;
+  hn::Store(hn::DemoteTo(tag, values), tag, &lanes[first]);
+}
+
+HWY_INLINE auto largest_weight(hn::Vec<Lines> first, hn::Vec<Lines> second) {
+  return hn::Max(hn::Max(hn::Abs(first), hn::Abs(second)), all(detail::ShearedGrid::kLeastStep));
+}
+
+/// Puts the lines on a grid. At a point with the run u and the height v, a line has the value offset + climb u +
+/// across v. The first two numbers can be small differences of large ones. If their error would widen the margin of a
+/// `wanted` line by more than a few steps, they are computed again with twice the precision. A line that might overflow
+/// decides nothing. There is no fused multiply-add, so that all instruction sets round alike.
+HWY_INLINE void put_on_grid(const QueryLines& lines, unsigned wanted, const detail::ShearedGrid& grid, GridLines& out) {
+  using hn::Abs, hn::Add, hn::Mul, hn::Sub;
+  const detail::Shear& shear = grid.shear;
+  for (std::size_t i = 0; i < detail::kLineLanes; i += hn::Lanes(Lines())) {
+    const auto term = [&](std::size_t axis) HWY_ATTR {
+      return Mul(hn::Load(Lines(), &lines.normal[axis][i]),
+                 Sub(all(shear.origin[axis]), hn::Load(Lines(), &lines.anchor[axis][i])));
+    };
+    const auto along = hn::Load(Lines(), &lines.normal[shear.axis][i]);
+    const auto across = hn::Load(Lines(), &lines.normal[1 - shear.axis][i]);
+    const auto rise = Mul(across, all(shear.slope));
+    const auto tiny = all(QueryLines::kUnderflow);
+    const auto magnitude = Add(Add(Add(Abs(term(0)), tiny), Abs(term(1))),
+                               Mul(Add(Add(Abs(along), tiny), Abs(rise)), Mul(all(grid.step[0]), all(65536))));
+    auto offset = Add(term(0), term(1));
+    auto error = Mul(all(8 * detail::kUnitRoundoff), magnitude);
+    auto first = Mul(Add(along, rise), all(grid.step[0]));
+    const auto second = Mul(across, all(grid.step[1]));
+    const auto is_vague = hn::Gt(error, Mul(all(4), largest_weight(first, second)));
+    if (const std::uint64_t vague = bits_of(Lines(), is_vague) << i & wanted; HWY_UNLIKELY(vague != 0)) {
+      const auto precise = lines.precise_terms(vague, shear);
+      offset = hn::IfThenElse(is_vague, hn::LoadU(Lines(), &precise[0][i]), offset);
+      first = hn::IfThenElse(is_vague, Mul(hn::LoadU(Lines(), &precise[1][i]), all(grid.step[0])), first);
+      const auto smaller = Add(Mul(all(8 * detail::kUnitRoundoff), Abs(offset)), Mul(all(0x1p-98), magnitude));
+      error = hn::IfThenElse(is_vague, smaller, error);
+    }
+    const auto is_safe = hn::Lt(magnitude, all(0x1p1000));
+    const auto scale = hn::Div(all(32767), largest_weight(first, second));
+    store_whole(hn::Round(hn::IfThenElseZero(is_safe, Mul(first, scale))), out.weights[0], i);
+    store_whole(hn::Round(hn::IfThenElseZero(is_safe, Mul(second, scale))), out.weights[1], i);
+    const auto at_centre = Add(offset, Add(Mul(first, all(grid.centre[0])), Mul(second, all(grid.centre[1]))));
+    const auto limit = [&](auto value, double margin) HWY_ATTR {
+      const auto score = Add(hn::IfThenElseZero(is_safe, Mul(value, Mul(scale, all(0x1p-16)))), all(margin));
+      return hn::Floor(hn::Min(hn::Max(score, all(-GridLines::kBeyondScores)), all(GridLines::kBeyondScores)));
+    };
+    store_whole(limit(Sub(error, at_centre), GridLines::kMargin), out.left, i);
+    // Rounding down takes up to 2 from a score, which matters only for the right side.
+    store_whole(limit(hn::Neg(Add(error, at_centre)), -GridLines::kMargin - 1), out.right, i);
+  }
+}
+
+HWY_INLINE auto all_short(std::int32_t value) { return hn::Set(Shorts(), static_cast<std::int16_t>(value)); }
+
+HWY_INLINE auto scores(const GridLines& lines, std::size_t line, const std::int16_t* runs,
+                       const std::int16_t* heights) {
+  return hn::Add(hn::MulHigh(all_short(lines.weights[0][line]), hn::Load(Shorts(), runs)),
+                 hn::MulHigh(all_short(lines.weights[1][line]), hn::Load(Shorts(), heights)));
+}
+
+/// The children that are certainly left of a line (in) and right of it (out).
+HWY_INLINE Verdicts sides_of(const detail::GridNode& node, const GridLines& lines, std::size_t line) {
+  Verdicts sides;
+  for (std::size_t i = 0; i < kGridChildren; i += hn::Lanes(Shorts())) {
+    const auto term = [&](std::size_t j, std::size_t bound) HWY_ATTR {
+      return hn::MulHigh(all_short(lines.weights[j][line]), hn::Load(Shorts(), &node.bounds[j][bound][i]));
+    };
+    const auto least = hn::Add(hn::Min(term(0, 0), term(0, 1)), hn::Min(term(1, 0), term(1, 1)));
+    const auto greatest = hn::Add(hn::Max(term(0, 0), term(0, 1)), hn::Max(term(1, 0), term(1, 1)));
+    sides.in |= bits_of(Shorts(), hn::Gt(least, all_short(lines.left[line]))) << i;
+    sides.out |= bits_of(Shorts(), hn::Lt(greatest, all_short(lines.right[line]))) << i;
+  }
+  return sides;
+}
+
+/// Likewise for the points of a leaf.
+HWY_INLINE Verdicts sides_of(const detail::GridLeaf& leaf, const GridLines& lines, std::size_t line) {
+  Verdicts sides;
+  for (std::size_t i = 0; i < kGridLeafSize; i += hn::Lanes(Shorts())) {
+    const auto score = scores(lines, line, &leaf.columns[0][i], &leaf.columns[1][i]);
+    sides.in |= bits_of(Shorts(), hn::Gt(score, all_short(lines.left[line]))) << i;
+    sides.out |= bits_of(Shorts(), hn::Lt(score, all_short(lines.right[line]))) << i;
+  }
+  return sides;
+}
+
+/// Likewise for one end of the objects of a full leaf, in doubles. The error bound is that of each point on its own, so
+/// this helps where a few distant points have made the grid too coarse for the others.
+template <std::size_t Ends>
+HWY_INLINE Verdicts sides_of(const detail::EndsOf<Ends>* objects, std::size_t end, const QueryLines& lines,
+                             std::size_t line) {
+  Verdicts sides;
+  for (std::size_t i = 0; i < kGridLeafSize; i += hn::Lanes(Lines())) {
+    hn::Vec<Lines> x;
+    hn::Vec<Lines> y;
+    hn::Vec<Lines> other_x;
+    hn::Vec<Lines> other_y;
+    const auto* numbers = reinterpret_cast<const double*>(objects + i);
+    if constexpr (Ends == 1) {
+      hn::LoadInterleaved2(Lines(), numbers, x, y);
+    } else if (end == 0) {
+      hn::LoadInterleaved4(Lines(), numbers, x, y, other_x, other_y);
+    } else {
+      hn::LoadInterleaved4(Lines(), numbers, other_x, other_y, x, y);
+    }
+    x = hn::Mul(all(lines.normal[0][line]), hn::Sub(x, all(lines.anchor[0][line])));
+    y = hn::Mul(all(lines.normal[1][line]), hn::Sub(y, all(lines.anchor[1][line])));
+    const auto magnitude = hn::Add(hn::Add(hn::Abs(x), all(QueryLines::kUnderflow)), hn::Abs(y));
+    const auto error = hn::Mul(all(8 * detail::kUnitRoundoff), magnitude);
+    sides.in |= bits_of(Lines(), hn::Gt(hn::Add(x, y), error)) << i;
+    sides.out |= bits_of(Lines(), hn::Lt(hn::Add(x, y), hn::Neg(error))) << i;
+  }
+  return sides;
+}
+
+/// The usual case of a count, which needs no bits. If the line decides every point of a full leaf, this adds those left
+/// of it to the lanes of `counts` and returns true.
+HWY_INLINE bool count_left(const detail::GridLeaf& leaf, const GridLines& lines, std::size_t line,
+                           hn::Vec<Shorts>& counts) {
+  auto sums = counts;
+  auto decided = all_short(-1);
+  for (std::size_t i = 0; i < kGridLeafSize; i += hn::Lanes(Shorts())) {
+    const auto score = scores(lines, line, &leaf.columns[0][i], &leaf.columns[1][i]);
+    const auto left = hn::VecFromMask(Shorts(), hn::Gt(score, all_short(lines.left[line])));  // -1 where true
+    decided = hn::And(decided, hn::Or(left, hn::VecFromMask(Shorts(), hn::Lt(score, all_short(lines.right[line])))));
+    sums = hn::Sub(sums, left);
+  }
+  if (!hn::AllTrue(Shorts(), hn::MaskFromVec(decided))) return false;
+  counts = sums;
+  return true;
+}
+
+/// Adds up lanes that hold up to 65,535 each.
+HWY_INLINE std::size_t sum_of(hn::Vec<Shorts> counts) {
+  std::array<std::int16_t, kGridChildren> lanes{};
+  hn::StoreU(counts, Shorts(), lanes.data());
+  std::uint32_t sum = 0;
+  for (const std::int16_t lane : lanes) sum += static_cast<std::uint16_t>(lane);
+  return sum;
+}
+
+}  // namespace geobound::simd::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif
