@@ -85,12 +85,23 @@ DrawPoint scales(const WorkloadSpec& /*spec*/) {
   };
 }
 
+/// A slanted band that narrows toward the origin, with equally many points at each of 200 scales. It combines the
+/// difficulties of `band` and `scales`: neither a bounding box nor a grid over a cell tells its points' side.
+DrawPoint ray(const WorkloadSpec& /*spec*/) {
+  return [](Random& random) {
+    const Point2 point = draw_point<2>(random);
+    const double x = std::ldexp(1 + point[0], -1 - static_cast<int>(random.below(200)));
+    return Point2{x, x * (0.7 + 0x1p-20 * point[1])};
+  };
+}
+
 /// The kinds of input on which the adversary has made filters in floating point fail.
-const std::array<Cloud, 2>& hostile_clouds() {
-  static const std::array<Cloud, 2> all{{
+const std::array<Cloud, 3>& hostile_clouds() {
+  static const std::array<Cloud, 3> all{{
       {{"rounded-line", "points within a rounding error of one line, with queries along it", std::nullopt},
        rounded_line},
-      {{"scales", "coordinates of 200 different orders of magnitude", std::nullopt}, scales},
+      {{"scales", "coordinates of 200 different powers of two", std::nullopt}, scales},
+      {{"ray", "a thin slanted band through 200 powers of two, with queries along it", std::nullopt}, ray},
   }};
   return all;
 }

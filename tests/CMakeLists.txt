@@ -15,7 +15,7 @@ add_executable(geobound_tests support/main.cpp support/inputs.cpp
   location/location_test.cpp location/trapezoid_map_test.cpp
   sweep/area_test.cpp sweep/enclosure_test.cpp sweep/pairs_test.cpp
   hull/checker_test.cpp hull/hull_test.cpp
-  simplex/cutting_test.cpp simplex/partition_test.cpp simplex/simplex_test.cpp
+  simplex/cutting_test.cpp simplex/oriented_test.cpp simplex/partition_test.cpp simplex/simplex_test.cpp
   harness/claims_test.cpp harness/formats_test.cpp harness/formula_test.cpp harness/inequalities_test.cpp
   harness/one_shot_test.cpp harness/registry_test.cpp harness/scene_test.cpp harness/gate_test.cpp
   harness/campaign_test.cpp harness/growth_test.cpp harness/objective_test.cpp

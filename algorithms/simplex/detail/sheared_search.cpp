@@ -135,13 +135,14 @@ class GridSearch {
     }
   }
 
-  /// Adds the verdicts of the guard if too many children are undecided.
+  /// Adds the verdicts of the guard if too many children are undecided, or all those of a node that is not full.
   HWY_INLINE Verdicts guarded(Verdicts sides, const detail::NodeGuard& guard, std::size_t border,
                               std::uint64_t present) {
     const std::uint64_t undecided = present & ~(sides.in | sides.out);
-    if (HWY_LIKELY(hwy::PopCount(undecided) <= kMostUndecided)) return sides;
+    const std::size_t count = hwy::PopCount(undecided);
+    if (HWY_LIKELY(count <= (undecided == present ? 2 : kMostUndecided))) return sides;
     const Verdicts exact = guard.place(borders_[border], undecided);
-    steps_ += hwy::PopCount(undecided);
+    steps_ += count;
     return {sides.in | exact.in, sides.out | exact.out};
   }
 

@@ -181,21 +181,32 @@ void add_cutting_claims(Registry& registry) {
 }
 
 /// The claims on `oriented-tree`. Its worst-case bound is tested on every workload, and its usual one where the points
-/// are spread evenly. The control shows that the usual bound needs that condition.
+/// are spread evenly.
 void add_default_claims(Registry& registry, const std::string& problem, const std::string& k_workload, Growth worst,
                         Growth usual) {
   const Bound even{.name = "count-even",
                    .metric = Metric::kCountOperations,
                    .growth = usual,
-                   .workloads = workloads_except(registry.problem(problem), {"rounded-line", "scales"}),
+                   .workloads = workloads_except(registry.problem(problem), {"rounded-line", "scales", "ray"}),
                    .quick_workloads = {"uniform"},
                    .condition = "points or ends that are spread evenly over areas, bands or curves"};
   add_default_claim(registry, {.problem = problem,
-                               .quick_workloads = {"uniform", "rounded-line"},
+                               .quick_workloads = {"uniform", "ray"},
                                .k_workload = k_workload,
                                .count = worst,
                                .further = {even},
-                               .sizes = {.quick = {6, 14}, .full = {6, 19}, .largest_for_k = 16, .less_averaging = 1}});
+                               .sizes = {.quick = {6, 14}, .full = {6, 18}, .largest_for_k = 16, .less_averaging = 3}});
+}
+
+/// On `ray`, the usual bounds of `oriented-tree` fail.
+void add_uneven_control(Registry& registry, const std::string& problem, Growth usual) {
+  registry.add(
+      Claim{.id = "oriented-" + problem + "-ray",
+            .problem = problem,
+            .structure = "oriented-tree",
+            .bounds = {{.name = "count", .metric = Metric::kCountOperations, .growth = usual, .workloads = {"ray"}}},
+            .sizes = {.quick = {6, 14}, .full = {6, 16}, .less_averaging = 3},
+            .control = true});
 }
 
 }  // namespace
@@ -207,6 +218,8 @@ void add_simplex_claims(Registry& registry) {
     add_default_claims(registry, problem, "slivers", {0.952, 0}, kSqrtN);
   }
   add_default_claims(registry, "line-cross", "short", {0.976, 0}, {0.75, 0});
+  add_uneven_control(registry, "halfplane", kSqrtN);
+  add_uneven_control(registry, "line-cross", {0.75, 0});
 }
 
 }  // namespace geobound
