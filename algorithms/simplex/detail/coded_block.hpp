@@ -1,6 +1,7 @@
 /// A compressed copy of a PointBlock. Each coordinate is rounded to a 16-bit integer, its code, on a grid laid over the
 /// block's bounding box. The copy has a third of the size, and is precise enough to tell the side of a line for nearly
 /// every point. If some point is too close to the line, the PointBlock is read as well.
+/// It is part of OrientedLayout.
 #pragma once
 
 #include "geobound/algorithms/simplex/detail/sift.hpp"

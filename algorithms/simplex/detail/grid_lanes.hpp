@@ -17,12 +17,25 @@ using detail::GridLines, detail::kGridChildren, detail::kGridLeafSize, detail::Q
 using Shorts = hn::CappedTag<std::int16_t, kGridChildren>;
 using Lines = hn::CappedTag<double, detail::kLineLanes>;
 
+/// A mask of the lowest min(remaining, size) bits, of which there is at least one.
+HWY_INLINE std::uint64_t first_of(std::size_t remaining, std::size_t size) {
+  return ~0ULL >> (64 - HWY_MIN(remaining, size));
+}
+
+/// Starts to load a node, or half of a leaf. The processor can wait for only so many cache lines at once, so the
+/// second half is asked for later, shortly before it is needed.
+template <std::size_t Ends, class Child>
+HWY_INLINE void prefetch_part(const Child* ends, std::size_t part) {
+  constexpr std::size_t kBytes = Ends * sizeof(Child) / (std::same_as<Child, detail::GridLeaf> ? 2 : 1);
+  const auto* bytes = reinterpret_cast<const char*>(ends) + part * kBytes;
+  for (std::size_t offset = 0; offset < kBytes; offset += kCacheLine) prefetch_line(bytes + offset);
+}
+
 HWY_INLINE auto all(double value) { return hn::Set(Lines(), value); }
 
-/// Stores whole numbers in the lanes from `first` on.
-HWY_INLINE void store_whole(hn::Vec<Lines> values, GridLines::Lanes& lanes, std::size_t first) {
-  const hn::Rebind<std::int32_t, Lines> tag;
-  hn::Store(hn::DemoteTo(tag, values), tag, &lanes[first]);
+/// Rounds to the nearest integers, and stores them in the lanes from `first` on.
+HWY_INLINE void store_rounded(hn::Vec<Lines> values, GridLines::Lanes& lanes, std::size_t first) {
+  hn::Store(hn::Add(values, all(GridLines::kRounder)), Lines(), &lanes[first]);
 }
 
 HWY_INLINE auto largest_weight(hn::Vec<Lines> first, hn::Vec<Lines> second) {
@@ -59,22 +72,25 @@ HWY_INLINE void put_on_grid(const QueryLines& lines, unsigned wanted, const deta
       const auto smaller = Add(Mul(all(8 * detail::kUnitRoundoff), Abs(offset)), Mul(all(0x1p-98), magnitude));
       error = hn::IfThenElse(is_vague, smaller, error);
     }
-    const auto is_safe = hn::Lt(magnitude, all(0x1p1000));
     const auto scale = hn::Div(all(32767), largest_weight(first, second));
-    store_whole(hn::Round(hn::IfThenElseZero(is_safe, Mul(first, scale))), out.weights[0], i);
-    store_whole(hn::Round(hn::IfThenElseZero(is_safe, Mul(second, scale))), out.weights[1], i);
+    store_rounded(Mul(first, scale), out.weights[0], i);
+    store_rounded(Mul(second, scale), out.weights[1], i);
     const auto at_centre = Add(offset, Add(Mul(first, all(grid.centre[0])), Mul(second, all(grid.centre[1]))));
-    const auto limit = [&](auto value, double margin) HWY_ATTR {
-      const auto score = Add(hn::IfThenElseZero(is_safe, Mul(value, Mul(scale, all(0x1p-16)))), all(margin));
-      return hn::Floor(hn::Min(hn::Max(score, all(-GridLines::kBeyondScores)), all(GridLines::kBeyondScores)));
+    const auto is_safe = hn::Lt(magnitude, all(0x1p1000));
+    const auto limit = [&](auto value, double margin, double if_unsafe) HWY_ATTR {
+      const auto score = Add(Mul(value, Mul(scale, all(0x1p-16))), all(margin - 0.5));  // So it is rounded down.
+      return hn::IfThenElse(is_safe, hn::Min(hn::Max(score, all(-32500)), all(32500)), all(if_unsafe));
     };
-    store_whole(limit(Sub(error, at_centre), GridLines::kMargin), out.left, i);
-    // Rounding down takes up to 2 from a score, which matters only for the right side.
-    store_whole(limit(hn::Neg(Add(error, at_centre)), -GridLines::kMargin - 1), out.right, i);
+    // No score of a safe line is beyond ±32500. Rounding takes up to 2 from it, which matters only for the right side.
+    store_rounded(limit(Sub(error, at_centre), GridLines::kMargin, 32767), out.left, i);
+    store_rounded(limit(hn::Neg(Add(error, at_centre)), -GridLines::kMargin - 1, -32768), out.right, i);
   }
 }
 
-HWY_INLINE auto all_short(std::int32_t value) { return hn::Set(Shorts(), static_cast<std::int16_t>(value)); }
+/// Reads a number of GridLines into every lane.
+HWY_INLINE auto all_short(double stored) {
+  return hn::Set(Shorts(), static_cast<std::int16_t>(std::bit_cast<std::int64_t>(stored)));
+}
 
 HWY_INLINE auto scores(const GridLines& lines, std::size_t line, const std::int16_t* runs,
                        const std::int16_t* heights) {
@@ -108,8 +124,26 @@ HWY_INLINE Verdicts sides_of(const detail::GridLeaf& leaf, const GridLines& line
   return sides;
 }
 
-/// Likewise for one end of the objects of a full leaf, in doubles. The error bound is that of each point on its own, so
-/// this helps where a few distant points have made the grid too coarse for the others.
+/// One term of a line's value, normal * (coordinate - anchor). Returns the product of the leading 26 bits of the two
+/// factors, which is exact, and sets `rest` to what is missing from it.
+HWY_INLINE auto split_term(const QueryLines& lines, std::size_t axis, std::size_t line, hn::Vec<Lines> coordinate,
+                           hn::Vec<Lines>& rest) {
+  using hn::Add, hn::Mul, hn::Sub;
+  const auto leading = all(std::bit_cast<double>(~0ULL << 27));
+  const auto normal = all(lines.normal[axis][line]);
+  const auto anchor = all(lines.anchor[axis][line]);
+  const auto offset = Sub(coordinate, anchor);
+  const auto part = Sub(offset, coordinate);
+  const auto lost = Sub(Sub(coordinate, Sub(offset, part)), Add(anchor, part));  // As in exact_difference().
+  const auto short_normal = hn::And(normal, leading);
+  const auto short_offset = hn::And(offset, leading);
+  rest = Add(Mul(short_normal, Add(Sub(offset, short_offset), lost)),
+             Mul(Add(Sub(normal, short_normal), all(lines.lost[axis][line])), offset));
+  return Mul(short_normal, short_offset);
+}
+
+/// The sides of one end of the objects of a full leaf, with a precision of 70 bits. The error bound is that of each
+/// point on its own, so this helps where a few distant points have made the grid too coarse for the others.
 template <std::size_t Ends>
 HWY_INLINE Verdicts sides_of(const detail::EndsOf<Ends>* objects, std::size_t end, const QueryLines& lines,
                              std::size_t line) {
@@ -127,12 +161,14 @@ HWY_INLINE Verdicts sides_of(const detail::EndsOf<Ends>* objects, std::size_t en
     } else {
       hn::LoadInterleaved4(Lines(), numbers, other_x, other_y, x, y);
     }
-    x = hn::Mul(all(lines.normal[0][line]), hn::Sub(x, all(lines.anchor[0][line])));
-    y = hn::Mul(all(lines.normal[1][line]), hn::Sub(y, all(lines.anchor[1][line])));
-    const auto magnitude = hn::Add(hn::Add(hn::Abs(x), all(QueryLines::kUnderflow)), hn::Abs(y));
-    const auto error = hn::Mul(all(8 * detail::kUnitRoundoff), magnitude);
-    sides.in |= bits_of(Lines(), hn::Gt(hn::Add(x, y), error)) << i;
-    sides.out |= bits_of(Lines(), hn::Lt(hn::Add(x, y), hn::Neg(error))) << i;
+    hn::Vec<Lines> rest_x;
+    hn::Vec<Lines> rest_y;
+    x = split_term(lines, 0, line, x, rest_x);
+    y = split_term(lines, 1, line, y, rest_y);
+    const auto value = hn::Add(hn::Add(x, y), hn::Add(rest_x, rest_y));
+    const auto error = hn::Mul(all(0x1p-70), hn::Add(hn::Add(hn::Abs(x), all(QueryLines::kUnderflow)), hn::Abs(y)));
+    sides.in |= bits_of(Lines(), hn::Gt(value, error)) << i;
+    sides.out |= bits_of(Lines(), hn::Lt(value, hn::Neg(error))) << i;
   }
   return sides;
 }
@@ -142,7 +178,7 @@ HWY_INLINE Verdicts sides_of(const detail::EndsOf<Ends>* objects, std::size_t en
 HWY_INLINE bool count_left(const detail::GridLeaf& leaf, const GridLines& lines, std::size_t line,
                            hn::Vec<Shorts>& counts) {
   auto sums = counts;
-  auto decided = all_short(-1);
+  auto decided = hn::Set(Shorts(), -1);
   for (std::size_t i = 0; i < kGridLeafSize; i += hn::Lanes(Shorts())) {
     const auto score = scores(lines, line, &leaf.columns[0][i], &leaf.columns[1][i]);
     const auto left = hn::VecFromMask(Shorts(), hn::Gt(score, all_short(lines.left[line])));  // -1 where true

@@ -1,4 +1,5 @@
-/// The arrays of an oriented tree, and their construction. oriented_tree.hpp has the idea.
+/// The arrays of a 16-way tree of boxes that are turned to the principal axes of their points, and their construction.
+/// OrientedTree does not use this (see sheared_build.hpp). It remains because its names were released.
 #pragma once
 
 #include "geobound/algorithms/base/released_names.hpp"

@@ -11,16 +11,15 @@ namespace geobound::detail {
 inline constexpr std::size_t kLineLanes = 4;
 
 /// The score of a grid point p for line i is the sum of floor(weights[j][i] p[j] / 65536) for j = 0, 1. A point is
-/// certainly left of the line if its score is above left[i], and right of it if the score is below right[i]. All
-/// numbers fit into 16 bits.
+/// certainly left of the line if its score is above left[i], and right of it if the score is below right[i].
 struct alignas(kCacheLine) GridLines {
   /// Each of the two terms of a score is off by at most (32000 / 2 + 32767 * 3 / 4) / 65536, from rounding the weight
   /// and the point.
   static constexpr double kMargin = 1.3;
-  /// No score is this far from zero, so a limit that is further out may be moved in.
-  static constexpr double kBeyondScores = 32500;
+  /// Each number is stored with this added. That rounds it, and leaves it in the lowest 16 bits of the double.
+  static constexpr double kRounder = 0x1.8p52;
 
-  using Lanes = std::array<std::int32_t, kLineLanes>;
+  using Lanes = std::array<double, kLineLanes>;
   std::array<Lanes, 2> weights;
   Lanes left;
   Lanes right;
@@ -62,8 +61,8 @@ struct alignas(kCacheLine) QueryLines {
   }
 
  private:
-  /// Sets the lanes from `first` on. The normal is scaled by a power of two to a length near 1. If that is not exact,
-  /// it becomes NaN, and the line decides nothing.
+  /// Sets the lanes from `first` on. The normal is scaled by a power of two to a length near 1. If that underflows or
+  /// comes close to it, the normal becomes NaN, and the line decides nothing.
   void set(std::size_t first, const ExactBorder& line) {
     constexpr std::uint64_t kExponent = 0x7ffULL << 52;
     const Border& border = line.border();
@@ -73,7 +72,8 @@ struct alignas(kCacheLine) QueryLines {
     const auto power = std::bit_cast<double>(std::bit_cast<std::uint64_t>(longer) & kExponent);
     for (std::size_t axis = 0; axis < 2; ++axis) {
       const Point2 scaled{parts[axis][0] * (1 / power), parts[axis][1] * (1 / power)};
-      const bool is_exact = (scaled[0] * power == parts[axis][0]) & (scaled[1] * power == parts[axis][1]);
+      const bool is_exact = (scaled[0] * power == parts[axis][0]) & (scaled[1] * power == parts[axis][1]) &
+                            ((scaled[0] == 0) | (std::abs(scaled[0]) > kUnderflow));
       for (std::size_t i = first; i < kLineLanes; ++i) {
         anchor[axis][i] = line.anchor()[axis];
         normal[axis][i] = is_exact ? scaled[0] : std::numeric_limits<double>::quiet_NaN();

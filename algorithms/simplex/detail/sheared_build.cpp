@@ -56,11 +56,16 @@ class ShearedBuilder {
   ShearedLayout<Ends> run(std::span<const ObjectWith<Ends>> objects, OperationCounter& ops) {
     const std::size_t size = checked_object_count(objects.size());
     if (size == 0) return {};
-    layout_.leaves.resize(ceil_div(size, kGridLeafSize) * Ends);
-    layout_.objects.resize(size);
-    layout_.ids.resize(size);
-    items_ = tabulate(
-        size, ops, [&](std::size_t i) { return Item{std::bit_cast<EndsOf<Ends>>(objects[i]), static_cast<Id>(i), 0}; });
+    const auto allocate = [](auto& buffer, std::size_t count) {
+      buffer.resize(count);
+      touch_pages(std::as_writable_bytes(std::span(buffer)));
+    };
+    allocate(layout_.leaves, ceil_div(size, kGridLeafSize) * Ends);
+    allocate(layout_.objects, size);
+    allocate(layout_.ids, size);
+    allocate(items_, size);
+    parallel_for(size, ops,
+                 [&](std::size_t i) { items_[i] = {std::bit_cast<EndsOf<Ends>>(objects[i]), static_cast<Id>(i), 0}; });
     for (std::size_t each = kGridLeafSize; layout_.levels.empty() || each < size; each *= kGridChildren) {
       const std::size_t children = ceil_div(size, each);
       const std::size_t nodes = ceil_div(children, kGridChildren);

@@ -35,7 +35,7 @@ class GridSearch {
 
  private:
   static constexpr std::size_t kNodesAtOnce = 32;
-  static constexpr std::size_t kAhead = 8;
+  static constexpr std::size_t kAhead = 8;  // Leaves between a prefetch and its use.
   static constexpr std::size_t kListSize = 256;
   /// A line crosses at most 7 squares of a grid of four by four, and a few more if the rows are staggered. The bound on
   /// a query holds for any value up to 14.
@@ -43,20 +43,6 @@ class GridSearch {
 
   using Level = typename detail::ShearedLayout<Ends>::Level;
   using NodeLines = std::array<GridLines, Ends>;
-
-  /// A mask of the lowest min(remaining, size) bits, of which there is at least one.
-  static std::uint64_t first_of(std::size_t remaining, std::size_t size) {
-    return ~0ULL >> (64 - HWY_MIN(remaining, size));
-  }
-
-  /// Starts to load a node, or half of a leaf. The processor can wait for only so many cache lines at once, so the
-  /// second half is asked for later, kAhead leaves before it is needed.
-  template <class Child>
-  static HWY_INLINE void prefetch_part(const Child* ends, std::size_t part) {
-    constexpr std::size_t kBytes = Ends * sizeof(Child) / (std::same_as<Child, detail::GridLeaf> ? 2 : 1);
-    const auto* bytes = reinterpret_cast<const char*>(ends) + part * kBytes;
-    for (std::size_t offset = 0; offset < kBytes; offset += kCacheLine) prefetch_line(bytes + offset);
-  }
 
   void descend(std::size_t height, std::span<const GridVisit> nodes) {
     std::array<GridVisit, kNodesAtOnce * kGridChildren> crossed;
@@ -88,7 +74,7 @@ class GridSearch {
         const int child = std::countr_zero(bits);
         crossed[count++] = {first + child, detail::bits_of_child(open, child), detail::bits_of_child(passed, child),
                             static_cast<std::uint16_t>(i)};
-        prefetch_part(&children[(first + child) * Ends], 0);
+        prefetch_part<Ends>(&children[(first + child) * Ends], 0);
       }
     }
     steps_ += visits.size() * kGridChildren;
@@ -184,7 +170,7 @@ class GridSearch {
     }
   }
 
-  /// Tests a leaf on its grid, and again in doubles if that leaves many objects unsure.
+  /// Tests a leaf on its grid, and again more precisely if that leaves many objects unsure.
   HWY_INLINE GridOutcome test_leaf(GridVisit visit) {
     const std::size_t first = visit.index * kGridLeafSize;
     const std::size_t remaining = layout_.ids.size() - first;
@@ -193,9 +179,9 @@ class GridSearch {
     };
     const GridOutcome coarse = test_objects(visit, first_of(remaining, kGridLeafSize), on_grid);
     if (HWY_LIKELY(hwy::PopCount(coarse.unsure) <= kGridLeafSize / 4) || remaining < kGridLeafSize) return coarse;
-    const auto in_doubles = [&](std::size_t end, std::size_t line)
-                                HWY_ATTR { return sides_of(&layout_.objects[first], end, lines_, line); };
-    const GridOutcome fine = test_objects(visit, coarse.unsure, in_doubles);
+    const auto precisely = [&](std::size_t end, std::size_t line)
+                               HWY_ATTR { return sides_of(&layout_.objects[first], end, lines_, line); };
+    const GridOutcome fine = test_objects(visit, coarse.unsure, precisely);
     steps_ += kGridLeafSize;
     return {coarse.inside | fine.inside, fine.unsure};
   }
@@ -210,7 +196,7 @@ class GridSearch {
     const detail::GridLeaf* const leaves = layout_.leaves.data();
     for (std::size_t i = 0; i < visits.size(); ++i) {
       const GridVisit visit = visits[i];
-      prefetch_part(&leaves[visits[HWY_MIN(i + kAhead, visits.size() - 1)].index * Ends], 1);
+      prefetch_part<Ends>(&leaves[visits[HWY_MIN(i + kAhead, visits.size() - 1)].index * Ends], 1);
       if (Ends == 1 && !Reports && std::has_single_bit(visit.open) && visit.index < full_leaves &&
           count_left(leaves[visit.index], grid_lines_[visit.parent][0], std::countr_zero(visit.open), counts)) {
         continue;

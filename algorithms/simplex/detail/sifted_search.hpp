@@ -1,5 +1,5 @@
-/// The code that SimplexScan and OrientedTree share: storing objects in blocks, the exact test for what the SIMD filter
-/// leaves unsure, and count() and report(). An object is either a point (Ends = 1), which is tested against a
+/// The parts of SimplexScan: storing objects in blocks, the exact test for what the SIMD filter leaves unsure, and
+/// count() and report(), which OrientedTree shares. An object is either a point (Ends = 1), which is tested against a
 /// ConvexRange, or a segment (Ends = 2), which is tested against a Line.
 #pragma once
 
