@@ -198,14 +198,15 @@ void add_default_claims(Registry& registry, const std::string& problem, const st
                                .sizes = {.quick = {6, 14}, .full = {6, 18}, .largest_for_k = 16, .less_averaging = 3}});
 }
 
-/// On `ray`, the usual bounds of `oriented-tree` fail.
+/// On `ray`, the usual bounds of `oriented-tree` fail. The sweep ends at 2^14, because for points the cost is linear
+/// only while a node of the lowest level spans many scales. Later it settles at about nine times that on `uniform`.
 void add_uneven_control(Registry& registry, const std::string& problem, Growth usual) {
   registry.add(
       Claim{.id = "oriented-" + problem + "-ray",
             .problem = problem,
             .structure = "oriented-tree",
             .bounds = {{.name = "count", .metric = Metric::kCountOperations, .growth = usual, .workloads = {"ray"}}},
-            .sizes = {.quick = {6, 14}, .full = {6, 16}, .less_averaging = 3},
+            .sizes = {.quick = {6, 14}, .full = {6, 14}, .less_averaging = 3},
             .control = true});
 }
 
