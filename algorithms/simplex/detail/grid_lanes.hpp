@@ -142,8 +142,8 @@ HWY_INLINE auto split_term(const QueryLines& lines, std::size_t axis, std::size_
   return Mul(short_normal, short_offset);
 }
 
-/// The sides of one end of the objects of a full leaf, with a precision of 70 bits. The error bound is that of each
-/// point on its own, so this helps where a few distant points have made the grid too coarse for the others.
+/// The sides of one end of the objects of a full leaf, in doubles or else with 70 bits. Each point has its own error
+/// bound, so this helps where a few distant points have made the grid too coarse for the others.
 template <std::size_t Ends>
 HWY_INLINE Verdicts sides_of(const detail::EndsOf<Ends>* objects, std::size_t end, const QueryLines& lines,
                              std::size_t line) {
@@ -161,12 +161,19 @@ HWY_INLINE Verdicts sides_of(const detail::EndsOf<Ends>* objects, std::size_t en
     } else {
       hn::LoadInterleaved4(Lines(), numbers, other_x, other_y, x, y);
     }
-    hn::Vec<Lines> rest_x;
-    hn::Vec<Lines> rest_y;
-    x = split_term(lines, 0, line, x, rest_x);
-    y = split_term(lines, 1, line, y, rest_y);
-    const auto value = hn::Add(hn::Add(x, y), hn::Add(rest_x, rest_y));
-    const auto error = hn::Mul(all(0x1p-70), hn::Add(hn::Add(hn::Abs(x), all(QueryLines::kUnderflow)), hn::Abs(y)));
+    const auto term = [&](std::size_t axis, hn::Vec<Lines> coordinate) HWY_ATTR {
+      return hn::Mul(all(lines.normal[axis][line]), hn::Sub(coordinate, all(lines.anchor[axis][line])));
+    };
+    const auto magnitude = hn::Add(hn::Add(hn::Abs(term(0, x)), all(QueryLines::kUnderflow)), hn::Abs(term(1, y)));
+    auto value = hn::Add(term(0, x), term(1, y));
+    auto error = hn::Mul(all(8 * detail::kUnitRoundoff), magnitude);
+    if (!hn::AllTrue(Lines(), hn::Gt(hn::Abs(value), error))) {
+      hn::Vec<Lines> rest_x;
+      hn::Vec<Lines> rest_y;
+      value = hn::Add(split_term(lines, 0, line, x, rest_x), split_term(lines, 1, line, y, rest_y));
+      value = hn::Add(value, hn::Add(rest_x, rest_y));
+      error = hn::Mul(all(0x1p-70), magnitude);
+    }
     sides.in |= bits_of(Lines(), hn::Gt(value, error)) << i;
     sides.out |= bits_of(Lines(), hn::Lt(value, hn::Neg(error))) << i;
   }
