@@ -184,12 +184,15 @@ void add_cutting_claims(Registry& registry) {
 /// are spread evenly.
 void add_default_claims(Registry& registry, const std::string& problem, const std::string& k_workload, Growth worst,
                         Growth usual) {
-  const Bound even{.name = "count-even",
-                   .metric = Metric::kCountOperations,
-                   .growth = usual,
-                   .workloads = workloads_except(registry.problem(problem), {"rounded-line", "scales", "ray"}),
-                   .quick_workloads = {"uniform"},
-                   .condition = "points or ends that are spread evenly over areas, bands or curves"};
+  Bound even{.name = "count-even",
+             .metric = Metric::kCountOperations,
+             .growth = usual,
+             .workloads = workloads_except(registry.problem(problem), {"rounded-line", "scales", "ray"}),
+             .quick_workloads = {"uniform"},
+             .condition = "points or ends that are spread evenly over areas, bands or curves"};
+  // A segment's ends are split on alternate levels, so cost / n^(3/4) rises and falls once in eight doublings, with a
+  // peak at 2^18. Below 2^11, a scan is cheaper than that bound. The sweep covers a whole period above this.
+  if (problem == "line-cross") even.sizes = Sizes{.quick = {6, 14}, .full = {11, 22}, .less_averaging = 3};
   add_default_claim(registry, {.problem = problem,
                                .quick_workloads = {"uniform", "ray"},
                                .k_workload = k_workload,
