@@ -21,7 +21,7 @@ template <std::size_t Ends, bool Reports>
 class GridSearch {
  public:
   GridSearch(const detail::ShearedLayout<Ends>& layout, std::span<const detail::ExactBorder> borders,
-             const detail::TakeIds* take)
+             const detail::TakeRun* take)
       : lines_(borders.first(Ends == 1 ? borders.size() : 1)), layout_(layout), borders_(borders), take_(take) {}
 
   std::size_t run(OperationCounter& ops) {
@@ -247,7 +247,7 @@ class GridSearch {
   std::array<NodeLines, kNodesAtOnce> grid_lines_;  // For the nodes that were sifted last.
   const detail::ShearedLayout<Ends>& layout_;
   std::span<const detail::ExactBorder> borders_;
-  const detail::TakeIds* take_;
+  const detail::TakeRun* take_;
   std::size_t total_ = 0;
   std::size_t steps_ = 0;
   std::size_t waiting_count_ = 0;
@@ -258,7 +258,7 @@ class GridSearch {
 
 template <std::size_t Ends>
 std::size_t search_borders(const detail::ShearedLayout<Ends>& layout, std::span<const detail::Border> borders,
-                           const detail::TakeIds* take, OperationCounter& ops) {
+                           const detail::TakeRun* take, OperationCounter& ops) {
   std::array<detail::ExactBorder, detail::ConvexRange::kMostBorders> prepared;
   for (std::size_t i = 0; i < borders.size(); ++i) prepared[i] = detail::ExactBorder(borders[i]);
   const auto exact = std::span(prepared).first(borders.size());
@@ -267,12 +267,12 @@ std::size_t search_borders(const detail::ShearedLayout<Ends>& layout, std::span<
 }
 
 std::size_t search_points(const detail::ShearedLayout<1>& layout, std::span<const detail::Border> borders,
-                          const detail::TakeIds* take, OperationCounter& ops) {
+                          const detail::TakeRun* take, OperationCounter& ops) {
   return search_borders(layout, borders, take, ops);
 }
 
 std::size_t search_segments(const detail::ShearedLayout<2>& layout, std::span<const detail::Border> borders,
-                            const detail::TakeIds* take, OperationCounter& ops) {
+                            const detail::TakeRun* take, OperationCounter& ops) {
   return search_borders(layout, borders, take, ops);
 }
 
@@ -286,11 +286,11 @@ HWY_EXPORT(search_points);
 HWY_EXPORT(search_segments);
 
 std::size_t search_layout(const detail::ShearedLayout<1>& layout, const detail::ConvexRange& range,
-                          const detail::TakeIds* take, OperationCounter& ops) {
+                          const detail::TakeRun* take, OperationCounter& ops) {
   return HWY_DYNAMIC_DISPATCH(search_points)(layout, range.borders(), take, ops);
 }
 
-std::size_t search_layout(const detail::ShearedLayout<2>& layout, const Line& line, const detail::TakeIds* take,
+std::size_t search_layout(const detail::ShearedLayout<2>& layout, const Line& line, const detail::TakeRun* take,
                           OperationCounter& ops) {
   const std::array borders{detail::Border{line.from, line.to}, detail::Border{line.to, line.from}};
   return HWY_DYNAMIC_DISPATCH(search_segments)(layout, borders, take, ops);

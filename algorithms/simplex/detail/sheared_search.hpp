@@ -6,7 +6,7 @@
 namespace geobound::detail {
 
 /// Receives the answer in pieces.
-using TakeIds = FunctionRef<std::span<const Id>>;
+using TakeRun = FunctionRef<std::span<const Id>>;
 
 }  // namespace geobound::detail
 
@@ -15,8 +15,8 @@ namespace geobound::simd {
 /// Returns the number of objects in the answer, and passes their ids to `take` unless that is null. The layout must not
 /// be empty.
 std::size_t search_layout(const detail::ShearedLayout<1>& layout, const detail::ConvexRange& range,
-                          const detail::TakeIds* take, OperationCounter& ops);
-std::size_t search_layout(const detail::ShearedLayout<2>& layout, const Line& line, const detail::TakeIds* take,
+                          const detail::TakeRun* take, OperationCounter& ops);
+std::size_t search_layout(const detail::ShearedLayout<2>& layout, const Line& line, const detail::TakeRun* take,
                           OperationCounter& ops);
 
 }  // namespace geobound::simd

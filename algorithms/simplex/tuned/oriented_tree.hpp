@@ -51,7 +51,7 @@ class OrientedTree : public detail::SiftedSearch<OrientedTree<Ends>> {
     count_into(ops, [&](OperationCounter& own) {
       if constexpr (IdSink<Sink>) {
         const auto emit = [&](std::span<const Id> ids) { emit_all(sink, ids); };
-        const detail::TakeIds take(emit);
+        const detail::TakeRun take(emit);
         total = simd::search_layout(layout_, query, &take, own);
       } else {
         total = simd::search_layout(layout_, query, nullptr, own);
