@@ -1,6 +1,8 @@
 /// The claims on simplicial partitions, partition trees, cuttings and cutting trees.
 #include "geobound/harness/families/simplex/family.hpp"
 
+#include "geobound/harness/model/default_claim.hpp"
+
 namespace geobound {
 namespace {
 
@@ -178,11 +180,50 @@ void add_cutting_claims(Registry& registry) {
   });
 }
 
+/// The claims on `oriented-tree`. Its worst-case bound is tested on every workload, and its usual one where the points
+/// are spread evenly.
+void add_default_claims(Registry& registry, const std::string& problem, const std::string& k_workload, Growth worst,
+                        Growth usual) {
+  Bound even{.name = "count-even",
+             .metric = Metric::kCountOperations,
+             .growth = usual,
+             .workloads = workloads_except(registry.problem(problem), {"rounded-line", "scales", "ray"}),
+             .quick_workloads = {"uniform"},
+             .condition = "points or ends that are spread evenly over areas, bands or curves"};
+  // A segment's ends are split on alternate levels, so cost / n^(3/4) rises and falls once in eight doublings, with a
+  // peak at 2^18. Below 2^11, a scan is cheaper than that bound. The sweep covers a whole period above this.
+  if (problem == "line-cross") even.sizes = Sizes{.quick = {6, 14}, .full = {11, 22}, .less_averaging = 3};
+  add_default_claim(registry, {.problem = problem,
+                               .quick_workloads = {"uniform", "ray"},
+                               .k_workload = k_workload,
+                               .count = worst,
+                               .further = {even},
+                               .sizes = {.quick = {6, 14}, .full = {6, 18}, .largest_for_k = 16, .less_averaging = 3}});
+}
+
+/// On `ray`, the usual bounds of `oriented-tree` fail. The sweep ends at 2^14, because for points the cost is linear
+/// only while a node of the lowest level spans many scales. Later it settles at about nine times that on `uniform`.
+void add_uneven_control(Registry& registry, const std::string& problem, Growth usual) {
+  registry.add(
+      Claim{.id = "oriented-" + problem + "-ray",
+            .problem = problem,
+            .structure = "oriented-tree",
+            .bounds = {{.name = "count", .metric = Metric::kCountOperations, .growth = usual, .workloads = {"ray"}}},
+            .sizes = {.quick = {6, 14}, .full = {6, 14}, .less_averaging = 3},
+            .control = true});
+}
+
 }  // namespace
 
 void add_simplex_claims(Registry& registry) {
   add_partition_claims(registry);
   add_cutting_claims(registry);
+  for (const char* problem : {"halfplane", "wedge", "triangle", "polygon"}) {
+    add_default_claims(registry, problem, "slivers", {0.952, 0}, kSqrtN);
+  }
+  add_default_claims(registry, "line-cross", "short", {0.976, 0}, {0.75, 0});
+  add_uneven_control(registry, "halfplane", kSqrtN);
+  add_uneven_control(registry, "line-cross", {0.75, 0});
 }
 
 }  // namespace geobound
