@@ -10,6 +10,10 @@ set(simplex simplex/crossing_number.cpp simplex/cutting.cpp simplex/cutting_chec
 target_sources(geobound_algorithms PRIVATE ${simplex})
 set_target_properties(geobound_algorithms PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
 set_source_files_properties(${simplex} PROPERTIES UNITY_GROUP simplex)
+set(location location/detail/line_quarters.cpp location/detail/piece_index.cpp location/detail/trapezoids.cpp
+  location/detail/volume_tree.cpp)
+target_sources(geobound_algorithms PRIVATE ${location} location/detail/wide_nodes.cpp)
+set_source_files_properties(${location} PROPERTIES UNITY_GROUP location)
 add_library(geobound::algorithms ALIAS geobound_algorithms)
 target_compile_features(geobound_algorithms PUBLIC cxx_std_20)
 geobound_include_directories(geobound_algorithms)

@@ -215,6 +215,33 @@ Map tangled(const WorkloadSpec& spec) {
   return map.finish(draw_point<2>);
 }
 
+/// Long thin triangles in all directions, so that each crosses a constant share of the others, and about k contain a
+/// point. This breaks bounding boxes and planar subdivisions at once.
+Map needles(const WorkloadSpec& spec) {
+  const double width = std::min(1.0, 6 * spec.selectivity());  // A triangle's area is half its width.
+  Random random(spec.seed, Stream::kObjects);
+  MapMaker map(spec);
+  for (std::size_t i = 0; i < spec.n / 3; ++i) {
+    const double tip = random.below(2) == 0 ? 0 : 1;
+    const double base = random.uniform(0, 1 - width);
+    std::vector<Point2> corners{{tip, random.uniform()}, {1 - tip, base}, {1 - tip, base + width}};
+    if (i % 2 == 1) std::ranges::for_each(corners, [](Point2& corner) { std::swap(corner[0], corner[1]); });
+    map.add(3, std::move(corners));
+  }
+  return map.finish(draw_point<2>);
+}
+
+/// A single ring that runs back and forth between random heights, so that each side crosses a constant share of the
+/// others. The region has about n² corners where sides cross, and so cannot be cut into O(n) simple pieces.
+Map scribble(const WorkloadSpec& spec) {
+  Random random(spec.seed, Stream::kObjects);
+  MapMaker map(spec);
+  std::vector<Point2> corners;
+  for (std::size_t i = 0; i < spec.n; ++i) corners.push_back({i % 2 == 0 ? 0.0 : 1.0, random.uniform()});
+  if (!corners.empty()) map.add(spec.n, std::move(corners));
+  return map.finish(draw_point<2>);
+}
+
 }  // namespace
 
 Workloads<Ring, Point2> location_workloads() {
@@ -236,6 +263,8 @@ Workloads<Ring, Point2> location_workloads() {
       {{"clustered", "squares, squeezed into 32 by 32 narrow clusters", std::nullopt},
        squares(squeeze_into_clusters, false)},
       {{"geometric", "squares, stretched from 1e-300 to 1e300", std::nullopt}, squares(spread_geometrically, false)},
+      {{"needles", "long thin triangles that cross each other", 2}, needles},
+      {{"scribble", "one ring whose long sides cross each other", std::nullopt}, scribble},
   };
 }
 

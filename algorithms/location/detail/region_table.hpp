@@ -7,6 +7,7 @@
 
 #include "geobound/algorithms/base/query/sink.hpp"
 #include "geobound/algorithms/base/released_names.hpp"
+#include "geobound/algorithms/location/detail/candidates.hpp"
 #include "geobound/algorithms/location/detail/strip_polygon.hpp"
 
 namespace geobound::detail {
@@ -39,33 +40,53 @@ class RegionTable {
 
   /// A region in strips lies one step further away. Call this some time after prefetch().
   [[gnu::always_inline]] void prefetch_strip(Id handle, const Point2& point) const {
-    const auto header = std::bit_cast<Header>(records_[handle]);
+    const Header header = header_of(handle);
     if (header.corners == 0) polygons_[header.polygon].prefetch_sides(point);
   }
 
-  void report_if_inside(Id handle, const Point2& point, IdSink auto& sink, Counter auto& ops) const {
-    const auto header = std::bit_cast<Header>(records_[handle]);
-    bool inside = false;
-    if (header.corners == 0) {
-      inside = polygons_[header.polygon].contains(point, ops);
-    } else {
-      RayTest test(point);
-      for_each_side(corners(handle, header), [&](const Point2& a, const Point2& b) { test.add(a, b); });
-      ops.add(header.corners);
-      inside = test.is_inside();
+  [[nodiscard]] Id label(Id handle) const { return header_of(handle).label; }
+
+  [[nodiscard, gnu::always_inline]] bool contains(Id handle, const Point2& point, Counter auto& ops) const {
+    const Header header = header_of(handle);
+    if (header.corners == 0) return polygons_[header.polygon].contains(point, ops);
+    ops.add(header.corners);
+    return ring_contains(corners(handle, header), point);
+  }
+
+  /// Tests the candidates, and returns those that contain their points, with labels in place of the handles.
+  std::span<const Candidate> keep_containing(std::span<Candidate> candidates, std::span<const Point2> points,
+                                             Counter auto& ops) const {
+    for (const Candidate& candidate : candidates) prefetch(candidate.region);
+    if (has_strips() && points.size() > 1) prefetch_strips(candidates, points);
+    std::size_t kept = 0;
+    for (const auto [handle, point] : candidates) {
+      candidates[kept] = {label(handle), point};
+      kept += contains(handle, points[point], ops) ? 1 : 0;
     }
+    return candidates.first(kept);
+  }
+
+  void report_if_inside(Id handle, const Point2& point, IdSink auto& sink, Counter auto& ops) const {
+    const bool inside = contains(handle, point, ops);
     if constexpr (BulkSink<std::remove_cvref_t<decltype(sink)>>) {
       // A branch on `inside` would often be mispredicted, so the label is always written, and kept only if it counts.
-      *sink.room_for(1) = header.label;
+      *sink.room_for(1) = label(handle);
       sink.commit(inside ? 1 : 0);
     } else if (inside) {
-      sink(header.label);
+      sink(label(handle));
     }
   }
 
   [[nodiscard]] Box2 bounds(Id handle) const {
-    const auto header = std::bit_cast<Header>(records_[handle]);
+    const Header header = header_of(handle);
     return header.corners == 0 ? polygons_[header.polygon].bounds() : bounds_of(corners(handle, header));
+  }
+
+  /// Whether a test of the region can take so long that it is better stored in another way.
+  [[nodiscard]] bool is_intricate(Id handle) const {
+    constexpr std::size_t kHeaviestStrip = 512;
+    const Header header = header_of(handle);
+    return header.corners == 0 && polygons_[header.polygon].heaviest_load() > kHeaviestStrip;
   }
 
   [[nodiscard]] std::size_t bytes() const { return bytes_of(records_, polygons_); }
@@ -82,6 +103,46 @@ class RegionTable {
     constexpr std::size_t kMost = 24;
     const std::size_t corners = region.front()->corners.size();
     return region.size() == 1 && corners <= kMost ? static_cast<Id>(corners) : 0;
+  }
+
+  [[nodiscard]] Header header_of(Id handle) const { return std::bit_cast<Header>(records_[handle]); }
+
+  void prefetch_strips(std::span<const Candidate> candidates, std::span<const Point2> points) const {
+    const auto for_each_polygon = [&](const auto& visit) {
+      for (const auto [handle, point] : candidates) {
+        const Header header = header_of(handle);
+        if (header.corners == 0) visit(polygons_[header.polygon], points[point]);
+      }
+    };
+    for_each_polygon([](const StripPolygon& polygon, const Point2& point) { polygon.prefetch_start(point); });
+    for_each_polygon([](const StripPolygon& polygon, const Point2& point) { polygon.prefetch_runs(point); });
+    for_each_polygon([](const StripPolygon& polygon, const Point2& point) { polygon.prefetch_sides(point); });
+  }
+
+  /// A RayTest with no branch on the data. It works in floating point, under the error bound of orientation(), and
+  /// leaves the ring to the exact test if the point is nearly on the line of some side.
+  [[gnu::always_inline]] static bool ring_contains(std::span<const Point2> ring, const Point2& point) {
+    const auto from_point = [&](const Point2& corner) { return Point2{corner[0] - point[0], corner[1] - point[1]}; };
+    const auto sign_bit = [](double x) { return std::bit_cast<std::uint64_t>(x); };
+    std::uint64_t odd = 0;
+    bool is_certain = true;
+    Point2 a = from_point(ring.back());
+    for (const Point2& corner : ring) {
+      const Point2 b = from_point(corner);
+      const double left = a[0] * b[1];
+      const double right = a[1] * b[0];
+      is_certain &= std::abs(left - right) > 4 * kUnitRoundoff * (std::abs(left) + std::abs(right)) + kUnderflowError;
+      // A side is below the point if it passes the point's x, and turns left around it exactly if it starts on the left.
+      odd ^= (sign_bit(a[0]) ^ sign_bit(b[0])) & (sign_bit(left - right) ^ sign_bit(a[0]));
+      a = b;
+    }
+    return is_certain ? odd >> 63 != 0 : ring_contains_exactly(ring, point);
+  }
+
+  [[gnu::noinline]] static bool ring_contains_exactly(std::span<const Point2> ring, const Point2& point) {
+    RayTest test(point);
+    for_each_side(ring, [&](const Point2& a, const Point2& b) { test.add_if_near(a, b); });
+    return test.is_inside();
   }
 
   [[nodiscard]] std::span<const Point2> corners(Id handle, const Header& header) const {

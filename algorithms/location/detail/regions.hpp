@@ -18,7 +18,28 @@ namespace geobound::detail {
 class RegionList {
  public:
   /// Throws std::invalid_argument for a label above kMaxLabel.
-  RegionList(std::span<const Ring> rings, Counter auto& ops) {
+  RegionList(std::span<const Ring> rings, Counter auto& ops) { sort_into_regions(rings, ops); }
+
+  /// Gives the same list, but is quicker in the common case that each ring is a region, and the labels ascend.
+  struct ExpectSorted {};
+  RegionList(std::span<const Ring> rings, ExpectSorted /*hint*/, Counter auto& ops) {
+    rings_.resize(checked_object_count(rings.size()));
+    regions_.resize(rings.size());
+    const Buffer<Id> irregular = ids_where(rings.size(), ops, [&](Id i) {
+      rings_[i] = &rings[i];
+      regions_[i] = Region(rings_).subspan(i, 1);
+      return rings[i].corners.empty() || rings[i].label > kMaxLabel || (i > 0 && rings[i - 1].label >= rings[i].label);
+    });
+    if (!irregular.empty()) sort_into_regions(rings, ops);
+  }
+
+  RegionList(const RegionList&) = delete;
+  RegionList& operator=(const RegionList&) = delete;
+
+  [[nodiscard]] std::span<const Region> regions() const { return regions_; }
+
+ private:
+  void sort_into_regions(std::span<const Ring> rings, Counter auto& ops) {
     const Buffer<Id> kept = ids_where(rings.size(), ops, [&](Id i) {
       if (rings[i].label > kMaxLabel) throw std::invalid_argument("a label is above 2^31 - 1");
       return !rings[i].corners.empty();
@@ -31,12 +52,7 @@ class RegionList {
     regions_ = tabulate(starts.size() - 1, ops,
                         [&](std::size_t i) { return Region(rings_).subspan(starts[i], starts[i + 1] - starts[i]); });
   }
-  RegionList(const RegionList&) = delete;
-  RegionList& operator=(const RegionList&) = delete;
 
-  [[nodiscard]] std::span<const Region> regions() const { return regions_; }
-
- private:
   Buffer<const Ring*> rings_;
   Buffer<Region> regions_;
 };
@@ -66,6 +82,9 @@ class RayTest {
   void add_if_near(const Point2& a, const Point2& b) {
     if ((std::min(a[0], b[0]) <= point_[0]) & (point_[0] <= std::max(a[0], b[0]))) add(a, b);
   }
+
+  /// Adds so many sides that are known to cross the ray.
+  void add_crossings(std::size_t count) { odd_ ^= count % 2 == 1; }
 
   [[nodiscard]] bool is_inside() const { return odd_ || touching_; }
 

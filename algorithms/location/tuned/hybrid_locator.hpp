@@ -1,17 +1,18 @@
 /// The default for point location. Whether a region contains a point does not depend on the other regions, so each
-/// region can go to the cheapest of three indexes that suits it, and a query asks all three:
+/// region goes to the first of three indexes that takes it, and a query asks all three:
 ///
 /// - a uniform grid takes the regions that span few cells, none of which holds many other regions;
-/// - a tree of bounding boxes takes the regions that the grid refuses;
-/// - a trapezoidal map takes the regions with an intricate outline, such as a comb. It also takes all regions of the
-///   tree, if their boxes overlap so much that a sample search in the tree is long.
+/// - a tree of bounding boxes takes regions of any size and spacing, where it can prove that few boxes overlap;
+/// - a partition tree takes the rest, cut into trapezoids. These include intricate outlines, such as a comb.
 ///
-/// The grid and the tree are preferred because they are built in parallel, and do not mind edges that cross.
+/// The first two find at most a constant number of regions, and each of these takes a constant time to test. None of
+/// the three minds regions that cross each other.
 #pragma once
 
-#include "geobound/algorithms/location/detail/region_grid.hpp"
-#include "geobound/algorithms/location/subdivision_locator.hpp"
-#include "geobound/algorithms/location/trapezoid_map.hpp"
+#include "geobound/algorithms/location/detail/box_grid.hpp"
+#include "geobound/algorithms/location/detail/piece_index.hpp"
+#include "geobound/algorithms/location/detail/sparse_box_tree.hpp"
+#include "geobound/algorithms/base/query/seed.hpp"
 
 namespace geobound {
 
@@ -21,8 +22,9 @@ namespace geobound {
 /// Requires: finite coordinates.
 /// Throws: std::invalid_argument for a label above kMaxLabel. LimitExceeded if there are too many corners, or if the
 /// memory limit is reached.
-/// Bounds: expected space O(n), build O(n log n) and query O(log n + k). The exceptions of SubdivisionLocator apply to
-/// the regions in the trapezoidal map, and the searches in the tree are checked only on a sample of points.
+/// Bounds: space O(n), build O(n log n). A query takes O(log n + k) in the first two indexes, and O(n^0.936 + k) in the
+/// third. That bound holds up to rounding, as detail/volume_tree.hpp explains. A region of s sides that touches or
+/// crosses itself can add O(s^0.936) whenever the point is in its box. Nothing is random, so the seed has no effect.
 ///
 /// Example:
 ///
@@ -35,28 +37,12 @@ namespace geobound {
 class HybridLocator {
  public:
   template <Counter C = NoCounter>
-  explicit HybridLocator(std::span<const Ring> rings, Seed seed = {}, C&& ops = {}) {
-    const detail::RegionList list(rings, ops);
-    const std::span<const Region> all = list.regions();
-    Buffer<std::uint8_t> for_map =
-        tabulate(all.size(), ops, [&](std::size_t i) -> std::uint8_t { return is_intricate(all[i]) ? 1 : 0; });
-    const Buffer<Id> plain = ids_where(all.size(), ops, [&](Id i) { return for_map[i] == 0; });
-    const auto regions_of = [&](const Buffer<Id>& ids) {
-      return tabulate(ids.size(), ops, [&](std::size_t i) { return all[ids[i]]; });
+  explicit HybridLocator(std::span<const Ring> rings, Seed /*seed*/ = {}, C&& ops = {}) {
+    const detail::RegionList list(rings, detail::RegionList::ExpectSorted(), ops);
+    const auto cut = [&](std::span<const Region> regions) {
+      count_into(ops, [&](OperationCounter& own) { pieces_ = detail::PieceIndex(regions, own); });
     };
-
-    Buffer<std::uint8_t> taken;
-    grid_ = plain.size() == all.size() ? detail::RegionGrid(all, taken, ops)
-                                       : detail::RegionGrid(regions_of(plain), taken, ops);
-    Buffer<Id> rest = ids_where(plain.size(), ops, [&](Id i) { return taken[i] == 0; });
-    for (Id& id : rest) id = plain[id];
-    tree_ = detail::RegionTree(regions_of(rest), ops);
-    if (tree_.has_search_above(kLongestSearch, ops)) {
-      tree_ = {};
-      for (const Id id : rest) for_map[id] = 1;
-    }
-    const Buffer<Region> hard = detail::regions_where(all, ops, [&](Id i) { return for_map[i] != 0; });
-    if (!hard.empty()) map_.emplace(std::span<const Region>(hard), seed, ops);
+    do_boxes_pile_up(list.regions(), ops) ? cut(list.regions()) : cut(index_by_boxes(list.regions(), ops));
   }
 
   template <Counter C = NoCounter>
@@ -78,36 +64,57 @@ class HybridLocator {
     });
   }
 
-  [[nodiscard]] std::size_t bytes() const { return bytes_of(grid_, tree_) + (map_ ? map_->bytes() : 0); }
+  [[nodiscard]] std::size_t bytes() const { return bytes_of(table_, grid_, tree_, pieces_); }
 
  private:
-  /// The most sides in one strip of a region (see StripPolygon), and the most operations for one search in the tree.
-  /// Beyond either limit, a query in the trapezoidal map is cheaper.
-  static constexpr std::size_t kHeaviestStrip = 512;
-  static constexpr std::size_t kLongestSearch = 1024;
+  /// Whether the boxes of so many sampled pairs meet that it would be a waste to offer them to the first two indexes.
+  template <Counter C>
+  static bool do_boxes_pile_up(std::span<const Region> regions, C& ops) {
+    const auto meet = [&](std::size_t i, std::size_t j) {
+      ops.add(side_count(regions[i]) + side_count(regions[j]));
+      return intersects(bounds_of(regions[i]), bounds_of(regions[j]));
+    };
+    return regions.size() > detail::SparseBoxTree::kMostFound &&
+           detail::count_sampled_pairs(regions.size(), detail::kSampledPairs, ops, meet) > detail::kSampledPairs / 3;
+  }
 
-  static bool is_intricate(Region region) {
-    return side_count(region) > kHeaviestStrip && detail::StripPlan(region).heaviest_load() > kHeaviestStrip;
+  /// Builds the grid and the tree of boxes, and returns the regions that neither takes.
+  Buffer<Region> index_by_boxes(std::span<const Region> regions, Counter auto& ops) {
+    Buffer<Id> handles;
+    table_ = detail::RegionTable(regions, handles, ops);
+    const auto is_intricate = [&](Id handle) { return table_.has_strips() && table_.is_intricate(handle); };
+    const auto box_of = [&](Id handle) { return table_.bounds(handle); };
+    Buffer<Id> rest = ids_where(handles, ops, std::not_fn(is_intricate));
+    grid_ = detail::BoxGrid(rest, box_of, ops);
+    tree_ = detail::SparseBoxTree(rest, box_of, ops);
+    const Buffer<Id> intricate = ids_where(handles, ops, is_intricate);
+    rest.insert(rest.end(), intricate.begin(), intricate.end());
+    if (rest.size() == regions.size()) table_ = {};
+    ops.add(rest.size() * std::bit_width(handles.size()));
+    return tabulate(rest.size(), ops, [&](std::size_t i) {
+      return regions[std::ranges::lower_bound(handles, rest[i]) - handles.begin()];
+    });
   }
 
   /// Reports the answers of at most kGroupSize points, and calls done(i) after those of point i.
   void report_group(std::span<const Point2> points, IdSink auto& sink, Counter auto& ops, const auto& done) const {
-    std::array<detail::RegionGrid::Candidates, kGroupSize> candidates;
-    std::array<Location, kGroupSize> locations;
-    grid_.find_candidates(points, candidates, ops);
-    if (map_) map_->locate_group(points, locations, ops);
-    const auto finish = [&](std::size_t i) {
-      grid_.report(points[i], candidates[i], sink, ops);
-      if (map_) map_->report_located(points[i], locations[i], sink, ops);
+    detail::CandidateList<detail::BoxGrid::kMostInCell> in_grid;
+    detail::CandidateList<detail::SparseBoxTree::kMostFound> in_tree;
+    grid_.find(points, in_grid, ops);
+    tree_.find(points, in_tree, ops);
+    std::array found{table_.keep_containing(in_grid.all(), points, ops),
+                     table_.keep_containing(in_tree.all(), points, ops)};
+    for (std::size_t i = 0; i < points.size(); ++i, ops.add()) {
+      for (std::span<const detail::Candidate>& list : found) detail::report_leading(list, i, sink);
+      if (!pieces_.empty()) pieces_.report(points[i], sink, ops);
       done(i);
-    };
-    if (!tree_.empty()) return tree_.report_group(points, sink, ops, finish);
-    for (std::size_t i = 0; i < points.size(); ++i) finish(i);
+    }
   }
 
-  detail::RegionGrid grid_;
-  detail::RegionTree tree_;
-  std::optional<SubdivisionLocator<TrapezoidMap<>>> map_;
+  detail::RegionTable table_;
+  detail::BoxGrid grid_;
+  detail::SparseBoxTree tree_;
+  detail::PieceIndex pieces_;
 };
 
 }  // namespace geobound

@@ -5,6 +5,7 @@
 
 #include "geobound/algorithms/location/ring_scan.hpp"
 #include "geobound/algorithms/location/slabs.hpp"
+#include "geobound/algorithms/location/subdivision_locator.hpp"
 #include "geobound/algorithms/location/tuned/hybrid_locator.hpp"
 #include "geobound/generators/location.hpp"
 #include "geobound/harness/families/location/family.hpp"
@@ -76,10 +77,10 @@ void add_location_problems(Registry& registry) {
   add_structure<Locate, HybridLocator>(registry,
                                        {.name = "hybrid-locator",
                                         .kind = Kind::kTuned,
-                                        .summary = "a grid, a tree of boxes or a trapezoidal map, as suits each region",
+                                        .summary = "a grid, a tree of boxes or a partition tree, as suits each region",
                                         .space = "n",
                                         .build = "n log n",
-                                        .query = "log n + k"});
+                                        .query = "n^0.936 + k, if no region touches itself"});
 }
 
 }  // namespace geobound

@@ -1,0 +1,44 @@
+#include "geobound/algorithms/location/detail/piece_index.hpp"
+
+namespace geobound::detail {
+
+PieceIndex::PieceIndex(std::span<const Region> regions, OperationCounter& ops) {
+  if (regions.empty()) return;
+  // Each task cuts a block of regions into a list of its own. One more list has the boxes of those that were not cut.
+  const std::size_t block = ceil_div(regions.size(), 32);
+  std::vector<Buffer<Trapezoid>> lists(ceil_div(regions.size(), block));
+  Buffer<std::uint8_t> is_cut(regions.size());
+  parallel_blocks(regions.size(), block, ops, [&](std::size_t begin, std::size_t end, OperationCounter& branch) {
+    Buffer<Trapezoid> list;
+    list.reserve(2 * (end - begin));
+    for (std::size_t i = begin; i < end; ++i) is_cut[i] = cut_into_trapezoids(regions[i], list, branch) ? 1 : 0;
+    lists[begin / block] = std::move(list);
+  });
+  lists.push_back(store_whole(regions_where(regions, ops, [&](Id i) { return is_cut[i] == 0; }), ops));
+
+  Buffer<std::size_t> starts = tabulate(lists.size(), ops, [&](std::size_t i) { return lists[i].size(); });
+  Buffer<Outline> outlines(checked_object_count(prefix_sums(starts, ops)));
+  parallel_tasks(lists.size(), ops, [&](std::size_t list, OperationCounter& branch) {
+    parallel_for(lists[list].size(), branch, [&](std::size_t i) { outlines[starts[list] + i] = Outline(lists[list][i]); });
+  });
+  tree_ = VolumeTree(outlines, VolumeTree::Purpose::kContaining, ops);
+  pieces_ = tabulate(outlines.size(), ops, [&](std::size_t i) {
+    prefetch(outlines[std::min(i + 16, outlines.size() - 1)].source);
+    return *outlines[i].source;
+  });
+}
+
+Buffer<Trapezoid> PieceIndex::store_whole(std::span<const Region> regions, OperationCounter& ops) {
+  table_ = RegionTable(regions, handles_, ops);
+  const Buffer<Id> intricate = ids_where(regions.size(), ops, [&](Id i) { return table_.is_intricate(handles_[i]); });
+  side_trees_.resize(intricate.empty() ? 0 : regions.size());
+  parallel_tasks(intricate.size(), ops, [&](std::size_t i, OperationCounter& branch) {
+    side_trees_[intricate[i]] = SideTree(regions[intricate[i]], branch);
+  });
+  return tabulate(regions.size(), ops, [&](std::size_t i) {
+    const auto [lo, hi] = table_.bounds(handles_[i]);
+    return Trapezoid{lo, hi, {lo, {hi[0], lo[1]}}, {{lo[0], hi[1]}, hi}, static_cast<Id>(kWhole + i), true, true};
+  });
+}
+
+}  // namespace geobound::detail

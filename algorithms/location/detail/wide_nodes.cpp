@@ -1,0 +1,77 @@
+#include "geobound/algorithms/location/detail/wide_nodes.hpp"
+
+// Highway includes this file once more for each instruction set.
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "geobound/algorithms/location/detail/wide_nodes.cpp"
+#include <hwy/foreach_target.h>
+#include <hwy/highway.h>
+
+#include "geobound/algorithms/base/simd/simd_lanes.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace geobound::simd::HWY_NAMESPACE {
+
+std::uint32_t children_meeting(const detail::ChildBoxes& node, const Box2& box) {
+  const Doubles tag;
+  std::uint32_t mask = 0;
+  for (std::size_t i = 0; i < detail::kChildren; i += hn::Lanes(tag)) {
+    const auto on_axis = [&](std::size_t axis) HWY_ATTR {
+      return hn::And(hn::Le(hn::Load(tag, &node.lo[axis][i]), hn::Set(tag, box.hi[axis])),
+                     hn::Ge(hn::Load(tag, &node.hi[axis][i]), hn::Set(tag, box.lo[axis])));
+    };
+    mask |= bits_of(tag, hn::And(on_axis(0), on_axis(1))) << i;
+  }
+  return mask;
+}
+
+/// This avoids the fused multiply-add, so that all instruction sets round alike. A NaN fails every comparison, which
+/// leaves the child undecided.
+detail::ChildPlaces place_children(const detail::ChildVolumes& node, const Point2& point) {
+  const Doubles tag;
+  detail::ChildPlaces places{};
+  for (std::size_t i = 0; i < detail::kChildren; i += hn::Lanes(tag)) {
+    const auto load = [&](const detail::ChildColumn& column) HWY_ATTR { return hn::Load(tag, &column[i]); };
+    const auto x = hn::Set(tag, point[0]);
+    const auto y = hn::Set(tag, point[1]);
+    const auto run = hn::Sub(x, load(node.pivot));
+    const auto height_of = [&](const detail::Ceiling<detail::ChildColumn>& ceiling) HWY_ATTR {
+      const auto slope = hn::IfThenElse(hn::Lt(run, hn::Zero(tag)), load(ceiling.least_slope), load(ceiling.greatest_slope));
+      return hn::Add(load(ceiling.height), hn::Mul(slope, run));
+    };
+    const auto over_ceiling = hn::Gt(y, height_of(node.ceilings[detail::ChildVolumes::kTop]));
+    const auto under_floor = hn::Gt(hn::Neg(y), height_of(node.ceilings[detail::ChildVolumes::kBottom]));
+    places.in_range |= bits_of(tag, hn::And(hn::Le(load(node.boxes.lo[0]), x), hn::Le(x, load(node.boxes.hi[0])))) << i;
+    places.below |= bits_of(tag, hn::Or(over_ceiling, hn::Gt(y, load(node.boxes.hi[1])))) << i;
+    places.above |= bits_of(tag, hn::Or(under_floor, hn::Lt(y, load(node.boxes.lo[1])))) << i;
+  }
+  return places;
+}
+
+}  // namespace geobound::simd::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace geobound::simd {
+namespace {
+
+HWY_EXPORT(children_meeting);
+HWY_EXPORT(place_children);
+
+auto best_children_meeting() { return &HWY_DYNAMIC_DISPATCH(children_meeting); }
+auto best_place_children() { return &HWY_DYNAMIC_DISPATCH(place_children); }
+
+}  // namespace
+}  // namespace geobound::simd
+
+namespace geobound::detail {
+
+std::uint32_t children_meeting(const ChildBoxes& node, const Box2& box) {
+  return simd::best_children_meeting()(node, box);
+}
+
+ChildPlaces place_children(const ChildVolumes& node, const Point2& point) {
+  return simd::best_place_children()(node, point);
+}
+
+}  // namespace geobound::detail
+#endif
