@@ -12,7 +12,7 @@ add_executable(geobound_tests support/main.cpp support/inputs.cpp
   intervals/dynamic_test.cpp intervals/intervals_test.cpp
   ranges/ranges_test.cpp
   windowing/windowing_test.cpp
-  location/location_test.cpp location/trapezoid_map_test.cpp
+  location/location_test.cpp location/piece_index_test.cpp location/trapezoid_map_test.cpp
   sweep/area_test.cpp sweep/enclosure_test.cpp sweep/pairs_test.cpp
   hull/checker_test.cpp hull/hull_test.cpp
   simplex/cutting_test.cpp simplex/partition_test.cpp simplex/simplex_test.cpp

@@ -5,6 +5,7 @@
 
 #include "geobound/algorithms/location/ring_scan.hpp"
 #include "geobound/algorithms/location/slabs.hpp"
+#include "geobound/algorithms/location/subdivision_locator.hpp"
 #include "geobound/algorithms/location/tuned/hybrid_locator.hpp"
 #include "geobound/generators/location.hpp"
 #include "geobound/harness/families/location/problems.hpp"
@@ -80,7 +81,7 @@ TEST(Location, RegionsMayShareEdgesAndLieOnTopOfEachOther) {
   }
 }
 
-/// Small squares go to the grid, large squares to the tree, and a comb to the trapezoidal map. All three overlap.
+/// Small squares go to the grid, large squares to the tree, and a comb to the partition tree. All three overlap.
 TEST(Location, TheDefaultJoinsTheAnswersOfItsThreeIndexes) {
   std::vector<Ring> rings{{0, {{-1, 0}}}};
   for (int tooth = 0; tooth < 600; ++tooth) {
@@ -97,7 +98,7 @@ TEST(Location, TheDefaultJoinsTheAnswersOfItsThreeIndexes) {
   expect_located_by<HybridLocator>(rings, points);
 }
 
-TEST(Location, GeneratedMapsHaveAboutNEdgesAndAreCleanUnlessTangled) {
+TEST(Location, GeneratedMapsHaveAboutNEdgesAndAreCleanUnlessMeantToCross) {
   for (const auto& workload : location_workloads()) {
     for (const std::size_t n : {2, 5, 64, 1000}) {
       SCOPED_TRACE(workload.info.name + ", n = " + std::to_string(n));
@@ -107,7 +108,8 @@ TEST(Location, GeneratedMapsHaveAboutNEdgesAndAreCleanUnlessTangled) {
       EXPECT_LE(edges.graph.edges.size(), n);
       EXPECT_GE(edges.graph.edges.size() + 6 + n / 25, n);
       if (n > 5) {
-        EXPECT_EQ(edges.example.has_value(), workload.info.name == "tangled");
+        const std::set<std::string> crossing{"tangled", "needles", "scribble"};
+        EXPECT_EQ(edges.example.has_value(), crossing.contains(workload.info.name));
       }
     }
   }
@@ -120,7 +122,11 @@ TEST(Location, TheDefaultStaysQuickOnEveryWorkload) {
     OperationCounter ops;
     AnswerList answers;
     locator.report_batch(instance.queries, answers, ops);
-    EXPECT_LT(ops.work() / 200, 250U) << workload.info.name;
+    const bool all_cross = workload.info.name == "needles" || workload.info.name == "scribble";
+    EXPECT_LT(ops.work() / 200, all_cross ? 1000U : 250U) << workload.info.name;
+    for (std::size_t i = 0; i < 10; ++i) {
+      EXPECT_EQ(sorted(answers[i]), Locate::answer(instance.objects, instance.queries[i])) << workload.info.name;
+    }
   }
 }
 

@@ -39,8 +39,8 @@ class BoxGrid {
     handles = tabulate(refused.size(), ops, [&](std::size_t i) { return items.handles[refused[i]]; });
   }
 
-  /// Lists the rounded boxes that contain each of at most kGroupSize points. Each of the first two loops prefetches
-  /// what the next one reads, so the cache misses of the points overlap.
+  /// Lists the rounded boxes that contain each of at most kGroupSize points. Each step is prefetched some
+  /// points ahead, so the cache misses of the points overlap.
   void find(std::span<const Point2> points, CandidateList<kMostInCell>& found, Counter auto& ops) const {
     if (entries_.empty()) return;
     std::array<std::size_t, kGroupSize> cells;
@@ -52,9 +52,11 @@ class BoxGrid {
       probes[i] = clipped({{x, y}, {x, y}}, x / kSteps, y / kSteps) | kGuards;
       prefetch(&starts_[cells[i]], 2);
     }
-    for (std::size_t i = 0; i < points.size(); ++i) prefetch(entries_.data() + starts_[cells[i]], 12);
+    const auto fetch_list = [&](std::size_t i) { prefetch(entries_.data() + starts_[cells[i]], 16); };
+    for (std::size_t i = 0; i < std::min(kLookAhead, points.size()); ++i) fetch_list(i);
     std::size_t count = 0;
     for (Id i = 0; i < points.size(); ++i) {
+      if (i + kLookAhead < points.size()) fetch_list(i + kLookAhead);
       const std::span list = slice(entries_, {starts_[cells[i]], starts_[cells[i] + 1]});
       for (const std::uint32_t probe = probes[i]; const Entry entry : list) {
         found.entries[count] = {entry.handle, i};
@@ -70,6 +72,7 @@ class BoxGrid {
  private:
   static constexpr std::uint32_t kSteps = 128;   // Steps along the side of a cell.
   static constexpr std::uint32_t kMostSpan = 4;  // The most cells that a box may span along one axis.
+  static constexpr std::size_t kLookAhead = 12;
   static constexpr std::uint32_t kMostCells = ~0U / kMostInCell;
   static constexpr std::uint32_t kGuards = 0x80808080;  // The top bit of each byte; see Entry.
 
@@ -199,8 +202,8 @@ class BoxGrid {
     });
   }
 
-  /// starts_[c + 1] first marks the start of the list of cell c. It moves as the list fills, and so ends up at the start
-  /// of the next list.
+  /// starts_[c + 1] first marks the start of the list of cell c. It moves as the list fills, and so ends up at the
+  /// start of the next list.
   void fill_entries(const Items& items, std::span<const std::uint8_t> taken, Counter auto& ops) {
     entries_.resize(prefix_sums(starts_, ops));
     if (entries_.empty()) return Buffer<std::uint32_t>().swap(starts_);

@@ -1,5 +1,5 @@
-/// The ham-sandwich cut of a set of lines. The lines are halved by slope. At some x, the pivot, the shallow half and the
-/// steep half have the same median height; splitting both there gives four quarters, and a point q between them.
+/// The ham-sandwich cut of a set of lines. The lines are halved by slope. At some x, the pivot, the shallow half and
+/// the steep half have the same median height; splitting both there gives four quarters, and a point q between them.
 ///
 /// Draw a line through q with the median slope. To the right of q, the upper steep quarter stays above that line and
 /// the lower shallow quarter below it. To the left, the other two quarters do. So for any point, at least one quarter
@@ -15,7 +15,8 @@ namespace geobound::detail {
 double quarter_by_lines(std::span<Outline> outlines, std::size_t quarter, std::size_t side, const Box2& box,
                         OperationCounter& ops);
 
-/// A pivot for a narrow volume: where the shallowest and the steepest line of a sample meet, as far as the sample reaches.
+/// A pivot for a narrow volume: where the shallowest and the steepest line of a sample meet, as far as the sample
+/// reaches.
 double likely_pivot(std::span<const Outline> outlines, std::size_t side, OperationCounter& ops);
 
 }  // namespace geobound::detail

@@ -19,7 +19,8 @@ PieceIndex::PieceIndex(std::span<const Region> regions, OperationCounter& ops) {
   Buffer<std::size_t> starts = tabulate(lists.size(), ops, [&](std::size_t i) { return lists[i].size(); });
   Buffer<Outline> outlines(checked_object_count(prefix_sums(starts, ops)));
   parallel_tasks(lists.size(), ops, [&](std::size_t list, OperationCounter& branch) {
-    parallel_for(lists[list].size(), branch, [&](std::size_t i) { outlines[starts[list] + i] = Outline(lists[list][i]); });
+    parallel_for(lists[list].size(), branch,
+                 [&](std::size_t i) { outlines[starts[list] + i] = Outline(lists[list][i]); });
   });
   tree_ = VolumeTree(outlines, VolumeTree::Purpose::kContaining, ops);
   pieces_ = tabulate(outlines.size(), ops, [&](std::size_t i) {

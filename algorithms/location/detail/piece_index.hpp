@@ -16,15 +16,36 @@ class PieceIndex {
 
   void report(const Point2& point, IdSink auto& sink, Counter auto& ops) const {
     const auto choose = [](std::size_t /*level*/, std::size_t /*node*/, const ChildPlaces& places) {
-      return places.in_range & ~(places.below | places.above);
+      return places.on_ray & ~places.below;
     };
-    tree_.search(point, ops, choose, [&](IndexRange positions) {
-      for (const Trapezoid& piece : slice(pieces_, positions)) {
-        if (!piece.contains(point)) continue;
-        piece.label < kWhole ? static_cast<void>(sink(piece.label)) : report_whole(piece.label - kWhole, point, sink, ops);
+    const auto select = [&](std::size_t first, std::size_t count, Id* labels) {
+      std::size_t kept = 0;
+      for (const Trapezoid& piece : std::span(pieces_).subspan(first, count)) {
+        labels[kept] = piece.label;
+        bool is_inside = piece.contains(point);
+        if (piece.label >= kWhole) [[unlikely]] {
+          labels[kept] = table_.label(handles_[piece.label - kWhole]);
+          is_inside = is_inside && whole_contains(piece.label - kWhole, point, ops);
+        }
+        kept += is_inside ? 1 : 0;
       }
-      ops.add(positions.end - positions.begin);
+      ops.add(count);
+      return kept;
+    };
+    // The leaves wait in a list, so that they are loaded side by side.
+    std::array<IndexRange, 16> leaves;
+    std::size_t waiting = 0;
+    const auto flush = [&] {
+      for (const IndexRange leaf : std::span(leaves).first(std::exchange(waiting, 0))) {
+        emit_selected(sink, leaf.begin, leaf.end, select);
+      }
+    };
+    tree_.search(point, ops, choose, [&](IndexRange leaf) {
+      prefetch(&pieces_[leaf.begin], VolumeTree::child_size(0));
+      leaves[waiting++] = leaf;
+      if (waiting == leaves.size()) flush();
     });
+    flush();
   }
 
   [[nodiscard]] bool empty() const { return pieces_.empty(); }
@@ -34,11 +55,9 @@ class PieceIndex {
   /// The box of the i-th region that was not cut has the label kWhole + i.
   static constexpr Id kWhole = kMaxLabel + 1;
 
-  [[gnu::noinline]] void report_whole(Id i, const Point2& point, IdSink auto& sink, Counter auto& ops) const {
+  [[gnu::noinline]] bool whole_contains(Id i, const Point2& point, Counter auto& ops) const {
     const Id handle = handles_[i];
-    if (table_.is_intricate(handle) ? side_trees_[i].contains(point, ops) : table_.contains(handle, point, ops)) {
-      sink(table_.label(handle));
-    }
+    return table_.is_intricate(handle) ? side_trees_[i].contains(point, ops) : table_.contains(handle, point, ops);
   }
 
   /// Stores regions that were not cut, and returns their boxes.

@@ -28,7 +28,8 @@ class RegionGrid {
     for (const Id handle : refused) taken[count_leading(handles, [&](Id other) { return other < handle; }, ops)] = 0;
   }
 
-  /// The first half of a query: for each of at most kGroupSize points, finds the regions whose rounded boxes contain it.
+  /// The first half of a query: for each of at most kGroupSize points, finds the regions whose rounded boxes contain
+  /// it.
   void find_candidates(std::span<const Point2> points, std::span<Candidates> found, Counter auto& ops) const {
     CandidateList<BoxGrid::kMostInCell> list;
     grid_.find(points, list, ops);

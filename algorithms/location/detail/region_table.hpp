@@ -50,16 +50,22 @@ class RegionTable {
     const Header header = header_of(handle);
     if (header.corners == 0) return polygons_[header.polygon].contains(point, ops);
     ops.add(header.corners);
-    return ring_contains(corners(handle, header), point);
+    const std::span ring = corners(handle, header);
+    RoughRayTest test(point);
+    test.add_path(ring.back(), ring);
+    return test.is_certain() ? test.is_inside() : ring_contains_exactly(ring, point);
   }
 
   /// Tests the candidates, and returns those that contain their points, with labels in place of the handles.
   std::span<const Candidate> keep_containing(std::span<Candidate> candidates, std::span<const Point2> points,
                                              Counter auto& ops) const {
-    for (const Candidate& candidate : candidates) prefetch(candidate.region);
+    constexpr std::size_t kLookAhead = 32;
+    for (std::size_t i = 0; i < std::min(kLookAhead, candidates.size()); ++i) prefetch(candidates[i].region);
     if (has_strips() && points.size() > 1) prefetch_strips(candidates, points);
     std::size_t kept = 0;
-    for (const auto [handle, point] : candidates) {
+    for (std::size_t i = 0; i < candidates.size(); ++i) {
+      prefetch(candidates[std::min(i + kLookAhead, candidates.size() - 1)].region);
+      const auto [handle, point] = candidates[i];
       candidates[kept] = {label(handle), point};
       kept += contains(handle, points[point], ops) ? 1 : 0;
     }
@@ -117,26 +123,6 @@ class RegionTable {
     for_each_polygon([](const StripPolygon& polygon, const Point2& point) { polygon.prefetch_start(point); });
     for_each_polygon([](const StripPolygon& polygon, const Point2& point) { polygon.prefetch_runs(point); });
     for_each_polygon([](const StripPolygon& polygon, const Point2& point) { polygon.prefetch_sides(point); });
-  }
-
-  /// A RayTest with no branch on the data. It works in floating point, under the error bound of orientation(), and
-  /// leaves the ring to the exact test if the point is nearly on the line of some side.
-  [[gnu::always_inline]] static bool ring_contains(std::span<const Point2> ring, const Point2& point) {
-    const auto from_point = [&](const Point2& corner) { return Point2{corner[0] - point[0], corner[1] - point[1]}; };
-    const auto sign_bit = [](double x) { return std::bit_cast<std::uint64_t>(x); };
-    std::uint64_t odd = 0;
-    bool is_certain = true;
-    Point2 a = from_point(ring.back());
-    for (const Point2& corner : ring) {
-      const Point2 b = from_point(corner);
-      const double left = a[0] * b[1];
-      const double right = a[1] * b[0];
-      is_certain &= std::abs(left - right) > 4 * kUnitRoundoff * (std::abs(left) + std::abs(right)) + kUnderflowError;
-      // A side is below the point if it passes the point's x, and turns left around it exactly if it starts on the left.
-      odd ^= (sign_bit(a[0]) ^ sign_bit(b[0])) & (sign_bit(left - right) ^ sign_bit(a[0]));
-      a = b;
-    }
-    return is_certain ? odd >> 63 != 0 : ring_contains_exactly(ring, point);
   }
 
   [[gnu::noinline]] static bool ring_contains_exactly(std::span<const Point2> ring, const Point2& point) {

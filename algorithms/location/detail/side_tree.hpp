@@ -29,19 +29,19 @@ class SideTree {
   [[nodiscard]] bool contains(const Point2& point, Counter auto& ops) const {
     RayTest test(point);
     const auto choose = [&](std::size_t level, std::size_t node, const ChildPlaces& places) {
-      std::uint32_t open = places.in_range & ~places.above;
+      std::uint32_t open = places.on_ray;
       for_each_child(open & places.below, [&](std::uint32_t child) {
         const Ranges& ranges = ranges_[level][kChildren * node + child];
         const bool all_cross = ranges.last_start <= point[0] && point[0] < ranges.first_end;
         const IndexRange positions = tree_.positions(level, kChildren * node + child);
-        if (all_cross) test.add_crossings(positions.end - positions.begin);
+        if (all_cross) test.add_crossings(positions.size());
         if (all_cross || point[0] == ranges.last_end) open ^= 1U << child;
       });
       return open;
     };
     tree_.search(point, ops, choose, [&](IndexRange positions) {
       for (const Segment& side : slice(sides_, positions)) test.add_if_near(side.from, side.to);
-      ops.add(positions.end - positions.begin);
+      ops.add(positions.size());
     });
     return test.is_inside();
   }
@@ -49,7 +49,8 @@ class SideTree {
   [[nodiscard]] std::size_t bytes() const { return bytes_of(tree_, sides_, ranges_); }
 
  private:
-  /// The extreme x-coordinates of the ends of a subtree's sides. As in RayTest, a side's x-range excludes its right end.
+  /// The extreme x-coordinates of the ends of a subtree's sides. As in RayTest, a side's x-range excludes its right
+  /// end.
   struct Ranges {
     double last_start;
     double first_end;
@@ -62,7 +63,8 @@ class SideTree {
     return tabulate(ceil_div(parts, each), ops, [&](std::size_t child) {
       Ranges all{-kInfinity, kInfinity, -kInfinity};
       for (std::size_t i = child * each; i < std::min(parts, (child + 1) * each); ++i) {
-        const Ranges part = level == 0 ? Ranges{sides_[i].from[0], sides_[i].to[0], sides_[i].to[0]} : ranges_.back()[i];
+        const Ranges part =
+            level == 0 ? Ranges{sides_[i].from[0], sides_[i].to[0], sides_[i].to[0]} : ranges_.back()[i];
         all = {std::max(all.last_start, part.last_start), std::min(all.first_end, part.first_end),
                std::max(all.last_end, part.last_end)};
       }

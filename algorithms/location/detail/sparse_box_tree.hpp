@@ -70,7 +70,8 @@ class SparseBoxTree {
   template <Counter C>
   void pack(const Buffer<Id>& handles, const auto& box_of, C& ops) {
     auto items = tabulate(handles.size(), ops, [&](std::size_t i) { return Item{box_of(handles[i]), handles[i]}; });
-    split_into_runs(std::span(items), kChildren, ops, [](auto part, auto count, C& branch) { split_by_centres(part, count, branch); });
+    split_into_runs(std::span(items), kChildren, ops,
+                    [](auto part, auto count, C& branch) { split_by_centres(part, count, branch); });
     handles_ = tabulate(items.size(), ops, [&](std::size_t i) { return items[i].handle; });
     levels_.push_back(nodes_over(items.size(), ops, [&](std::size_t i) { return items[i].box; }));
     fit_above(0, ops);

@@ -10,6 +10,7 @@
 #include "geobound/algorithms/base/geometry/quantiser.hpp"
 #include "geobound/algorithms/base/released_names.hpp"
 #include "geobound/algorithms/location/detail/regions.hpp"
+#include "geobound/algorithms/location/detail/rough_ray_test.hpp"
 
 namespace geobound::detail {
 
@@ -43,7 +44,8 @@ class StripPlan {
       std::uint32_t first = side;
       std::uint32_t strip = strips_[side];
       for (const std::size_t end = side + ring->corners.size(); side < end; ++side) {
-        for (const std::uint32_t next = strips_[side + 1]; strip != next; strip = strip < next ? strip + 1 : strip - 1) {
+        for (const std::uint32_t next = strips_[side + 1]; strip != next;
+             strip = strip < next ? strip + 1 : strip - 1) {
           visit(strip, std::exchange(first, side), side + 1);
         }
       }
@@ -100,17 +102,21 @@ class StripPolygon {
     starts_.resize(plan.runs.size());
     std::partial_sum(plan.runs.begin(), plan.runs.end(), starts_.begin());
     runs_.resize(starts_.back());
-    plan.for_each_run([&](std::uint32_t strip, std::uint32_t first, std::uint32_t end) {
-      runs_[--starts_[strip]] = {first, end};
-    });
+    plan.for_each_run(
+        [&](std::uint32_t strip, std::uint32_t first, std::uint32_t end) { runs_[--starts_[strip]] = {first, end}; });
     ops.add(plan.steps + corners + runs_.size());
   }
 
   [[nodiscard]] bool contains(const Point2& point, Counter auto& ops) const {
+    RoughRayTest rough(point);
+    for (const IndexRange run : runs_at(point)) {
+      rough.add_path(corners_[run.begin], std::span(corners_).subspan(run.begin + 1, run.size()));
+      ops.add(run.size());
+    }
+    if (rough.is_certain()) return rough.is_inside();
     RayTest test(point);
     for (const IndexRange run : runs_at(point)) {
-      for (std::uint32_t i = run.begin; i < run.end; ++i) test.add(corners_[i], corners_[i + 1]);
-      ops.add(run.end - run.begin);
+      for (std::uint32_t i = run.begin; i < run.end; ++i) test.add_if_near(corners_[i], corners_[i + 1]);
     }
     return test.is_inside();
   }

@@ -2,6 +2,8 @@
 
 #include <set>
 
+#include "geobound/algorithms/location/detail/median_splits.hpp"
+
 namespace geobound::detail {
 namespace {
 
@@ -38,7 +40,8 @@ void append_next(const Trapezoid& next, Buffer<Trapezoid>& trapezoids) {
   Trapezoid& previous = trapezoids.back();
   if (previous.first[0] == previous.last[0] && next.first[0] < next.last[0] && next.is_between_sides(previous.first)) {
     previous = {previous.first, next.last, next.bottom, next.top, next.label, previous.owns_first, true};
-  } else if (next.first[0] == next.last[0] && previous.first[0] < next.first[0] && previous.is_between_sides(next.last)) {
+  } else if (next.first[0] == next.last[0] && previous.first[0] < next.first[0] &&
+             previous.is_between_sides(next.last)) {
     previous.last = next.last;
   } else {
     trapezoids.push_back(next);
@@ -61,7 +64,8 @@ bool cut_monotone(const Ring& ring, Buffer<Trapezoid>& trapezoids) {
     const int b_is_above = a.side.to == b.side.to ? 0 : a_ends ? -side_of(b.side, last) : side_of(a.side, last);
     if (b_was_above * b_is_above < 0) return false;
     const bool b_is_top = b_was_above + b_is_above > 0;
-    const Trapezoid next{first, last, b_is_top ? a.side : b.side, b_is_top ? b.side : a.side, ring.label, first == *least, true};
+    const Trapezoid next{first,           last, b_is_top ? a.side : b.side, b_is_top ? b.side : a.side, ring.label,
+                         first == *least, true};
     next.owns_first ? trapezoids.push_back(next) : append_next(next, trapezoids);
     first = last;
     b_was_above = b_is_above;
@@ -141,6 +145,9 @@ bool cut_by_sweep(Region region, Buffer<Trapezoid>& trapezoids, OperationCounter
     if (sides.size() == before) return false;
     corners.insert(corners.end(), ring->corners.begin(), ring->corners.end());
   }
+  // A sample often finds a crossing, and saves the sorting.
+  const auto cross = [&](std::size_t i, std::size_t j) { return !are_clean(sides[i], sides[j]); };
+  if (count_sampled_pairs(sides.size(), std::min(kSampledPairs, sides.size() / 8), ops, cross) > 0) return false;
   const auto starts_before = [](const Segment& a, const Segment& b) {
     return a.from != b.from ? a.from < b.from : side_of(a, b.to) > 0;
   };
@@ -157,6 +164,12 @@ bool cut_by_sweep(Region region, Buffer<Trapezoid>& trapezoids, OperationCounter
 }
 
 }  // namespace
+
+bool Trapezoid::contains_exactly(const Point2& point) const {
+  if (point == first) return owns_first;
+  if (point == last) return owns_last;
+  return first < point && point < last && is_between_sides(point);
+}
 
 bool cut_into_trapezoids(Region region, Buffer<Trapezoid>& trapezoids, OperationCounter& ops) {
   const std::size_t before = trapezoids.size();

@@ -17,14 +17,20 @@ struct Trapezoid {
     return (side_of(bottom, point) >= 0) & (side_of(top, point) <= 0);
   }
 
-  [[nodiscard]] bool contains(const Point2& point) const {
-    if ((point[0] < first[0]) | (point[0] > last[0])) return false;
-    if ((point[0] == first[0]) | (point[0] == last[0])) [[unlikely]] {
-      if (point == first) return owns_first;
-      if (point == last) return owns_last;
-      if (point < first || last < point) return false;
-    }
-    return is_between_sides(point);
+  [[nodiscard]] bool contains_exactly(const Point2& point) const;
+
+  /// The same answer. It is usually found in floating point, under the error bound of orientation(), with no branch
+  /// that is hard to predict.
+  [[nodiscard, gnu::always_inline]] bool contains(const Point2& point) const {
+    bool is_certain = (point[0] != first[0]) & (point[0] != last[0]);
+    const auto passes_below = [&](const Segment& side) {
+      const double left = (side.from[0] - point[0]) * (side.to[1] - point[1]);
+      const double right = (side.from[1] - point[1]) * (side.to[0] - point[0]);
+      is_certain &= std::abs(left - right) > 4 * kUnitRoundoff * std::abs(left + right) + kUnderflowError;
+      return left > right;
+    };
+    const bool is_inside = (first[0] < point[0]) & (point[0] < last[0]) & passes_below(bottom) & !passes_below(top);
+    return is_certain ? is_inside : contains_exactly(point);
   }
 
   Point2 first;
@@ -36,8 +42,8 @@ struct Trapezoid {
   bool owns_last;
 };
 
-/// Appends the trapezoids of a region with s sides, at most 2s of them, in O(s log s) time. It may instead append nothing
-/// and return false, but only if the outline touches or crosses itself, or has a ring that is a single point.
+/// Appends the trapezoids of a region with s sides, at most 2s of them, in O(s log s) time. It may instead append
+/// nothing and return false, but only if the outline touches or crosses itself, or has a ring that is a single point.
 bool cut_into_trapezoids(Region region, Buffer<Trapezoid>& trapezoids, OperationCounter& ops);
 
 }  // namespace geobound::detail

@@ -51,8 +51,8 @@ void split_by_shape(std::span<Outline> outlines, std::size_t count, OperationCou
   Box<kKeys> keys = empty_box<kKeys>();
   for (std::size_t i = 0; i < outlines.size(); i += stride, ops.add()) {
     const Outline& o = outlines[i];
-    const Point<kKeys> key{o.height_at(0, middle), o.height_at(1, middle), o.lines[0].slope,
-                           o.lines[1].slope,       o.box.lo[0],            o.box.hi[0]};
+    const Point<kKeys> key{
+        o.height_at(0, middle), o.height_at(1, middle), o.lines[0].slope, o.lines[1].slope, o.box.lo[0], o.box.hi[0]};
     keys = enclosing(keys, {key, key});
   }
   const double width = range.hi - range.lo;
@@ -62,9 +62,11 @@ void split_by_shape(std::span<Outline> outlines, std::size_t count, OperationCou
   for (std::size_t i = 0; i < kKeys; ++i) areas[i] = (keys.hi[i] - keys.lo[i]) * weights[i];
   const std::size_t best = std::ranges::max_element(areas) - areas.begin();
   const std::size_t side = best % 2;
-  if (best < 2) return select_smallest(outlines, count, [=](const Outline& o) { return o.height_at(side, middle); }, ops);
-  if (best < 4) return select_smallest(outlines, count, [=](const Outline& o) { return o.lines[side].slope; }, ops);
-  select_smallest(outlines, count, [=](const Outline& o) { return side == 0 ? o.box.lo[0] : o.box.hi[0]; }, ops);
+  const double upward = side == ChildVolumes::kTop ? 1 : -1;  // Input that is in order then stays so, for either side.
+  const auto split = [&](const auto& key_of) { split_at_rank(outlines, count, key_of, ops); };
+  if (best < 2) return split([=](const Outline& o) { return upward * o.height_at(side, middle); });
+  if (best < 4) return split([=](const Outline& o) { return upward * o.lines[side].slope; });
+  split([=](const Outline& o) { return side == 0 ? o.box.lo[0] : o.box.hi[0]; });
 }
 
 /// Whether at most a quarter of the sampled pairs of items pass a test.
@@ -76,7 +78,8 @@ bool is_rare(std::span<const Outline> outlines, OperationCounter& ops, const aut
 
 Pivots split_freely(std::span<Outline> outlines, std::size_t run, OperationCounter& ops) {
   if (is_rare(outlines, ops, [](const Outline& a, const Outline& b) { return intersects(a.box, b.box); })) {
-    split_into_runs(outlines, run, ops, [](auto part, auto count, auto& branch) { split_by_centres(part, count, branch); });
+    split_into_runs(outlines, run, ops,
+                    [](auto part, auto count, auto& branch) { split_by_centres(part, count, branch); });
   } else {
     split_into_runs(outlines, run, ops, split_by_shape);
   }

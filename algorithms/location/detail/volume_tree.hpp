@@ -11,8 +11,9 @@
 ///   one side. At most 4 children stay open for that end, and 6 for that side. The next such node on the way down takes
 ///   the other end and side, so over the two at most 48 of 64 stay open for any condition, which is below 7² of 8².
 ///
-/// So a query costs O(n^c + k), where c = log₈ 7 < 0.936. The bounds are rounded, so k includes the trapezoids that miss
-/// the point only by a rounding error. A side with a coordinate or a slope above 1e150 is bounded by its box alone.
+/// So a query costs O(n^c + k), where c = log₈ 7 < 0.936. The bounds are rounded, so k includes the trapezoids that
+/// miss the point only by a rounding error. A side with a coordinate or a slope above 1e150 is bounded by its box
+/// alone.
 #pragma once
 
 #include "geobound/algorithms/base/arrays/search.hpp"

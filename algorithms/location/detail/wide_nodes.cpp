@@ -35,14 +35,16 @@ detail::ChildPlaces place_children(const detail::ChildVolumes& node, const Point
     const auto y = hn::Set(tag, point[1]);
     const auto run = hn::Sub(x, load(node.pivot));
     const auto height_of = [&](const detail::Ceiling<detail::ChildColumn>& ceiling) HWY_ATTR {
-      const auto slope = hn::IfThenElse(hn::Lt(run, hn::Zero(tag)), load(ceiling.least_slope), load(ceiling.greatest_slope));
+      const auto slope =
+          hn::IfThenElse(hn::Lt(run, hn::Zero(tag)), load(ceiling.least_slope), load(ceiling.greatest_slope));
       return hn::Add(load(ceiling.height), hn::Mul(slope, run));
     };
     const auto over_ceiling = hn::Gt(y, height_of(node.ceilings[detail::ChildVolumes::kTop]));
     const auto under_floor = hn::Gt(hn::Neg(y), height_of(node.ceilings[detail::ChildVolumes::kBottom]));
-    places.in_range |= bits_of(tag, hn::And(hn::Le(load(node.boxes.lo[0]), x), hn::Le(x, load(node.boxes.hi[0])))) << i;
+    const auto in_range = hn::And(hn::Le(load(node.boxes.lo[0]), x), hn::Le(x, load(node.boxes.hi[0])));
+    const auto above = hn::Or(under_floor, hn::Lt(y, load(node.boxes.lo[1])));
+    places.on_ray |= bits_of(tag, hn::AndNot(above, in_range)) << i;
     places.below |= bits_of(tag, hn::Or(over_ceiling, hn::Gt(y, load(node.boxes.hi[1])))) << i;
-    places.above |= bits_of(tag, hn::Or(under_floor, hn::Lt(y, load(node.boxes.lo[1])))) << i;
   }
   return places;
 }

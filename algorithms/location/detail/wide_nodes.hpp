@@ -14,7 +14,9 @@ using ChildColumn = std::array<double, kChildren>;
 
 /// A missing child has the empty box.
 struct alignas(kCacheLine) ChildBoxes {
-  [[nodiscard]] Box2 get(std::size_t child) const { return {{lo[0][child], lo[1][child]}, {hi[0][child], hi[1][child]}}; }
+  [[nodiscard]] Box2 get(std::size_t child) const {
+    return {{lo[0][child], lo[1][child]}, {hi[0][child], hi[1][child]}};
+  }
 
   void set(std::size_t child, const Box2& box) {
     for (std::size_t axis = 0; axis < 2; ++axis) {
@@ -47,11 +49,11 @@ struct ChildVolumes {
   std::array<Ceiling<ChildColumn>, 2> ceilings;
 };
 
-/// Bit masks of children: those whose x-range has the point's x, and those that are certainly below it and above it.
+/// Bit masks of children: those that a ray straight down from a point may hit, and those that are certainly not as high
+/// as the point at its x.
 struct ChildPlaces {
-  std::uint32_t in_range;
+  std::uint32_t on_ray;
   std::uint32_t below;
-  std::uint32_t above;
 };
 
 /// A bit mask of the children whose boxes meet a finite box.

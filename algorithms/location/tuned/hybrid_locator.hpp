@@ -9,10 +9,10 @@
 /// the three minds regions that cross each other.
 #pragma once
 
+#include "geobound/algorithms/base/query/seed.hpp"
 #include "geobound/algorithms/location/detail/box_grid.hpp"
 #include "geobound/algorithms/location/detail/piece_index.hpp"
 #include "geobound/algorithms/location/detail/sparse_box_tree.hpp"
-#include "geobound/algorithms/base/query/seed.hpp"
 
 namespace geobound {
 

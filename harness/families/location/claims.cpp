@@ -1,8 +1,9 @@
-/// The claims on slabs and on trapezoidal maps. H(n) is the harmonic number 1 + 1/2 + ... + 1/n.
+/// The claims on slabs, trapezoidal maps and the default. H(n) is the harmonic number 1 + 1/2 + ... + 1/n.
 #include <cmath>
 
 #include "geobound/algorithms/location/trapezoid_map.hpp"
 #include "geobound/harness/families/location/family.hpp"
+#include "geobound/harness/model/default_claim.hpp"
 
 namespace geobound {
 namespace {
@@ -34,6 +35,28 @@ double expected_path(double n) {
 /// most 4 (3i + 1) / i = 12 + 4/i trapezoids, and one inner node fewer than trapezoids. That sums to 11n + 4 H(n) inner
 /// nodes, and the final map adds at most 3n + 1 leaves.
 double expected_nodes(double n) { return 14 * n + expected_path(n) / 3 + 1; }
+
+void add_default_claims(Registry& registry) {
+  const std::vector<std::string> cut_up{"fan", "nested", "needles", "scribble"};
+  const Bound few_boxes{.name = "query-few-boxes",
+                        .metric = Metric::kReportOperations,
+                        .growth = kLogN,
+                        .workloads = workloads_except(registry.problem("locate"), cut_up),
+                        .quick_workloads = {"mesh", "geometric"},
+                        .per_output = kConstant,
+                        .condition = "regions with plain outlines, whose boxes meet few others"};
+  add_default_claim(
+      registry,
+      {.problem = "locate", .quick_workloads = {"mesh", "needles"}, .k_workload = "needles", .further = {few_boxes}});
+  registry.add(Claim{
+      .id = "default-locate-needles",
+      .problem = "locate",
+      .structure = "hybrid-locator",
+      .bounds = {{.name = "query", .metric = Metric::kReportOperations, .growth = kLogN, .workloads = {"needles"}}},
+      .sizes = {.quick = {4, 16}, .full = {4, 18}, .less_averaging = 1},
+      .control = true,
+  });
+}
 
 }  // namespace
 
@@ -109,6 +132,7 @@ void add_location_claims(Registry& registry) {
       .tails = path_tails({"bad-order"}),
       .seeds = {.quick = 4, .full = 8},  // The map ignores its seed, but a tail needs several trials.
   });
+  add_default_claims(registry);
 }
 
 }  // namespace geobound

@@ -80,7 +80,7 @@ void add_location_problems(Registry& registry) {
                                         .summary = "a grid, a tree of boxes or a partition tree, as suits each region",
                                         .space = "n",
                                         .build = "n log n",
-                                        .query = "n^0.936 + k, if no region touches itself"});
+                                        .query = "n^0.936 + k, up to rounding, if only O(1) regions touch themselves"});
 }
 
 }  // namespace geobound
