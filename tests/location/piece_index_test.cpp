@@ -81,7 +81,7 @@ TEST(PieceIndex, IsExactOnDegenerateRings) {
 
 /// Enough segments for the splits of a partition tree. Those of each kind are made by height(t, x), for t in [0, 1).
 TEST(PieceIndex, SearchesFewOfManyLongSegments) {
-  constexpr Id kCount = 1U << 14;
+  constexpr Id kCount = 1U << 15;
   const std::vector<double (*)(double, double)> kinds{
       [](double t, double x) { return 0.5 + (t - 0.5) * (x - 0.3); },         // Through one point.
       [](double t, double x) { return t * (2 * x - t); },                     // Tangent to a parabola.
@@ -114,10 +114,10 @@ TEST(PieceIndex, SearchesFewOfManyNestedFrames) {
 
 TEST(PieceIndex, CountsTheSidesOfAScribbleInBulk) {
   std::mt19937_64 engine(4);
-  std::vector<Ring> rings{{3, unit_points(1U << 14, engine)}};
+  std::vector<Ring> rings{{3, unit_points(1U << 15, engine)}};
   std::vector<Point2> points = unit_points(12, engine);
   points.insert(points.end(), {rings[0].corners[0], {rings[0].corners[9][0], 0.5}});
-  EXPECT_LT(expect_pieces_located(rings, points), 1U << 13);
+  EXPECT_LT(expect_pieces_located(rings, points), 1U << 14);
 }
 
 TEST(SideTree, IsExactOnDegenerateRings) {

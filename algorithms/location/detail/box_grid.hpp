@@ -90,11 +90,14 @@ class BoxGrid {
     Id handle;
   };
 
-  /// The boxes, sorted by the lowest row that they reach.
+  /// The boxes, sorted by the lowest row that they reach if there are several bands.
   struct Items {
     Buffer<StepBox> boxes;
     Buffer<Id> handles;
   };
+
+  /// The rows are cut into so many bands, each of which is a parallel task.
+  static std::size_t bands_for(std::size_t boxes) { return std::min<std::size_t>(ceil_div(boxes, 2 * kGrain), 128); }
 
   [[nodiscard]] std::size_t cell(std::uint32_t column, std::uint32_t row) const {
     return std::size_t{row} * cells_[0] + column;
@@ -144,11 +147,12 @@ class BoxGrid {
       branch.add(end - begin);
     });
     choose_cells(handles, box_of, std::reduce(parts.begin(), parts.end(), empty_box<2>(), enclosing<2>), ops);
-    const auto steps = tabulate(handles.size(), ops, [&](std::size_t i) {
+    auto steps = tabulate(handles.size(), ops, [&](std::size_t i) {
       const Box2 box = box_of(handles[i]);
       return StepBox{{step_of_[0](box.lo[0]), step_of_[1](box.lo[1])},
                      {step_of_[0](box.hi[0]), step_of_[1](box.hi[1])}};
     });
+    if (bands_for(handles.size()) == 1) return {std::move(steps), handles};
     auto [rows, boxes, sorted_handles] = distribution_sort(
         steps.size(), ops, [&](std::size_t i) { return static_cast<double>(steps[i].lo[1] & ~(kSteps - 1)); },
         element_of(steps), element_of(handles));
@@ -159,7 +163,7 @@ class BoxGrid {
   /// of rows, so no two threads visit the same cell.
   template <Counter C>
   void for_each_overlap(const Items& items, std::span<const std::uint8_t> taken, C& ops, const auto& visit) const {
-    const std::size_t bands = std::min<std::size_t>(ceil_div(taken.size(), kGrain / 4), 128);
+    const std::size_t bands = bands_for(taken.size());
     parallel_blocks(cells_[1], ceil_div(cells_[1], bands), ops, [&](std::size_t begin, std::size_t end, C& branch) {
       const auto is_early = [&](const StepBox& box) { return box.lo[1] / kSteps + kMostSpan <= begin; };
       for (std::size_t i = count_leading(items.boxes, is_early, branch); i < taken.size(); ++i, branch.add()) {

@@ -45,7 +45,7 @@ std::int32_t border_of_rank(std::span<const std::int16_t> codes, std::size_t ran
 /// finds the border on short codes of the keys, and then moves only the items that are on the wrong side.
 template <class Item>
 void split_at_rank(std::span<Item> items, std::size_t count, const auto& key_of, Counter auto& ops) {
-  constexpr std::size_t kMost = 2048;
+  constexpr std::size_t kMost = 4096;
   const std::size_t size = items.size();
   if (size > kMost) return select_smallest(items, count, key_of, ops);
   std::array<double, kMost> keys;

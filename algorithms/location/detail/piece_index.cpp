@@ -5,7 +5,7 @@ namespace geobound::detail {
 PieceIndex::PieceIndex(std::span<const Region> regions, OperationCounter& ops) {
   if (regions.empty()) return;
   // Each task cuts a block of regions into a list of its own. One more list has the boxes of those that were not cut.
-  const std::size_t block = ceil_div(regions.size(), 32);
+  const std::size_t block = ceil_div(regions.size(), 64);
   std::vector<Buffer<Trapezoid>> lists(ceil_div(regions.size(), block));
   Buffer<std::uint8_t> is_cut(regions.size());
   parallel_blocks(regions.size(), block, ops, [&](std::size_t begin, std::size_t end, OperationCounter& branch) {
@@ -22,10 +22,12 @@ PieceIndex::PieceIndex(std::span<const Region> regions, OperationCounter& ops) {
     parallel_for(lists[list].size(), branch,
                  [&](std::size_t i) { outlines[starts[list] + i] = Outline(lists[list][i]); });
   });
-  tree_ = VolumeTree(outlines, VolumeTree::Purpose::kContaining, ops);
-  pieces_ = tabulate(outlines.size(), ops, [&](std::size_t i) {
-    prefetch(outlines[std::min(i + 16, outlines.size() - 1)].source);
-    return *outlines[i].source;
+  tree_ = VolumeTree(outlines, 0, ops);
+  static constexpr Trapezoid kNowhere{{kInfinity, 0}, {-kInfinity, 0}, {}, {}, 0, false, false};  // Fills the last leaf.
+  leaves_.resize(ceil_div(outlines.size(), kChildren));
+  parallel_for(leaves_.size() * kChildren, ops, [&](std::size_t i) {
+    prefetch(outlines[std::min(i + 2 * kChildren, outlines.size() - 1)].source);
+    leaves_[i / kChildren].set(i % kChildren, i < outlines.size() ? *outlines[i].source : kNowhere);
   });
 }
 

@@ -18,42 +18,41 @@ class PieceIndex {
     const auto choose = [](std::size_t /*level*/, std::size_t /*node*/, const ChildPlaces& places) {
       return places.on_ray & ~places.below;
     };
-    const auto select = [&](std::size_t first, std::size_t count, Id* labels) {
-      std::size_t kept = 0;
-      for (const Trapezoid& piece : std::span(pieces_).subspan(first, count)) {
-        labels[kept] = piece.label;
-        bool is_inside = piece.contains(point);
-        if (piece.label >= kWhole) [[unlikely]] {
-          labels[kept] = table_.label(handles_[piece.label - kWhole]);
-          is_inside = is_inside && whole_contains(piece.label - kWhole, point, ops);
-        }
-        kept += is_inside ? 1 : 0;
-      }
-      ops.add(count);
-      return kept;
-    };
     // The leaves wait in a list, so that they are loaded side by side.
-    std::array<IndexRange, 16> leaves;
+    std::array<const TrapezoidLeaf*, 8> found;
     std::size_t waiting = 0;
     const auto flush = [&] {
-      for (const IndexRange leaf : std::span(leaves).first(std::exchange(waiting, 0))) {
-        emit_selected(sink, leaf.begin, leaf.end, select);
-      }
+      for (const TrapezoidLeaf* leaf : std::span(found).first(std::exchange(waiting, 0))) report_leaf(*leaf, point, sink, ops);
     };
-    tree_.search(point, ops, choose, [&](IndexRange leaf) {
-      prefetch(&pieces_[leaf.begin], VolumeTree::child_size(0));
-      leaves[waiting++] = leaf;
-      if (waiting == leaves.size()) flush();
+    tree_.search(point, ops, choose, [&](IndexRange positions) {
+      found[waiting] = &leaves_[positions.begin / kChildren];
+      prefetch_aligned(*found[waiting]);
+      if (++waiting == found.size()) flush();
     });
     flush();
   }
 
-  [[nodiscard]] bool empty() const { return pieces_.empty(); }
-  [[nodiscard]] std::size_t bytes() const { return bytes_of(tree_, pieces_, table_, handles_, side_trees_); }
+  [[nodiscard]] bool empty() const { return leaves_.empty(); }
+  [[nodiscard]] std::size_t bytes() const { return bytes_of(tree_, leaves_, table_, handles_, side_trees_); }
 
  private:
   /// The box of the i-th region that was not cut has the label kWhole + i.
   static constexpr Id kWhole = kMaxLabel + 1;
+
+  void report_leaf(const TrapezoidLeaf& leaf, const Point2& point, IdSink auto& sink, Counter auto& ops) const {
+    const LeafVerdicts verdicts = test_trapezoids(leaf, point);
+    std::uint32_t inside = verdicts.inside;
+    for_each_child(verdicts.unsure, [&](std::uint32_t i) { inside |= leaf.get(i).contains(point) ? 1U << i : 0; });
+    ops.add(kChildren);
+    for_each_child(inside, [&](std::uint32_t i) {
+      const Id label = leaf.labels[i];
+      if (label < kWhole) {
+        sink(label);
+      } else if (whole_contains(label - kWhole, point, ops)) {
+        sink(table_.label(handles_[label - kWhole]));
+      }
+    });
+  }
 
   [[gnu::noinline]] bool whole_contains(Id i, const Point2& point, Counter auto& ops) const {
     const Id handle = handles_[i];
@@ -64,7 +63,7 @@ class PieceIndex {
   Buffer<Trapezoid> store_whole(std::span<const Region> regions, OperationCounter& ops);
 
   VolumeTree tree_;
-  Buffer<Trapezoid> pieces_;
+  Buffer<TrapezoidLeaf> leaves_;
   RegionTable table_;
   Buffer<Id> handles_;
   Buffer<SideTree> side_trees_;  // Only those of the intricate regions are built.

@@ -21,7 +21,8 @@ class SideTree {
     });
     ops.add(flat.size());
     Buffer<Outline> outlines = tabulate(flat.size(), ops, [&](std::size_t i) { return Outline(flat[i]); });
-    tree_ = VolumeTree(outlines, VolumeTree::Purpose::kBelow, ops);
+    const Box2 box = bounds_of(region);
+    tree_ = VolumeTree(outlines, next_above(box.hi[1] / 4 - box.lo[1] / 4), ops);
     sides_ = tabulate(flat.size(), ops, [&](std::size_t i) { return outlines[i].source->top; });
     for (std::size_t level = 0; level < tree_.levels(); ++level) ranges_.push_back(ranges_on(level, ops));
   }

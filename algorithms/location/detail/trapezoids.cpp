@@ -7,6 +7,9 @@
 namespace geobound::detail {
 namespace {
 
+/// The same as a < b, which the standard library makes a loop of.
+[[gnu::always_inline]] inline bool precedes(const Point2& a, const Point2& b) { return a[0] < b[0] || (a[0] == b[0] && a[1] < b[1]); }
+
 /// Walks along a ring from its least corner, in one direction, and passes over repeated corners.
 class Chain {
  public:
@@ -21,7 +24,7 @@ class Chain {
       if (position_ >= corners_.size()) position_ -= corners_.size();
       side.to = corners_[position_];
     }
-    return side.from < side.to;
+    return precedes(side.from, side.to);
   }
 
   [[nodiscard]] std::size_t position() const { return position_; }
@@ -38,10 +41,10 @@ class Chain {
 /// which joins its neighbour where it can, so that a rectangle is one trapezoid and not three.
 void append_next(const Trapezoid& next, Buffer<Trapezoid>& trapezoids) {
   Trapezoid& previous = trapezoids.back();
-  if (previous.first[0] == previous.last[0] && next.first[0] < next.last[0] && next.is_between_sides(previous.first)) {
+  if (previous.first[0] == previous.last[0] && next.first[0] < next.last[0] && next.bottom.from == previous.first) {
     previous = {previous.first, next.last, next.bottom, next.top, next.label, previous.owns_first, true};
   } else if (next.first[0] == next.last[0] && previous.first[0] < next.first[0] &&
-             previous.is_between_sides(next.last)) {
+             previous.top.to == next.last) {
     previous.last = next.last;
   } else {
     trapezoids.push_back(next);
@@ -52,14 +55,14 @@ void append_next(const Trapezoid& next, Buffer<Trapezoid>& trapezoids) {
 /// not cross. The chains are merged like two sorted lists. Returns false for any other ring.
 bool cut_monotone(const Ring& ring, Buffer<Trapezoid>& trapezoids) {
   const std::span corners(ring.corners);
-  const auto [least, greatest] = std::ranges::minmax_element(corners);
+  const auto [least, greatest] = std::ranges::minmax_element(corners, [](auto& a, auto& b) { return precedes(a, b); });
   if (*least == *greatest) return false;
   Chain a(corners, least - corners.begin(), 1);
   Chain b(corners, least - corners.begin(), corners.size() - 1);
   int b_was_above = 0;  // +1 if chain b is above chain a at `first`, -1 if it is below, and 0 if they touch.
   for (Point2 first = *least; first != *greatest;) {
     if ((a.side.to == first && !a.advance()) || (b.side.to == first && !b.advance())) return false;
-    const bool a_ends = a.side.to < b.side.to;
+    const bool a_ends = precedes(a.side.to, b.side.to);
     const Point2 last = a_ends ? a.side.to : b.side.to;
     const int b_is_above = a.side.to == b.side.to ? 0 : a_ends ? -side_of(b.side, last) : side_of(a.side, last);
     if (b_was_above * b_is_above < 0) return false;
@@ -165,10 +168,10 @@ bool cut_by_sweep(Region region, Buffer<Trapezoid>& trapezoids, OperationCounter
 
 }  // namespace
 
-bool Trapezoid::contains_exactly(const Point2& point) const {
+bool Trapezoid::contains(const Point2& point) const {
   if (point == first) return owns_first;
   if (point == last) return owns_last;
-  return first < point && point < last && is_between_sides(point);
+  return first < point && point < last && side_of(bottom, point) >= 0 && side_of(top, point) <= 0;
 }
 
 bool cut_into_trapezoids(Region region, Buffer<Trapezoid>& trapezoids, OperationCounter& ops) {

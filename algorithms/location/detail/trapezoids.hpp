@@ -13,25 +13,7 @@ namespace geobound::detail {
 /// The points from `first` to `last` that are neither below `bottom` nor above `top`. Both sides run left to right, and
 /// reach at least from `first` to `last`. These two points belong to the trapezoid only if it owns them.
 struct Trapezoid {
-  [[nodiscard]] bool is_between_sides(const Point2& point) const {
-    return (side_of(bottom, point) >= 0) & (side_of(top, point) <= 0);
-  }
-
-  [[nodiscard]] bool contains_exactly(const Point2& point) const;
-
-  /// The same answer. It is usually found in floating point, under the error bound of orientation(), with no branch
-  /// that is hard to predict.
-  [[nodiscard, gnu::always_inline]] bool contains(const Point2& point) const {
-    bool is_certain = (point[0] != first[0]) & (point[0] != last[0]);
-    const auto passes_below = [&](const Segment& side) {
-      const double left = (side.from[0] - point[0]) * (side.to[1] - point[1]);
-      const double right = (side.from[1] - point[1]) * (side.to[0] - point[0]);
-      is_certain &= std::abs(left - right) > 4 * kUnitRoundoff * std::abs(left + right) + kUnderflowError;
-      return left > right;
-    };
-    const bool is_inside = (first[0] < point[0]) & (point[0] < last[0]) & passes_below(bottom) & !passes_below(top);
-    return is_certain ? is_inside : contains_exactly(point);
-  }
+  [[nodiscard]] bool contains(const Point2& point) const;
 
   Point2 first;
   Point2 last;

@@ -7,7 +7,7 @@ namespace geobound::detail {
 namespace {
 
 /// A node of at most this many items costs a constant however it is split, so it needs no guarantee.
-constexpr std::size_t kLargestFree = 2048;
+constexpr std::size_t kLargestFree = 4096;
 
 using Pivots = std::array<double, kChildren>;
 
@@ -40,7 +40,7 @@ void for_each_part(std::size_t count, std::size_t items, OperationCounter& ops, 
 
 /// Splits long items by the number that varies most in a sample: an end, or the slope or the middle height of a side.
 /// Each spread is measured by how much it adds to the area of the volume.
-void split_by_shape(std::span<Outline> outlines, std::size_t count, OperationCounter& ops) {
+void split_by_shape(std::span<Outline> outlines, std::size_t count, double ray, OperationCounter& ops) {
   constexpr std::size_t kKeys = 6;
   const std::size_t stride = std::max<std::size_t>(outlines.size() / 16, 2) | 1U;
   Interval range{kInfinity, -kInfinity};
@@ -56,7 +56,7 @@ void split_by_shape(std::span<Outline> outlines, std::size_t count, OperationCou
     keys = enclosing(keys, {key, key});
   }
   const double width = range.hi - range.lo;
-  const double thickness = keys.hi[0] + keys.hi[1];
+  const double thickness = keys.hi[0] + keys.hi[1] + ray;
   const Point<kKeys> weights{width, width, width * width / 4, width * width / 4, thickness, thickness};
   Point<kKeys> areas;
   for (std::size_t i = 0; i < kKeys; ++i) areas[i] = (keys.hi[i] - keys.lo[i]) * weights[i];
@@ -76,12 +76,12 @@ bool is_rare(std::span<const Outline> outlines, OperationCounter& ops, const aut
   return 4 * count_sampled_pairs(outlines.size(), pairs, ops, at) <= pairs;
 }
 
-Pivots split_freely(std::span<Outline> outlines, std::size_t run, OperationCounter& ops) {
+Pivots split_freely(std::span<Outline> outlines, std::size_t run, double ray, OperationCounter& ops) {
   if (is_rare(outlines, ops, [](const Outline& a, const Outline& b) { return intersects(a.box, b.box); })) {
     split_into_runs(outlines, run, ops,
                     [](auto part, auto count, auto& branch) { split_by_centres(part, count, branch); });
   } else {
-    split_into_runs(outlines, run, ops, split_by_shape);
+    split_into_runs(outlines, run, ops, [ray](auto part, auto count, auto& branch) { split_by_shape(part, count, ray, branch); });
   }
   Pivots pivots{};
   for (std::size_t child = 0; child * run < outlines.size(); ++child) {
@@ -91,20 +91,16 @@ Pivots split_freely(std::span<Outline> outlines, std::size_t run, OperationCount
 }
 
 /// Halves the items by one end, and quarters each half by the lines of one side. Ties go by the line, which keeps the
-/// items of a fan together. A half that lacks a quarter is split freely, since each level has at most one.
+/// items of a fan together. The node must have all 8 children.
 Pivots split_as_partition_tree(std::span<Outline> outlines, std::size_t run, std::size_t side, OperationCounter& ops) {
   const auto end = [side](const Outline& o) {
     return std::array{side == 0 ? o.box.lo[0] : o.box.hi[0], o.lines[side].slope, o.lines[side].height};
   };
   select_smallest(outlines, 4 * run, end, ops);
   Pivots pivots{};
-  for_each_part(ceil_div(outlines.size(), 4 * run), outlines.size(), ops, [&](std::size_t i, OperationCounter& branch) {
+  for_each_part(2, outlines.size(), ops, [&](std::size_t i, OperationCounter& branch) {
     const std::span<Outline> half = run_of(outlines, 4 * run, i);
-    if (half.size() <= 3 * run) {
-      std::copy_n(split_freely(half, run, branch).begin(), 4, &pivots[4 * i]);
-    } else {
-      std::fill_n(&pivots[4 * i], 4, quarter_by_lines(half, run, side, volume_of(half, 0, branch).box, branch));
-    }
+    std::fill_n(&pivots[4 * i], 4, quarter_by_lines(half, run, side, volume_of(half, 0, branch).box, branch));
   });
   return pivots;
 }
@@ -127,14 +123,13 @@ bool has_two_apart(std::span<const Volume> volumes, OperationCounter& ops) {
 
 }  // namespace
 
-VolumeTree::VolumeTree(std::span<Outline> outlines, Purpose purpose, OperationCounter& ops) : size_(outlines.size()) {
+VolumeTree::VolumeTree(std::span<Outline> outlines, double ray, OperationCounter& ops) : size_(outlines.size()), ray_(ray) {
   if (outlines.empty()) return;
   while (levels_.empty() || levels_.back().size() > 1) levels_.emplace_back(ceil_div(size_, child_size(levels() + 1)));
-  build(outlines, levels() - 1, 0, ChildVolumes::kTop, purpose, ops);
+  build(outlines, levels() - 1, 0, ChildVolumes::kTop, ops);
 }
 
-void VolumeTree::build(std::span<Outline> outlines, std::size_t level, std::size_t node, std::size_t side,
-                       Purpose purpose, OperationCounter& ops) {
+void VolumeTree::build(std::span<Outline> outlines, std::size_t level, std::size_t node, std::size_t side, OperationCounter& ops) {
   const std::size_t run = child_size(level);
   std::array<Volume, kChildren> volumes;
   const auto bound = [&](const Pivots& pivots) {
@@ -143,17 +138,17 @@ void VolumeTree::build(std::span<Outline> outlines, std::size_t level, std::size
       volumes[child].store(levels_[level][node], child);
     });
   };
-  // A missing child is apart from all others, and each level has only one node that lacks some.
+  // Only the last node of a level can lack a child, so such nodes need no guarantee either.
   const bool is_free = outlines.size() <= std::max(kLargestFree, (kChildren - 1) * run);
-  const bool tries_freely = is_free || (purpose == Purpose::kContaining && are_mostly_apart(outlines, ops));
-  if (tries_freely) bound(split_freely(outlines, run, ops));
+  const bool tries_freely = is_free || (ray_ == 0 && are_mostly_apart(outlines, ops));
+  if (tries_freely) bound(split_freely(outlines, run, ray_, ops));
   if (!is_free && !(tries_freely && has_two_apart(volumes, ops))) {
     bound(split_as_partition_tree(outlines, run, side, ops));
     side = 1 - side;
   }
   if (level == 0) return;
   for_each_part(ceil_div(outlines.size(), run), outlines.size(), ops, [&](std::size_t child, OperationCounter& branch) {
-    build(run_of(outlines, run, child), level - 1, kChildren * node + child, side, purpose, branch);
+    build(run_of(outlines, run, child), level - 1, kChildren * node + child, side, branch);
   });
 }
 

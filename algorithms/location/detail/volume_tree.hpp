@@ -23,13 +23,12 @@ namespace geobound::detail {
 
 class VolumeTree {
  public:
-  /// What the queries will ask. One that counts the items below a point gains nothing from children that are apart.
-  enum class Purpose : std::uint8_t { kContaining, kBelow };
-
   VolumeTree() = default;
 
-  /// Puts the outlines into the order of the leaves. Space O(n), build O(n log n).
-  VolumeTree(std::span<Outline> outlines, Purpose purpose, OperationCounter& ops);
+  /// Puts the outlines into the order of the leaves. Space O(n), build O(n log n). `ray` is 0 for queries that want the
+  /// items at a point. For those that count the items below it, `ray` is positive: how far down they typically look.
+  /// Such a query gains nothing from children that are apart, so every large node is split as in a partition tree.
+  VolumeTree(std::span<Outline> outlines, double ray, OperationCounter& ops);
 
   /// Goes down the tree, and calls leaf(positions) for each leaf that it reaches. At each node, choose(level, node,
   /// places) returns a bit mask of the children to enter. The children of the nodes on level 0 are the leaves.
@@ -63,16 +62,16 @@ class VolumeTree {
   [[nodiscard]] std::size_t levels() const { return levels_.size(); }
   [[nodiscard]] std::size_t bytes() const { return bytes_of(levels_); }
 
-  static constexpr std::size_t child_size(std::size_t level) { return kLeafSize << (3 * level); }
+  static constexpr std::size_t child_size(std::size_t level) { return kChildren << (3 * level); }
 
  private:
-  static constexpr std::size_t kLeafSize = 4;
   static constexpr std::size_t kMostLevels = 11;
 
-  void build(std::span<Outline> outlines, std::size_t level, std::size_t node, std::size_t side, Purpose purpose,
+  void build(std::span<Outline> outlines, std::size_t level, std::size_t node, std::size_t side,
              OperationCounter& ops);
 
   std::size_t size_ = 0;
+  double ray_ = 0;
   std::vector<Buffer<ChildVolumes>> levels_;
 };
 

@@ -49,6 +49,34 @@ detail::ChildPlaces place_children(const detail::ChildVolumes& node, const Point
   return places;
 }
 
+/// The sides are tested as in orientation(), under the same error bound.
+detail::LeafVerdicts test_trapezoids(const detail::TrapezoidLeaf& leaf, const Point2& point) {
+  const Doubles tag;
+  detail::LeafVerdicts verdicts{};
+  for (std::size_t i = 0; i < detail::kChildren; i += hn::Lanes(tag)) {
+    const auto offset = [&](const detail::ChildColumn& column, std::size_t axis) HWY_ATTR {
+      return hn::Sub(hn::Load(tag, &column[i]), hn::Set(tag, point[axis]));
+    };
+    const auto x = hn::Set(tag, point[0]);
+    const auto first = hn::Load(tag, &leaf.first.x[i]);
+    const auto last = hn::Load(tag, &leaf.last.x[i]);
+    auto inside = hn::And(hn::Lt(first, x), hn::Lt(x, last));
+    auto possible = hn::And(hn::Le(first, x), hn::Le(x, last));
+    for (std::size_t side = 0; side < 2; ++side) {
+      const auto left = hn::Mul(offset(leaf.from[side].x, 0), offset(leaf.to[side].y, 1));
+      const auto right = hn::Mul(offset(leaf.from[side].y, 1), offset(leaf.to[side].x, 0));
+      const auto inward = side == 0 ? hn::Sub(left, right) : hn::Sub(right, left);
+      const auto error = hn::Add(hn::Mul(hn::Add(hn::Abs(left), hn::Abs(right)), hn::Set(tag, 4 * detail::kUnitRoundoff)),
+                                 hn::Set(tag, detail::kUnderflowError));
+      inside = hn::And(inside, hn::Gt(inward, error));
+      possible = hn::AndNot(hn::Gt(hn::Neg(inward), error), possible);
+    }
+    verdicts.inside |= bits_of(tag, inside) << i;
+    verdicts.unsure |= bits_of(tag, hn::AndNot(inside, possible)) << i;
+  }
+  return verdicts;
+}
+
 }  // namespace geobound::simd::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
@@ -58,9 +86,11 @@ namespace {
 
 HWY_EXPORT(children_meeting);
 HWY_EXPORT(place_children);
+HWY_EXPORT(test_trapezoids);
 
 auto best_children_meeting() { return &HWY_DYNAMIC_DISPATCH(children_meeting); }
 auto best_place_children() { return &HWY_DYNAMIC_DISPATCH(place_children); }
+auto best_test_trapezoids() { return &HWY_DYNAMIC_DISPATCH(test_trapezoids); }
 
 }  // namespace
 }  // namespace geobound::simd
@@ -73,6 +103,10 @@ std::uint32_t children_meeting(const ChildBoxes& node, const Box2& box) {
 
 ChildPlaces place_children(const ChildVolumes& node, const Point2& point) {
   return simd::best_place_children()(node, point);
+}
+
+LeafVerdicts test_trapezoids(const TrapezoidLeaf& leaf, const Point2& point) {
+  return simd::best_test_trapezoids()(leaf, point);
 }
 
 }  // namespace geobound::detail

@@ -3,8 +3,7 @@
 /// of the level below.
 #pragma once
 
-#include "geobound/algorithms/base/geometry/geometry.hpp"
-#include "geobound/algorithms/base/memory/buffer.hpp"
+#include "geobound/algorithms/location/detail/trapezoids.hpp"
 
 namespace geobound::detail {
 
@@ -49,6 +48,50 @@ struct ChildVolumes {
   std::array<Ceiling<ChildColumn>, 2> ceilings;
 };
 
+/// A leaf of 8 trapezoids.
+struct alignas(kCacheLine) TrapezoidLeaf {
+  struct Points {
+    [[nodiscard]] Point2 get(std::size_t i) const { return {x[i], y[i]}; }
+    void set(std::size_t i, const Point2& point) {
+      x[i] = point[0];
+      y[i] = point[1];
+    }
+    ChildColumn x;
+    ChildColumn y;
+  };
+
+  [[nodiscard]] Trapezoid get(std::size_t i) const {
+    const auto side = [&](std::size_t which) { return Segment{from[which].get(i), to[which].get(i)}; };
+    return {first.get(i), last.get(i), side(0), side(1), labels[i], owns_first[i], owns_last[i]};
+  }
+
+  void set(std::size_t i, const Trapezoid& shape) {
+    first.set(i, shape.first);
+    last.set(i, shape.last);
+    from[0].set(i, shape.bottom.from);
+    to[0].set(i, shape.bottom.to);
+    from[1].set(i, shape.top.from);
+    to[1].set(i, shape.top.to);
+    labels[i] = shape.label;
+    owns_first[i] = shape.owns_first;
+    owns_last[i] = shape.owns_last;
+  }
+
+  Points first;
+  Points last;
+  std::array<Points, 2> from;  // Of the bottom side, and of the top side.
+  std::array<Points, 2> to;
+  std::array<Id, kChildren> labels;
+  std::array<bool, kChildren> owns_first;
+  std::array<bool, kChildren> owns_last;
+};
+
+/// Bit masks of trapezoids: those that certainly contain a point, and those that need an exact test.
+struct LeafVerdicts {
+  std::uint32_t inside;
+  std::uint32_t unsure;
+};
+
 /// Bit masks of children: those that a ray straight down from a point may hit, and those that are certainly not as high
 /// as the point at its x.
 struct ChildPlaces {
@@ -60,6 +103,8 @@ struct ChildPlaces {
 std::uint32_t children_meeting(const ChildBoxes& node, const Box2& box);
 
 ChildPlaces place_children(const ChildVolumes& node, const Point2& point);
+
+LeafVerdicts test_trapezoids(const TrapezoidLeaf& leaf, const Point2& point);
 
 /// Calls visit(child) for each bit of a mask.
 [[gnu::always_inline]] inline void for_each_child(std::uint32_t mask, const auto& visit) {
