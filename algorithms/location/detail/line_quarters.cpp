@@ -40,19 +40,21 @@ class Halves {
     Point2 previous{std::midpoint(range_.lo, range_.hi), 0};
     previous[1] = split_at(previous[0], ops);
     if (previous[1] == 0) return previous[0];
-    // Lines through one point have no order there, so they are better left as they were split elsewhere.
+    // The present quarters may serve elsewhere too: where all lines meet, or at an end of the range if none do.
+    const double end = previous[1] < 0 ? range_.hi : range_.lo;
     double x = std::clamp(guess, range_.lo, range_.hi);
     if (excess_at(x, ops) == 0) return x;
-    Interval bracket = range_;
-    (previous[1] < 0 ? bracket.lo : bracket.hi) = previous[0];
-    for (int step = 1; step < kMostSteps && next_above(bracket.lo) < bracket.hi; ++step) {
-      x = std::clamp(x, bracket.lo, bracket.hi);
+    if (excess_at(end, ops) == 0) return end;
+    Interval bracket{std::min(previous[0], end), std::max(previous[0], end)};
+    if (x <= bracket.lo || x >= bracket.hi) x = end;
+    for (int step = 1; step < kMostSteps; ++step) {
       const double excess = split_at(x, ops);
-      if (excess == 0) break;
       (excess < 0 ? bracket.lo : bracket.hi) = x;
+      if (excess == 0 || next_above(bracket.lo) >= bracket.hi) break;
       const double secant = x - excess * (x - previous[0]) / (excess - previous[1]);
       previous = {x, excess};
-      x = step % 3 != 0 && std::isfinite(secant) ? secant : std::midpoint(bracket.lo, bracket.hi);
+      const bool bisects = step % 3 == 0 || std::isnan(secant);
+      x = bisects ? std::midpoint(bracket.lo, bracket.hi) : std::clamp(secant, bracket.lo, bracket.hi);
     }
     return x;
   }
