@@ -23,7 +23,8 @@ PieceIndex::PieceIndex(std::span<const Region> regions, OperationCounter& ops) {
                  [&](std::size_t i) { outlines[starts[list] + i] = Outline(lists[list][i]); });
   });
   tree_ = VolumeTree(outlines, 0, ops);
-  static constexpr Trapezoid kNowhere{{kInfinity, 0}, {-kInfinity, 0}, {}, {}, 0, false, false};  // Fills the last leaf.
+  static constexpr Trapezoid kNowhere{{kInfinity, 0}, {-kInfinity, 0}, {}, {}, 0, false,
+                                      false};  // Fills the last leaf.
   leaves_.resize(ceil_div(outlines.size(), kChildren));
   parallel_for(leaves_.size() * kChildren, ops, [&](std::size_t i) {
     prefetch(outlines[std::min(i + 2 * kChildren, outlines.size() - 1)].source);

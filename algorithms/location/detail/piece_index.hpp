@@ -22,7 +22,8 @@ class PieceIndex {
     std::array<const TrapezoidLeaf*, 8> found;
     std::size_t waiting = 0;
     const auto flush = [&] {
-      for (const TrapezoidLeaf* leaf : std::span(found).first(std::exchange(waiting, 0))) report_leaf(*leaf, point, sink, ops);
+      for (const TrapezoidLeaf* leaf : std::span(found).first(std::exchange(waiting, 0)))
+        report_leaf(*leaf, point, sink, ops);
     };
     tree_.search(point, ops, choose, [&](IndexRange positions) {
       found[waiting] = &leaves_[positions.begin / kChildren];

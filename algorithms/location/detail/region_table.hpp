@@ -22,6 +22,7 @@ class RegionTable {
     handles = tabulate(regions.size(), ops, [&](std::size_t i) { return 1 + corners_in_place(regions[i]); });
     const Buffer<Id> large = ids_where(regions.size(), ops, [&](Id i) { return handles[i] == 1; });
     records_.resize(prefix_sums(handles, ops));
+    if (!regions.empty()) typical_length_ = std::max<std::size_t>(ceil_div(records_.size(), regions.size()), 4);
     parallel_for(regions.size(), ops, [&](std::size_t i) {
       const Id corners = corners_in_place(regions[i]);
       records_[handles[i]] = std::bit_cast<Point2>(Header{label_of(regions[i]), corners, 0});
@@ -34,7 +35,7 @@ class RegionTable {
     });
   }
 
-  void prefetch(Id handle) const { geobound::prefetch(&records_[handle], 4); }
+  void prefetch(Id handle) const { geobound::prefetch(&records_[handle], typical_length_); }
 
   [[nodiscard]] bool has_strips() const { return !polygons_.empty(); }
 
@@ -135,6 +136,7 @@ class RegionTable {
     return {records_.data() + handle + 1, header.corners};
   }
 
+  std::size_t typical_length_ = 4;  // How many records to prefetch for a region.
   Buffer<Point2> records_;
   Buffer<StripPolygon> polygons_;
 };

@@ -8,7 +8,9 @@ namespace geobound::detail {
 namespace {
 
 /// The same as a < b, which the standard library makes a loop of.
-[[gnu::always_inline]] inline bool precedes(const Point2& a, const Point2& b) { return a[0] < b[0] || (a[0] == b[0] && a[1] < b[1]); }
+[[gnu::always_inline]] inline bool precedes(const Point2& a, const Point2& b) {
+  return a[0] < b[0] || (a[0] == b[0] && a[1] < b[1]);
+}
 
 /// Walks along a ring from its least corner, in one direction, and passes over repeated corners.
 class Chain {
@@ -43,8 +45,7 @@ void append_next(const Trapezoid& next, Buffer<Trapezoid>& trapezoids) {
   Trapezoid& previous = trapezoids.back();
   if (previous.first[0] == previous.last[0] && next.first[0] < next.last[0] && next.bottom.from == previous.first) {
     previous = {previous.first, next.last, next.bottom, next.top, next.label, previous.owns_first, true};
-  } else if (next.first[0] == next.last[0] && previous.first[0] < next.first[0] &&
-             previous.top.to == next.last) {
+  } else if (next.first[0] == next.last[0] && previous.first[0] < next.first[0] && previous.top.to == next.last) {
     previous.last = next.last;
   } else {
     trapezoids.push_back(next);

@@ -81,7 +81,8 @@ Pivots split_freely(std::span<Outline> outlines, std::size_t run, double ray, Op
     split_into_runs(outlines, run, ops,
                     [](auto part, auto count, auto& branch) { split_by_centres(part, count, branch); });
   } else {
-    split_into_runs(outlines, run, ops, [ray](auto part, auto count, auto& branch) { split_by_shape(part, count, ray, branch); });
+    split_into_runs(outlines, run, ops,
+                    [ray](auto part, auto count, auto& branch) { split_by_shape(part, count, ray, branch); });
   }
   Pivots pivots{};
   for (std::size_t child = 0; child * run < outlines.size(); ++child) {
@@ -123,13 +124,15 @@ bool has_two_apart(std::span<const Volume> volumes, OperationCounter& ops) {
 
 }  // namespace
 
-VolumeTree::VolumeTree(std::span<Outline> outlines, double ray, OperationCounter& ops) : size_(outlines.size()), ray_(ray) {
+VolumeTree::VolumeTree(std::span<Outline> outlines, double ray, OperationCounter& ops)
+    : size_(outlines.size()), ray_(ray) {
   if (outlines.empty()) return;
   while (levels_.empty() || levels_.back().size() > 1) levels_.emplace_back(ceil_div(size_, child_size(levels() + 1)));
   build(outlines, levels() - 1, 0, ChildVolumes::kTop, ops);
 }
 
-void VolumeTree::build(std::span<Outline> outlines, std::size_t level, std::size_t node, std::size_t side, OperationCounter& ops) {
+void VolumeTree::build(std::span<Outline> outlines, std::size_t level, std::size_t node, std::size_t side,
+                       OperationCounter& ops) {
   const std::size_t run = child_size(level);
   std::array<Volume, kChildren> volumes;
   const auto bound = [&](const Pivots& pivots) {

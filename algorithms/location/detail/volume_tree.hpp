@@ -2,8 +2,9 @@
 /// children by a box, a ceiling and a floor (see wide_nodes.hpp), and a query skips the children that miss its point.
 ///
 /// A trapezoid contains a point on four conditions: one on each end, and one on each of its two sides. A node is *open*
-/// for a condition if that holds for some of its trapezoids and fails for others. A query visits only open nodes, and
-/// nodes whose trapezoids are all in the answer. To keep the open nodes few, a large node is split in one of two ways:
+/// for a condition if its bounds do not settle that for all its trapezoids. A query visits only open nodes, and nodes
+/// whose trapezoids are all in the answer. To keep the open nodes few, each node of more than 4096 trapezoids, apart
+/// from the last of its level, is split in one of two ways:
 ///
 /// - Freely, by whatever seems to give small volumes. This is accepted only if two of the children are apart, so that a
 ///   query enters at most 7 of the 8.
@@ -12,8 +13,8 @@
 ///   the other end and side, so over the two at most 48 of 64 stay open for any condition, which is below 7² of 8².
 ///
 /// So a query costs O(n^c + k), where c = log₈ 7 < 0.936. The bounds are rounded, so k includes the trapezoids that
-/// miss the point only by a rounding error. A side with a coordinate or a slope above 1e150 is bounded by its box
-/// alone.
+/// miss the point by less than about 1e-14 of the coordinates around them. A side with a coordinate or a slope above
+/// 1e150 is bounded by its box alone, and k then includes its trapezoid if that box contains the point.
 #pragma once
 
 #include "geobound/algorithms/base/arrays/search.hpp"
@@ -67,8 +68,7 @@ class VolumeTree {
  private:
   static constexpr std::size_t kMostLevels = 11;
 
-  void build(std::span<Outline> outlines, std::size_t level, std::size_t node, std::size_t side,
-             OperationCounter& ops);
+  void build(std::span<Outline> outlines, std::size_t level, std::size_t node, std::size_t side, OperationCounter& ops);
 
   std::size_t size_ = 0;
   double ray_ = 0;

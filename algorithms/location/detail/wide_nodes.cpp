@@ -54,9 +54,8 @@ detail::LeafVerdicts test_trapezoids(const detail::TrapezoidLeaf& leaf, const Po
   const Doubles tag;
   detail::LeafVerdicts verdicts{};
   for (std::size_t i = 0; i < detail::kChildren; i += hn::Lanes(tag)) {
-    const auto offset = [&](const detail::ChildColumn& column, std::size_t axis) HWY_ATTR {
-      return hn::Sub(hn::Load(tag, &column[i]), hn::Set(tag, point[axis]));
-    };
+    const auto offset = [&](const detail::ChildColumn& column, std::size_t axis)
+                            HWY_ATTR { return hn::Sub(hn::Load(tag, &column[i]), hn::Set(tag, point[axis])); };
     const auto x = hn::Set(tag, point[0]);
     const auto first = hn::Load(tag, &leaf.first.x[i]);
     const auto last = hn::Load(tag, &leaf.last.x[i]);
@@ -66,8 +65,9 @@ detail::LeafVerdicts test_trapezoids(const detail::TrapezoidLeaf& leaf, const Po
       const auto left = hn::Mul(offset(leaf.from[side].x, 0), offset(leaf.to[side].y, 1));
       const auto right = hn::Mul(offset(leaf.from[side].y, 1), offset(leaf.to[side].x, 0));
       const auto inward = side == 0 ? hn::Sub(left, right) : hn::Sub(right, left);
-      const auto error = hn::Add(hn::Mul(hn::Add(hn::Abs(left), hn::Abs(right)), hn::Set(tag, 4 * detail::kUnitRoundoff)),
-                                 hn::Set(tag, detail::kUnderflowError));
+      const auto error =
+          hn::Add(hn::Mul(hn::Add(hn::Abs(left), hn::Abs(right)), hn::Set(tag, 4 * detail::kUnitRoundoff)),
+                  hn::Set(tag, detail::kUnderflowError));
       inside = hn::And(inside, hn::Gt(inward, error));
       possible = hn::AndNot(hn::Gt(hn::Neg(inward), error), possible);
     }
