@@ -70,12 +70,14 @@ class SlabLevel {
             below + rest.below - digit * earlier};
   }
 
-  [[gnu::always_inline]] void prefetch_descent(std::uint32_t position, std::uint32_t x_rank) const {
-    const std::uint32_t digit = digit_of(x_rank);
+  /// Starts loading what descend() reads for the first and the last of the ranks.
+  [[gnu::always_inline]] void prefetch_descent(std::uint32_t position, IndexRange ranks) const {
     const Row& row = rows_[position / kRowSpacing];
-    __builtin_prefetch(&row.at_most[digit]);
-    __builtin_prefetch(&row.at_most[digit == 0 ? 0 : digit - 1]);
-    __builtin_prefetch(&row.digits);
+    for (const std::uint32_t digit : {digit_of(ranks.begin), digit_of(ranks.end - 1)}) {
+      prefetch_line(&row.at_most[digit]);
+      prefetch_line(&row.at_most[digit == 0 ? 0 : digit - 1]);
+    }
+    prefetch_line(&row.digits);
   }
 
   /// Whether a range of x-ranks within one slab reaches the slab's left side (starts_slab) or right side (ends_slab).

@@ -6,8 +6,8 @@
 #include <cmath>
 
 #include "geobound/algorithms/base/arrays/distribution_sort.hpp"
-#include "geobound/algorithms/base/containers/rank_index.hpp"
 #include "geobound/algorithms/base/containers/rank_tree.hpp"
+#include "geobound/algorithms/ranges/detail/rank_boxes.hpp"
 
 namespace geobound {
 
@@ -110,10 +110,7 @@ class SliceTree {
 
   [[nodiscard]] Plan plan_for(std::span<const Box3> group, Counter auto& ops) const {
     Plan plan;
-    for (std::size_t axis = 0; axis < 3; ++axis) {
-      const auto ranks = ranks_within(keys_[axis], group, axis, ops);
-      for (std::size_t i = 0; i < group.size(); ++i) plan.boxes[i][axis] = ranks[i];
-    }
+    for (std::size_t axis = 0; axis < 3; ++axis) detail::rank_sides<3>(keys_[axis], group, axis, plan.boxes, ops);
     for (std::size_t i = 0; i < group.size(); ++i) {
       const RankBox<3>& box = plan.boxes[i];
       const auto axis = static_cast<std::size_t>(std::ranges::min_element(box, {}, &IndexRange::size) - box.begin());

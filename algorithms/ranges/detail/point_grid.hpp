@@ -1,0 +1,157 @@
+/// A grid that answers small boxes with about one cache miss. Its lines are placed so that all columns hold equally
+/// many points, and so do all rows. The points are stored column by column, so a box meets one run of them in each of
+/// its columns. A cache line holds the ids of eight points beside their coordinates, which are rounded to codes. The
+/// exact coordinates are read only if a point has the same code as a side of the box.
+///
+/// The grid declines a box that meets too many columns or points. So a query takes O(1), whatever the points are.
+#pragma once
+
+#include <bit>
+#include <span>
+
+#include "geobound/algorithms/base/arrays/search.hpp"
+#include "geobound/algorithms/base/geometry/quantiser.hpp"
+#include "geobound/algorithms/base/query/batch.hpp"
+
+namespace geobound::detail {
+
+/// Maps the coordinates of one axis to codes that are spread about evenly. The axis is cut into equal bins, and each
+/// bin gets a share of the codes that matches its share of the keys. If a <= b, then code(a) <= code(b).
+class EvenCodes {
+ public:
+  EvenCodes() = default;
+  EvenCodes(std::span<const double> sorted, std::uint32_t codes, OperationCounter& ops);
+
+  [[nodiscard]] std::uint32_t operator()(double x) const {
+    const std::uint32_t place = place_of_(x);
+    const std::uint32_t* first = &first_codes_[place >> kPlaceBits];
+    const std::uint64_t in_bin = place % (1U << kPlaceBits);
+    return first[0] + static_cast<std::uint32_t>((first[1] - first[0]) * in_bin >> kPlaceBits);
+  }
+
+  [[nodiscard]] std::size_t bytes() const { return bytes_of(first_codes_); }
+
+ private:
+  static constexpr unsigned kPlaceBits = 20;
+
+  FittedQuantiser place_of_;  // A value's bin, followed by kPlaceBits bits that say where in the bin it lies.
+  Buffer<std::uint32_t> first_codes_;
+};
+
+/// Eight points of the grid. An x-code is the column, followed by kFineBits bits. Only those bits are stored, below
+/// the y-code.
+struct alignas(kCacheLine) GridBlock {
+  static constexpr std::uint32_t kSize = 8;
+  static constexpr unsigned kFineBits = 11;
+  static constexpr unsigned kYBits = 31 - kFineBits;
+
+  std::array<std::int32_t, kSize> codes;
+  std::array<Id, kSize> ids;
+};
+
+/// Where the grid keeps the points near a box.
+struct GridWindow {
+  static constexpr std::uint32_t kMostColumns = 6;
+  static constexpr std::uint32_t kMostPoints = 256;
+
+  std::array<std::uint32_t, 2> lo;  // The codes of the box's corners.
+  std::array<std::uint32_t, 2> hi;
+  std::uint32_t columns;
+  std::uint32_t points;  // The total size of the runs.
+  std::array<IndexRange, kMostColumns> runs;
+};
+
+class PointGrid {
+ public:
+  PointGrid() = default;
+
+  /// Takes the points in order of x, as three arrays, and their y-coordinates once more in ascending order.
+  PointGrid(std::span<const double> xs, std::span<const double> ys, std::span<const Id> ids,
+            std::span<const double> sorted_ys, Counter auto& ops) {
+    count_into(ops, [&](OperationCounter& own) { build({xs, ys, ids}, sorted_ys, own); });
+  }
+
+  /// Returns a mask of the boxes that the grid accepts, at most kGroupSize of them. If bit i is set, windows[i] is
+  /// filled in, and its points are being loaded.
+  std::uint32_t locate(std::span<const Box2> group, std::span<GridWindow> windows, Counter auto& ops) const {
+    std::uint32_t accepted = 0;
+    for (std::size_t i = 0; i < group.size(); ++i) encode(group[i], windows[i], ops);
+    for (std::size_t i = 0; i < group.size(); ++i)
+      accepted |= static_cast<std::uint32_t>(find_runs(windows[i], ops)) << i;
+    return accepted;
+  }
+
+  void report(const Box2& box, const GridWindow& window, IdSink auto& sink, Counter auto& ops) const {
+    ops.add(window.points);
+    emit_selected(sink, 0, window.points, [&](std::size_t, std::size_t, Id* out) { return select(box, window, out); });
+  }
+
+  [[nodiscard]] std::size_t count(const Box2& box, const GridWindow& window, Counter auto& ops) const {
+    ops.add(window.points);
+    std::array<Id, GridWindow::kMostPoints + kWriteSlack> unused;
+    return select(box, window, unused.data());
+  }
+
+  [[nodiscard]] std::size_t bytes() const { return bytes_of(code_of_, starts_, blocks_, exact_); }
+
+ private:
+  static_assert(GridWindow::kMostPoints <= 1024, "emit_selected must take a window in one chunk");
+
+  struct Input {
+    std::span<const double> xs;
+    std::span<const double> ys;
+    std::span<const Id> ids;
+  };
+
+  void build(const Input& points, std::span<const double> sorted_ys, OperationCounter& ops);
+  void fill_column(std::uint32_t column, const Input& points, OperationCounter& ops);
+
+  /// Writes the ids of the window's points that lie in the box, and returns their number.
+  std::size_t select(const Box2& box, const GridWindow& window, Id* out) const;
+
+  /// The entry of `starts_` for the cell that holds the given codes.
+  [[nodiscard]] const std::uint32_t* start_of(std::uint32_t x_code, std::uint32_t y_code) const {
+    return &starts_[(x_code >> GridBlock::kFineBits) * rows_ + (y_code >> row_bits_)];
+  }
+
+  void encode(const Box2& box, GridWindow& window, Counter auto& ops) const {
+    ops.add();
+    window.lo[0] = code_of_[0](box.lo[0]);
+    window.hi[0] = code_of_[0](box.hi[0]);
+    window.columns = (window.hi[0] >> GridBlock::kFineBits) - (window.lo[0] >> GridBlock::kFineBits) + 1;
+    if (window.columns > GridWindow::kMostColumns) return;
+    window.lo[1] = code_of_[1](box.lo[1]);
+    window.hi[1] = code_of_[1](box.hi[1]);
+    prefetch_line(start_of(window.lo[0], window.lo[1]));
+    prefetch_line(start_of(window.hi[0], window.hi[1]));
+  }
+
+  /// Returns whether the window is accepted.
+  bool find_runs(GridWindow& window, Counter auto& ops) const {
+    if (window.columns > GridWindow::kMostColumns) return false;
+    const std::uint32_t* begins = start_of(window.lo[0], window.lo[1]);
+    const std::uint32_t* ends = start_of(window.lo[0], window.hi[1]) + 1;
+    window.points = 0;
+    for (std::size_t i = 0; i < window.columns; ++i) {
+      ops.add();
+      const IndexRange run{begins[i * rows_], ends[i * rows_]};
+      if (run.size() > GridWindow::kMostPoints - window.points) return false;
+      window.runs[i] = run;
+      window.points += run.size();
+    }
+    for (const IndexRange run : std::span(window.runs).first(window.columns)) {
+      for (std::uint32_t block = run.begin / GridBlock::kSize; block * GridBlock::kSize < run.end; ++block)
+        prefetch_line(&blocks_[block]);
+    }
+    return true;
+  }
+
+  std::array<EvenCodes, 2> code_of_;
+  std::uint32_t rows_ = 0;
+  unsigned row_bits_ = 0;         // A row has 2^row_bits_ y-codes.
+  Buffer<std::uint32_t> starts_;  // The position of each cell's first point, column by column, and then n.
+  Buffer<GridBlock> blocks_;
+  std::array<Buffer<double>, 2> exact_;  // The coordinates of the points in `blocks_`.
+};
+
+}  // namespace geobound::detail
