@@ -140,6 +140,32 @@ Points<D> nested(const WorkloadSpec& spec) {
       });
 }
 
+/// The last coordinate is cut into stripes. Points in the left half of the cube lie in the even stripes, apart from a
+/// few strays, and the others in the odd ones. A query takes the left half of an odd stripe, so it finds only strays.
+/// It cuts a whole layer of a kd-tree's cells, and its range on every axis holds about n^(1 - 1/D) points or more.
+template <std::size_t D>
+Points<D> gaps(const WorkloadSpec& spec) {
+  const auto pairs = static_cast<std::size_t>(std::ceil(0.5 / side_for<D>(1 / spec.size())));
+  const double strays = 2 * spec.selectivity() * static_cast<double>(pairs);
+  const auto stripe_from = [&](Random& random, bool odd) {
+    return static_cast<double>(2 * random.below(pairs) + (odd ? 1 : 0));
+  };
+  return drawn(
+      spec,
+      [&](Random& random) {
+        Point<D> point = draw_point<D>(random);
+        point[D - 1] += stripe_from(random, point[0] > 0.5 || random.uniform() < strays);
+        return point;
+      },
+      [&](Random& random) {
+        Box<D> box{filled<D>(0), filled<D>(1)};
+        box.hi[0] = 0.5;
+        box.lo[D - 1] = stripe_from(random, true);
+        box.hi[D - 1] += box.lo[D - 1];
+        return box;
+      });
+}
+
 }  // namespace
 
 template <std::size_t D>
@@ -161,6 +187,10 @@ Workloads<Point<D>, Box<D>> range_workloads() {
          {{"tall", "uniform points, strips of full height", 10}, strips<D, 0>},
          {{"flat", "uniform points, wide flat boxes with random ends; the worst case of a range tree", 10}, flat<D>},
          {{"diagonal", "points on the diagonal, large boxes that graze it with a corner", 10}, diagonal<D>}});
+  }
+  if constexpr (D == 3) {
+    workloads.push_back(
+        {{"gaps", "points in stripes, queries along the gaps; the worst case of a kd-tree", 10}, gaps<D>});
   }
   return workloads;
 }

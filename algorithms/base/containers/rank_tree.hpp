@@ -73,6 +73,11 @@ class RankBlocks {
     prefetch_line(hinted_address(ids_.data(), std::size_t{kSize} * block));
   }
 
+  /// One rank of the point at a position.
+  [[nodiscard]] std::uint32_t rank(std::size_t position, std::size_t axis) const {
+    return blocks_[position / kSize][axis].ranks[position % kSize];
+  }
+
   [[nodiscard]] std::span<const Block> blocks() const { return blocks_; }
   [[nodiscard]] std::span<const Id> ids() const { return ids_; }
   [[nodiscard]] std::size_t bytes() const { return bytes_of(blocks_, ids_); }

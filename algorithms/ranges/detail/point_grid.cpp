@@ -25,7 +25,8 @@ struct CodeMasks {
 };
 
 /// Compares the codes of a block with those of a window. `left` is the first x-code of the block's column.
-HWY_INLINE CodeMasks compare_codes(const GridBlock& block, const GridWindow& window, std::uint32_t left) {
+HWY_INLINE CodeMasks compare_codes(const GridBlock& block, GridWindow::Corner lo, GridWindow::Corner hi,
+                                   std::uint32_t left) {
   const Codes tag;
   const auto all = [](std::uint32_t code) HWY_ATTR { return hn::Set(Codes(), static_cast<std::int32_t>(code)); };
   CodeMasks masks;
@@ -34,34 +35,76 @@ HWY_INLINE CodeMasks compare_codes(const GridBlock& block, const GridWindow& win
     const auto x = hn::Add(all(left), hn::And(codes, all((1U << GridBlock::kFineBits) - 1)));
     const auto y = hn::ShiftRight<GridBlock::kFineBits>(codes);
     // The distance to the nearest side of the window, which is negative outside it.
-    const auto depth = hn::Min(hn::Min(hn::Sub(x, all(window.lo[0])), hn::Sub(all(window.hi[0]), x)),
-                               hn::Min(hn::Sub(y, all(window.lo[1])), hn::Sub(all(window.hi[1]), y)));
+    const auto depth = hn::Min(hn::Min(hn::Sub(x, all(lo[0])), hn::Sub(all(hi[0]), x)),
+                               hn::Min(hn::Sub(y, all(lo[1])), hn::Sub(all(hi[1]), y)));
     masks.inside |= bits_of(tag, hn::Gt(depth, hn::Set(tag, -1))) << lane;
     masks.tied |= bits_of(tag, hn::Eq(depth, hn::Zero(tag))) << lane;
   }
   return masks;
 }
 
-std::size_t select_in_window(const GridBlock* blocks, const double* xs, const double* ys, const Box2& box,
-                             const GridWindow& shared, Id* out) {
-  const GridWindow window = shared;  // The stores to `out` cannot change a copy, so its codes stay in registers.
-  std::size_t kept = 0;
-  for (std::uint32_t column = 0; column < window.columns; ++column) {
-    const std::uint32_t left = ((window.lo[0] >> GridBlock::kFineBits) + column) << GridBlock::kFineBits;
-    const IndexRange run = shared.runs[column];
-    std::uint64_t in_run = ~0ULL << (run.begin % kStep);
-    for (std::size_t first = run.begin / kStep * kStep; first < run.end; first += kStep, in_run = ~0ULL) {
-      const GridBlock& block = blocks[first / kStep];
-      const CodeMasks masks = compare_codes(block, window, left);
-      std::uint64_t bits = masks.inside & in_run & first_bits(run.end - first);
-      if ((bits & masks.tied) != 0) {
-        bits &= at_least(xs + first, box.lo[0]) & at_most(xs + first, box.hi[0]) & at_least(ys + first, box.lo[1]) &
-                at_most(ys + first, box.hi[1]);
-      }
-      kept += store_passing(bits, out + kept, [&](std::size_t i) HWY_ATTR { return hn::Load(Words(), &block.ids[i]); });
-    }
+/// Bit i is set if the point (xs[i], ys[i]) lies in the box, for the eight points of a block.
+HWY_INLINE std::uint64_t compare_exactly(const double* xs, const double* ys, const Box2& box) {
+  const Doubles tag;
+  std::uint64_t bits = 0;
+  for (std::size_t lane = 0; lane < kStep; lane += hn::Lanes(tag)) {
+    const auto x = hn::Load(tag, xs + lane);
+    const auto y = hn::Load(tag, ys + lane);
+    const auto in_x = hn::And(hn::Ge(x, hn::Set(tag, box.lo[0])), hn::Le(x, hn::Set(tag, box.hi[0])));
+    const auto in_y = hn::And(hn::Ge(y, hn::Set(tag, box.lo[1])), hn::Le(y, hn::Set(tag, box.hi[1])));
+    bits |= bits_of(tag, hn::And(in_x, in_y)) << lane;
   }
-  return kept;
+  return bits;
+}
+
+/// The answers in each block of a window. All are found before any id is stored, so that no load waits for a store.
+struct Hits {
+  struct InBlock {
+    std::uint32_t block;
+    std::uint32_t bits;
+  };
+
+  /// Applies test(block, left), which returns CodeMasks, to the window's blocks. Gives up at the first tie.
+  template <class Test>
+  HWY_INLINE bool find(const GridWindow& window, Test test) {
+    size = 0;
+    total = 0;
+    for (std::uint32_t column = 0; column < window.columns; ++column) {
+      const std::uint32_t left = ((window.lo[0] >> GridBlock::kFineBits) + column) << GridBlock::kFineBits;
+      const IndexRange run = window.runs[column];
+      std::uint64_t from_begin = ~0ULL << (run.begin % kStep);
+      for (std::uint32_t block = run.begin / kStep; block * kStep < run.end; ++block, from_begin = ~0ULL) {
+        const CodeMasks masks = test(block, left);
+        const std::uint64_t bits = masks.inside & from_begin & first_bits(run.end - block * kStep);
+        if ((bits & masks.tied) != 0) return false;
+        found[size++] = {block, static_cast<std::uint32_t>(bits)};
+        total += hwy::PopCount(bits);
+      }
+    }
+    return true;
+  }
+
+  std::span<InBlock> found;
+  std::size_t size = 0;
+  std::size_t total = 0;
+};
+
+std::size_t select_in_window(const GridBlock* blocks, const double* xs, const double* ys, const Box2& box,
+                             const GridWindow& window, Id* out) {
+  std::array<Hits::InBlock, GridWindow::kMostPoints / kStep + 2 * std::size_t{GridWindow::kMostColumns}> found;
+  Hits hits{found};
+  const auto by_codes = [blocks, lo = window.lo, hi = window.hi](std::size_t block, std::uint32_t left)
+                            HWY_ATTR { return compare_codes(blocks[block], lo, hi, left); };
+  const auto exactly = [xs, ys, box](std::size_t block, std::uint32_t /*left*/) HWY_ATTR {
+    return CodeMasks{compare_exactly(xs + block * kStep, ys + block * kStep, box), 0};
+  };
+  if (!hits.find(window, by_codes)) hits.find(window, exactly);
+  if (out == nullptr) return hits.total;
+  for (const auto [block, bits] : hits.found.first(hits.size)) {
+    const Id* ids = blocks[block].ids.data();
+    out += store_passing(bits, out, [ids](std::size_t lane) HWY_ATTR { return hn::Load(Words(), ids + lane); });
+  }
+  return hits.total;
 }
 
 }  // namespace geobound::simd::HWY_NAMESPACE
@@ -79,6 +122,20 @@ auto window_selector() { return &HWY_DYNAMIC_DISPATCH(select_in_window); }
 }  // namespace geobound::simd
 
 namespace geobound::detail {
+namespace {
+
+/// Whether most of a sample of the keys are followed by an equal one.
+bool mostly_repeated(std::span<const double> sorted) {
+  constexpr std::size_t kSamples = 16;
+  std::size_t repeated = 0;
+  for (std::size_t i = 0; i < kSamples && sorted.size() > kSamples; ++i) {
+    const std::size_t at = sample_position(i, kSamples, sorted.size() - 1);
+    repeated += static_cast<std::size_t>(sorted[at] == sorted[at + 1]);
+  }
+  return 2 * repeated > kSamples;
+}
+
+}  // namespace
 
 EvenCodes::EvenCodes(std::span<const double> sorted, std::uint32_t codes, OperationCounter& ops) {
   const std::size_t size = sorted.size();
@@ -102,6 +159,7 @@ void PointGrid::build(const Input& points, std::span<const double> sorted_ys, Op
   row_bits_ = GridBlock::kYBits - std::bit_width(rows_);
   code_of_ = {EvenCodes(points.xs, columns << GridBlock::kFineBits, ops),
               EvenCodes(sorted_ys, rows_ << row_bits_, ops)};
+  expects_ties_ = mostly_repeated(points.xs) || mostly_repeated(sorted_ys);
   starts_.resize(std::size_t{columns} * rows_ + 1);
   starts_.back() = static_cast<std::uint32_t>(size);
   blocks_.resize(ceil_div(size, GridBlock::kSize));

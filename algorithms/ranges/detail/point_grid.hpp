@@ -3,7 +3,7 @@
 /// its columns. A cache line holds the ids of eight points beside their coordinates, which are rounded to codes. The
 /// exact coordinates are read only if a point has the same code as a side of the box.
 ///
-/// The grid declines a box that meets too many columns or points. So a query takes O(1), whatever the points are.
+/// The grid declines a box that meets too many cells or points. So a query takes O(1), whatever the points are.
 #pragma once
 
 #include <bit>
@@ -12,6 +12,7 @@
 #include "geobound/algorithms/base/arrays/search.hpp"
 #include "geobound/algorithms/base/geometry/quantiser.hpp"
 #include "geobound/algorithms/base/query/batch.hpp"
+#include "geobound/algorithms/ranges/detail/prefetch_start.hpp"
 
 namespace geobound::detail {
 
@@ -45,6 +46,9 @@ struct alignas(kCacheLine) GridBlock {
   static constexpr unsigned kFineBits = 11;
   static constexpr unsigned kYBits = 31 - kFineBits;
 
+  /// The blocks that cover a run of positions.
+  static IndexRange around(IndexRange run) { return {run.begin / kSize, (run.end + kSize - 1) / kSize}; }
+
   std::array<std::int32_t, kSize> codes;
   std::array<Id, kSize> ids;
 };
@@ -54,8 +58,10 @@ struct GridWindow {
   static constexpr std::uint32_t kMostColumns = 6;
   static constexpr std::uint32_t kMostPoints = 256;
 
-  std::array<std::uint32_t, 2> lo;  // The codes of the box's corners.
-  std::array<std::uint32_t, 2> hi;
+  using Corner = std::array<std::uint32_t, 2>;  // The codes of a corner of the box.
+
+  Corner lo;
+  Corner hi;
   std::uint32_t columns;
   std::uint32_t points;  // The total size of the runs.
   std::array<IndexRange, kMostColumns> runs;
@@ -74,10 +80,15 @@ class PointGrid {
   /// Returns a mask of the boxes that the grid accepts, at most kGroupSize of them. If bit i is set, windows[i] is
   /// filled in, and its points are being loaded.
   std::uint32_t locate(std::span<const Box2> group, std::span<GridWindow> windows, Counter auto& ops) const {
-    std::uint32_t accepted = 0;
-    for (std::size_t i = 0; i < group.size(); ++i) encode(group[i], windows[i], ops);
+    std::uint32_t small = 0;
     for (std::size_t i = 0; i < group.size(); ++i)
+      small |= static_cast<std::uint32_t>(encode(group[i], windows[i])) << i;
+    ops.add(group.size());
+    std::uint32_t accepted = 0;
+    for (; small != 0; small &= small - 1) {
+      const int i = std::countr_zero(small);
       accepted |= static_cast<std::uint32_t>(find_runs(windows[i], ops)) << i;
+    }
     return accepted;
   }
 
@@ -88,8 +99,7 @@ class PointGrid {
 
   [[nodiscard]] std::size_t count(const Box2& box, const GridWindow& window, Counter auto& ops) const {
     ops.add(window.points);
-    std::array<Id, GridWindow::kMostPoints + kWriteSlack> unused;
-    return select(box, window, unused.data());
+    return select(box, window, nullptr);
   }
 
   [[nodiscard]] std::size_t bytes() const { return bytes_of(code_of_, starts_, blocks_, exact_); }
@@ -106,7 +116,8 @@ class PointGrid {
   void build(const Input& points, std::span<const double> sorted_ys, OperationCounter& ops);
   void fill_column(std::uint32_t column, const Input& points, OperationCounter& ops);
 
-  /// Writes the ids of the window's points that lie in the box, and returns their number.
+  /// Writes the ids of the window's points that lie in the box, and returns their number. With a null `out`, it
+  /// only counts them.
   std::size_t select(const Box2& box, const GridWindow& window, Id* out) const;
 
   /// The entry of `starts_` for the cell that holds the given codes.
@@ -114,21 +125,24 @@ class PointGrid {
     return &starts_[(x_code >> GridBlock::kFineBits) * rows_ + (y_code >> row_bits_)];
   }
 
-  void encode(const Box2& box, GridWindow& window, Counter auto& ops) const {
-    ops.add();
-    window.lo[0] = code_of_[0](box.lo[0]);
-    window.hi[0] = code_of_[0](box.hi[0]);
-    window.columns = (window.hi[0] >> GridBlock::kFineBits) - (window.lo[0] >> GridBlock::kFineBits) + 1;
-    if (window.columns > GridWindow::kMostColumns) return;
-    window.lo[1] = code_of_[1](box.lo[1]);
-    window.hi[1] = code_of_[1](box.hi[1]);
-    prefetch_line(start_of(window.lo[0], window.lo[1]));
-    prefetch_line(start_of(window.hi[0], window.hi[1]));
+  /// Returns whether the box meets few enough cells.
+  bool encode(const Box2& box, GridWindow& window) const {
+    const GridWindow::Corner lo{code_of_[0](box.lo[0]), code_of_[1](box.lo[1])};
+    const GridWindow::Corner hi{code_of_[0](box.hi[0]), code_of_[1](box.hi[1])};
+    const std::uint32_t columns = (hi[0] >> GridBlock::kFineBits) - (lo[0] >> GridBlock::kFineBits) + 1;
+    const std::uint32_t rows = (hi[1] >> row_bits_) - (lo[1] >> row_bits_) + 1;
+    // A row is half as high as a column is wide. One test for both axes is easier to predict than two.
+    if (std::max(columns, rows / 2) > GridWindow::kMostColumns) return false;
+    window.lo = lo;
+    window.hi = hi;
+    window.columns = columns;
+    prefetch_line(start_of(lo[0], lo[1]));
+    prefetch_line(start_of(hi[0], hi[1]));
+    return true;
   }
 
-  /// Returns whether the window is accepted.
+  /// Returns whether the window holds few enough points.
   bool find_runs(GridWindow& window, Counter auto& ops) const {
-    if (window.columns > GridWindow::kMostColumns) return false;
     const std::uint32_t* begins = start_of(window.lo[0], window.lo[1]);
     const std::uint32_t* ends = start_of(window.lo[0], window.hi[1]) + 1;
     window.points = 0;
@@ -140,13 +154,15 @@ class PointGrid {
       window.points += run.size();
     }
     for (const IndexRange run : std::span(window.runs).first(window.columns)) {
-      for (std::uint32_t block = run.begin / GridBlock::kSize; block * GridBlock::kSize < run.end; ++block)
-        prefetch_line(&blocks_[block]);
+      prefetch_start(slice(blocks_, GridBlock::around(run)));
+      if (!expects_ties_) continue;
+      for (const Buffer<double>& coordinates : exact_) prefetch_start(slice(coordinates, run));
     }
     return true;
   }
 
   std::array<EvenCodes, 2> code_of_;
+  bool expects_ties_ = false;  // Where coordinates repeat, as on a lattice, the sides of boxes often pass through them.
   std::uint32_t rows_ = 0;
   unsigned row_bits_ = 0;         // A row has 2^row_bits_ y-codes.
   Buffer<std::uint32_t> starts_;  // The position of each cell's first point, column by column, and then n.

@@ -9,6 +9,7 @@
 #include <bit>
 
 #include "geobound/algorithms/base/query/batch.hpp"
+#include "geobound/algorithms/ranges/detail/prefetch_start.hpp"
 #include "geobound/algorithms/ranges/detail/slab_level.hpp"
 
 namespace geobound::detail {
@@ -41,7 +42,9 @@ class SlabLayers {
       std::swap(current, next);
     }
     for (std::size_t query = 0, i = 0; query < group.size(); ++query) {
-      for (; i < current->size && current->parts[i].query == query; ++i) report_part(current->parts[i], sink, ops);
+      for (; i < current->size && current->parts[i].query == query; ++i) {
+        report_part(current->parts[i], sink, ops);
+      }
       end_answer();
     }
   }
@@ -55,7 +58,6 @@ class SlabLayers {
   static constexpr std::uint32_t kFilterPerChild = 128;
   /// A box may meet many children and find points in few, so at first no more than this many are reckoned with.
   static constexpr std::uint32_t kMostChildrenAssumed = 8;
-  static constexpr std::uint32_t kMostPrefetched = 128;
 
   enum class Step : std::uint8_t { kTakeAll, kFilter, kDescend };
 
@@ -104,10 +106,8 @@ class SlabLayers {
     const std::uint32_t child = x_rank >> level.child_bits() << level.child_bits();
     const IndexRange ranks{std::max(part.ranks.begin, child),
                            std::min(part.ranks.end, child + (1U << level.child_bits()))};
-    const SlabLevel::Descent begin = level.descend(part.positions.begin, x_rank);
-    const SlabLevel::Descent end = level.descend(part.positions.end, x_rank);
-    return {{part.query, part.depth + 1, ranks, {begin.position, end.position}, Step::kTakeAll},
-            end.to_the_left - begin.to_the_left};
+    const auto [positions, to_the_left] = level.descend(part.positions, x_rank);
+    return {{part.query, part.depth + 1, ranks, positions, Step::kTakeAll}, to_the_left};
   }
 
   [[nodiscard]] static std::uint32_t points_between(const Child& left, const Child& right) {
@@ -151,9 +151,8 @@ class SlabLayers {
         level.prefetch_descent(position, part.ranks);
       return;
     }
-    const std::uint32_t count = std::min(part.positions.size(), kMostPrefetched);
-    if (part.step == Step::kFilter) prefetch(&level.x_ranks()[part.positions.begin], count);
-    prefetch(&level.ids()[part.positions.begin], count);
+    if (part.step == Step::kFilter) prefetch_start(slice(level.x_ranks(), part.positions));
+    prefetch_start(slice(level.ids(), part.positions));
   }
 
   /// Takes an agenda one level down. If a part's children might not fit, the part is kept whole, and report_part()
@@ -180,9 +179,8 @@ class SlabLayers {
     const SlabLevel& level = levels_[part.depth];
     ops.add(part.positions.size());
     if (part.step == Step::kTakeAll) return emit_all(sink, slice(level.ids(), part.positions));
-    emit_selected(sink, part.positions.begin, part.positions.end, [&](std::size_t at, std::size_t count, Id* out) {
-      return simd::select_ranks(&level.x_ranks()[at], &level.ids()[at], count, part.ranks.begin, part.ranks.end, out);
-    });
+    emit_selected(sink, part.positions.begin, part.positions.end,
+                  [&](std::size_t at, std::size_t count, Id* out) { return level.select(at, count, part.ranks, out); });
   }
 
   std::vector<SlabLevel> levels_;

@@ -20,6 +20,13 @@ class SlabLevel {
   static constexpr unsigned kDigitBits = 6;
   static constexpr std::uint32_t kFanOut = 1U << kDigitBits;
   static constexpr unsigned kLeafBits = 8;
+  static constexpr std::size_t kRowSpacing = 64;
+  using Counts = std::array<std::uint32_t, kFanOut>;
+
+  struct Row {
+    Counts at_most;  // at_most[d]: how many digits of the level, before this row, are at most d.
+    std::array<std::int8_t, kRowSpacing> digits;
+  };
 
   /// The slabs have 2^slab_bits points.
   SlabLevel(Buffer<std::uint32_t> x_ranks, Buffer<Id> ids, unsigned slab_bits)
@@ -54,21 +61,15 @@ class SlabLevel {
   }
 
   struct Descent {
-    std::uint32_t position;     // In the level below.
-    std::uint32_t to_the_left;  // Points of the slab before the position that are in children further left.
+    IndexRange positions;       // In the level below.
+    std::uint32_t to_the_left;  // How many of the points belong to children further left.
   };
 
-  /// Follows a position of the slab that holds `x_rank` into the child that holds it.
-  [[nodiscard]] Descent descend(std::uint32_t position, std::uint32_t x_rank) const {
-    const std::uint32_t digit = digit_of(x_rank);
-    const Row& row = rows_[position / kRowSpacing];
+  /// Follows some positions of the slab that holds `x_rank` into the child that holds it.
+  [[nodiscard]] Descent descend(IndexRange positions, std::uint32_t x_rank) const;
 
-    const auto rest = simd::tally_digits(row.digits.data(), position % kRowSpacing, static_cast<std::int8_t>(digit));
-    const std::uint32_t below = digit == 0 ? 0 : row.at_most[digit - 1];
-    const std::uint32_t earlier = seen_in_earlier_slabs(x_rank);
-    return {child_start(x_rank) + row.at_most[digit] - below + rest.equal - earlier,
-            below + rest.below - digit * earlier};
-  }
+  /// Of `count` points from position `first` on, selects those whose x-rank is in `ranks` (see emit_selected).
+  std::size_t select(std::size_t first, std::size_t count, IndexRange ranks, Id* out) const;
 
   /// Starts loading what descend() reads for the first and the last of the ranks.
   [[gnu::always_inline]] void prefetch_descent(std::uint32_t position, IndexRange ranks) const {
@@ -94,14 +95,6 @@ class SlabLevel {
   [[nodiscard]] std::size_t bytes() const { return bytes_of(x_ranks_, ids_, rows_); }
 
  private:
-  static constexpr std::size_t kRowSpacing = 64;
-  using Counts = std::array<std::uint32_t, kFanOut>;
-
-  struct Row {
-    Counts at_most;  // at_most[d]: how many digits of the level, before this row, are at most d.
-    std::array<std::int8_t, kRowSpacing> digits;
-  };
-
   /// Fills the rows of the positions [begin, end) and copies those points into their children. `before` and `after`
   /// count each digit up to `begin` and up to `end`. The children lie a power of two apart in memory, so writing to all
   /// 64 at once would make them evict each other from the cache. The points are therefore grouped by digit in a small
@@ -144,12 +137,6 @@ class SlabLevel {
 
   [[nodiscard]] std::uint32_t digit_of(std::uint32_t x_rank) const { return (x_rank >> child_bits()) % kFanOut; }
   [[nodiscard]] std::uint32_t child_start(std::uint32_t x_rank) const { return x_rank >> child_bits() << child_bits(); }
-
-  /// How often any one digit occurs in the slabs before the one that holds `x_rank`. Those slabs are full, so every
-  /// digit occurs in each of them once for each point of a child.
-  [[nodiscard]] std::uint32_t seen_in_earlier_slabs(std::uint32_t x_rank) const {
-    return x_rank >> slab_bits_ << child_bits();
-  }
 
   Buffer<std::uint32_t> x_ranks_;
   Buffer<Id> ids_;

@@ -128,14 +128,15 @@ class SlabTree {
   /// box is flat if its y-range holds at most kMostFiltered points; testing them all is then quicker.
   void count_by_ranks(std::span<const Box2> group, std::span<std::size_t> counts, Counter auto& ops) const {
     const auto ranks = detail::rank_boxes(axes_, group, ops);
-    const std::uint32_t* all = layers_.x_ranks().data();
+    const std::span<const std::uint32_t> all = layers_.x_ranks();
     std::array<detail::WaveletProbe, 2 * kGroupSize> probes;
     std::size_t count = 0;
     for (const auto& [xs, ys] : std::span(ranks).first(group.size())) {
       if (ys.size() <= kMostFiltered) {
-        prefetch(all + ys.begin, ys.size());
+        prefetch(all.data() + ys.begin, ys.size());
       } else {
-        for (const std::uint32_t side : {xs.begin, xs.end}) probes[count++] = {ys, side, 0};
+        if (xs.begin > 0) probes[count++] = {ys, xs.begin, 0};
+        if (xs.end < all.size()) probes[count++] = {ys, xs.end, 0};
       }
     }
     if (count > 0) counter_.count_left(std::span(probes).first(count), ops);
@@ -143,10 +144,10 @@ class SlabTree {
       const auto [xs, ys] = ranks[i];
       if (ys.size() <= kMostFiltered) {
         ops.add(ys.size());
-        counts[i] = simd::count_ranks(all + ys.begin, ys.size(), xs.begin, xs.end);
+        counts[i] = simd::count_ranks(all.data() + ys.begin, ys.size(), xs.begin, xs.end);
       } else {
-        counts[i] = probes[next + 1].found - probes[next].found;
-        next += 2;
+        const std::uint32_t left_of_box = xs.begin > 0 ? probes[next++].found : 0;
+        counts[i] = (xs.end < all.size() ? probes[next++].found : ys.size()) - left_of_box;
       }
     }
   }

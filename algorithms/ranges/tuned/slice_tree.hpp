@@ -7,6 +7,7 @@
 
 #include "geobound/algorithms/base/arrays/distribution_sort.hpp"
 #include "geobound/algorithms/base/containers/rank_tree.hpp"
+#include "geobound/algorithms/ranges/detail/kd_order.hpp"
 #include "geobound/algorithms/ranges/detail/rank_boxes.hpp"
 
 namespace geobound {
@@ -30,20 +31,20 @@ class SliceTree {
   template <Counter C = NoCounter>
   explicit SliceTree(std::span<const Point3> points, C&& ops = {})
       : thin_(2 * static_cast<std::uint32_t>(std::sqrt(points.size()))) {
-    const auto size = static_cast<std::uint32_t>(checked_object_count(points.size()));
-    auto ranked = tabulate(size, ops, [](std::size_t i) { return RankPoint<3>{{}, static_cast<Id>(i)}; });
-    std::array<Buffer<Id>, 3> orders;
+    Buffer<RankPoint<3>> ranked(checked_object_count(points.size()));
+    detail::touch_pages(std::as_writable_bytes(std::span(ranked)));
+    const std::array<Buffer<Id>, 3> orders = sort_axes(points, ops);
     for (std::size_t axis = 0; axis < 3; ++axis) {
-      Buffer<double> keys;
-      std::tie(keys, orders[axis]) = distribution_sort(
-          size, ops, [&](std::size_t i) { return points[i][axis]; }, [](std::size_t i) { return static_cast<Id>(i); });
-      note_ranks(keys, orders[axis], axis, ranked, ops);
-      keys_[axis] = RankIndex(std::move(keys), ops);
+      parallel_for(ranked.size(), ops, [&, order = std::span(orders[axis])](std::size_t rank) {
+        prefetch_ahead(ranked, order, rank);
+        ranked[order[rank]].point[axis] = static_cast<std::uint32_t>(rank);
+        ranked[order[rank]].id = order[rank];
+      });
     }
     for (std::size_t axis = 0; axis < 3; ++axis) {
-      slices_[axis] = RankBlocks<3>(size, gathered(ranked, orders[axis]), ops);
+      slices_[axis] = RankBlocks<3>(ranked.size(), gathered(ranked, orders[axis]), ops);
     }
-    pack<RankTree<3>::kFanOut>(std::span(ranked), {0, size}, WidestAxis<3>(), ops);
+    detail::write_in_kd_order(slices_, ranked, ops);
     tree_ = RankTree<3>(ranked, ops);
   }
 
@@ -93,19 +94,35 @@ class SliceTree {
     std::uint32_t for_tree = 0;
   };
 
-  /// Writes each point's rank on one axis. Equal coordinates share a rank: the kd-tree splits the axis with the widest
-  /// range of ranks, and should not pick one on which all the points agree.
-  static void note_ranks(std::span<const double> keys, std::span<const Id> order, std::size_t axis,
-                         std::span<RankPoint<3>> ranked, Counter auto& ops) {
-    parallel_blocks(keys.size(), kGrain, ops, [&](std::size_t begin, std::size_t end, auto& branch) {
-      std::uint32_t rank = count_below(keys, keys[begin], branch);
-      for (auto i = static_cast<std::uint32_t>(begin); i < end; ++i) {
-        rank = i > begin && keys[i - 1] < keys[i] ? i : rank;
-        prefetch_ahead(ranked, order, i);
-        ranked[order[i]].point[axis] = rank;
-      }
-      branch.add(end - begin);
-    });
+  /// Fills `keys_`, and returns the ids in order along each axis. If many points agree on an axis, their ties are
+  /// broken by the next axis. Otherwise, a cut through a wall of such points would leave both halves spread over all of
+  /// it.
+  std::array<Buffer<Id>, 3> sort_axes(std::span<const Point3> points, Counter auto& ops) {
+    const std::size_t size = points.size();
+    std::array<Buffer<Id>, 3> orders;
+    for (std::size_t axis = 0; axis < 3; ++axis) {
+      Buffer<double> keys;
+      std::tie(keys, orders[axis]) = distribution_sort(
+          size, ops, [&](std::size_t i) { return points[i][axis]; }, [](std::size_t i) { return static_cast<Id>(i); });
+      keys_[axis] = RankIndex(std::move(keys), ops);
+    }
+    for (std::size_t axis = 3; axis-- > 0;) {
+      if (!has_long_tie(keys_[axis].keys(), ops)) continue;
+      const Buffer<Id>& next = orders[(axis + 1) % 3];
+      const auto keys = tabulate(size, ops, [&](std::size_t i) { return points[next[i]][axis]; });
+      orders[axis] = std::get<1>(distribution_sort(size, ops, element_of(keys), element_of(next)));
+    }
+    return orders;
+  }
+
+  /// Whether some value fills a stretch of about n^(2/3) keys, which is a layer of the kd-tree's leaves.
+  static bool has_long_tie(std::span<const double> keys, Counter auto& ops) {
+    const auto layer = static_cast<std::size_t>(std::cbrt(16.0 * keys.size() * keys.size())) + 1;
+    for (std::size_t i = layer; i < keys.size(); i += layer) {
+      ops.add();
+      if (keys[i - layer] == keys[i]) return true;
+    }
+    return false;
   }
 
   [[nodiscard]] Plan plan_for(std::span<const Box3> group, Counter auto& ops) const {

@@ -1,7 +1,43 @@
-/// The claims on kd-trees, range trees and B+-trees.
+/// The claims on kd-trees, range trees, B+-trees and the defaults.
 #include "geobound/harness/families/ranges/family.hpp"
+#include "geobound/harness/model/default_claim.hpp"
 
 namespace geobound {
+namespace {
+
+/// A bound on reporting, with a cost of O(1) for each point found.
+Bound query_bound(const std::string& name, Growth growth, const std::vector<std::string>& workloads,
+                  const std::string& condition = "") {
+  return {.name = name,
+          .metric = Metric::kReportOperations,
+          .growth = growth,
+          .workloads = workloads,
+          .quick_workloads = {workloads.front()},
+          .per_output = kConstant,
+          .condition = condition};
+}
+
+void add_claims_on_defaults(Registry& registry) {
+  add_default_claim(
+      registry,
+      {.problem = "range", .quick_workloads = {"squares", "diagonal"}, .k_workload = "squares", .count = kLogN});
+  add_default_claim(registry, {.problem = "range3d",
+                               .quick_workloads = {"squares", "gaps"},
+                               .k_workload = "squares",
+                               .count = Growth{2.0 / 3, 0},
+                               .further = {query_bound("query-thin", kLogN, {"thin", "tall", "flat"},
+                                                       "boxes whose range on some axis holds O(k) points")}});
+  registry.add(Claim{
+      .id = "default-range3d-log",
+      .problem = "range3d",
+      .structure = "slice-tree",
+      .bounds = {query_bound("query", kLogN, {"gaps"})},
+      .sizes = {.quick = {4, 14}, .full = {4, 18}, .less_averaging = 1},
+      .control = true,
+  });
+}
+
+}  // namespace
 
 void add_range_claims(Registry& registry) {
   registry.add(Claim{
@@ -92,6 +128,7 @@ void add_range_claims(Registry& registry) {
                   .structure = layered}},
       .sizes = {.quick = {4, 15}, .full = {4, 19}},
   });
+  add_claims_on_defaults(registry);
 }
 
 }  // namespace geobound

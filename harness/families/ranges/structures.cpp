@@ -76,7 +76,7 @@ void add_range_problems(Registry& registry) {
   add_range_problem<2>(registry);
   add_structure<Range, SlabTree>(registry, {.name = "slab-tree",
                                             .kind = Kind::kTuned,
-                                            .summary = "64-way layered range tree with SIMD",
+                                            .summary = "64-way layered range tree, and a grid for small boxes",
                                             .space = "n log n",
                                             .build = "n log n",
                                             .query = "log n + k"});

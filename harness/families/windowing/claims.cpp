@@ -1,9 +1,13 @@
 /// The claims on priority search trees and on the structures for windowing.
 #include "geobound/harness/families/windowing/family.hpp"
+#include "geobound/harness/model/default_claim.hpp"
 
 namespace geobound {
 
 void add_windowing_claims(Registry& registry) {
+  add_default_claim(
+      registry,
+      {.problem = "three-sided", .quick_workloads = {"uniform", "diagonal"}, .k_workload = "uniform", .count = kLogN});
   // The windowing structures are several trees in one and slow to build, so their sweeps stop one doubling early.
   const Sizes sizes{.quick = {4, 15}, .full = {4, 19}};
   registry.add(Claim{

@@ -39,12 +39,13 @@ void add_three_sided(Registry& registry) {
                                                                  .space = "n log n",
                                                                  .build = "n log n",
                                                                  .query = "log n + k"});
-  add_structure<P, ThreeSidedBy<SlabTree>>(registry, {.name = "slab-tree",
-                                                      .kind = Kind::kTuned,
-                                                      .summary = "64-way layered range tree with SIMD",
-                                                      .space = "n log n",
-                                                      .build = "n log n",
-                                                      .query = "log n + k"});
+  add_structure<P, ThreeSidedBy<SlabTree>>(registry,
+                                           {.name = "slab-tree",
+                                            .kind = Kind::kTuned,
+                                            .summary = "64-way layered range tree, and a grid for small boxes",
+                                            .space = "n log n",
+                                            .build = "n log n",
+                                            .query = "log n + k"});
 }
 
 /// Registers `window-ortho` or `window`, with the structures that the two have in common.
