@@ -147,21 +147,24 @@ template <std::size_t D>
 Points<D> gaps(const WorkloadSpec& spec) {
   const auto pairs = static_cast<std::size_t>(std::ceil(0.5 / side_for<D>(1 / spec.size())));
   const double strays = 2 * spec.selectivity() * static_cast<double>(pairs);
-  const auto stripe_from = [&](Random& random, bool odd) {
+  const auto stripe = [&](Random& random, bool odd) {
     return static_cast<double>(2 * random.below(pairs) + (odd ? 1 : 0));
   };
+  const auto stripes = static_cast<double>(2 * pairs);
   return drawn(
       spec,
       [&](Random& random) {
         Point<D> point = draw_point<D>(random);
-        point[D - 1] += stripe_from(random, point[0] > 0.5 || random.uniform() < strays);
+        const bool odd = point[0] > 0.5 || random.uniform() < strays;
+        point[D - 1] = (stripe(random, odd) + point[D - 1]) / stripes;
         return point;
       },
       [&](Random& random) {
         Box<D> box{filled<D>(0), filled<D>(1)};
         box.hi[0] = 0.5;
-        box.lo[D - 1] = stripe_from(random, true);
-        box.hi[D - 1] += box.lo[D - 1];
+        const double odd = stripe(random, true);
+        box.lo[D - 1] = odd / stripes;
+        box.hi[D - 1] = (odd + 1) / stripes;
         return box;
       });
 }

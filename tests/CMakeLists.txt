@@ -10,7 +10,7 @@ add_executable(geobound_tests support/main.cpp support/inputs.cpp
   base/batch_test.cpp base/bplus_tree_test.cpp base/parallel_test.cpp base/predicates_test.cpp base/simd_test.cpp
   base/sorting_test.cpp
   intervals/dynamic_test.cpp intervals/intervals_test.cpp
-  ranges/ranges_test.cpp
+  ranges/ranges_test.cpp ranges/tuned_ranges_test.cpp
   windowing/windowing_test.cpp
   location/location_test.cpp location/trapezoid_map_test.cpp
   sweep/area_test.cpp sweep/enclosure_test.cpp sweep/pairs_test.cpp

@@ -90,7 +90,7 @@ class RankBlocks {
 /// Reports or counts the points in boxes of K-dimensional rank space, for a group of queries at a time.
 ///
 /// Requires: ranks and queries as for RankBlocks, and at most kGroupSize queries in a call. Any order of the points
-/// gives right answers, but queries are fast only if pack<kFanOut>() has ordered them.
+/// gives right answers, but queries are fast only in the order of a kd-tree, such as pack<kFanOut>() makes.
 /// Throws: LimitExceeded if the memory limit is reached.
 /// Bounds: space O(n), build O(n) after packing. If the points were packed with WidestAxis,
 /// query O(n^(1 - 1/K) + k) and count O(n^(1 - 1/K)).
@@ -113,7 +113,7 @@ class RankTree {
 
   RankTree() = default;
 
-  /// Takes points that pack() has put in order.
+  /// Takes points in the order of a kd-tree (see packing.hpp).
   RankTree(std::span<const RankPoint<K>> points, Counter auto& ops) : leaves_(points.size(), element_of(points), ops) {
     if (points.size() <= kFanOut) return;
     add_level(leaves_.blocks(), ops);

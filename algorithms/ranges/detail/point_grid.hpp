@@ -10,44 +10,19 @@
 #include <span>
 
 #include "geobound/algorithms/base/arrays/search.hpp"
-#include "geobound/algorithms/base/geometry/quantiser.hpp"
 #include "geobound/algorithms/base/query/batch.hpp"
-#include "geobound/algorithms/ranges/detail/prefetch_start.hpp"
+#include "geobound/algorithms/ranges/detail/even_codes.hpp"
+#include "geobound/algorithms/ranges/detail/prefetching.hpp"
 
 namespace geobound::detail {
 
-/// Maps the coordinates of one axis to codes that are spread about evenly. The axis is cut into equal bins, and each
-/// bin gets a share of the codes that matches its share of the keys. If a <= b, then code(a) <= code(b).
-class EvenCodes {
- public:
-  EvenCodes() = default;
-  EvenCodes(std::span<const double> sorted, std::uint32_t codes, OperationCounter& ops);
-
-  [[nodiscard]] std::uint32_t operator()(double x) const {
-    const std::uint32_t place = place_of_(x);
-    const std::uint32_t* first = &first_codes_[place >> kPlaceBits];
-    const std::uint64_t in_bin = place % (1U << kPlaceBits);
-    return first[0] + static_cast<std::uint32_t>((first[1] - first[0]) * in_bin >> kPlaceBits);
-  }
-
-  [[nodiscard]] std::size_t bytes() const { return bytes_of(first_codes_); }
-
- private:
-  static constexpr unsigned kPlaceBits = 20;
-
-  FittedQuantiser place_of_;  // A value's bin, followed by kPlaceBits bits that say where in the bin it lies.
-  Buffer<std::uint32_t> first_codes_;
-};
-
-/// Eight points of the grid. An x-code is the column, followed by kFineBits bits. Only those bits are stored, below
+/// Eight points of one column. An x-code is the column, followed by kFineBits bits. Only those bits are stored, below
 /// the y-code.
 struct alignas(kCacheLine) GridBlock {
   static constexpr std::uint32_t kSize = 8;
   static constexpr unsigned kFineBits = 11;
   static constexpr unsigned kYBits = 31 - kFineBits;
-
-  /// The blocks that cover a run of positions.
-  static IndexRange around(IndexRange run) { return {run.begin / kSize, (run.end + kSize - 1) / kSize}; }
+  static constexpr std::int32_t kMissing = -1;  // Fills a column's last block. Its y-code is below every box.
 
   std::array<std::int32_t, kSize> codes;
   std::array<Id, kSize> ids;
@@ -56,15 +31,15 @@ struct alignas(kCacheLine) GridBlock {
 /// Where the grid keeps the points near a box.
 struct GridWindow {
   static constexpr std::uint32_t kMostColumns = 6;
-  static constexpr std::uint32_t kMostPoints = 256;
+  static constexpr std::uint32_t kMostBlocks = 32;
 
   using Corner = std::array<std::uint32_t, 2>;  // The codes of a corner of the box.
 
   Corner lo;
   Corner hi;
   std::uint32_t columns;
-  std::uint32_t points;  // The total size of the runs.
-  std::array<IndexRange, kMostColumns> runs;
+  std::uint32_t points;                       // How many the runs have room for.
+  std::array<IndexRange, kMostColumns> runs;  // Of blocks.
 };
 
 class PointGrid {
@@ -105,7 +80,7 @@ class PointGrid {
   [[nodiscard]] std::size_t bytes() const { return bytes_of(code_of_, starts_, blocks_, exact_); }
 
  private:
-  static_assert(GridWindow::kMostPoints <= 1024, "emit_selected must take a window in one chunk");
+  static_assert(GridWindow::kMostBlocks * GridBlock::kSize <= 1024, "emit_selected must take a window in one chunk");
 
   struct Input {
     std::span<const double> xs;
@@ -122,13 +97,13 @@ class PointGrid {
 
   /// The entry of `starts_` for the cell that holds the given codes.
   [[nodiscard]] const std::uint32_t* start_of(std::uint32_t x_code, std::uint32_t y_code) const {
-    return &starts_[(x_code >> GridBlock::kFineBits) * rows_ + (y_code >> row_bits_)];
+    return &starts_[(x_code >> GridBlock::kFineBits) * (rows_ + 1) + (y_code >> row_bits_)];
   }
 
   /// Returns whether the box meets few enough cells.
   bool encode(const Box2& box, GridWindow& window) const {
-    const GridWindow::Corner lo{code_of_[0](box.lo[0]), code_of_[1](box.lo[1])};
-    const GridWindow::Corner hi{code_of_[0](box.hi[0]), code_of_[1](box.hi[1])};
+    const GridWindow::Corner lo{code_of_[0].of_lower_end(box.lo[0]), code_of_[1].of_lower_end(box.lo[1])};
+    const GridWindow::Corner hi{code_of_[0].of_upper_end(box.hi[0]), code_of_[1].of_upper_end(box.hi[1])};
     const std::uint32_t columns = (hi[0] >> GridBlock::kFineBits) - (lo[0] >> GridBlock::kFineBits) + 1;
     const std::uint32_t rows = (hi[1] >> row_bits_) - (lo[1] >> row_bits_) + 1;
     // A row is half as high as a column is wide. One test for both axes is easier to predict than two.
@@ -145,27 +120,25 @@ class PointGrid {
   bool find_runs(GridWindow& window, Counter auto& ops) const {
     const std::uint32_t* begins = start_of(window.lo[0], window.lo[1]);
     const std::uint32_t* ends = start_of(window.lo[0], window.hi[1]) + 1;
-    window.points = 0;
+    ops.add(window.columns);
+    std::uint32_t blocks = 0;
     for (std::size_t i = 0; i < window.columns; ++i) {
-      ops.add();
-      const IndexRange run{begins[i * rows_], ends[i * rows_]};
-      if (run.size() > GridWindow::kMostPoints - window.points) return false;
+      const IndexRange run{begins[i * (rows_ + 1)] / GridBlock::kSize,
+                           (ends[i * (rows_ + 1)] + GridBlock::kSize - 1) / GridBlock::kSize};
+      if (run.size() > GridWindow::kMostBlocks - blocks) return false;
       window.runs[i] = run;
-      window.points += run.size();
+      blocks += run.size();
     }
-    for (const IndexRange run : std::span(window.runs).first(window.columns)) {
-      prefetch_start(slice(blocks_, GridBlock::around(run)));
-      if (!expects_ties_) continue;
-      for (const Buffer<double>& coordinates : exact_) prefetch_start(slice(coordinates, run));
-    }
+    window.points = blocks * GridBlock::kSize;
+    if (blocks_.size() * GridBlock::kSize <= kMostPointsInCache) return true;
+    for (const IndexRange run : std::span(window.runs).first(window.columns)) prefetch_start(slice(blocks_, run));
     return true;
   }
 
   std::array<EvenCodes, 2> code_of_;
-  bool expects_ties_ = false;  // Where coordinates repeat, as on a lattice, the sides of boxes often pass through them.
   std::uint32_t rows_ = 0;
   unsigned row_bits_ = 0;         // A row has 2^row_bits_ y-codes.
-  Buffer<std::uint32_t> starts_;  // The position of each cell's first point, column by column, and then n.
+  Buffer<std::uint32_t> starts_;  // For each column, where each of its cells starts, and where the last one ends.
   Buffer<GridBlock> blocks_;
   std::array<Buffer<double>, 2> exact_;  // The coordinates of the points in `blocks_`.
 };

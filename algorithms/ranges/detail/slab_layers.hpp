@@ -3,13 +3,15 @@
 /// soon as it is cheaper to filter a slab's points with SIMD.
 ///
 /// On each level, only the two slabs at the sides of a box hold points that are not answers. Each of the two costs
-/// O(1), since a slab is filtered only if few of its points are in the box's y-range. So a query takes O(log n + k).
+/// O(1): it has 64 children, and is filtered only if at most 1,024 of its points are in the box's y-range, or at most
+/// 128 for each answer that it is known to hold. So a query takes O(log n + k).
 #pragma once
 
 #include <bit>
+#include <numeric>
 
 #include "geobound/algorithms/base/query/batch.hpp"
-#include "geobound/algorithms/ranges/detail/prefetch_start.hpp"
+#include "geobound/algorithms/ranges/detail/prefetching.hpp"
 #include "geobound/algorithms/ranges/detail/slab_level.hpp"
 
 namespace geobound::detail {
@@ -144,9 +146,10 @@ class SlabLayers {
   /// Adds a part to an agenda, and prefetches the memory that its step will read.
   void add(const Part& part, Agenda& agenda) const {
     agenda.parts[agenda.size++] = part;
+    agenda.descends |= part.step == Step::kDescend;
     const SlabLevel& level = levels_[part.depth];
+    if (level.ids().size() <= kMostPointsInCache) return;
     if (part.step == Step::kDescend) {
-      agenda.descends = true;
       for (const std::uint32_t position : {part.positions.begin, part.positions.end})
         level.prefetch_descent(position, part.ranks);
       return;

@@ -46,6 +46,7 @@ class SlabLevel {
       seen_before[begin / kBlock + 1] = seen;
       branch.add(end - begin);
     });
+    ops.add(seen_before.size() * kFanOut);
     for (std::size_t block = 1; block < seen_before.size(); ++block) {
       for (std::size_t digit = 0; digit < kFanOut; ++digit) seen_before[block][digit] += seen_before[block - 1][digit];
     }

@@ -132,6 +132,7 @@ Level level_of(std::span<const std::uint32_t> x_ranks, unsigned child_bits, Oper
     branch.add(end - begin);
   });
   level.before_block[0] = {};
+  ops.add(level.before_block.size() * Level::kDigits);
   for (std::size_t block = 1; block < level.before_block.size(); ++block) {
     for (std::size_t digit = 0; digit <= Level::kDigits; ++digit)
       level.before_block[block][digit] += level.before_block[block - 1][digit];

@@ -17,6 +17,7 @@ namespace geobound {
 /// Requires: finite coordinates, and lo <= hi on every axis of a query. A query's bounds may be infinite.
 /// Throws: LimitExceeded if there are too many points, or if the memory limit is reached.
 /// Bounds: space O(n log n) with a logarithm to base 64, build O(n log n), query O(log n + k), count O(log n).
+/// These hold on any input: the grid spends O(1) on a box, and each tree O(1) on a level, apart from the answers.
 ///
 /// Example:
 ///

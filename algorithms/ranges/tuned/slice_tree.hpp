@@ -1,6 +1,7 @@
 /// The tuned structure for points in three dimensions: a kd-tree on the ranks of the coordinates. A kd-tree is slowest
 /// on a thin, wide slice, which cuts many cells and holds few points. So the points are also kept sorted along each
 /// axis. If a query's range on some axis holds at most about 2 sqrt(n) points, these are filtered with SIMD instead.
+/// The kd-tree cuts the three axes in turn, so each side of a box meets O(n^(2/3)) of its cells (see kd_order.hpp).
 #pragma once
 
 #include <cmath>
@@ -16,7 +17,8 @@ namespace geobound {
 ///
 /// Requires: finite coordinates, and lo <= hi on every axis of a query. A query's bounds may be infinite.
 /// Throws: LimitExceeded if there are too many points, or if the memory limit is reached.
-/// Bounds: space O(n), build O(n log n), query O(n^(2/3) + k), count O(n^(2/3)). A thin slice takes O(sqrt n).
+/// Bounds: space O(n), build O(n log n), query O(n^(2/3) + k), count O(n^(2/3)). If the box's range on
+/// some axis holds m <= 2 sqrt(n) points, both take O(log n + m).
 ///
 /// Example:
 ///
@@ -117,7 +119,8 @@ class SliceTree {
 
   /// Whether some value fills a stretch of about n^(2/3) keys, which is a layer of the kd-tree's leaves.
   static bool has_long_tie(std::span<const double> keys, Counter auto& ops) {
-    const auto layer = static_cast<std::size_t>(std::cbrt(16.0 * keys.size() * keys.size())) + 1;
+    const auto size = static_cast<double>(keys.size());
+    const auto layer = static_cast<std::size_t>(std::cbrt(RankBlocks<3>::kSize * size * size)) + 1;
     for (std::size_t i = layer; i < keys.size(); i += layer) {
       ops.add();
       if (keys[i - layer] == keys[i]) return true;

@@ -32,7 +32,7 @@ void add_claims_on_defaults(Registry& registry) {
       .problem = "range3d",
       .structure = "slice-tree",
       .bounds = {query_bound("query", kLogN, {"gaps"})},
-      .sizes = {.quick = {4, 14}, .full = {4, 18}, .less_averaging = 1},
+      .sizes = {.quick = {4, 16}, .full = {4, 18}, .less_averaging = 1},
       .control = true,
   });
 }

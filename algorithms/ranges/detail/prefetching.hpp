@@ -1,4 +1,4 @@
-/// A prefetch for short arrays of unpredictable length.
+/// When and how the parts of a SlabTree prefetch their points.
 #pragma once
 
 #include <algorithm>
@@ -7,6 +7,9 @@
 #include "geobound/algorithms/base/memory/buffer.hpp"
 
 namespace geobound::detail {
+
+/// A tree of up to this many points stays in the processor's own cache, so prefetching would only cost time.
+inline constexpr std::size_t kMostPointsInCache = std::size_t{1} << 14;
 
 /// Starts loading the first eight cache lines of an array, or all if it has fewer. Its last line is then asked for
 /// several times, which costs less than mispredicting the end of a loop.

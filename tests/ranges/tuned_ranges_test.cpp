@@ -1,0 +1,101 @@
+/// Reaches each path of SlabTree and SliceTree with an input made for it, and checks both answers and counted work.
+#include <gtest/gtest.h>
+
+#include "geobound/algorithms/ranges/tuned/slab_tree.hpp"
+#include "geobound/algorithms/ranges/tuned/slice_tree.hpp"
+#include "support/inputs.hpp"
+#include "support/structure_check.hpp"
+
+namespace geobound::tests {
+namespace {
+
+template <class Structure, std::size_t D>
+void expect_exact_on(const std::vector<Point<D>>& points, const std::vector<Box<D>>& boxes) {
+  expect_right_answers<Structure>(points, boxes,
+                                  [](const Point<D>& point, const Box<D>& box) { return contains(box, point); });
+}
+
+/// The most operations that reporting one of the boxes takes.
+template <class Structure, std::size_t D>
+std::uint64_t most_work(const std::vector<Point<D>>& points, const std::vector<Box<D>>& boxes) {
+  const Structure structure(points);
+  std::uint64_t most = 0;
+  for (const Box<D>& box : boxes) {
+    OperationCounter ops;
+    structure.report(box, [](Id /*id*/) {}, ops);
+    most = std::max(most, ops.work());
+  }
+  return most;
+}
+
+Coordinates integers_below(std::size_t limit) {
+  return {[limit](auto& engine) { return static_cast<double>(engine() % limit); }, 1};
+}
+
+/// Squares with a corner on a point, or just beside it. Every fifth is too large for the grid.
+std::vector<Box2> squares_at(const std::vector<Point2>& points, double side) {
+  std::vector<Box2> boxes;
+  for (std::size_t i = 0; i < 48; ++i) {
+    const auto [x, y] = points[i];
+    const double size = i % 5 == 4 ? 12 * side : side;
+    const Point2 corner = i % 3 == 0   ? Point2{next_above(x), y}
+                          : i % 3 == 1 ? Point2{x, y}
+                                       : Point2{x - size, y - size};
+    boxes.push_back({corner, {corner[0] + size, corner[1] + size}});
+  }
+  return boxes;
+}
+
+// With 12 values, every bin of the codes has one value. With more, the sides of the boxes tie with points.
+TEST(SlabTree, SmallBoxesAreExactOnEveryTarget) {
+  for (const std::string& target : simd::available_targets()) {
+    simd::use_target(target);
+    for (const std::size_t values : {12, 100, 1'000'000}) {
+      SCOPED_TRACE(target + " " + std::to_string(values));
+      const auto points = integers_below(values).many(1500, &Coordinates::point<2>);
+      expect_exact_on<SlabTree, 2>(points, squares_at(points, static_cast<double>(values / 12)));
+    }
+  }
+  simd::use_target(simd::available_targets().front());
+}
+
+TEST(SlabTree, SmallBoxesAreExactBeyondTheCacheAndAmongOutliers) {
+  auto points = integers_below(100'000).many(20'000, &Coordinates::point<2>);
+  points[1] = {-1e300, 1e300};
+  points[2] = {1e300, -1e300};
+  for (std::size_t i = 1000; i < 2000; ++i) points[i] = points[7];  // A cell that is too crowded for the grid.
+  expect_exact_on<SlabTree, 2>(points, squares_at(points, 2000));
+}
+
+// The boxes meet most children of the root. Their y-ranges hold many points, of which only the strays are inside.
+TEST(SlabTree, FindsFewPointsBetweenTheSidesOfAWideBox) {
+  std::vector<Point2> points(20'000);
+  for (std::size_t i = 0; i < points.size(); ++i) {
+    const auto x = static_cast<double>(i);
+    points[i] = {x, i % 1999 == 0 ? 0 : x};
+  }
+  std::vector<Box2> boxes;
+  for (int left = 3000; left < 19'000; left += 400) boxes.push_back({{left + 0.0, 0}, {kInfinity, left + 5.0}});
+  expect_exact_on<SlabTree, 2>(points, boxes);
+  EXPECT_LT((most_work<SlabTree, 2>(points, boxes)), 1500);
+}
+
+TEST(SliceTree, IsExactWhenTheKdOrderIsBuiltInSeveralBlocks) {
+  Coordinates draw = integers_below(1000);
+  auto points = draw.many(20'000, &Coordinates::point<3>);
+  for (std::size_t i = 0; i < 9000; ++i) points[i][i % 2] = 500;
+  expect_exact_on<SliceTree, 3>(points, draw.many(20, &Coordinates::box<3>));
+}
+
+TEST(SliceTree, FindsASmallBoxQuicklyOnAWall) {
+  for (std::size_t flat = 0; flat < 3; ++flat) {
+    auto points = integers_below(1000).many(16'000, &Coordinates::point<3>);
+    for (Point3& point : points) point[flat] = 510;
+    const std::vector<Box3> boxes{{{500, 500, 500}, {530, 530, 530}}};
+    expect_exact_on<SliceTree, 3>(points, boxes);
+    EXPECT_LT((most_work<SliceTree, 3>(points, boxes)), 300) << flat;
+  }
+}
+
+}  // namespace
+}  // namespace geobound::tests
