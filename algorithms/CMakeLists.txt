@@ -3,7 +3,8 @@ add_library(geobound_algorithms STATIC
   base/memory/buffer.cpp base/memory/limits.cpp base/parallel/parallel.cpp base/parallel/workers.cpp base/simd/simd.cpp
   hull/detail/side_test.cpp ranges/detail/wavelet_counter.cpp simplex/detail/sift.cpp sweep/detail/exact_area.cpp
   sweep/detail/scan_ahead.cpp)
-target_sources(geobound_algorithms PRIVATE ranges/detail/point_grid.cpp ranges/detail/slab_level.cpp)
+target_sources(geobound_algorithms
+  PRIVATE base/containers/rank_tree.cpp ranges/detail/point_grid.cpp ranges/detail/slab_level.cpp)
 # Each of these is short, so they are compiled as one.
 set(simplex simplex/crossing_number.cpp simplex/cutting.cpp simplex/cutting_check.cpp simplex/ham_sandwich_tree.cpp
   simplex/simplicial_partition.cpp simplex/detail/cell_tree.cpp simplex/detail/convex_cell.cpp

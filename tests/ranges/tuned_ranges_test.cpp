@@ -76,6 +76,7 @@ TEST(SlabTree, FindsFewPointsBetweenTheSidesOfAWideBox) {
   }
   std::vector<Box2> boxes;
   for (int left = 3000; left < 19'000; left += 400) boxes.push_back({{left + 0.0, 0}, {kInfinity, left + 5.0}});
+  for (const double right : {3.0, 4000.0, 19'000.0}) boxes.push_back({{-kInfinity, right - 2}, {right, kInfinity}});
   expect_exact_on<SlabTree, 2>(points, boxes);
   EXPECT_LT((most_work<SlabTree, 2>(points, boxes)), 1500);
 }
@@ -85,6 +86,18 @@ TEST(SliceTree, IsExactWhenTheKdOrderIsBuiltInSeveralBlocks) {
   auto points = draw.many(20'000, &Coordinates::point<3>);
   for (std::size_t i = 0; i < 9000; ++i) points[i][i % 2] = 500;
   expect_exact_on<SliceTree, 3>(points, draw.many(20, &Coordinates::box<3>));
+}
+
+// The large box cuts more leaves than the tree tests in one call.
+TEST(SliceTree, IsExactOnALatticeOnEveryTarget) {
+  const auto points = integers_below(20).many(4096, &Coordinates::point<3>);
+  const std::vector<Box3> boxes{{{0, 0, 7}, {19, 19, 7}}, {{1, 1, 1}, {18, 18, 18}}, {{3, 4, 5}, {4, 5, 6.5}}};
+  for (const std::string& target : simd::available_targets()) {
+    SCOPED_TRACE(target);
+    simd::use_target(target);
+    expect_exact_on<SliceTree, 3>(points, boxes);
+  }
+  simd::use_target(simd::available_targets().front());
 }
 
 TEST(SliceTree, FindsASmallBoxQuicklyOnAWall) {

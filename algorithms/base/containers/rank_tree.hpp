@@ -8,6 +8,16 @@
 #include "geobound/algorithms/base/simd/simd.hpp"
 
 namespace geobound {
+namespace detail {
+
+inline constexpr std::size_t kMostListedLeaves = 64;
+
+/// As simd::select_rank_points, for up to kMostListedLeaves blocks that need not be consecutive. With a null `out`, it
+/// only counts the points.
+std::size_t search_leaves(const simd::RankColumn* columns, const Id* ids, std::span<const std::uint32_t> leaves,
+                          std::span<const IndexRange> query, Id* out);
+
+}  // namespace detail
 
 /// K ranks, and the id of the object that they stand for.
 template <std::size_t K>
@@ -128,20 +138,22 @@ class RankTree {
       ops.add(positions.size());
       emit_all(sink, slice(leaves_.ids(), positions));
     };
-    const auto leaf = [&](std::uint32_t query, std::uint32_t node) {
-      leaves_.report({node, node + 1}, queries[query], sink, ops);
+    const auto cut = [&](std::uint32_t query, std::span<const std::uint32_t> leaves) {
+      emit_selected(sink, 0, kFanOut * leaves.size(), [&](std::size_t first, std::size_t count, Id* out) {
+        return search_leaves(leaves.subspan(first / kFanOut, count / kFanOut), queries[query], out);
+      });
     };
-    search<true>(queries, wanted, ops, inside, leaf, done);
+    search<true>(queries, wanted, ops, inside, cut, done);
   }
 
   /// Adds the number of points in query q to counts[q], if bit q of `wanted` is set.
   void count(std::span<const RankBox<K>> queries, std::uint32_t wanted, std::span<std::size_t> counts,
              Counter auto& ops) const {
     const auto inside = [&](std::uint32_t query, IndexRange positions) { counts[query] += positions.size(); };
-    const auto leaf = [&](std::uint32_t query, std::uint32_t node) {
-      counts[query] += leaves_.count({node, node + 1}, queries[query], ops);
+    const auto cut = [&](std::uint32_t query, std::span<const std::uint32_t> leaves) {
+      counts[query] += search_leaves(leaves, queries[query], nullptr);
     };
-    search<false>(queries, wanted, ops, inside, leaf, [](std::uint32_t /*query*/) {});
+    search<false>(queries, wanted, ops, inside, cut, [](std::uint32_t /*query*/) {});
   }
 
   [[nodiscard]] std::size_t bytes() const { return bytes_of(leaves_, levels_); }
@@ -150,9 +162,28 @@ class RankTree {
   /// For each axis, the least and then the greatest ranks of the children. A missing child has kMissing for both.
   using Node = std::array<simd::RankColumn, 2 * K>;
 
+  std::size_t search_leaves(std::span<const std::uint32_t> leaves, const RankBox<K>& query, Id* out) const {
+    return detail::search_leaves(leaves_.blocks()[0].data(), leaves_.ids().data(), leaves, query, out);
+  }
+
+  /// The leaves that a query cuts are collected, and passed to cut(query, leaves) many at a time.
   template <bool NeedsIds>
   void search(std::span<const RankBox<K>> queries, std::uint32_t wanted, Counter auto& ops, const auto& inside,
-              const auto& leaf, const auto& done) const {
+              const auto& cut, const auto& done) const {
+    std::array<std::uint32_t, detail::kMostListedLeaves> listed;
+    std::size_t count = 0;
+    const auto flush = [&](std::uint32_t query) {
+      ops.add(kFanOut * count);
+      if (count > 0) cut(query, std::span(listed).first(std::exchange(count, 0)));
+    };
+    const auto leaf = [&](std::uint32_t query, std::uint32_t node) {
+      listed[count++] = node;
+      if (count == listed.size()) flush(query);
+    };
+    const auto finish = [&](std::uint32_t query) {
+      flush(query);
+      done(query);
+    };
     const auto fetch = [&](std::uint32_t level, std::uint32_t node) {
       if (level > 0) return prefetch_aligned(levels_[level - 1][node]);
       prefetch_aligned(leaves_.blocks()[node]);
@@ -164,7 +195,7 @@ class RankTree {
     };
     const PackedShape shape{static_cast<std::uint32_t>(leaves_.ids().size()),
                             static_cast<std::uint32_t>(levels_.size())};
-    descend_in_group<kFanOut>(shape, queries.size(), wanted, DescentSteps{fetch, test, inside, leaf, done});
+    descend_in_group<kFanOut>(shape, queries.size(), wanted, DescentSteps{fetch, test, inside, leaf, finish});
   }
 
   /// Adds the level of parents over `below`. That holds either leaf blocks, with one column of ranks for each axis, or

@@ -1,7 +1,7 @@
-/// A grid that answers small boxes with about one cache miss. Its lines are placed so that all columns hold equally
-/// many points, and so do all rows. The points are stored column by column, so a box meets one run of them in each of
-/// its columns. A cache line holds the ids of eight points beside their coordinates, which are rounded to codes. The
-/// exact coordinates are read only if a point has the same code as a side of the box.
+/// A grid that answers small boxes with about one cache miss. Its lines are placed so that all columns hold about
+/// equally many points, and so do all rows. The points are stored column by column, so a box meets one run of them in
+/// each of its columns. A cache line holds the ids of eight points beside their coordinates, which are rounded to
+/// codes. The exact coordinates are read only if a point has the same code as a side of the box.
 ///
 /// The grid declines a box that meets too many cells or points. So a query takes O(1), whatever the points are.
 #pragma once

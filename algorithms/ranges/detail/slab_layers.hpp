@@ -124,9 +124,14 @@ class SlabLayers {
       side.step = best_step(side);
       visit(side);
     };
-    const Child first = step_into(part, part.ranks.begin, ops);
-    if (first.part.ranks.end == part.ranks.end) return visit_side(first.part);
-    const Child last = step_into(part, part.ranks.end - 1, ops);
+    // A side of the box that cuts through the slab is tried first. If no points lie beyond its child, that is all.
+    const bool from_right = levels_[part.depth].starts_slab(part.ranks);
+    const Child near = step_into(part, from_right ? part.ranks.end - 1 : part.ranks.begin, ops);
+    const std::uint32_t to_the_right = part.positions.size() - near.to_the_left - near.part.positions.size();
+    if (children_met(part) == 1 || (from_right ? near.to_the_left : to_the_right) == 0) return visit_side(near.part);
+    const Child far = step_into(part, from_right ? part.ranks.begin : part.ranks.end - 1, ops);
+    const Child& first = from_right ? far : near;
+    const Child& last = from_right ? near : far;
     if (part.positions.size() <= kFilterPerChild * std::min(children_met(part) - 2, points_between(first, last)))
       return visit(Part{part.query, part.depth, part.ranks, part.positions, Step::kFilter});
     visit_side(first.part);

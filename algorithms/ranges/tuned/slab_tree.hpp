@@ -5,8 +5,8 @@
 #pragma once
 
 #include "geobound/algorithms/base/arrays/distribution_sort.hpp"
+#include "geobound/algorithms/ranges/detail/axis_ranks.hpp"
 #include "geobound/algorithms/ranges/detail/point_grid.hpp"
-#include "geobound/algorithms/ranges/detail/rank_boxes.hpp"
 #include "geobound/algorithms/ranges/detail/slab_layers.hpp"
 #include "geobound/algorithms/ranges/detail/wavelet_counter.hpp"
 
@@ -42,7 +42,7 @@ class SlabTree {
     grid_ = detail::PointGrid(xs, ys_by_x, ids_by_x, ys, ops);
     ys_by_x = Buffer<double>();  // Freed early, to lower the peak use of memory.
     ids_by_x = Buffer<Id>();
-    axes_ = {RankIndex(std::move(xs), ops), RankIndex(std::move(ys), ops)};
+    axes_ = {detail::AxisRanks(std::move(xs), ops), detail::AxisRanks(std::move(ys), ops)};
     counter_ = detail::WaveletCounter(x_ranks, ops);
     layers_ = detail::SlabLayers(std::move(x_ranks), std::move(ids), ops);
   }
@@ -154,7 +154,7 @@ class SlabTree {
   }
 
   detail::PointGrid grid_;
-  std::array<RankIndex, 2> axes_;
+  std::array<detail::AxisRanks, 2> axes_;
   detail::SlabLayers layers_;
   detail::WaveletCounter counter_;
 };

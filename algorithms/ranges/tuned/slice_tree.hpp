@@ -8,8 +8,8 @@
 
 #include "geobound/algorithms/base/arrays/distribution_sort.hpp"
 #include "geobound/algorithms/base/containers/rank_tree.hpp"
+#include "geobound/algorithms/ranges/detail/axis_ranks.hpp"
 #include "geobound/algorithms/ranges/detail/kd_order.hpp"
-#include "geobound/algorithms/ranges/detail/rank_boxes.hpp"
 
 namespace geobound {
 
@@ -102,14 +102,16 @@ class SliceTree {
   std::array<Buffer<Id>, 3> sort_axes(std::span<const Point3> points, Counter auto& ops) {
     const std::size_t size = points.size();
     std::array<Buffer<Id>, 3> orders;
+    std::array<bool, 3> is_tied{};
     for (std::size_t axis = 0; axis < 3; ++axis) {
       Buffer<double> keys;
       std::tie(keys, orders[axis]) = distribution_sort(
           size, ops, [&](std::size_t i) { return points[i][axis]; }, [](std::size_t i) { return static_cast<Id>(i); });
-      keys_[axis] = RankIndex(std::move(keys), ops);
+      is_tied[axis] = has_long_tie(keys, ops);
+      keys_[axis] = detail::AxisRanks(std::move(keys), ops);
     }
     for (std::size_t axis = 3; axis-- > 0;) {
-      if (!has_long_tie(keys_[axis].keys(), ops)) continue;
+      if (!is_tied[axis]) continue;
       const Buffer<Id>& next = orders[(axis + 1) % 3];
       const auto keys = tabulate(size, ops, [&](std::size_t i) { return points[next[i]][axis]; });
       orders[axis] = std::get<1>(distribution_sort(size, ops, element_of(keys), element_of(next)));
@@ -130,7 +132,7 @@ class SliceTree {
 
   [[nodiscard]] Plan plan_for(std::span<const Box3> group, Counter auto& ops) const {
     Plan plan;
-    for (std::size_t axis = 0; axis < 3; ++axis) detail::rank_sides<3>(keys_[axis], group, axis, plan.boxes, ops);
+    for (std::size_t axis = 0; axis < 3; ++axis) keys_[axis].rank_sides<3>(group, axis, plan.boxes, ops);
     for (std::size_t i = 0; i < group.size(); ++i) {
       const RankBox<3>& box = plan.boxes[i];
       const auto axis = static_cast<std::size_t>(std::ranges::min_element(box, {}, &IndexRange::size) - box.begin());
@@ -151,7 +153,7 @@ class SliceTree {
   }
 
   std::uint32_t thin_;  // Filtering up to this many points is no slower than the tree.
-  std::array<RankIndex, 3> keys_;
+  std::array<detail::AxisRanks, 3> keys_;
   std::array<RankBlocks<3>, 3> slices_;
   RankTree<3> tree_;
 };
