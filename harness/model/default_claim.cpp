@@ -31,6 +31,7 @@ void add_default_claim(Registry& registry, const DefaultClaim& claim) {
   }
   bounds.back().k_workload = claim.k_workload;
   bounds.back().per_output = claim.per_output;
+  bounds.back().condition = claim.condition;
   if (claim.count) bounds.push_back(on_every_workload("count", Metric::kCountOperations, *claim.count));
   bounds.insert(bounds.end(), claim.further.begin(), claim.further.end());
   registry.add(Claim{.id = "default-" + problem.name,

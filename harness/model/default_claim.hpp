@@ -30,6 +30,8 @@ struct DefaultClaim {
   /// Further parts, such as a better bound that holds only under a Bound::condition.
   std::vector<Bound> further{};
   Sizes sizes{.quick = {4, 14}, .full = {4, 18}, .largest_for_k = 16, .less_averaging = 1};
+  /// If the bound on a query or a solve holds only on some inputs, this says on which.
+  std::string condition{};
 };
 
 /// Registers the claim. The problem, with all its workloads, and its default must have been added. Throws InputError

@@ -45,9 +45,12 @@ void add_default_claims(Registry& registry) {
                         .quick_workloads = {"mesh", "geometric"},
                         .per_output = kConstant,
                         .condition = "regions with plain outlines, whose boxes meet few others"};
-  add_default_claim(
-      registry,
-      {.problem = "locate", .quick_workloads = {"mesh", "needles"}, .k_workload = "needles", .further = {few_boxes}});
+  add_default_claim(registry,
+                    {.problem = "locate",
+                     .quick_workloads = {"mesh", "needles"},
+                     .k_workload = "needles",
+                     .further = {few_boxes},
+                     .condition = "input in general position beyond rounding, in which O(1) regions touch themselves"});
   registry.add(Claim{
       .id = "default-locate-needles",
       .problem = "locate",

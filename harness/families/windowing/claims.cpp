@@ -45,13 +45,17 @@ void add_hybrid_tree_claims(Registry& registry) {
        .k_workload = "diagonals",
        .further = {query_if("query-ordered", kLogN, "small windows, and long segments that lie side by side",
                             workloads_except(registry.problem("window"), {"crossing"}), {"short", "diagonals"}),
-                   query_if("query-crossing", kAboutSqrtN, "long segments that cross at random", {"crossing"}, {})}});
+                   query_if("query-crossing", kAboutSqrtN, "long segments that cross at random", {"crossing"}, {})},
+       .condition = "long segments in general position beyond rounding"});
   add_hybrid_tree_control(registry, "window", "crossing");
 }
 
 }  // namespace
 
 void add_windowing_claims(Registry& registry) {
+  add_default_claim(
+      registry,
+      {.problem = "three-sided", .quick_workloads = {"uniform", "diagonal"}, .k_workload = "uniform", .count = kLogN});
   // The windowing structures are several trees in one and slow to build, so their sweeps stop one doubling early.
   const Sizes sizes{.quick = {4, 15}, .full = {4, 19}};
   registry.add(Claim{
