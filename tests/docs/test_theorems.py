@@ -75,9 +75,15 @@ def test_the_header_defines_the_code(row):
     assert defines(PAGE.parent / header, name)
 
 
-def test_every_claim_but_the_controls_has_a_row():
-    claims = {claim["name"] for claim in registry()["claims"] if not claim["control"]}
+def test_every_claim_has_a_row_unless_it_is_a_control_or_about_a_default():
+    claims = {claim["name"] for claim in registry()["claims"]
+              if not claim["control"] and not claim["name"].startswith("default-")}
     assert claims - {row.claim for row in ROWS} == set()
+
+
+def test_the_page_on_claims_names_every_claim():
+    text = (ROOT / "docs/claims.md").read_text(encoding="utf-8")
+    assert [claim["name"] for claim in registry()["claims"] if f"`{claim['name']}`" not in text] == []
 
 
 def test_the_list_of_structures_names_the_right_headers():
