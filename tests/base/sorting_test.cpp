@@ -7,6 +7,7 @@
 #include "geobound/algorithms/base/arrays/merge_sort.hpp"
 #include "geobound/algorithms/base/arrays/select.hpp"
 #include "geobound/algorithms/base/containers/rank_index.hpp"
+#include "geobound/algorithms/base/simd/simd.hpp"
 #include "support/inputs.hpp"
 
 namespace geobound::tests {
@@ -192,6 +193,18 @@ TEST(Searching, TakesFewStepsInTightClusters) {
     for (std::size_t j = 0; j < 4; ++j) ASSERT_EQ(below[j], std::ranges::lower_bound(keys, values[j]) - keys.begin());
   }
   EXPECT_LT(ops.work(), 3 * 4 * keys.size() / 10);
+}
+
+TEST(DistributionSort, SortsKeysThatNoCellSeparatesWithEveryInstructionSet) {
+  for (const std::string& target : simd::available_targets()) {
+    simd::use_target(target);
+    Buffer<double> keys(300);
+    for (std::size_t i = 0; i < keys.size(); ++i) keys[i] = i % 2 == 0 ? 5e-324 : 0;
+    NoCounter ops;
+    const Buffer<std::uint32_t> order = sort_with_order(keys, ops);
+    for (std::size_t i = 0; i < order.size(); ++i) ASSERT_EQ(order[i], i < 150 ? 2 * i + 1 : 2 * (i - 150)) << target;
+  }
+  simd::use_target(simd::available_targets().front());
 }
 
 }  // namespace

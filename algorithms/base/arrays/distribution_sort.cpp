@@ -5,23 +5,22 @@
 #include <bit>
 #include <numeric>
 
+#include "geobound/algorithms/base/geometry/ordered_bits.hpp"
+#include "geobound/algorithms/base/simd/simd.hpp"
+
 namespace geobound::detail {
 namespace {
-
-constexpr std::uint64_t kSignBit = 1ULL << 63;
-
-/// Maps doubles to integers that compare in the same way. Adding zero turns -0.0 into 0.0, so the two stay equal.
-std::uint64_t ordered_bits(double key) {
-  const auto bits = std::bit_cast<std::uint64_t>(key + 0.0);
-  return (bits & kSignBit) != 0 ? ~bits : bits | kSignBit;
-}
 
 /// Sets `order` to the positions of the keys in ascending order, and returns the operations. Each key is packed above
 /// its position in 128 bits, which makes Highway's unstable quicksort stable.
 std::size_t quicksort(std::span<const double> keys, std::span<std::uint32_t> order) {
   Buffer<hwy::uint128_t> packed(keys.size());
   for (std::size_t i = 0; i < keys.size(); ++i) packed[i] = {i, ordered_bits(keys[i])};
-  hwy::Sorter()(packed.data(), packed.size(), hwy::SortAscending());
+  if (simd::active_target() == "SCALAR") {  // Without vectors, Highway cannot sort 128-bit keys.
+    std::ranges::sort(packed, {}, [](const hwy::uint128_t& key) { return std::pair(key.hi, key.lo); });
+  } else {
+    hwy::Sorter()(packed.data(), packed.size(), hwy::SortAscending());
+  }
   for (std::size_t i = 0; i < keys.size(); ++i) order[i] = static_cast<std::uint32_t>(packed[i].lo);
   return keys.size() * std::bit_width(keys.size());  // Highway cannot count, so it is charged n log n.
 }

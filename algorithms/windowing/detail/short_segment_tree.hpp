@@ -10,6 +10,7 @@
 
 #include <bit>
 
+#include "geobound/algorithms/base/geometry/ordered_bits.hpp"
 #include "geobound/algorithms/windowing/detail/wide_tree.hpp"
 
 namespace geobound::detail {
@@ -32,17 +33,18 @@ class BoxCoder {
   BoxCoder() = default;
 
   /// `box` must enclose the segments.
-  BoxCoder(const Box2& box, std::span<const Segment> segments) : origin_{rank_of(box.lo[0]), rank_of(box.lo[1])} {
+  BoxCoder(const Box2& box, std::span<const Segment> segments)
+      : origin_{ordered_bits(box.lo[0]), ordered_bits(box.lo[1])} {
     for (std::size_t axis = 0; axis < 2; ++axis) {
-      shift_[axis] = static_cast<std::uint8_t>(std::bit_width((rank_of(box.hi[axis]) - origin_[axis]) / kSteps));
-      const auto is_even = [&](double x) { return std::countr_zero(rank_of(x) - origin_[axis]) > shift_[axis]; };
+      shift_[axis] = static_cast<std::uint8_t>(std::bit_width((ordered_bits(box.hi[axis]) - origin_[axis]) / kSteps));
+      const auto is_even = [&](double x) { return std::countr_zero(ordered_bits(x) - origin_[axis]) > shift_[axis]; };
       even_[axis] =
           std::ranges::all_of(segments, [&](const Segment& s) { return is_even(s.from[axis]) && is_even(s.to[axis]); });
     }
   }
 
   [[nodiscard]] BoxCodes operator()(const Box2& box) const {
-    const auto side = [&](const Point2& corner, std::size_t axis) { return code(rank_of(corner[axis]), axis, 0); };
+    const auto side = [&](const Point2& corner, std::size_t axis) { return code(ordered_bits(corner[axis]), axis, 0); };
     return {side(box.lo, 0), side(box.lo, 1), side(box.hi, 0), side(box.hi, 1)};
   }
 
@@ -50,20 +52,14 @@ class BoxCoder {
   /// But all endpoints then lie exactly on even steps. So the window is widened to odd steps, which changes no answer.
   [[nodiscard]] BoxCodes of_window(const Box2& window) const {
     const auto lower = [&](std::size_t axis) {
-      return code(rank_of(window.lo[axis]) - even_[axis], axis, even_[axis]);
+      return code(ordered_bits(window.lo[axis]) - even_[axis], axis, even_[axis]);
     };
-    const auto upper = [&](std::size_t axis) { return code(rank_of(window.hi[axis]), axis, even_[axis]); };
+    const auto upper = [&](std::size_t axis) { return code(ordered_bits(window.hi[axis]), axis, even_[axis]); };
     return {lower(0), lower(1), upper(0), upper(1)};
   }
 
  private:
   static constexpr std::uint64_t kSteps = 1 << 15;
-
-  /// The position of x among all doubles. Adding zero turns -0.0 into 0.0.
-  static std::uint64_t rank_of(double x) {
-    const auto bits = std::bit_cast<std::int64_t>(x + 0.0);
-    return static_cast<std::uint64_t>(bits ^ ((bits >> 63) | INT64_MIN));
-  }
 
   /// Values below the box get a code of their own, and so do those far above it.
   [[nodiscard]] std::int16_t code(std::uint64_t rank, std::size_t axis, std::uint64_t odd) const {
