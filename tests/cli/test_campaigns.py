@@ -10,11 +10,15 @@ import pytest
 # These claims may stay inconclusive in the quick suite. Its sizes either cannot tell their bound from one with an extra
 # log factor, or span fewer than the eight doublings that a verdict needs.
 NEED_FULL_SIZES = (
-    "range-tree.query", "window-ortho.query-priority", "trapezoid-map.query", "trapezoid-guaranteed.query",
+    "range-tree.build", "range-tree.query", "window-ortho.query-priority", "window.build-sorted",
+    "trapezoid-map.query", "trapezoid-guaranteed.query",
     "dynamic-intervals.query", "multilevel-segment-tree.query", "hull-incremental.time", "hull-incremental.depth",
     "simplicial-partition.crossing-number", "partition-tree.build", "partition-tree-2", "dual-arrangement",
     "cutting.cells", "cutting.build", "cutting-tree", "tradeoff",
 )
+# The cost of a default jumps where a wide tree gains a level, so its sweeps may stay inconclusive at any size. None may
+# be refuted, and every control must be.
+MAY_JUMP = "default-"
 
 
 def test_the_quick_suite_covers_everything_and_no_claim_comes_out_against_expectation(geobound):
@@ -23,7 +27,7 @@ def test_the_quick_suite_covers_everything_and_no_claim_comes_out_against_expect
     claims = geobound.rows("out/claims.csv")
     assert {row["claim"] for row in claims} == {part["name"] for claim in listing["claims"] for part in claim["bounds"]}
     for row in claims:
-        may_stay_open = row["claim"].startswith(NEED_FULL_SIZES)
+        may_stay_open = row["claim"].startswith((*NEED_FULL_SIZES, MAY_JUMP)) and row["expected"] == "confirmed"
         assert row["verdict"] in {row["expected"], "inconclusive" if may_stay_open else None}, row
     rows = [row for row in geobound.rows() if row["status"] != "skipped" or not row["workload"].endswith(".gz")]
     assert {row["status"] for row in rows} == {"ok"}

@@ -193,12 +193,13 @@ void add_default_claims(Registry& registry, const std::string& problem, const st
   // A segment's ends are split on alternate levels, so cost / n^(3/4) rises and falls once in eight doublings, with a
   // peak at 2^18. Below 2^11, a scan is cheaper than that bound. The sweep covers a whole period above this.
   if (problem == "line-cross") even.sizes = Sizes{.quick = {6, 14}, .full = {11, 22}, .less_averaging = 3};
-  add_default_claim(registry, {.problem = problem,
-                               .quick_workloads = {"uniform", "ray"},
-                               .k_workload = k_workload,
-                               .count = worst,
-                               .further = {even},
-                               .sizes = {.quick = {6, 14}, .full = {6, 18}, .largest_for_k = 16, .less_averaging = 3}});
+  add_default_claim(
+      registry, {.problem = problem,
+                 .quick_workloads = {"uniform", problem == "halfplane" ? "ray" : "band"},  // `ray` is slow to check.
+                 .k_workload = k_workload,
+                 .count = worst,
+                 .further = {even},
+                 .sizes = {.quick = {6, 14}, .full = {6, 18}, .largest_for_k = 16, .less_averaging = 3}});
 }
 
 /// On `ray`, the usual bounds of `oriented-tree` fail. The sweep ends at 2^14, because for points the cost is linear
