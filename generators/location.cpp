@@ -237,6 +237,7 @@ Map scribble(const WorkloadSpec& spec) {
   Random random(spec.seed, Stream::kObjects);
   MapMaker map(spec);
   std::vector<Point2> corners;
+  corners.reserve(spec.n);
   for (std::size_t i = 0; i < spec.n; ++i) corners.push_back({i % 2 == 0 ? 0.0 : 1.0, random.uniform()});
   if (!corners.empty()) map.add(spec.n, std::move(corners));
   return map.finish(draw_point<2>);

@@ -18,7 +18,7 @@ class Crossover:
 def _naive_among(rows: list[Measurement]) -> str | None:
     """The name of the naive method: `scan`, or else whatever the problem calls its baseline."""
     baselines = {row.structure for row in rows if row.kind == "baseline"} - {INDEXED_BASELINE}
-    return "scan" if "scan" in baselines else min(baselines, default=None)
+    return "scan" if "scan" in baselines else next(iter(sorted(baselines)), None)
 
 
 def overtaking_size(series: list[Measurement], structure: str, phase: str) -> Crossover | None:

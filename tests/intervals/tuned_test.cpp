@@ -48,6 +48,7 @@ void expect_exact_at_ends_and_borders(const std::vector<Interval>& intervals, st
   }
   std::ranges::sort(points);
   std::vector<Interval> ranges;
+  ranges.reserve(points.size());
   for (std::size_t i = 0; i < points.size(); ++i)
     ranges.push_back({points[i], points[std::min(i + i % 7, points.size() - 1)]});
   expect_right_answers<WindowList>(intervals, points, [](Interval a, double x) { return !(x < a.lo || a.hi < x); });
@@ -120,6 +121,7 @@ TEST(WindowList, IsExactWhenItIsBuiltInSeveralTasks) {
 
 TEST(WindowList, SettlesATieWithoutReadingALongListTwice) {
   std::vector<Interval> intervals;
+  intervals.reserve(4000);
   for (int i = 0; i < 4000; ++i) intervals.push_back({1.0 * i, 9000.0 + i});
   const WindowList list(intervals);
   const auto cost_at = [&](double x) {

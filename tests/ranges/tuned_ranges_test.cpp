@@ -1,6 +1,8 @@
 /// Reaches each path of SlabTree and SliceTree with an input made for it, and checks both answers and counted work.
 #include <gtest/gtest.h>
 
+#include <cmath>
+
 #include "geobound/algorithms/ranges/tuned/slab_tree.hpp"
 #include "geobound/algorithms/ranges/tuned/slice_tree.hpp"
 #include "support/inputs.hpp"
@@ -53,7 +55,7 @@ TEST(SlabTree, SmallBoxesAreExactOnEveryTarget) {
     for (const std::size_t values : {12, 100, 1'000'000}) {
       SCOPED_TRACE(target + " " + std::to_string(values));
       const auto points = integers_below(values).many(1500, &Coordinates::point<2>);
-      expect_exact_on<SlabTree, 2>(points, squares_at(points, static_cast<double>(values / 12)));
+      expect_exact_on<SlabTree, 2>(points, squares_at(points, std::floor(static_cast<double>(values) / 12)));
     }
   }
   simd::use_target(simd::available_targets().front());

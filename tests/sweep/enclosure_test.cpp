@@ -170,6 +170,7 @@ TEST(CornerSplit, OrdersThePartsExactly) {
     NoCounter ops;
     detail::split_into_parts(ids, part, 0, [&](Id id) { return &keys[id]; }, std::span(keys).first(2), dealt, ops);
     std::vector<double> found;
+    found.reserve(n);
     for (const Id id : ids) found.push_back(keys[id]);
     for (std::size_t i = 0; i < n; i += part) std::ranges::sort(std::span(found).subspan(i, std::min(part, n - i)));
     EXPECT_TRUE(std::ranges::is_sorted(found));
