@@ -23,8 +23,9 @@ namespace geobound {
 ///
 /// Requires: finite ends with lo <= hi. Ids index an array, so they should be small.
 /// Throws: LimitExceeded if an id is kMaxObjects or more, or if the memory limit is reached. In the second case, the
-/// tree may only be destroyed afterwards. Bounds: space O(largest id), insert and erase O(log n) amortised, query O((1
-/// + k) log n). Thread safety: queries may run at the same time as each other, but not during an insert or an erase.
+/// tree may only be destroyed afterwards.
+/// Bounds: space O(largest id), insert and erase O(log n) amortised, query O((1 + k) log n).
+/// Thread safety: queries may run at the same time as each other, but not during an insert or an erase.
 ///
 /// Example:
 ///
