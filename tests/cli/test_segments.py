@@ -75,4 +75,4 @@ def test_generated_segments_are_clean_unless_they_are_meant_to_tangle(geobound):
     for workload in next(p for p in problems if p["name"] == "window")["workloads"]:
         geobound(f"generate window --workload {workload['name']} --n 3000 --query-count 1 --out .")
         geobound("solve window --input input.txt --queries queries.txt --strict",
-                 status=2 if workload["name"] == "tangled" else 0)
+                 status=2 if workload["name"] in ("tangled", "crossing") else 0)
