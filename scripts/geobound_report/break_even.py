@@ -18,7 +18,9 @@ class Crossover:
 def _naive_among(rows: list[Measurement]) -> str | None:
     """The name of the naive method: `scan`, or else whatever the problem calls its baseline."""
     baselines = {row.structure for row in rows if row.kind == "baseline"} - {INDEXED_BASELINE}
-    return "scan" if "scan" in baselines else next(iter(sorted(baselines)), None)
+    if "scan" in baselines:
+        return "scan"
+    return min(baselines) if baselines else None
 
 
 def overtaking_size(series: list[Measurement], structure: str, phase: str) -> Crossover | None:
