@@ -54,18 +54,18 @@ class Meeting:
         return next(self.by_phase[phase] for phase in ("report", "solve", *self.by_phase) if phase in self.by_phase)
 
 
-def meetings(contests: list[Contest]) -> list[Meeting]:
-    """A meeting for every size at which a default and a peer have a time, on the fewest threads that they share."""
-    found = []
-    for contest in contests:
-        for n in sorted({row.n for row in contest.timed}):
-            matches = (ranked_at(contest, n, threads) for threads in sorted({row.threads for row in contest.timed}))
-            match = next((match for match in matches if _races_in(match, ("peer",))), None)
-            if match is None:
-                continue
-            against_peers = _races_in(match, ("peer",))
-            found.append(Meeting(
+def _meeting_at(contest: Contest, n: int) -> Meeting | None:
+    for threads in sorted({row.threads for row in contest.timed}):
+        match = ranked_at(contest, n, threads)
+        if against_peers := _races_in(match, ("peer",)):
+            return Meeting(
                 {race.default.phase: race for race in against_peers},
                 repaying_queries_against_peers(match, against_peers[0].default.structure, "report"),
-                next((race for race in _races_in(match, ("baseline",)) if race.default.phase == "report"), None)))
-    return found
+                next((race for race in _races_in(match, ("baseline",)) if race.default.phase == "report"), None))
+    return None
+
+
+def meetings(contests: list[Contest]) -> list[Meeting]:
+    """A meeting for every size at which a default and a peer have a time, on the fewest threads that they share."""
+    return [meeting for contest in contests for n in sorted({row.n for row in contest.timed})
+            if (meeting := _meeting_at(contest, n))]
