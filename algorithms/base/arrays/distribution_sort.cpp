@@ -11,15 +11,19 @@
 namespace geobound::detail {
 namespace {
 
+/// Highway's sort aborts on 128-bit keys if it has no vector instructions. It is compiled apart from our code, so where
+/// we emulate vectors, it may have fallen back to single values.
+bool highway_sorts_wide_keys() { return simd::active_target() != "SCALAR" && simd::active_target() != "EMU128"; }
+
 /// Sets `order` to the positions of the keys in ascending order, and returns the operations. Each key is packed above
 /// its position in 128 bits, which makes Highway's unstable quicksort stable.
 std::size_t quicksort(std::span<const double> keys, std::span<std::uint32_t> order) {
   Buffer<hwy::uint128_t> packed(keys.size());
   for (std::size_t i = 0; i < keys.size(); ++i) packed[i] = {i, ordered_bits(keys[i])};
-  if (simd::active_target() == "SCALAR") {  // Without vectors, Highway cannot sort 128-bit keys.
-    std::ranges::sort(packed, {}, [](const hwy::uint128_t& key) { return std::pair(key.hi, key.lo); });
-  } else {
+  if (highway_sorts_wide_keys()) {
     hwy::Sorter()(packed.data(), packed.size(), hwy::SortAscending());
+  } else {
+    std::ranges::sort(packed, {}, [](const hwy::uint128_t& key) { return std::pair(key.hi, key.lo); });
   }
   for (std::size_t i = 0; i < keys.size(); ++i) order[i] = static_cast<std::uint32_t>(packed[i].lo);
   return keys.size() * std::bit_width(keys.size());  // Highway cannot count, so it is charged n log n.
