@@ -38,14 +38,17 @@ add_harness_group(claims gate/check.cpp gate/interleaved.cpp gate/output.cpp gat
   gate/snapshot_checks.cpp)
 add_harness_group(commands cli/adversary.cpp cli/compare.cpp cli/dry_run.cpp)
 add_harness_group(commands cli/answer_printer.cpp cli/generate.cpp cli/solve.cpp model/input_files.cpp
-  model/registry.cpp results/ranking.cpp results/report_launcher.cpp suites/suite.cpp)
+  model/registry.cpp results/ranking.cpp results/report_launcher.cpp suites/declared_claim.cpp suites/suite.cpp)
 add_harness_group(json judge/ledger_output.cpp cli/list.cpp
   results/machine.cpp results/pictures.cpp results/result_folder.cpp runner/case_json.cpp runner/isolation.cpp
   runner/timing.cpp)
 add_harness_group(json cli/run.cpp gate/instructions.cpp gate/snapshot.cpp suites/shards.cpp results/stored_run.cpp)
 add_harness_group(runner runner/bench_plan.cpp model/campaign.cpp model/case.cpp results/run_campaign.cpp
-  runner/checker.cpp runner/estimate.cpp runner/measure.cpp runner/measure_solve.cpp runner/memory.cpp runner/process.cpp
+  runner/checker.cpp runner/checksum.cpp
+  runner/estimate.cpp runner/measure.cpp runner/measure_solve.cpp runner/memory.cpp runner/process.cpp
   runner/progress.cpp runner/query_tally.cpp runner/seeds.cpp runner/settings.cpp runner/shard.cpp)
+add_harness_group(runner outside/declaration.cpp outside/dialogue.cpp outside/kept_process.cpp
+  outside/measure_program.cpp outside/process_tree.cpp outside/program_answers.cpp)
 include(formats/Formats.cmake)
 # No structure lives here, and -O3 would only cost compile time.
 target_compile_options(geobound_harness PRIVATE "$<$<CONFIG:Release>:-O1>")

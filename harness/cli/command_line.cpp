@@ -7,10 +7,12 @@
 #include "geobound/harness/cli/compare_options.hpp"
 #include "geobound/harness/cli/options.hpp"
 #include "geobound/harness/gate/instructions.hpp"
+#include "geobound/harness/outside/measure_program.hpp"
 #include "geobound/harness/results/machine.hpp"
 #include "geobound/harness/results/report_launcher.hpp"
 #include "geobound/harness/runner/bench_plan.hpp"
 #include "geobound/harness/runner/isolation.hpp"
+#include "geobound/harness/runner/process.hpp"
 
 namespace geobound::cli {
 namespace {
@@ -18,11 +20,7 @@ namespace {
 /// Joins the arguments into a command that can be pasted into a shell, with quotes where they are needed.
 std::string typed_command(std::span<const char* const> arguments) {
   std::string command = "geobound";
-  for (const std::string argument : arguments.subspan(1)) {
-    const auto is_plain = [](unsigned char c) { return std::isalnum(c) != 0 || std::strchr("-_./,=+:", c) != nullptr; };
-    const bool plain = !argument.empty() && std::ranges::all_of(argument, is_plain);
-    command += plain ? " " + argument : " '" + CLI::detail::find_and_replace(argument, "'", "'\\''") + "'";
-  }
+  for (const char* argument : arguments.subspan(1)) command += " " + shell_word(argument);
   return command;
 }
 
@@ -55,11 +53,12 @@ class Program {
     add_adversary_command();
     app_.add_subcommand(kInstructionsCommand)->group("")->callback([this] { serve_instruction_count(*registry_); });
     app_.add_subcommand(kChildCommand)->group("")->callback([this] { serve_one_case(*registry_); });
+    app_.add_subcommand(kOutsideChildCommand)->group("")->callback([this] { serve_outside_case(*registry_); });
   }
 
   int run(int argc, const char* const* argv) {
     try {
-      app_.parse(argc, argv);
+      app_.parse(outside_.take_command({argv, static_cast<std::size_t>(argc)}), argv);
     } catch (const CLI::ParseError& error) {
       return app_.exit(error) == 0 ? kExitDone : kExitBadInput;
     }
@@ -110,6 +109,7 @@ class Program {
     command.add_option("problem", bench_.problem)->required();
     add_names(command, "--structure", bench_.structures, "Names, kinds or 'default' (all)");
     add_names(command, "--workload", bench_.workloads, "Names or 'all' (the problem's first)");
+    outside_.add_to(command);
     add_files(command, bench_.files);
     add_list(command, "--n", sizes_, parse_counts, "Objects: 1e6, or 1e3..1e6, or a list (1e5)")->type_name("N");
     add_list(command, "--k", bench_.ks, parse_output_size, "Mean output sizes (the workload's own)")->type_name("K,L");
@@ -131,9 +131,7 @@ class Program {
     add_run_options(command, run_);
     command.callback([this] {
       for (const auto& range : sizes_) std::ranges::copy(range, std::back_inserter(bench_.sizes));
-      Suite suite{Campaign("bench " + bench_.problem)};
-      plan_bench(*registry_, bench_, suite.campaign);
-      status_ = run_suite(*registry_, suite, run_);
+      status_ = run_bench(*registry_, bench_, outside_.program, run_);
     });
   }
 
@@ -227,6 +225,7 @@ class Program {
   GenerateRequest generate_;
   SolveRequest solve_;
   BenchRequest bench_;
+  ProgramOption outside_;
   std::vector<std::vector<std::size_t>> sizes_;
   std::vector<std::string> claims_;
   ExperimentOptions experiments_;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "geobound/harness/gate/check.hpp"
+#include "geobound/harness/runner/bench_plan.hpp"
 #include "geobound/harness/runner/shard.hpp"
 #include "geobound/harness/suites/suite.hpp"
 
@@ -49,12 +50,15 @@ struct RunRequest {
 /// Runs or resumes a suite, prints its tables, and returns the exit status.
 int run_suite(const Registry& registry, const Suite& suite, const RunRequest& request);
 
+/// Runs a benchmark as run_suite() does. If `program` has a name, it joins the race, and starts in the current folder.
+int run_bench(const Registry& registry, BenchRequest bench, OutsideProgram program, const RunRequest& request);
+
 /// Joins the shards in the folder `request.out`. Like run_suite(), it then prints the tables, judges the claims, and
 /// returns the exit status.
 int merge_shards(const Registry& registry, const std::vector<std::string>& folders, const RunRequest& request);
 
 struct CompareRequest {
-  std::string before;  // A results folder, a baseline or a program.
+  std::string before;  // A results folder, a baseline, a program or a suite file.
   std::string after;
   std::string suite;        // The suite whose operation counts are compared. Empty for `gate`.
   std::string timed_suite;  // The suite that is timed. If empty, `suite` is; if both are empty, `gate-times`.

@@ -1,4 +1,5 @@
-/// The command `compare`, the regression gate. Each of its two sides is a stored results folder or a program to run.
+/// The command `compare`, the regression gate. Each of its two sides is a stored results folder, a program to run, or a
+/// suite file that this program runs. Two suite files compare two versions of an outside program.
 #include <fmt/format.h>
 #include <unistd.h>
 
@@ -18,9 +19,12 @@
 namespace geobound {
 namespace {
 
-/// The absolute path of a program, or nothing for a folder.
+bool is_suite_file(const std::filesystem::path& side) { return side.extension() == ".toml" && is_regular_file(side); }
+
+/// The absolute path of the geobound that runs a side, or nothing for a folder.
 std::optional<std::string> as_program(const std::filesystem::path& path) {
   if (is_directory(path)) return std::nullopt;
+  if (is_suite_file(path)) return std::filesystem::read_symlink("/proc/self/exe").string();
   if (access(path.c_str(), X_OK) != 0) throw InputError(path.string() + ": is neither a results folder nor a program");
   return absolute(path).string();
 }
@@ -32,6 +36,7 @@ Snapshot snapshot_of(const std::string& side, const CompareRequest& request) {
   if (!program) return read_snapshot(side);
   const ScratchFolder scratch;
   std::string suite = request.suite.empty() ? "gate" : request.suite;
+  if (is_suite_file(side)) suite = side;
   // Pass our own copy of a built-in suite, since an older program may have a different version of it, or none.
   if (const auto builtin = builtin_suites(); builtin.contains(suite)) {
     write_atomically(scratch.path() + "/suite.toml", builtin.at(suite));
@@ -67,20 +72,30 @@ Checks compare_snapshots(const Registry& registry, const CompareRequest& request
 Checks compare_programs(const Registry& registry, const CompareRequest& request,
                         const std::array<std::string, 2>& programs) {
   const std::string fallback = request.suite.empty() ? "gate-times" : request.suite;
-  const Suite suite = load_suite(registry, request.timed_suite.empty() ? fallback : request.timed_suite);
+  const auto suite_of = [&](const std::string& side) {
+    if (is_suite_file(side)) return load_suite(registry, side);
+    return load_suite(registry, request.timed_suite.empty() ? fallback : request.timed_suite);
+  };
+  const Suite suite = suite_of(request.after);
+  const bool is_shared = !is_suite_file(request.before) && !is_suite_file(request.after);
+  const std::array outside{is_shared ? suite.programs : suite_of(request.before).programs, suite.programs};
   const Limits limits{request.time_limit.value_or(suite.time_limit.value_or(Limits().seconds)), request.memory_limit};
   std::vector<Case> cases = suite.campaign.cases();
   std::erase_if(cases, [](const Case& spec) { return spec.for_claim || !spec.skip_reason.empty(); });
   if (cases.empty()) throw InputError(suite.campaign.name() + ": has no [[bench]] case to time; give --no-time");
   Checks checks;
   if (request.instructions) {
-    fmt::print(stderr, "counting the instructions of {} cases\n", cases.size());
-    checks = compare_instructions(cases, programs[0], programs[1], limits, request.thresholds);
+    std::vector<Case> own = cases;
+    std::erase_if(
+        own, [&](const Case& spec) { return find_program(suite.programs, spec.problem, spec.structure) != nullptr; });
+    if (own.empty()) throw InputError("--instructions cannot count an outside program");
+    fmt::print(stderr, "counting the instructions of {} cases\n", own.size());
+    checks = compare_instructions(own, programs[0], programs[1], limits, request.thresholds);
   }
   if (request.time) {
     fmt::print(stderr, "timing {} cases\n", cases.size());
     const auto measure = [&](std::size_t side, const Case& spec) {
-      return measure_with(programs.at(side), spec, limits);
+      return measure_with(programs.at(side), spec, limits, outside.at(side));
     };
     std::ranges::move(compare_interleaved(cases, measure, request.rounds, request.thresholds),
                       std::back_inserter(checks));
@@ -106,6 +121,8 @@ int compare(const Registry& registry, const CompareRequest& request) {
   if (request.update) return update_baseline(request);
   const std::optional<std::string> old_program = as_program(request.before);
   const std::optional<std::string> new_program = as_program(request.after);
+  if ((is_suite_file(request.before) || is_suite_file(request.after)) && !(request.suite + request.timed_suite).empty())
+    throw InputError("a side that is a suite file needs no --suite or --timed-suite");
   const bool both_stored = !old_program && !new_program;
   const bool both_run = old_program && new_program;
   if (!both_run && (request.instructions || !request.counts))

@@ -10,7 +10,7 @@ inline void add_compare_options(CLI::App& command, CompareRequest& request) {
     if (parse_count(text) > 1000) throw InputError("at most 1000");
     return parse_count(text);
   };
-  command.add_option("old", request.before, "A results folder, a baseline or a program")->required();
+  command.add_option("old", request.before, "A results folder, a baseline, a program or a .toml suite")->required();
   command.add_option("new", request.after, "The same")->required();
   command.add_option("--suite", request.suite, "What a program counts (gate)")->type_name("SUITE");
   command.add_option("--timed-suite", request.timed_suite, "What two programs time (--suite, or gate-times)")

@@ -7,6 +7,7 @@
 #include "geobound/harness/cli/commands.hpp"
 #include "geobound/harness/errors.hpp"
 #include "geobound/harness/formats/quantities.hpp"
+#include "geobound/harness/outside/declaration.hpp"
 #include "geobound/harness/runner/memory.hpp"
 #include "geobound/harness/runner/settings.hpp"
 
@@ -87,5 +88,25 @@ inline void add_run_options(CLI::App& app, RunRequest& request) {
   add_parsed(app, "--time-limit", request.time_limit, parse_seconds, "For each case (300)")->type_name("SECONDS");
   add_memory_limit(app, request.memory_limit);
 }
+
+/// The option `--program NAME ... -- COMMAND` of `bench`, which enters an outside program.
+struct ProgramOption {
+  OutsideProgram program;
+
+  void add_to(CLI::App& app) {
+    add_parsed(app, "--program", program.name, parse_plain_name,
+               "Also race an outside program, whose command follows -- at the end")
+        ->type_name("NAME");
+  }
+
+  /// Takes the command from the arguments, and returns how many are left. CLI11 must not see it, as it would split a
+  /// word such as [1,2].
+  int take_command(std::span<const char* const> arguments) {
+    const auto is_option = [](std::string_view word) { return word == "--program" || word.starts_with("--program="); };
+    const auto dashes = std::find(std::ranges::find_if(arguments, is_option), arguments.end(), std::string_view("--"));
+    if (dashes != arguments.end()) program.command.assign(dashes + 1, arguments.end());
+    return static_cast<int>(dashes - arguments.begin());
+  }
+};
 
 }  // namespace geobound::cli

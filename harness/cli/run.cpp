@@ -9,9 +9,11 @@
 #include "geobound/harness/errors.hpp"
 #include "geobound/harness/formats/output/atomic_file.hpp"
 #include "geobound/harness/judge/ledger.hpp"
+#include "geobound/harness/outside/declaration.hpp"
 #include "geobound/harness/results/pictures.hpp"
 #include "geobound/harness/results/ranking.hpp"
 #include "geobound/harness/results/result_folder.hpp"
+#include "geobound/harness/runner/process.hpp"
 #include "geobound/harness/suites/shards.hpp"
 
 namespace geobound {
@@ -29,8 +31,9 @@ Claim as_measured_in(const ResultFolder& folder, Claim claim) {
 }
 
 /// Returns whether every verdict is acceptable.
-bool judge_claims(const Registry& registry, const Suite& suite, const ResultFolder& folder) {
+bool judge_claims(const Registry& standard, const Suite& suite, const ResultFolder& folder) {
   if (suite.claims.empty()) return true;
+  const Registry& registry = registry_of(suite, standard);
   std::vector<Finding> findings;
   std::deque<Claim> claims;  // The findings point into it.
   for (const Claim* claim : suite.claims) {
@@ -38,6 +41,11 @@ bool judge_claims(const Registry& registry, const Suite& suite, const ResultFold
     std::ranges::move(
         judge_claim(registry, claims.back(), suite.experiments, [&](const std::string& id) { return folder.find(id); }),
         std::back_inserter(findings));
+  }
+  // `reproduce` knows only the claims that are compiled in.
+  for (Finding& finding : findings) {
+    if (std::ranges::count(standard.claims(), finding.claim->id, &Claim::id) == 0)
+      finding.command = "geobound run " + shell_word(suite.file);
   }
   write_ledger(findings, folder.path());
   fmt::print("{}\n", ledger_table(findings));
@@ -72,7 +80,8 @@ int conclude_run(const Registry& registry, const Suite& suite, const ResultFolde
 
 }  // namespace
 
-int run_suite(const Registry& registry, const Suite& suite, const RunRequest& request) {
+int run_suite(const Registry& standard, const Suite& suite, const RunRequest& request) {
+  const Registry& registry = registry_of(suite, standard);
   const Limits suite_limits{suite.time_limit.value_or(Limits().seconds), request.memory_limit};
   const Limits limits{request.time_limit.value_or(suite_limits.seconds), request.memory_limit};
   const Shard shard = request.shard.value_or(Shard());
@@ -85,20 +94,35 @@ int run_suite(const Registry& registry, const Suite& suite, const RunRequest& re
   }
   if (request.out.empty()) throw InputError("--out is required");
   ResultFolder folder(request.out, request.shard ? shard_heading(suite, shard, positions, request.command)
-                                                 : heading_of(suite.campaign, request.command));
-  run_campaign(registry, share, limits, folder);
+                                                 : suite_heading(suite, request.command));
+  run_campaign(registry, share, limits, folder, suite.programs);
   const auto add_pictures = [&] {
     if (shard.number == 1) write_pictures(registry, suite.campaign, folder.path());
   };
-  if (!request.shard) return conclude_run(registry, suite, folder, add_pictures);
+  if (!request.shard) return conclude_run(standard, suite, folder, add_pictures);
   add_pictures();  // Rankings and verdicts need all shards.
   return summarise_cases(folder) ? kExitDone : kExitFailedCheck;
 }
 
+int run_bench(const Registry& registry, BenchRequest bench, OutsideProgram program, const RunRequest& request) {
+  Suite suite{Campaign("bench " + bench.problem)};
+  if (!program.name.empty()) {
+    if (program.command.empty()) throw InputError("--program: end the line with -- and the command that starts it");
+    program.problem = bench.problem;
+    program.folder = std::filesystem::current_path();
+    require_startable(program);
+    add_program(registry, program, suite);
+    if (!bench.structures.empty()) bench.structures.push_back(program.name);
+  }
+  plan_bench(registry_of(suite, registry), bench, suite.campaign);
+  return run_suite(registry, suite, request);
+}
+
 int merge_shards(const Registry& registry, const std::vector<std::string>& folders, const RunRequest& request) {
   MergedRun merged = join_shards(folders, request.command);
-  Suite suite{.campaign = Campaign("merged"), .experiments = merged.experiments};
-  for (const std::string& id : merged.claims) suite.claims.push_back(&registry.claim(id));
+  Suite suite = suite_declaring(registry, merged.declarations, merged.suite_file);
+  suite.experiments = merged.experiments;
+  for (const std::string& id : merged.claims) suite.claims.push_back(&registry_of(suite, registry).claim(id));
   ResultFolder folder(request.out, merged.run.heading);
   for (CaseResult& result : merged.run.results) folder.remember(std::move(result));
   folder.save();

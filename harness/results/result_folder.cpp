@@ -4,13 +4,13 @@
 #include <fmt/format.h>
 #include <sys/file.h>
 #include <unistd.h>
-#include <zlib.h>
 
 #include "geobound/harness/errors.hpp"
 #include "geobound/harness/formats/output/atomic_file.hpp"
 #include "geobound/harness/formats/output/csv_writer.hpp"
 #include "geobound/harness/results/machine.hpp"
 #include "geobound/harness/results/stored_run.hpp"
+#include "geobound/harness/runner/checksum.hpp"
 
 namespace geobound {
 namespace {
@@ -32,15 +32,15 @@ Json describe(const Campaign& campaign) {
     if (!spec.files.input.empty()) spec.files.input = spec.files.queries = spec.workload;
     spec.skip_reason.clear();
   }
-  const std::string cases = dump(specs);
-  const uLong checksum = crc32_z(0, reinterpret_cast<const Bytef*>(cases.data()), cases.size());
-  return {{"name", campaign.name()}, {"cases", campaign.cases().size()}, {"digest", fmt::format("{:08x}", checksum)}};
+  return {{"name", campaign.name()}, {"cases", campaign.cases().size()}, {"digest", text_checksum(dump(specs))}};
 }
 
 /// The reason why the stored run cannot be resumed, or an empty string if it can.
 std::string obstacle_to_resuming(const Json& stored, const Json& heading) {
   const Json& campaign = stored.at("campaign");
   if (campaign.at("digest") != heading["campaign"]["digest"]) return "holds a different campaign";
+  if (campaign.value("programs", Json()) != heading["campaign"].value("programs", Json()))
+    return "was measured with another version of an outside program";
   if (campaign.value("shard", Json()) != heading["campaign"].value("shard", Json()))
     return "holds another part of this campaign";
   const std::string difference = machine_difference(stored.at("context"), heading["context"]);

@@ -6,6 +6,7 @@
 #include <nlohmann/json_fwd.hpp>
 
 #include "geobound/harness/model/campaign.hpp"
+#include "geobound/harness/model/outside_program.hpp"
 
 namespace geobound {
 
@@ -70,7 +71,9 @@ class ResultFolder {
   std::map<std::string, std::size_t> positions_;
 };
 
-/// Runs the cases that the folder does not hold yet, and stores each at once.
-void run_campaign(const Registry& registry, const Campaign& campaign, const Limits& limits, ResultFolder& folder);
+/// Runs the cases that the folder does not hold yet, and stores each at once. `programs` are the outside programs
+/// among the registry's structures.
+void run_campaign(const Registry& registry, const Campaign& campaign, const Limits& limits, ResultFolder& folder,
+                  std::span<const OutsideProgram> programs = {});
 
 }  // namespace geobound

@@ -22,7 +22,8 @@ bool is_settled(const CaseResult* stored, const Limits& limits) {
 
 }  // namespace
 
-void run_campaign(const Registry& registry, const Campaign& campaign, const Limits& limits, ResultFolder& folder) {
+void run_campaign(const Registry& registry, const Campaign& campaign, const Limits& limits, ResultFolder& folder,
+                  std::span<const OutsideProgram> programs) {
   std::vector<const Case*> pending;
   std::vector<double> costs;
   for (const Case& spec : campaign.cases()) {
@@ -41,7 +42,7 @@ void run_campaign(const Registry& registry, const Campaign& campaign, const Limi
   double unsaved_seconds = 0;
   for (const Case* spec : pending) {
     progress.begin_step(spec->id());
-    unsaved_seconds += seconds_of([&] { folder.append(run_isolated(registry, *spec, limits)); });
+    unsaved_seconds += seconds_of([&] { folder.append(run_isolated(registry, *spec, limits, programs)); });
     const bool is_large = folder.results().size() > kAlwaysSavedCases;
     if (is_large && spec != pending.back() && unsaved_seconds < kWorkPerSaving * saving_seconds) continue;
     saving_seconds = seconds_of([&] { folder.save(); });

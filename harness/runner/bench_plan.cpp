@@ -1,13 +1,12 @@
 #include "geobound/harness/runner/bench_plan.hpp"
 
 #include <fmt/format.h>
-#include <zlib.h>
 
 #include <algorithm>
-#include <fstream>
 
 #include "geobound/algorithms/base/memory/limits.hpp"
 #include "geobound/harness/errors.hpp"
+#include "geobound/harness/runner/checksum.hpp"
 
 namespace geobound {
 namespace {
@@ -32,17 +31,6 @@ std::vector<std::string> chosen_structures(const Problem& problem, const std::ve
   return names;
 }
 
-/// The CRC-32 checksum of a file, by which a resumed run notices that the file has changed.
-std::string fingerprint_of(const std::string& path) {
-  std::ifstream file(path, std::ios::binary);
-  std::vector<char> chunk(1 << 16);
-  uLong checksum = crc32(0, nullptr, 0);
-  while (file.read(chunk.data(), std::ssize(chunk)).gcount() > 0) {
-    checksum = crc32(checksum, reinterpret_cast<const Bytef*>(chunk.data()), static_cast<uInt>(file.gcount()));
-  }
-  return fmt::format("{:08x}", checksum);
-}
-
 Case file_input(const Problem& problem, const BenchRequest& request) {
   const InputFiles& files = request.files;
   if (!request.workloads.empty() || !request.sizes.empty() || !request.ks.empty()) {
@@ -58,7 +46,7 @@ Case file_input(const Problem& problem, const BenchRequest& request) {
     if (request.optional_files && !exists(path)) input.skip_reason = path.string() + " is not there";
     if (path == "-" || is_fifo(path))
       throw InputError(path.string() + ": every case reads it again, so it must be a file");
-    input.fingerprint += fingerprint_of(path);
+    input.fingerprint += file_checksum(path);
   }
   if (input.skip_reason.empty()) {
     const std::unique_ptr<Dataset> dataset = problem.read(files);

@@ -24,11 +24,7 @@ class CaseRun {
  public:
   CaseRun(const Problem& problem, const Case& spec, const Limits& limits, Workers& workers)
       : spec_(spec), limits_(limits), structure_(problem.configured(spec.structure)), workers_(workers) {
-    workers_.run([&] {
-      dataset_ = spec.files.input.empty()
-                     ? problem.workload(spec.workload).generate({spec.n, spec.queries, spec.k.value_or(0), spec.seed})
-                     : problem.read(spec.files);
-    });
+    workers_.run([&] { dataset_ = dataset_for(problem, spec); });
   }
 
   /// Builds the structure. The first build counts operations and bytes, and serves as the warm-up. If `timed` is set,
@@ -199,10 +195,8 @@ std::vector<Measurement> count_other_instances(const Problem& problem, Case spec
   // Queries use TBB here, as builds do. Nothing is timed, and a switch to OpenMP's threads and back would take longer
   // than a small instance does.
   Workers workers(spec.threads, Runtime::kTbb);
-  // The instances share out the queries, to save time. An offline structure keeps all of them on each instance, because
-  // its cost per query depends on their number.
-  if (!problem.structure(spec.structure).offline)
-    spec.queries = std::max<std::size_t>(512, 2 * spec.queries / spec.effort.instances);
+  // An offline structure keeps all queries on each instance, because its cost per query depends on their number.
+  if (!problem.structure(spec.structure).offline) spec.queries = queries_per_instance(spec);
   std::vector<std::vector<Measurement>> counts(spec.effort.instances - 1);
   // At most four instances run at once, to save memory. One-shot runs go one at a time, because their peak memory is
   // measured for the whole process.
@@ -220,9 +214,17 @@ std::vector<Measurement> count_other_instances(const Problem& problem, Case spec
   return all;
 }
 
-/// Merges the other instances into the first one's measurement. Operations, output sizes and bytes become arithmetic
-/// means. Each shape value, such as a depth, becomes its maximum, since an inequality must hold on every instance.
-/// Samples over seeds are copied unchanged.
+}  // namespace
+
+std::unique_ptr<Dataset> dataset_for(const Problem& problem, const Case& spec) {
+  if (!spec.files.input.empty()) return problem.read(spec.files);
+  return problem.workload(spec.workload).generate({spec.n, spec.queries, spec.k.value_or(0), spec.seed});
+}
+
+std::size_t queries_per_instance(const Case& spec) {
+  return std::max<std::size_t>(512, 2 * spec.queries / spec.effort.instances);
+}
+
 Measurement combined(Measurement first, std::span<const Measurement> others) {
   double instances = 1;
   std::size_t total_bytes = first.bytes.value_or(0);
@@ -244,8 +246,6 @@ Measurement combined(Measurement first, std::span<const Measurement> others) {
   if (first.bytes) first.bytes = total_bytes / static_cast<std::size_t>(instances);
   return first;
 }
-
-}  // namespace
 
 void measure_case(const Registry& registry, const Case& spec, const Limits& limits,
                   FunctionRef<const Measurement&> deliver) {

@@ -40,9 +40,8 @@ std::size_t heap_bytes() {
 
 MemoryGuard::MemoryGuard(std::size_t limit) {
   set_memory_limit(limit);
-  // The resident size also includes code, stacks and the unused parts of huge pages, so we allow 32 MB extra.
-  constexpr std::size_t kAllowance = std::size_t{32} << 20;
-  watcher_ = std::jthread([limit, ceiling = peak_resident_bytes() + limit + kAllowance](const std::stop_token& stop) {
+  watcher_ = std::jthread([limit,
+                           ceiling = peak_resident_bytes() + limit + kResidentAllowance](const std::stop_token& stop) {
     std::mutex mutex;
     std::unique_lock lock(mutex);
     std::condition_variable_any never;

@@ -6,6 +6,9 @@
 
 namespace geobound {
 
+/// The resident size also includes code, stacks and the unused parts of huge pages, so it may pass a limit by 32 MB.
+inline constexpr std::size_t kResidentAllowance = std::size_t{32} << 20;
+
 /// Physical memory, or the container's limit if that is lower.
 std::size_t machine_memory();
 

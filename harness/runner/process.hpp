@@ -32,4 +32,10 @@ struct Outcome {
 /// is reported in the Outcome; std::system_error is thrown only if no process can be created.
 Outcome run_process(const Command& command);
 
+/// The strings as exec() takes them: a pointer to each, and then a null pointer.
+std::vector<char*> pointers_to(std::vector<std::string>& strings);
+
+/// The word as a user would type it into a shell, in quotes if it needs them.
+std::string shell_word(const std::string& word);
+
 }  // namespace geobound

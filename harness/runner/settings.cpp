@@ -38,6 +38,10 @@ std::uint64_t parse_seed(const std::string& text) {
   return seed;
 }
 
+int parse_seed_count(const std::string& text) {
+  return static_cast<int>(number_between(text, 1, 100'000, true, "a number of seeds"));
+}
+
 double parse_seconds(const std::string& text) { return number_between(text, 1e-6, 1e9, false, "a number of seconds"); }
 
 double parse_output_size(const std::string& text) { return number_between(text, 0, 1e9, false, "an output size"); }
@@ -47,6 +51,11 @@ double parse_work(const std::string& text) { return number_between(text, 1, 1e15
 double parse_percentage(const std::string& text) {
   return number_between(text.substr(0, text.size() - (text.ends_with('%') ? 1 : 0)), 0, 1000, false, "a percentage") /
          100;
+}
+
+bool parse_flag(const std::string& text) {
+  if (text != "true" && text != "false") throw InputError("'" + text + "' is neither true nor false");
+  return text == "true";
 }
 
 Tier parse_tier(const std::string& text) {

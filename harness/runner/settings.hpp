@@ -12,11 +12,13 @@ namespace geobound {
 int parse_threads(const std::string& text);
 int parse_repetitions(const std::string& text);
 std::uint64_t parse_seed(const std::string& text);
+int parse_seed_count(const std::string& text);
 double parse_seconds(const std::string& text);
 double parse_output_size(const std::string& text);
 double parse_work(const std::string& text);
 /// Returns a fraction: both "2" and "2%" give 0.02.
 double parse_percentage(const std::string& text);
+bool parse_flag(const std::string& text);
 Tier parse_tier(const std::string& text);
 
 }  // namespace geobound

@@ -22,4 +22,9 @@ double seconds_of(const auto& work) {
 void time_repeatedly(const Case& spec, const Limits& limits, double warm_up_seconds, FunctionRef<> work,
                      std::optional<FunctionRef<>> reset, Measurement& measurement);
 
+/// The same for work that another process does. work(times) has it done that many times in one call, so that the cost
+/// of asking is spread over them all.
+void time_elsewhere(const Case& spec, const Limits& limits, double warm_up_seconds, FunctionRef<std::size_t> work,
+                    Measurement& measurement);
+
 }  // namespace geobound

@@ -5,6 +5,7 @@
 #include <set>
 
 #include "geobound/harness/errors.hpp"
+#include "geobound/harness/outside/declaration.hpp"
 #include "geobound/harness/results/machine.hpp"
 #include "geobound/harness/results/result_folder.hpp"
 #include "geobound/harness/runner/settings.hpp"
@@ -26,6 +27,10 @@ void check_alike(const StoredShard& first, const StoredShard& other) {
     throw InputError(other.folder + ": " + cause + " than " + first.folder);
   };
   if (other.campaign().at("digest") != first.campaign().at("digest")) refuse("holds another campaign");
+  if (other.campaign().value("programs", Json()) != first.campaign().value("programs", Json()))
+    refuse("was measured with another version of an outside program");
+  if (other.campaign().value("declarations", "") != first.campaign().value("declarations", ""))
+    refuse("declares other claims");
   if (other.shard().at("count") != first.shard().at("count")) refuse("was split into another number of shards");
   for (const std::string key : {"commit", "compiler", "flags"}) {
     if (other.context().at(key) != first.context().at(key)) refuse("was built with another value of '" + key + "'");
@@ -85,7 +90,9 @@ MergedRun joined(const std::map<std::size_t, StoredShard>& shards, const std::st
   MergedRun merged{{first.run.heading, {}},
                    shard.at("claims"),
                    {parse_tier(shard.at("sizes")), shard.at("seed"), shard.at("threads")},
-                   first.folder};
+                   first.folder,
+                   first.campaign().value("suite_file", ""),
+                   first.campaign().value("declarations", "")};
   for (auto& [position, result] : placed) merged.run.results.push_back(std::move(result));
   merged.run.heading["campaign"].erase("shard");
   merged.run.heading["campaign"]["cases"] = placed.size();
@@ -97,11 +104,29 @@ MergedRun joined(const std::map<std::size_t, StoredShard>& shards, const std::st
 
 }  // namespace
 
+Json suite_heading(const Suite& suite, const std::string& command) {
+  Json heading = heading_of(suite.campaign, command);
+  Json& campaign = heading["campaign"];
+  for (const OutsideProgram& program : suite.programs) {
+    const auto runs_it = [&](const Case& spec) {
+      return spec.problem == program.problem && spec.structure == program.name;
+    };
+    if (std::ranges::none_of(suite.campaign.cases(), runs_it)) continue;
+    // The entry is compared with a stored one, so it goes through dump(), which replaces bytes that are not UTF-8.
+    campaign["programs"].push_back(Json::parse(dump({{"name", program.name},
+                                                     {"problem", program.problem},
+                                                     {"command", program.command},
+                                                     {"checksum", program_checksum(program)}})));
+  }
+  if (!suite.declarations.empty()) campaign.update({{"suite_file", suite.file}, {"declarations", suite.declarations}});
+  return heading;
+}
+
 Json shard_heading(const Suite& suite, const Shard& shard, std::span<const std::size_t> positions,
                    const std::string& command) {
   std::vector<std::string> claims(suite.claims.size());
   std::ranges::transform(suite.claims, claims.begin(), &Claim::id);
-  Json heading = heading_of(suite.campaign, command);
+  Json heading = suite_heading(suite, command);
   heading["campaign"]["cases"] = positions.size();
   heading["campaign"]["shard"] = {{"number", shard.number},
                                   {"count", shard.count},

@@ -7,6 +7,10 @@
 
 namespace geobound {
 
+/// The heading of results.json for a whole suite. Its campaign also records the outside programs that have cases, and
+/// the declared claims, if there are any.
+Json suite_heading(const Suite& suite, const std::string& command);
+
 /// The heading of results.json for the shard with the cases at `positions`. It holds all that join_shards() needs.
 Json shard_heading(const Suite& suite, const Shard& shard, std::span<const std::size_t> positions,
                    const std::string& command);
@@ -17,6 +21,8 @@ struct MergedRun {
   std::vector<std::string> claims;
   ExperimentOptions experiments;
   std::filesystem::path first_shard;
+  std::string suite_file{};  // These two are as in Suite.
+  std::string declarations{};
 };
 
 /// Throws InputError unless the folders are exactly the shards of one campaign, all finished and from the same build.

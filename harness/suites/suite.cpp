@@ -4,9 +4,12 @@
 
 #include "geobound/algorithms/base/memory/limits.hpp"
 #include "geobound/harness/formats/quantities.hpp"
+#include "geobound/harness/formats/text/fields.hpp"
 #include "geobound/harness/formats/text/line_reader.hpp"
+#include "geobound/harness/outside/declaration.hpp"
 #include "geobound/harness/runner/bench_plan.hpp"
 #include "geobound/harness/runner/settings.hpp"
+#include "geobound/harness/suites/declared_claim.hpp"
 #include "geobound/harness/suites/toml_section.hpp"
 
 namespace geobound {
@@ -27,11 +30,6 @@ std::string read_text(const std::string& path) {
     text.append(lines.line()).append("\n");
   }
   return text;
-}
-
-bool parse_flag(const std::string& text) {
-  if (text != "true" && text != "false") throw InputError("'" + text + "' is neither true nor false");
-  return text == "true";
 }
 
 /// Reads the keys that may appear both at the top of the file, as defaults, and in a [[bench]] table.
@@ -78,7 +76,78 @@ void add_bench(const Registry& registry, TomlSection& section, BenchRequest requ
   });
 }
 
-Suite parse_suite(const Registry& registry, const toml::table& table, const std::filesystem::path& file) {
+Kind parse_program_kind(const std::string& text) {
+  for (const Kind kind : {Kind::kBaseline, Kind::kTextbook, Kind::kTuned, Kind::kPeer}) {
+    if (name_of(kind) == text) return kind;
+  }
+  throw InputError("there is no kind " + excerpt(text) + "; choose from baseline, textbook, tuned, peer");
+}
+
+Registry& own_registry(const Registry& standard, Suite& suite) {
+  if (!suite.registry) suite.registry = std::make_shared<Registry>(standard);
+  return *suite.registry;
+}
+
+/// Reads a [[program]] table. The program starts in `folder`; without one it will not run, and need not exist.
+void declare_program(const Registry& registry, TomlSection& section, const std::string& folder, Suite& suite) {
+  section.expect("[[program]]", {"name", "problem", "command"}, {"kind", "reports"});
+  OutsideProgram program;
+  program.folder = folder;
+  section.read("name", program.name, parse_plain_name);
+  section.read("kind", program.kind, parse_program_kind);
+  section.list("command", [&](const std::string& word) {
+    if (word.find('\0') != std::string::npos) throw InputError("an argument cannot hold a null character");
+    program.command.push_back(word);
+    if (program.command.size() == 1 && !folder.empty()) require_startable(program);
+    return word;
+  });
+  section.list("reports", [&](const std::string& count) {
+    if (count != "operations" && count != "bytes")
+      throw InputError(excerpt(count) + " is neither operations nor bytes");
+    (count == "bytes" ? program.reports_bytes : program.reports_operations) = true;
+    return count;
+  });
+  const auto problems = section.list("problem", [&](const std::string& name) { return registry.problem(name).name; });
+  section.finish([&] {
+    for (const std::string& problem : problems) {
+      program.problem = problem;
+      add_program(registry, program, suite);
+    }
+  });
+}
+
+/// Adds the [[program]] and [[claim]] tables to the suite's registry, and returns the ids of the claims.
+std::vector<std::string> read_declarations(const Registry& standard, TomlSection& top, const std::string& folder,
+                                           Suite& suite) {
+  for (TomlSection& section : top.sections("program")) declare_program(standard, section, folder, suite);
+  std::vector<std::string> ids;
+  for (TomlSection& section : top.sections("claim")) {
+    Registry& registry = own_registry(standard, suite);
+    registry.add(read_declared_claim(section, registry, suite.programs));
+    ids.push_back(registry.claims().back().id);
+  }
+  return ids;
+}
+
+std::string declarations_text(const toml::table& table) {
+  toml::table kept;
+  for (const char* key : {"program", "claim"}) {
+    if (table.contains(key)) kept.insert(key, table[key]);
+  }
+  std::ostringstream text;
+  text << kept;
+  return text.str();
+}
+
+toml::table parse_toml(const std::string& text, const std::string& file) {
+  try {
+    return toml::parse(text);
+  } catch (const toml::parse_error& error) {
+    throw InputError(file, error.source().begin.line, std::string(error.description()));
+  }
+}
+
+Suite parse_suite(const Registry& standard, const toml::table& table, const std::filesystem::path& file) {
   TomlSection top(table, file.string());
   std::size_t format = kSuiteFormat;
   top.read("format", format, [](const std::string& text) {
@@ -93,18 +162,28 @@ Suite parse_suite(const Registry& registry, const toml::table& table, const std:
   top.read("time-limit", suite.time_limit, parse_seconds);
   std::vector<TomlSection> benches = top.sections("bench");
   std::vector<TomlSection> claims = top.sections("claims");
+  const std::vector<std::string> declared = read_declarations(standard, top, absolute(file).parent_path(), suite);
   top.finish([&] {
-    if (benches.empty() && claims.empty()) throw InputError("the suite has no [[bench]] and no [claims] table");
+    if (benches.empty() && claims.empty() && declared.empty())
+      throw InputError("the suite has no [[bench]], no [[claim]] and no [claims] table");
     if (claims.size() > 1) throw InputError("a suite has at most one [claims] table");
   });
 
+  const Registry& registry = registry_of(suite, standard);
   for (TomlSection& bench : benches) add_bench(registry, bench, defaults, file.parent_path(), suite.campaign);
+  if (!claims.empty() || !declared.empty()) suite.experiments.seed = defaults.seed;
   for (TomlSection& section : claims) {
-    suite.experiments.seed = defaults.seed;
     section.read("sizes", suite.experiments.tier, parse_tier);
     section.read("threads", suite.experiments.threads, parse_threads);
     const auto ids = section.list("ids", [&](const std::string& id) { return registry.claim(id).id; });
-    section.finish([&] { add_claims(registry, ids, suite); });
+    section.finish([&] {
+      if (!ids.empty() || declared.empty()) add_claims(registry, ids, suite);
+    });
+  }
+  if (!declared.empty()) {
+    add_claims(registry, declared, suite);
+    suite.file = file;
+    suite.declarations = declarations_text(table);
   }
   return suite;
 }
@@ -113,11 +192,21 @@ Suite parse_suite(const Registry& registry, const toml::table& table, const std:
 
 Suite load_suite(const Registry& registry, const std::string& name) {
   const std::map<std::string, std::string> builtin = builtin_suites();
-  try {
-    return parse_suite(registry, toml::parse(builtin.contains(name) ? builtin.at(name) : read_text(name)), name);
-  } catch (const toml::parse_error& error) {
-    throw InputError(name, error.source().begin.line, std::string(error.description()));
-  }
+  return parse_suite(registry, parse_toml(builtin.contains(name) ? builtin.at(name) : read_text(name), name), name);
+}
+
+Suite suite_declaring(const Registry& registry, const std::string& declarations, const std::string& file) {
+  const std::string source = "the shards' copy of " + file;
+  const toml::table table = parse_toml(declarations, source);
+  TomlSection top(table, source);
+  Suite suite{.campaign = Campaign("merged"), .file = file, .declarations = declarations};
+  read_declarations(registry, top, "", suite);
+  return suite;
+}
+
+void add_program(const Registry& registry, const OutsideProgram& program, Suite& suite) {
+  register_program(own_registry(registry, suite), program);
+  suite.programs.push_back(program);
 }
 
 void add_claims(const Registry& registry, const std::vector<std::string>& ids, Suite& suite) {

@@ -3,6 +3,7 @@
 
 #include <toml++/toml.h>
 
+#include <algorithm>
 #include <set>
 #include <sstream>
 #include <string>
@@ -57,6 +58,19 @@ class TomlSection {
       found.emplace_back(*node->as_table(), file_);
     }
     return found;
+  }
+
+  /// Checks the keys before any is read, for a table in which the meaning of one value depends on another. Throws if a
+  /// key is in neither list and was not asked for before, or if a required one is absent.
+  void expect(const std::string& title, const std::vector<std::string>& required,
+              const std::vector<std::string>& optional) {
+    known_.insert(required.begin(), required.end());
+    known_.insert(optional.begin(), optional.end());
+    finish([&] {
+      const auto absent =
+          std::ranges::find_if(required, [&](const std::string& key) { return !table_->contains(key); });
+      if (absent != required.end()) throw InputError("a " + title + " table needs the key '" + *absent + "'");
+    });
   }
 
   /// Throws if the table has a key that was never asked for. Then calls use(), and adds this table's file and line to
