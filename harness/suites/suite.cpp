@@ -162,25 +162,27 @@ Suite parse_suite(const Registry& standard, const toml::table& table, const std:
   top.read("time-limit", suite.time_limit, parse_seconds);
   std::vector<TomlSection> benches = top.sections("bench");
   std::vector<TomlSection> claims = top.sections("claims");
-  const std::vector<std::string> declared = read_declarations(standard, top, absolute(file).parent_path(), suite);
+  const bool declares_claims = !top.sections("claim").empty();
+  top.sections("program");  // They are read once the other keys are known to be right.
   top.finish([&] {
-    if (benches.empty() && claims.empty() && declared.empty())
+    if (benches.empty() && claims.empty() && !declares_claims)
       throw InputError("the suite has no [[bench]], no [[claim]] and no [claims] table");
     if (claims.size() > 1) throw InputError("a suite has at most one [claims] table");
   });
 
+  const std::vector<std::string> declared = read_declarations(standard, top, absolute(file).parent_path(), suite);
   const Registry& registry = registry_of(suite, standard);
   for (TomlSection& bench : benches) add_bench(registry, bench, defaults, file.parent_path(), suite.campaign);
-  if (!claims.empty() || !declared.empty()) suite.experiments.seed = defaults.seed;
+  if (!claims.empty() || declares_claims) suite.experiments.seed = defaults.seed;
   for (TomlSection& section : claims) {
     section.read("sizes", suite.experiments.tier, parse_tier);
     section.read("threads", suite.experiments.threads, parse_threads);
     const auto ids = section.list("ids", [&](const std::string& id) { return registry.claim(id).id; });
     section.finish([&] {
-      if (!ids.empty() || declared.empty()) add_claims(registry, ids, suite);
+      if (!ids.empty() || !declares_claims) add_claims(registry, ids, suite);
     });
   }
-  if (!declared.empty()) {
+  if (declares_claims) {
     add_claims(registry, declared, suite);
     suite.file = file;
     suite.declarations = declarations_text(table);

@@ -27,6 +27,7 @@ struct Suite {
 inline const Registry& registry_of(const Suite& suite, const Registry& standard) {
   return suite.registry ? *suite.registry : standard;
 }
+const Registry& registry_of(const Suite& suite, Registry&& standard) = delete;
 
 /// `name` is a built-in suite or a file. Throws InputError, with the file and line.
 Suite load_suite(const Registry& registry, const std::string& name);

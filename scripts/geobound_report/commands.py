@@ -11,7 +11,10 @@ from .records import Measurement
 def bench_command(contest: Contest, rows: list[Measurement]) -> str:
     """The `geobound bench` command for these rows, or "" if some structure did not run at all of their sizes.
 
-    `bench` runs every structure at every size, so it would add cases that the suite left out as too costly."""
+    `bench` runs every structure at every size, so it would add cases that the suite left out as too costly. It is also
+    "" if a structure is an outside program, which only the campaign's own command declares."""
+    if any(row.structure in contest.programs for row in rows):
+        return ""
     runs = {(row.structure, row.n) for row in contest.rows}
     if not runs >= set(product({row.structure for row in rows}, {row.n for row in rows})):
         return ""

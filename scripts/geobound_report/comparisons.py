@@ -46,6 +46,7 @@ class Contest:
     seed: str | None  # None when the workload was run with one seed only.
     rows: list[Measurement]
     options: list[str] = field(default_factory=list)  # The `bench` options for input files and effort.
+    programs: frozenset[str] = frozenset()  # The structures that are outside programs.
 
     @property
     def timed(self) -> list[Measurement]:
@@ -67,12 +68,13 @@ class Contest:
         return [row.machine for row in self.rows[:1] if row.machine]
 
 
-def contests(measurements: list[Measurement], options: dict[str, list[str]] | None = None) -> list[Contest]:
+def contests(measurements: list[Measurement], options: dict[str, list[str]] | None = None,
+             programs: frozenset[str] = frozenset()) -> list[Contest]:
     bench = [row for row in measurements if row.purpose != "claim"]
     found = []
     for key, rows in grouped(bench, lambda row: (row.problem, row.workload, row.requested_k)).items():
         has_seeds = len({row.seed for row in rows}) > 1
-        found += [Contest(*key, seed if has_seeds else None, rivals, (options or {}).get(rivals[0].case, []))
+        found += [Contest(*key, seed if has_seeds else None, rivals, (options or {}).get(rivals[0].case, []), programs)
                   for (seed, _), rivals in grouped(rows, lambda row: (row.seed, row.machine)).items()]
     return found
 

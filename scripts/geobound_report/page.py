@@ -58,7 +58,8 @@ def write_report(results: Results, folder: Path) -> Path:
     claims = [(entry, claim_chart(entry, looks)) for entry in entries]
     distributions = (order_charts(entries, results.seeded, looks)
                      + seed_charts(results.seeded, predictions(entries), looks))
-    sections = [_section(contest, looks) for contest in contests(results.measurements, results.options)]
+    sections = [_section(contest, looks)
+                for contest in contests(results.measurements, results.options, results.programs)]
     counted = constructions([section.contest for section in sections])
     model = model_chart(counted, looks)
     pictures = [built_chart(results.pictures, looks), *workload_charts(results.pictures)]

@@ -43,6 +43,7 @@ def read_results(folder: Path) -> Results:
         seeded=_seeded_cases(folder / "results.json", summary["cases"]),
         pictures=_read_pictures(folder / "pictures.json") if (folder / "pictures.json").exists() else [],
         options=_bench_options(folder / "results.json", summary["cases"]),
+        programs=_program_names(folder / "results.json", summary["campaign"]),
     )
 
 
@@ -79,6 +80,11 @@ def _bench_options(path: Path, cases: list[Any]) -> dict[str, list[str]]:
                       for name, value in case.get("files", {}).items()}
             options[case.get("case", "")] = [f"--{name}={value}" for name, value in given.items() if value]
     return options
+
+
+def _program_names(path: Path, campaign: dict[str, Any]) -> frozenset[str]:
+    with _damage_named(path, "the list of programs"):
+        return frozenset(program["name"] for program in campaign.get("programs", []))
 
 
 def _read_pictures(path: Path) -> list[Picture]:

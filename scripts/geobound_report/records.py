@@ -203,3 +203,4 @@ class Results:
     pictures: list[Picture] = field(default_factory=list)
     # By case: the `bench` options that have no column in results.csv, such as input files and effort.
     options: dict[str, list[str]] = field(default_factory=dict)
+    programs: frozenset[str] = frozenset()  # The names of the outside programs.

@@ -59,7 +59,7 @@ for verb, *words in (line.rstrip("\n").split(" ", 4) for line in sys.stdin):
     elif verb == "build":
         for _ in range(int(words[0])):
             kept = list(enumerate(intervals))
-            time.sleep(0.003 if MODE == "slow-build" else 0)
+            time.sleep(0.02 if MODE == "slow-build" else 0)
         counts = f" operations={len(kept)} bytes={16 * len(kept)}"
     elif verb == "report" or (verb == "count" and MODE != "no-count"):
         misbehave()

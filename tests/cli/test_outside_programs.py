@@ -75,7 +75,7 @@ def test_a_program_is_checked_and_ranked_without_its_input_or_invented_counts(ge
 
 
 @pytest.mark.parametrize("mode, status, note", [
-    ("hang", "timeout", "waiting for a reply to report"),
+    ("hang", "timeout", "time limit"),
     ("crash", "crashed", "Segmentation fault: about to  crash"),
     ("exit", "crashed", "no reply to report: exit status 0"),
     ("close", "crashed", "closed its standard output"),
@@ -97,7 +97,7 @@ def test_misbehaviour_is_a_status_and_leaves_no_process(geobound, stab, mode, st
     limit = "1" if status == "timeout" else "60"
     geobound(stab, "--time-limit", limit, "--memory-limit", "100MB", "--phase", "build", "--", *scan(geobound, mode))
     (row,) = geobound.rows()
-    assert row["status"] == status and (note in row["note"] or "reply to load" in row["note"])
+    assert row["status"] == status and note in row["note"]
     assert (row["seconds"] != "") == (status == "ok")
     assert strays(geobound) == []
 
@@ -183,7 +183,7 @@ def test_the_gate_compares_two_versions_of_a_program(geobound, stab):
     bench = '[[bench]]\nproblem = "stab"\nstructure = "mine"\ninput = "i.txt"\nqueries = "q.txt"\nphase = "build"\n'
     for mode in ("good", "slow-build", "wrong"):
         geobound.write(f"{mode}.toml", program_table(scan(geobound, mode), 'kind = "textbook"') + bench)
-    assert re.search("REGRESSED +time", geobound("compare good.toml slow-build.toml --rounds 5", status=1).stdout)
+    assert re.search("REGRESSED +time", geobound("compare good.toml slow-build.toml --rounds 8", status=1).stdout)
     geobound("compare baseline good.toml --update")
     assert re.search("REGRESSED +status", geobound("compare baseline wrong.toml", status=1).stdout)
     assert "wrong answer in stab/mine" in geobound("run wrong.toml --out out", status=1).stderr
@@ -220,3 +220,4 @@ def test_the_example_races_the_real_libraries(geobound, monkeypatch):
     assert [(row["status"], row["note"]) for row in rows] == [("ok", "")] * 8
     page = (geobound.folder / "out/report.html").read_text()
     assert all(name in page for name in ("scipy-ckdtree", "shapely-strtree", "ncls"))
+    assert "geobound bench" not in page  # It would not know the programs, so the figures give the whole command.
