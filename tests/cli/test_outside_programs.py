@@ -190,8 +190,8 @@ def test_the_gate_compares_two_versions_of_a_program(geobound, stab):
 
 
 def test_a_claim_rests_on_the_counts_that_the_program_reports(geobound):
-    claim = '[[claim]]\nid = "c"\nproblem = "stab"\nstructure = "mine"\nmetric = "space"\nbound = "n"\nn = "4..1024"\n' \
-            '[[claim.part]]\nmetric = "build"\nbound = "sqrt n"\n[claims]\nsizes = "quick"\n'
+    claim = '[[claim]]\nid = "c"\nproblem = "stab"\nstructure = "mine"\nmetric = "space"\nbound = "n"\n' \
+            'n = "4..1024"\n[[claim.part]]\nmetric = "build"\nbound = "sqrt n"\n[claims]\nsizes = "quick"\n'
     geobound.write("s.toml", program_table(scan(geobound, "counts")) + claim)
     assert re.search(r"s\.toml:14: .* \"bytes\" in its 'reports'", geobound("run s.toml --out out", status=2).stderr)
     geobound.write("s.toml", program_table(scan(geobound, "counts"), 'reports = ["bytes", "operations"]') + claim)
