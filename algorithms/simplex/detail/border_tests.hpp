@@ -9,15 +9,31 @@
 
 namespace geobound::detail {
 
-/// A node or a leaf that the query has not decided.
-struct GridVisit {
-  std::uint32_t index;
-  std::uint8_t open;     // A bit for each test that is not closed.
-  std::uint8_t passed;   // For segments, a bit for each test that all of them pass.
-  std::uint16_t parent;  // For a leaf, where to find the query's lines on the grid of its parent.
+/// The state of the tests for a node or a leaf that the query has not decided.
+/// It is one word, so that a lane of a vector can compute it.
+struct GridTests {
+  std::uint32_t bits;
 
-  /// For segments, whether a test of this end is open.
-  [[nodiscard]] bool is_open(std::size_t end) const { return (open >> 2 * end & 3) != 0; }
+  /// A bit for each test that is not closed.
+  [[nodiscard]] unsigned open() const { return bits & 15; }
+
+  /// For segments, a bit for each test that all of them pass.
+  [[nodiscard]] unsigned passed() const { return bits >> 4 & 15; }
+
+  /// Border or end i is in slot() + i of the GridLines, if it is open. A leaf has the slots of its parent.
+  [[nodiscard]] int slot() const { return static_cast<std::int32_t>(bits) >> 8; }
+  [[nodiscard]] GridTests with_slot(int slot) const { return {(bits & 255) | static_cast<std::uint32_t>(slot) << 8}; }
+
+  /// For points, whether only one border is open. That holds for most nodes and leaves that a query visits.
+  [[nodiscard]] bool has_one_border() const { return (open() & (open() - 1)) == 0; }
+
+  /// For points, the slots of the first and the last open border.
+  [[nodiscard]] unsigned first_slot() const { return slot() + std::countr_zero(open()); }
+  [[nodiscard]] unsigned last_slot() const { return slot() + std::bit_width(open()) - 1; }
+
+  /// For segments, whether a test of this end is open, and a bit for each end of which that is true.
+  [[nodiscard]] bool is_open(std::size_t end) const { return (open() >> 2 * end & 3) != 0; }
+  [[nodiscard]] unsigned open_ends() const { return (is_open(0) ? 1 : 0) + (is_open(1) ? 2 : 0); }
 };
 
 /// The outcome for the children of a node, or the objects of a leaf, with a bit for each.
@@ -34,17 +50,32 @@ inline GridOutcome segment_outcome(const std::array<Verdicts, 4>& tests, std::ui
 }
 
 /// The verdicts that the closed tests of a visit imply for all its segments.
-inline std::array<Verdicts, 4> inherited_verdicts(GridVisit visit) {
+inline std::array<Verdicts, 4> inherited_verdicts(GridTests visit) {
   std::array<Verdicts, 4> tests;
-  const unsigned failed = ~(visit.open | visit.passed);
-  for (std::size_t i = 0; i < 4; ++i) tests[i] = {0ULL - (visit.passed >> i & 1U), 0ULL - (failed >> i & 1U)};
+  const unsigned failed = ~(visit.open() | visit.passed());
+  for (std::size_t i = 0; i < 4; ++i) tests[i] = {0ULL - (visit.passed() >> i & 1U), 0ULL - (failed >> i & 1U)};
   return tests;
 }
 
-/// Takes four masks of 16 bits in one word, and returns bit `child` of each, as a number of four bits. The product
-/// shifts each of them to its place, without carries.
-inline std::uint8_t bits_of_child(std::uint64_t masks, int child) {
-  return static_cast<std::uint8_t>((masks >> child & 0x0001'0001'0001'0001) * 0x0001'0002'0004'0008 >> 48);
+/// Tests the objects of a leaf whose bits are set. sides(end, line) gives the verdicts of one line on one end.
+template <std::size_t Ends>
+[[gnu::always_inline]] inline GridOutcome test_objects(GridTests visit, std::uint64_t present, const auto& sides) {
+  if constexpr (Ends == 1) {
+    Verdicts all{present, ~present};
+    for (unsigned open = visit.open(); open != 0; open &= open - 1) {
+      const Verdicts own = sides(0, std::countr_zero(open));
+      all = {all.in & own.in, all.out | own.out};
+    }
+    return {all.in, ~(all.in | all.out)};
+  } else {
+    std::array<Verdicts, 4> tests = inherited_verdicts(visit);
+    for (std::size_t end = 0; end < 2; ++end) {
+      if (!visit.is_open(end)) continue;
+      tests[2 * end] = sides(end, 0);
+      tests[2 * end + 1] = {tests[2 * end].out, tests[2 * end].in};
+    }
+    return segment_outcome(tests, present);
+  }
 }
 
 /// Tests one object exactly. A point is known to pass the tests that are not open.

@@ -1,4 +1,4 @@
-/// The SIMD steps of a query in an oriented tree. Highway reads this file once for each instruction set.
+/// The SIMD tests of nodes and leaves in an oriented tree. Highway reads this file once for each instruction set.
 #if defined(GEOBOUND_GRID_LANES) == defined(HWY_TARGET_TOGGLE)
 #ifdef GEOBOUND_GRID_LANES
 #undef GEOBOUND_GRID_LANES
@@ -6,153 +6,112 @@
 #define GEOBOUND_GRID_LANES
 #endif
 
-#include "geobound/algorithms/base/simd/simd_lanes.hpp"
-#include "geobound/algorithms/simplex/detail/query_lines.hpp"
-#include "geobound/algorithms/simplex/detail/sheared_build.hpp"
+#include "geobound/algorithms/simplex/detail/border_tests.hpp"
+#include "geobound/algorithms/simplex/detail/line_lanes.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace geobound::simd::HWY_NAMESPACE {
 
-using detail::GridLines, detail::kGridChildren, detail::kGridLeafSize, detail::QueryLines, detail::Verdicts;
+using detail::GridOutcome, detail::GridTests, detail::kGridChildren, detail::kGridLeafSize, detail::Verdicts;
 using Shorts = hn::CappedTag<std::int16_t, kGridChildren>;
-using Lines = hn::CappedTag<double, detail::kLineLanes>;
 
 /// A mask of the lowest min(remaining, size) bits, of which there is at least one.
 HWY_INLINE std::uint64_t first_of(std::size_t remaining, std::size_t size) {
   return ~0ULL >> (64 - HWY_MIN(remaining, size));
 }
 
-/// Starts to load a node, or half of a leaf. The processor can wait for only so many cache lines at once, so the
-/// second half is asked for later, shortly before it is needed.
-template <std::size_t Ends, class Child>
-HWY_INLINE void prefetch_part(const Child* ends, std::size_t part) {
-  constexpr std::size_t kBytes = Ends * sizeof(Child) / (std::same_as<Child, detail::GridLeaf> ? 2 : 1);
-  const auto* bytes = reinterpret_cast<const char*>(ends) + part * kBytes;
-  for (std::size_t offset = 0; offset < kBytes; offset += kCacheLine) prefetch_line(bytes + offset);
-}
+/// Nodes or leaves that a query has not decided, and the tests that remain for them.
+struct VisitList {
+  static constexpr std::size_t kSize = detail::kNodesAtOnce * kGridChildren + kStep;
+  std::array<std::uint32_t, kSize> indices;
+  std::array<GridTests, kSize> tests;
 
-HWY_INLINE auto all(double value) { return hn::Set(Lines(), value); }
-
-/// Rounds to the nearest integers, and stores them in the lanes from `first` on.
-HWY_INLINE void store_rounded(hn::Vec<Lines> values, GridLines::Lanes& lanes, std::size_t first) {
-  hn::Store(hn::Add(values, all(GridLines::kRounder)), Lines(), &lanes[first]);
-}
-
-HWY_INLINE auto largest_weight(hn::Vec<Lines> first, hn::Vec<Lines> second) {
-  return hn::Max(hn::Max(hn::Abs(first), hn::Abs(second)), all(detail::ShearedGrid::kLeastStep));
-}
-
-/// Puts the lines on a grid. At a point with the run u and the height v, a line has the value offset + climb u +
-/// across v. The first two numbers can be small differences of large ones. If their error would widen the margin of a
-/// `wanted` line by more than a few steps, they are computed again with twice the precision. A line that might overflow
-/// decides nothing. There is no fused multiply-add, so that all instruction sets round alike.
-HWY_INLINE void put_on_grid(const QueryLines& lines, unsigned wanted, const detail::ShearedGrid& grid, GridLines& out) {
-  using hn::Abs, hn::Add, hn::Mul, hn::Sub;
-  const detail::Shear& shear = grid.shear;
-  for (std::size_t i = 0; i < detail::kLineLanes; i += hn::Lanes(Lines())) {
-    const auto term = [&](std::size_t axis) HWY_ATTR {
-      return Mul(hn::Load(Lines(), &lines.normal[axis][i]),
-                 Sub(all(shear.origin[axis]), hn::Load(Lines(), &lines.anchor[axis][i])));
-    };
-    const auto along = hn::Load(Lines(), &lines.normal[shear.axis][i]);
-    const auto across = hn::Load(Lines(), &lines.normal[1 - shear.axis][i]);
-    const auto rise = Mul(across, all(shear.slope));
-    const auto tiny = all(QueryLines::kUnderflow);
-    const auto magnitude = Add(Add(Add(Abs(term(0)), tiny), Abs(term(1))),
-                               Mul(Add(Add(Abs(along), tiny), Abs(rise)), Mul(all(grid.step[0]), all(65536))));
-    auto offset = Add(term(0), term(1));
-    auto error = Mul(all(8 * detail::kUnitRoundoff), magnitude);
-    auto first = Mul(Add(along, rise), all(grid.step[0]));
-    const auto second = Mul(across, all(grid.step[1]));
-    const auto is_vague = hn::Gt(error, Mul(all(4), largest_weight(first, second)));
-    if (const std::uint64_t vague = bits_of(Lines(), is_vague) << i & wanted; HWY_UNLIKELY(vague != 0)) {
-      const auto precise = lines.precise_terms(vague, shear);
-      offset = hn::IfThenElse(is_vague, hn::LoadU(Lines(), &precise[0][i]), offset);
-      first = hn::IfThenElse(is_vague, Mul(hn::LoadU(Lines(), &precise[1][i]), all(grid.step[0])), first);
-      const auto smaller = Add(Mul(all(8 * detail::kUnitRoundoff), Abs(offset)), Mul(all(0x1p-98), magnitude));
-      error = hn::IfThenElse(is_vague, smaller, error);
+  /// Writes those of the children from `first` on whose bits are set, from position `end` on, and returns the new end.
+  /// A child has the tests `common`, and bit j as well if it is in masks[j]. A loop over the children would mispredict
+  /// a branch at nearly every node.
+  template <std::size_t Masks>
+  HWY_INLINE std::size_t append(std::size_t end, std::uint32_t first, std::uint64_t bits, GridTests common,
+                                const std::array<std::uint32_t, Masks>& masks) {
+    for (std::uint32_t half = 0; half < kGridChildren; half += kStep) {
+      const std::uint64_t part = bits >> half & 0xff;
+      for (std::size_t i = 0; i < kStep; i += hn::Lanes(Words())) {
+        const auto children = hn::Add(hn::Load(Words(), &kSetBits[part][i]), hn::Set(Words(), half));
+        auto own = hn::Set(Words(), common.bits);
+        for (std::size_t j = 0; j < masks.size(); ++j)
+          own = hn::Or(own, hn::And(hn::Shr(hn::Set(Words(), masks[j] << j), children), hn::Set(Words(), 1U << j)));
+        hn::StoreU(hn::Add(children, hn::Set(Words(), first)), Words(), &indices[end + i]);
+        hn::StoreU(own, Words(), &tests[end + i].bits);
+      }
+      end += hwy::PopCount(part);
     }
-    const auto scale = hn::Div(all(32767), largest_weight(first, second));
-    store_rounded(Mul(first, scale), out.weights[0], i);
-    store_rounded(Mul(second, scale), out.weights[1], i);
-    const auto at_centre = Add(offset, Add(Mul(first, all(grid.centre[0])), Mul(second, all(grid.centre[1]))));
-    const auto is_safe = hn::Lt(magnitude, all(0x1p1000));
-    const auto limit = [&](auto value, double margin, double if_unsafe) HWY_ATTR {
-      const auto score = Add(Mul(value, Mul(scale, all(0x1p-16))), all(margin - 0.5));  // So it is rounded down.
-      return hn::IfThenElse(is_safe, hn::Min(hn::Max(score, all(-32500)), all(32500)), all(if_unsafe));
-    };
-    // No score of a safe line is beyond ±32500. Rounding takes up to 2 from it, which matters only for the right side.
-    store_rounded(limit(Sub(error, at_centre), GridLines::kMargin, 32767), out.left, i);
-    store_rounded(limit(hn::Neg(Add(error, at_centre)), -GridLines::kMargin - 1, -32768), out.right, i);
+    return end;
   }
-}
+};
 
 /// Reads a number of GridLines into every lane.
 HWY_INLINE auto all_short(double stored) {
   return hn::Set(Shorts(), static_cast<std::int16_t>(std::bit_cast<std::int64_t>(stored)));
 }
 
-HWY_INLINE auto scores(const GridLines& lines, std::size_t line, const std::int16_t* runs,
+HWY_INLINE auto scores(const GridLines& lines, std::size_t slot, const std::int16_t* runs,
                        const std::int16_t* heights) {
-  return hn::Add(hn::MulHigh(all_short(lines.weights[0][line]), hn::Load(Shorts(), runs)),
-                 hn::MulHigh(all_short(lines.weights[1][line]), hn::Load(Shorts(), heights)));
+  return hn::Add(hn::MulHigh(all_short(lines.weights[0][slot]), hn::Load(Shorts(), runs)),
+                 hn::MulHigh(all_short(lines.weights[1][slot]), hn::Load(Shorts(), heights)));
 }
 
 /// The children that are certainly left of a line (in) and right of it (out).
-HWY_INLINE Verdicts sides_of(const detail::GridNode& node, const GridLines& lines, std::size_t line) {
+HWY_INLINE Verdicts sides_of(const detail::GridNode& node, const GridLines& lines, std::size_t slot) {
   Verdicts sides;
   for (std::size_t i = 0; i < kGridChildren; i += hn::Lanes(Shorts())) {
     const auto term = [&](std::size_t j, std::size_t bound) HWY_ATTR {
-      return hn::MulHigh(all_short(lines.weights[j][line]), hn::Load(Shorts(), &node.bounds[j][bound][i]));
+      return hn::MulHigh(all_short(lines.weights[j][slot]), hn::Load(Shorts(), &node.bounds[j][bound][i]));
     };
     const auto least = hn::Add(hn::Min(term(0, 0), term(0, 1)), hn::Min(term(1, 0), term(1, 1)));
     const auto greatest = hn::Add(hn::Max(term(0, 0), term(0, 1)), hn::Max(term(1, 0), term(1, 1)));
-    sides.in |= bits_of(Shorts(), hn::Gt(least, all_short(lines.left[line]))) << i;
-    sides.out |= bits_of(Shorts(), hn::Lt(greatest, all_short(lines.right[line]))) << i;
+    sides.in |= bits_of(Shorts(), hn::Gt(least, all_short(lines.left[slot]))) << i;
+    sides.out |= bits_of(Shorts(), hn::Lt(greatest, all_short(lines.right[slot]))) << i;
   }
   return sides;
 }
 
 /// Likewise for the points of a leaf.
-HWY_INLINE Verdicts sides_of(const detail::GridLeaf& leaf, const GridLines& lines, std::size_t line) {
+HWY_INLINE Verdicts sides_of(const detail::GridLeaf& leaf, const GridLines& lines, std::size_t slot) {
   Verdicts sides;
   for (std::size_t i = 0; i < kGridLeafSize; i += hn::Lanes(Shorts())) {
-    const auto score = scores(lines, line, &leaf.columns[0][i], &leaf.columns[1][i]);
-    sides.in |= bits_of(Shorts(), hn::Gt(score, all_short(lines.left[line]))) << i;
-    sides.out |= bits_of(Shorts(), hn::Lt(score, all_short(lines.right[line]))) << i;
+    const auto score = scores(lines, slot, &leaf.columns[0][i], &leaf.columns[1][i]);
+    sides.in |= bits_of(Shorts(), hn::Gt(score, all_short(lines.left[slot]))) << i;
+    sides.out |= bits_of(Shorts(), hn::Lt(score, all_short(lines.right[slot]))) << i;
   }
   return sides;
 }
 
 /// One term of a line's value, normal * (coordinate - anchor). Returns the product of the leading 26 bits of the two
 /// factors, which is exact, and sets `rest` to what is missing from it.
-HWY_INLINE auto split_term(const QueryLines& lines, std::size_t axis, std::size_t line, hn::Vec<Lines> coordinate,
-                           hn::Vec<Lines>& rest) {
+HWY_INLINE auto split_term(const QueryLine& line, std::size_t axis, LineVector coordinate, LineVector& rest) {
   using hn::Add, hn::Mul, hn::Sub;
   const auto leading = all(std::bit_cast<double>(~0ULL << 27));
-  const auto normal = all(lines.normal[axis][line]);
-  const auto anchor = all(lines.anchor[axis][line]);
+  const auto normal = all(line.normal[axis]);
+  const auto anchor = all(line.anchor[axis]);
   const auto offset = Sub(coordinate, anchor);
   const auto part = Sub(offset, coordinate);
   const auto lost = Sub(Sub(coordinate, Sub(offset, part)), Add(anchor, part));  // As in exact_difference().
   const auto short_normal = hn::And(normal, leading);
   const auto short_offset = hn::And(offset, leading);
   rest = Add(Mul(short_normal, Add(Sub(offset, short_offset), lost)),
-             Mul(Add(Sub(normal, short_normal), all(lines.lost[axis][line])), offset));
+             Mul(Add(Sub(normal, short_normal), all(line.lost[axis])), offset));
   return Mul(short_normal, short_offset);
 }
 
 /// The sides of one end of the objects of a full leaf, in doubles or else with 70 bits. Each point has its own error
 /// bound, so this helps where a few distant points have made the grid too coarse for the others.
 template <std::size_t Ends>
-HWY_INLINE Verdicts sides_of(const detail::EndsOf<Ends>* objects, std::size_t end, const QueryLines& lines,
-                             std::size_t line) {
+HWY_INLINE Verdicts sides_of(const detail::EndsOf<Ends>* objects, std::size_t end, const QueryLine& line) {
   Verdicts sides;
   for (std::size_t i = 0; i < kGridLeafSize; i += hn::Lanes(Lines())) {
-    hn::Vec<Lines> x;
-    hn::Vec<Lines> y;
-    hn::Vec<Lines> other_x;
-    hn::Vec<Lines> other_y;
+    LineVector x;
+    LineVector y;
+    LineVector other_x;
+    LineVector other_y;
     const auto* numbers = reinterpret_cast<const double*>(objects + i);
     if constexpr (Ends == 1) {
       hn::LoadInterleaved2(Lines(), numbers, x, y);
@@ -161,16 +120,16 @@ HWY_INLINE Verdicts sides_of(const detail::EndsOf<Ends>* objects, std::size_t en
     } else {
       hn::LoadInterleaved4(Lines(), numbers, other_x, other_y, x, y);
     }
-    const auto term = [&](std::size_t axis, hn::Vec<Lines> coordinate) HWY_ATTR {
-      return hn::Mul(all(lines.normal[axis][line]), hn::Sub(coordinate, all(lines.anchor[axis][line])));
+    const auto term = [&](std::size_t axis, LineVector coordinate) HWY_ATTR {
+      return hn::Mul(all(line.normal[axis]), hn::Sub(coordinate, all(line.anchor[axis])));
     };
-    const auto magnitude = hn::Add(hn::Add(hn::Abs(term(0, x)), all(QueryLines::kUnderflow)), hn::Abs(term(1, y)));
+    const auto magnitude = hn::Add(hn::Add(hn::Abs(term(0, x)), all(QueryLine::kUnderflow)), hn::Abs(term(1, y)));
     auto value = hn::Add(term(0, x), term(1, y));
     auto error = hn::Mul(all(8 * detail::kUnitRoundoff), magnitude);
     if (!hn::AllTrue(Lines(), hn::Gt(hn::Abs(value), error))) {
-      hn::Vec<Lines> rest_x;
-      hn::Vec<Lines> rest_y;
-      value = hn::Add(split_term(lines, 0, line, x, rest_x), split_term(lines, 1, line, y, rest_y));
+      LineVector rest_x;
+      LineVector rest_y;
+      value = hn::Add(split_term(line, 0, x, rest_x), split_term(line, 1, y, rest_y));
       value = hn::Add(value, hn::Add(rest_x, rest_y));
       error = hn::Mul(all(0x1p-70), magnitude);
     }
@@ -180,22 +139,38 @@ HWY_INLINE Verdicts sides_of(const detail::EndsOf<Ends>* objects, std::size_t en
   return sides;
 }
 
-/// The usual case of a count, which needs no bits. If the line decides every point of a full leaf, this adds those left
-/// of it to the lanes of `counts` and returns true.
-HWY_INLINE bool count_left(const detail::GridLeaf& leaf, const GridLines& lines, std::size_t line,
+/// The usual case of a count, which needs no bits. If the lines in these slots decide every point of a full leaf, this
+/// adds the points that are left of them all to the lanes of `counts`, and returns true.
+template <std::size_t Count>
+HWY_INLINE bool count_left(const detail::GridLeaf& leaf, const GridLines& lines, std::array<unsigned, Count> slots,
                            hn::Vec<Shorts>& counts) {
-  auto sums = counts;
-  auto decided = hn::Set(Shorts(), -1);
+  auto lefts = hn::Zero(Shorts());  // A true comparison adds -1.
+  auto rights = hn::Zero(Shorts());
   for (std::size_t i = 0; i < kGridLeafSize; i += hn::Lanes(Shorts())) {
-    const auto score = scores(lines, line, &leaf.columns[0][i], &leaf.columns[1][i]);
-    const auto left = hn::VecFromMask(Shorts(), hn::Gt(score, all_short(lines.left[line])));  // -1 where true
-    decided = hn::And(decided, hn::Or(left, hn::VecFromMask(Shorts(), hn::Lt(score, all_short(lines.right[line])))));
-    sums = hn::Sub(sums, left);
+    auto in = hn::Set(Shorts(), -1);
+    auto out = hn::Zero(Shorts());
+    for (const std::size_t slot : slots) {
+      const auto score = scores(lines, slot, &leaf.columns[0][i], &leaf.columns[1][i]);
+      in = hn::And(in, hn::VecFromMask(Shorts(), hn::Gt(score, all_short(lines.left[slot]))));
+      out = hn::Or(out, hn::VecFromMask(Shorts(), hn::Lt(score, all_short(lines.right[slot]))));
+    }
+    lefts = hn::Add(lefts, in);
+    rights = hn::Add(rights, out);
   }
-  if (!hn::AllTrue(Shorts(), hn::MaskFromVec(decided))) return false;
-  counts = sums;
+  const auto every_point = hn::Set(Shorts(), static_cast<std::int16_t>(-(kGridLeafSize / hn::Lanes(Shorts()))));
+  if (HWY_UNLIKELY(!hn::AllTrue(Shorts(), hn::Eq(hn::Add(lefts, rights), every_point)))) return false;
+  counts = hn::Sub(counts, lefts);
   return true;
 }
+
+/// Likewise for the open borders of a leaf. It gives up on the rare leaf that has three.
+HWY_INLINE bool count_inside(const detail::GridLeaf& leaf, const GridLines& lines, GridTests tests,
+                             hn::Vec<Shorts>& counts) {
+  if (HWY_LIKELY(tests.has_one_border())) return count_left<1>(leaf, lines, {tests.first_slot()}, counts);
+  return tests.open() != 7 && count_left<2>(leaf, lines, {tests.first_slot(), tests.last_slot()}, counts);
+}
+
+static_assert(VisitList::kSize * kGridLeafSize <= 65'535, "one lane may have to count all the leaves of a list");
 
 /// Adds up lanes that hold up to 65,535 each.
 HWY_INLINE std::size_t sum_of(hn::Vec<Shorts> counts) {

@@ -8,114 +8,143 @@
 #include <hwy/foreach_target.h>
 #include <hwy/highway.h>
 
-#include "geobound/algorithms/simplex/detail/grid_lanes.hpp"
+#include "geobound/algorithms/simplex/detail/leaf_lanes.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace geobound::simd::HWY_NAMESPACE {
 
-using detail::GridOutcome, detail::GridVisit;
-
-/// One query. It goes down level by level, and asks for each node's memory as soon as it knows that it needs the node.
-/// Objects that need an exact test wait in a list for the same reason.
+/// One query. It goes down level by level, and takes many nodes through each step before the next step, so that their
+/// arithmetic and their cache misses overlap.
 template <std::size_t Ends, bool Reports>
-class GridSearch {
+class GridSearch : LeafSearch<Ends, Reports> {
+  using Base = LeafSearch<Ends, Reports>;
+
  public:
-  GridSearch(const detail::ShearedLayout<Ends>& layout, std::span<const detail::ExactBorder> borders,
-             const detail::TakeRun* take)
-      : lines_(borders.first(Ends == 1 ? borders.size() : 1)), layout_(layout), borders_(borders), take_(take) {}
+  using Base::Base;
 
   std::size_t run(OperationCounter& ops) {
-    const GridVisit root{0, static_cast<std::uint8_t>((1U << borders_.size() * Ends) - 1), 0, 0};
-    descend(layout_.levels.size() - 1, {&root, 1});
-    if (waiting_count_ > 0) settle();
-    if constexpr (Reports) flush();
-    ops.add(steps_);
-    return total_;
+    const std::uint32_t root = 0;
+    GridTests tests{(1U << borders_.size() * Ends) - 1};
+    descend(layout_.levels.size() - 1, {&root, 1}, &tests);
+    return Base::finish(ops);
   }
 
  private:
-  static constexpr std::size_t kNodesAtOnce = 32;
-  static constexpr std::size_t kAhead = 8;  // Leaves between a prefetch and its use.
-  static constexpr std::size_t kListSize = 256;
+  using Base::borders_, Base::grid_lines_, Base::layout_, Base::lines_, Base::steps_, Base::take_, Base::total_;
+
   /// A line crosses at most 7 squares of a grid of four by four, and a few more if the rows are staggered. The bound on
   /// a query holds for any value up to 14.
   static constexpr std::size_t kMostUndecided = 9;
 
   using Level = typename detail::ShearedLayout<Ends>::Level;
-  using NodeLines = std::array<GridLines, Ends>;
 
-  void descend(std::size_t height, std::span<const GridVisit> nodes) {
-    std::array<GridVisit, kNodesAtOnce * kGridChildren> crossed;
-    for (std::size_t first = 0; first < nodes.size(); first += kNodesAtOnce) {
-      const auto visits = nodes.subspan(first, std::min(kNodesAtOnce, nodes.size() - first));
+  /// For each bit of GridTests, a mask of the children that have it set.
+  using ChildTests = std::array<std::uint32_t, Ends == 1 ? detail::ConvexRange::kMostBorders : 8>;
+
+  void descend(std::size_t height, std::span<const std::uint32_t> nodes, GridTests* tests) {
+    VisitList crossed;
+    for (std::size_t first = 0; first < nodes.size(); first += detail::kNodesAtOnce) {
+      const auto some = nodes.subspan(first, std::min(detail::kNodesAtOnce, nodes.size() - first));
+      place_lines(layout_.levels[height], some, tests + first);
+      const std::size_t count = sift_nodes(height, some, tests + first, crossed);
       if (height > 0) {
-        descend(height - 1, sift_nodes(height, visits, layout_.levels[height - 1].nodes.data(), crossed.data()));
+        descend(height - 1, std::span(crossed.indices).first(count), crossed.tests.data());
       } else {
-        sift_leaves(sift_nodes(0, visits, layout_.leaves.data(), crossed.data()));
+        Base::sift_leaves(crossed, count);
       }
     }
   }
 
-  /// Takes the children that are inside, and returns visits for those that are undecided, which it writes to `crossed`.
-  template <class Child>
-  HWY_INLINE std::span<const GridVisit> sift_nodes(std::size_t height, std::span<const GridVisit> visits,
-                                                   const Child* children, GridVisit* crossed) {
+  /// Puts the open lines on the grids of the nodes, and notes their slots in `tests`. A node gets a slot for each
+  /// border or end from its first open one to its last. Writing all that it might need saves a branch.
+  HWY_INLINE void place_lines(const Level& level, std::span<const std::uint32_t> nodes, GridTests* tests) {
+    const detail::GridNode* const stored = level.nodes.data();
+    LineAndGrid* next = pairs_.data();
+    for (std::size_t k = 0; k < nodes.size(); ++k) {
+      const unsigned wanted = Ends == 1 ? tests[k].open() : tests[k].open_ends();
+      const int first = std::countr_zero(wanted);
+      tests[k] = tests[k].with_slot(static_cast<int>(next - pairs_.data()) - first);
+      const detail::GridNode* const ends = stored + Ends * nodes[k];
+      if constexpr (Ends == 1) {
+        prefetch_aligned(*ends);
+        next[0] = {lines_.data() + first, &ends->grid};
+        next[1] = {lines_.data() + first + 1, &ends->grid};
+        next[2] = {lines_.data() + 2, &ends->grid};
+      } else {
+        prefetch_aligned(ends[first]);
+        next[0] = {lines_.data(), &ends[first].grid};
+        next[1] = {lines_.data(), &ends[1].grid};
+      }
+      next += std::bit_width(wanted) - first;
+    }
+    std::fill_n(next, kLineLanes - 1, next[-1]);
+    put_on_grids(pairs_.data(), next - pairs_.data(), grid_lines_);
+  }
+
+  /// Takes the children that are inside, writes those that are undecided to `crossed`, and returns their number.
+  HWY_INLINE std::size_t sift_nodes(std::size_t height, std::span<const std::uint32_t> nodes, const GridTests* tests,
+                                    VisitList& crossed) {
     const Level& level = layout_.levels[height];
-    // This has a loop of its own, because the nodes' long chains of arithmetic can then overlap.
-    for (std::size_t i = 0; i < visits.size(); ++i) place_lines(level, visits[i], grid_lines_[i]);
+    const detail::GridNode* const stored = level.nodes.data();
+    const std::size_t last = level.nodes.size() / Ends - 1;
     std::size_t count = 0;
-    for (std::size_t i = 0; i < visits.size(); ++i) {
-      const std::uint32_t first = visits[i].index * kGridChildren;
-      std::uint64_t open = 0;
-      std::uint64_t passed = 0;
-      const GridOutcome outcome = test_children(height, visits[i], grid_lines_[i], open, passed);
-      take_children(level, first, outcome.inside);
-      for (std::uint64_t bits = outcome.unsure; bits != 0; bits &= bits - 1) {
-        const int child = std::countr_zero(bits);
-        crossed[count++] = {first + child, detail::bits_of_child(open, child), detail::bits_of_child(passed, child),
-                            static_cast<std::uint16_t>(i)};
-        prefetch_part<Ends>(&children[(first + child) * Ends], 0);
+    std::size_t inside = 0;
+    for (std::size_t k = 0; k < nodes.size(); ++k) {
+      const std::uint32_t node = nodes[k];
+      const std::uint32_t first = node * kGridChildren;
+      const GridTests own = tests[k];
+      // The usual case: a full node, whose undecided children all keep its one border.
+      if (HWY_LIKELY(Ends == 1 && own.has_one_border() && node < last)) {
+        const Verdicts sides = sides_of(stored[node], grid_lines_, own.first_slot());
+        const std::uint64_t undecided = (sides.in | sides.out) ^ 0xffff;
+        if (HWY_LIKELY(hwy::PopCount(undecided) <= kMostUndecided)) {
+          inside += hwy::PopCount(sides.in);
+          if constexpr (Reports) report_children(level, first, sides.in);
+          count = crossed.append(count, first, undecided, own, std::array<std::uint32_t, 0>{});
+          continue;
+        }
       }
+      ChildTests masks{};
+      const GridOutcome outcome = test_children(height, node, own, masks);
+      inside += hwy::PopCount(outcome.inside);
+      if (node == last && outcome.inside >> (level.children - 1 - first) != 0) {
+        total_ -= level.children * level.objects_per_child - layout_.ids.size();  // The last child need not be full.
+      }
+      if constexpr (Reports) report_children(level, first, outcome.inside);
+      count = crossed.append(count, first, outcome.unsure, GridTests{0}.with_slot(own.slot()), masks);
     }
-    steps_ += visits.size() * kGridChildren;
-    return {crossed, count};
+    total_ += inside * level.objects_per_child;
+    steps_ += nodes.size() * kGridChildren;
+    return count;
   }
 
-  HWY_INLINE void place_lines(const Level& level, GridVisit visit, NodeLines& lines) const {
-    for (std::size_t end = 0; end < Ends; ++end) {
-      if (Ends == 2 && !visit.is_open(end)) continue;
-      put_on_grid(lines_, Ends == 1 ? visit.open : 1, level.nodes[Ends * visit.index + end].grid, lines[end]);
-    }
-  }
-
-  /// Tests a node's children. Each test adds a mask of 16 children to `open`, and for segments one to `passed`.
-  HWY_INLINE GridOutcome test_children(std::size_t height, GridVisit visit, const NodeLines& lines, std::uint64_t& open,
-                                       std::uint64_t& passed) {
+  /// Tests a node's children, and notes in `masks` which tests remain for each.
+  HWY_INLINE GridOutcome test_children(std::size_t height, std::size_t node, GridTests visit, ChildTests& masks) {
     const Level& level = layout_.levels[height];
-    const std::uint64_t present = first_of(level.children - visit.index * kGridChildren, kGridChildren);
-    const detail::NodeGuard& guard = level.guards[visit.index];
+    const std::uint64_t present = first_of(level.children - node * kGridChildren, kGridChildren);
+    const detail::NodeGuard& guard = level.guards[node];
     if constexpr (Ends == 1) {
       Verdicts all{present, ~present};
-      for (unsigned tests = visit.open; tests != 0; tests &= tests - 1) {
+      for (unsigned tests = visit.open(); tests != 0; tests &= tests - 1) {
         const int i = std::countr_zero(tests);
-        const Verdicts sides = guarded(sides_of(level.nodes[visit.index], lines[0], i), guard, i, present);
+        const Verdicts sides = guarded(sides_of(level.nodes[node], grid_lines_, visit.slot() + i), guard, i, present);
         all = {all.in & sides.in, all.out | sides.out};
-        open |= (present & ~sides.in) << 16 * i;
+        masks[i] = ~sides.in;
       }
       return {all.in, ~(all.in | all.out)};
     } else {
       std::array<Verdicts, 4> tests = detail::inherited_verdicts(visit);
       for (std::size_t end = 0; end < 2; ++end) {
         if (!visit.is_open(end)) continue;
-        Verdicts sides = sides_of(level.nodes[2 * visit.index + end], lines[end], 0);
+        Verdicts sides = sides_of(level.nodes[2 * node + end], grid_lines_, visit.slot() + end);
         for (std::size_t i = 2 * end; i < 2 * end + 2; ++i, std::swap(sides.in, sides.out)) {
-          if ((visit.open >> i) % 2 == 0) continue;
+          if ((visit.open() >> i) % 2 == 0) continue;
           tests[i] = end == layout_.split_end(height) ? guarded(sides, guard, i % 2, present) : sides;
         }
       }
       for (std::size_t i = 0; i < 4; ++i) {
-        open |= (present & ~(tests[i].in | tests[i].out)) << 16 * i;
-        passed |= (present & tests[i].in) << 16 * i;
+        masks[i] = ~(tests[i].in | tests[i].out);
+        masks[4 + i] = tests[i].in;
       }
       return detail::segment_outcome(tests, present);
     }
@@ -132,15 +161,11 @@ class GridSearch {
     return {sides.in | exact.in, sides.out | exact.out};
   }
 
-  /// Takes all objects of the children whose bits are set. The ids of neighbouring children are passed on in one piece.
-  HWY_INLINE void take_children(const Level& level, std::size_t first, std::uint64_t bits) {
+  /// Passes on the ids of the children whose bits are set, and those of neighbouring children in one piece.
+  HWY_INLINE void report_children(const Level& level, std::size_t first, std::uint64_t bits) {
     const std::size_t each = level.objects_per_child;
     const std::size_t size = layout_.ids.size();
-    total_ += hwy::PopCount(bits) * each;
-    if (first + kGridChildren >= level.children && bits >> (level.children - 1 - first) != 0) {
-      total_ -= level.children * each - size;  // The last child of a level need not be full.
-    }
-    while (Reports && bits != 0) {
+    while (bits != 0) {
       const int child = std::countr_zero(bits);
       const int run = std::countr_one(bits >> child);
       const std::size_t begin = (first + child) * each;
@@ -149,111 +174,7 @@ class GridSearch {
     }
   }
 
-  /// Tests the objects of a leaf whose bits are set. sides(end, line) gives the verdicts of one line on one end.
-  template <class Sides>
-  static HWY_INLINE GridOutcome test_objects(GridVisit visit, std::uint64_t present, const Sides& sides) {
-    if constexpr (Ends == 1) {
-      Verdicts all{present, ~present};
-      for (unsigned open = visit.open; open != 0; open &= open - 1) {
-        const Verdicts own = sides(0, std::countr_zero(open));
-        all = {all.in & own.in, all.out | own.out};
-      }
-      return {all.in, ~(all.in | all.out)};
-    } else {
-      std::array<Verdicts, 4> tests = detail::inherited_verdicts(visit);
-      for (std::size_t end = 0; end < 2; ++end) {
-        if (!visit.is_open(end)) continue;
-        tests[2 * end] = sides(end, 0);
-        tests[2 * end + 1] = {tests[2 * end].out, tests[2 * end].in};
-      }
-      return detail::segment_outcome(tests, present);
-    }
-  }
-
-  /// Tests a leaf on its grid, and again more precisely if that leaves many objects unsure.
-  HWY_INLINE GridOutcome test_leaf(GridVisit visit) {
-    const std::size_t first = visit.index * kGridLeafSize;
-    const std::size_t remaining = layout_.ids.size() - first;
-    const auto on_grid = [&](std::size_t end, std::size_t line) HWY_ATTR {
-      return sides_of(layout_.leaves[Ends * visit.index + end], grid_lines_[visit.parent][end], line);
-    };
-    const GridOutcome coarse = test_objects(visit, first_of(remaining, kGridLeafSize), on_grid);
-    if (HWY_LIKELY(hwy::PopCount(coarse.unsure) <= kGridLeafSize / 4) || remaining < kGridLeafSize) return coarse;
-    const auto precisely = [&](std::size_t end, std::size_t line)
-                               HWY_ATTR { return sides_of(&layout_.objects[first], end, lines_, line); };
-    const GridOutcome fine = test_objects(visit, coarse.unsure, precisely);
-    steps_ += kGridLeafSize;
-    return {coarse.inside | fine.inside, fine.unsure};
-  }
-
-  void sift_leaves(std::span<const GridVisit> visits) {
-    if constexpr (Reports) {
-      for (const GridVisit visit : visits) prefetch(&layout_.ids[visit.index * kGridLeafSize], kGridLeafSize);
-    }
-    std::size_t total = 0;
-    auto counts = hn::Zero(Shorts());
-    const std::size_t full_leaves = layout_.ids.size() / kGridLeafSize;
-    const detail::GridLeaf* const leaves = layout_.leaves.data();
-    for (std::size_t i = 0; i < visits.size(); ++i) {
-      const GridVisit visit = visits[i];
-      prefetch_part<Ends>(&leaves[visits[HWY_MIN(i + kAhead, visits.size() - 1)].index * Ends], 1);
-      if (Ends == 1 && !Reports && std::has_single_bit(visit.open) && visit.index < full_leaves &&
-          count_left(leaves[visit.index], grid_lines_[visit.parent][0], std::countr_zero(visit.open), counts)) {
-        continue;
-      }
-      const GridOutcome outcome = test_leaf(visit);
-      const std::uint32_t first = visit.index * kGridLeafSize;
-      total += hwy::PopCount(outcome.inside);
-      if constexpr (Reports) keep_ids(&layout_.ids[first], outcome.inside);
-      for (std::uint64_t bits = outcome.unsure; HWY_UNLIKELY(bits != 0); bits &= bits - 1) {
-        waiting_[waiting_count_] = {first + std::countr_zero(bits), visit.open, 0, 0};
-        prefetch_line(&layout_.objects[waiting_[waiting_count_].index]);
-        if (++waiting_count_ == kListSize) settle();
-      }
-    }
-    total_ += total + sum_of(counts);
-    steps_ += visits.size() * kGridLeafSize;
-  }
-
-  /// Keeps those of a leaf's ids whose bit is set.
-  HWY_INLINE void keep_ids(const Id* ids, std::uint64_t bits) {
-    std::size_t count = kept_count_;
-    for (std::size_t i = 0; i < kGridLeafSize && bits >> i != 0; i += kStep) {
-      count += store_passing(bits >> i & 0xff, &kept_[count],
-                             [&](std::size_t lane) HWY_ATTR { return hn::LoadU(Words(), ids + i + lane); });
-    }
-    kept_count_ = count;
-    if (kept_count_ >= kListSize) flush();
-  }
-
-  void flush() { (*take_)(std::span<const Id>(kept_).first(std::exchange(kept_count_, 0))); }
-
-  /// Tests the waiting objects exactly.
-  void settle() {
-    std::size_t found = 0;
-    for (const GridVisit object : std::span(waiting_).first(waiting_count_)) {
-      if constexpr (Reports) kept_[kept_count_ + found] = layout_.ids[object.index];
-      found += detail::passes(layout_.objects[object.index], borders_.data(), object.open) ? 1 : 0;
-    }
-    total_ += found;
-    steps_ += std::exchange(waiting_count_, 0);
-    if constexpr (Reports) {
-      kept_count_ += found;
-      flush();
-    }
-  }
-
-  QueryLines lines_;
-  std::array<NodeLines, kNodesAtOnce> grid_lines_;  // For the nodes that were sifted last.
-  const detail::ShearedLayout<Ends>& layout_;
-  std::span<const detail::ExactBorder> borders_;
-  const detail::TakeRun* take_;
-  std::size_t total_ = 0;
-  std::size_t steps_ = 0;
-  std::size_t waiting_count_ = 0;
-  std::size_t kept_count_ = 0;
-  std::array<GridVisit, kListSize> waiting_;  // Here, `index` is the position of an object.
-  std::array<Id, 2 * kListSize> kept_;        // Ids that are yet to be passed on.
+  std::array<LineAndGrid, GridLines::kSlots + kLineLanes> pairs_;
 };
 
 template <std::size_t Ends>
