@@ -133,7 +133,7 @@ TEST(Selecting, PutsTheSmallestKeysFirstAndLosesNone) {
 
 TEST(Selecting, LanesPartitionAnyOrderWithAShortSpan) {
   std::mt19937_64 engine(1);
-  for (const std::size_t n : {16 * kGrain, 33 * kGrain + 77}) {
+  for (const std::size_t n : {4 * kGrain, 33 * kGrain + 77}) {
     std::vector<std::size_t> sorted(n);
     std::iota(sorted.begin(), sorted.end(), 0);
     std::array orders{sorted, sorted, sorted};

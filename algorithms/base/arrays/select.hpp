@@ -43,10 +43,10 @@ std::size_t partition_without_branches(std::span<T> elements, const auto& passes
 /// come out close together. Only the stretch between the first and the last border is then left to partition.
 template <class T, Counter C>
 std::size_t partition_in_lanes(std::span<T> elements, const auto& passes, C& ops) {
-  constexpr std::size_t kRun = 1024;
+  constexpr std::size_t kRun = 256;  // Short runs keep the stretch that is left short.
   constexpr std::size_t kMostLanes = 64;
   const std::size_t size = elements.size();
-  const std::size_t lanes = std::bit_floor(std::min(size / (8 * kGrain), kMostLanes));
+  const std::size_t lanes = std::bit_floor(std::min(size / (2 * kGrain), kMostLanes));
   if (lanes < 2) return partition_without_branches(elements, passes, ops);
   std::vector<std::size_t> borders(lanes);
   parallel_tasks(lanes, ops, [&](std::size_t lane, C& branch) {
