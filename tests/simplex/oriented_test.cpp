@@ -9,6 +9,7 @@
 #include "geobound/algorithms/base/arrays/sampling.hpp"
 #include "geobound/algorithms/base/simd/simd.hpp"
 #include "geobound/algorithms/simplex/detail/oriented_build.hpp"
+#include "geobound/algorithms/simplex/detail/query_lines.hpp"
 #include "geobound/algorithms/simplex/detail/rough_cut.hpp"
 #include "geobound/algorithms/simplex/tuned/oriented_tree.hpp"
 
@@ -29,6 +30,8 @@ std::vector<Point2> points_from(const DrawPoint& draw, std::size_t n, std::mt199
   std::ranges::generate(points, [&] { return draw(engine); });
   return points;
 }
+
+Point2 in_unit_square(std::mt19937_64& engine) { return {fraction(engine), fraction(engine)}; }
 
 Point2 on_rounded_line(std::mt19937_64& engine) {
   const double x = fraction(engine);
@@ -178,6 +181,32 @@ TEST(OrientedTree, IsExactWhereItsFiltersFail) {
   for (const double size : {0x1p-1040, 0x1p-930, 1.0, 0x1p995, 0x1.fp1023}) {
     for (const int binades : {0, 30}) expect_exact_on(slanted_band(size, binades), 1100);
   }
+}
+
+/// Two borders of a thin triangle stay open together down to the leaves. Turning its corners changes which two.
+TEST(OrientedTree, CountsThinTrianglesFromEveryCorner) {
+  std::mt19937_64 engine(1);
+  const std::vector<Point2> points = points_from(in_unit_square, kGuardedSize + 100, engine);
+  const OrientedTree<1> tree(points);
+  for (std::size_t i = 0; i < 8; ++i) {
+    Triangle triangle{{points[i], points[i + 8], {points[i + 8][0] + 0.05, points[i + 8][1]}}};
+    const auto expected = std::ranges::count_if(points, [&](auto& p) { return TriangleSearch::matches(p, triangle); });
+    for (int turn = 0; turn < 3; ++turn) {
+      std::ranges::rotate(triangle.corners, triangle.corners.begin() + 1);
+      EXPECT_EQ(tree.count(triangle), expected);
+    }
+  }
+}
+
+/// A node holds ends on both sides of the line unless both ends have been divided, so most of the 64 nodes are visited.
+TEST(OrientedTree, VisitsMoreNodesThanItTakesAtOnce) {
+  std::mt19937_64 engine(1);
+  const std::size_t nodes = detail::kNodesAtOnce + 16;
+  std::vector<Segment> segments(nodes * detail::kGridChildren * detail::kGridLeafSize);
+  for (Segment& segment : segments) segment = {in_unit_square(engine), in_unit_square(engine)};
+  const Line line{{0, 0.1}, {1, 0.8}};
+  const auto expected = std::ranges::count_if(segments, [&](auto& s) { return LineCross::matches(s, line); });
+  EXPECT_EQ(OrientedTree<2>(segments).count(line), expected);
 }
 
 TEST(OrientedTree, ResolvesALineThatIsOneRoundingErrorWide) {
