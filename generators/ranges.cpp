@@ -140,11 +140,11 @@ Points<D> nested(const WorkloadSpec& spec) {
       });
 }
 
-/// The last coordinate is cut into stripes. Points in the left half of the cube lie in the even stripes, apart from a
-/// few strays, and the others in the odd ones. A query takes the left half of an odd stripe, so it finds only strays.
+/// The last coordinate is cut into stripes. Points with x in [left, left + 0.5] lie in the even stripes, apart from a
+/// few strays, and the others in the odd ones. A query takes that half of an odd stripe, so it finds only strays.
 /// It cuts a whole layer of a kd-tree's cells, and its range on every axis holds about n^(1 - 1/D) points or more.
 template <std::size_t D>
-Points<D> gaps(const WorkloadSpec& spec) {
+Points<D> stripes_with_gaps(const WorkloadSpec& spec, double left) {
   const auto pairs = static_cast<std::size_t>(std::ceil(0.5 / side_for<D>(1 / spec.size())));
   const double strays = 2 * spec.selectivity() * static_cast<double>(pairs);
   const auto stripe = [&](Random& random, bool odd) {
@@ -155,18 +155,43 @@ Points<D> gaps(const WorkloadSpec& spec) {
       spec,
       [&](Random& random) {
         Point<D> point = draw_point<D>(random);
-        const bool odd = point[0] > 0.5 || random.uniform() < strays;
+        const bool odd = point[0] < left || point[0] > left + 0.5 || random.uniform() < strays;
         point[D - 1] = (stripe(random, odd) + point[D - 1]) / stripes;
         return point;
       },
       [&](Random& random) {
         Box<D> box{filled<D>(0), filled<D>(1)};
-        box.hi[0] = 0.5;
+        box.lo[0] = left;
+        box.hi[0] = left + 0.5;
         const double odd = stripe(random, true);
         box.lo[D - 1] = odd / stripes;
         box.hi[D - 1] = (odd + 1) / stripes;
         return box;
       });
+}
+
+template <std::size_t D>
+Points<D> gaps(const WorkloadSpec& spec) {
+  return stripes_with_gaps<D>(spec, 0);
+}
+
+/// A stripe has points on both sides of its gap, so the bounding box of a few that are close in height spans the gap.
+template <std::size_t D>
+Points<D> slots(const WorkloadSpec& spec) {
+  return stripes_with_gaps<D>(spec, 0.25);
+}
+
+/// The stretch changes no rank. But a tree that splits its widest side then cuts between the stripes, and so is fast.
+template <std::size_t D>
+Points<D> stretched(const WorkloadSpec& spec) {
+  constexpr double kStretch = 4096;
+  Points<D> instance = gaps<D>(spec);
+  for (Point<D>& point : instance.objects) point[D - 1] *= kStretch;
+  for (Box<D>& box : instance.queries) {
+    box.lo[D - 1] *= kStretch;
+    box.hi[D - 1] *= kStretch;
+  }
+  return instance;
 }
 
 }  // namespace
@@ -194,6 +219,8 @@ Workloads<Point<D>, Box<D>> range_workloads() {
   if constexpr (D == 3) {
     workloads.push_back(
         {{"gaps", "points in stripes, queries along the gaps; the worst case of a kd-tree", 10}, gaps<D>});
+    workloads.push_back({{"slots", "as gaps, with each gap in the middle of its stripe", 10}, slots<D>});
+    workloads.push_back({{"stretched", "as gaps, stretched along z; the best case of an R-tree", 10}, stretched<D>});
   }
   return workloads;
 }

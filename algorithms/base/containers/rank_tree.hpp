@@ -124,8 +124,12 @@ class RankTree {
   RankTree() = default;
 
   /// Takes points in the order of a kd-tree (see packing.hpp).
-  RankTree(std::span<const RankPoint<K>> points, Counter auto& ops) : leaves_(points.size(), element_of(points), ops) {
-    if (points.size() <= kFanOut) return;
+  RankTree(std::span<const RankPoint<K>> points, Counter auto& ops)
+      : RankTree(RankBlocks<K>(points.size(), element_of(points), ops), ops) {}
+
+  /// Builds the tree over the given leaves.
+  RankTree(RankBlocks<K> leaves, Counter auto& ops) : leaves_(std::move(leaves)) {
+    if (leaves_.blocks().size() <= 1) return;
     add_level(leaves_.blocks(), ops);
     while (levels_.back().size() > 1) add_level(std::span<const Node>(levels_.back()), ops);
   }
@@ -156,6 +160,7 @@ class RankTree {
     search<false>(queries, wanted, ops, inside, cut, [](std::uint32_t /*query*/) {});
   }
 
+  [[nodiscard]] const RankBlocks<K>& leaves() const { return leaves_; }
   [[nodiscard]] std::size_t bytes() const { return bytes_of(leaves_, levels_); }
 
  private:

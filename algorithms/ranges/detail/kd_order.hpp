@@ -1,7 +1,7 @@
 /// Puts points in the order of a packed kd-tree, as pack() does, given that they are already sorted along every axis.
 /// No medians need to be selected then. A round walks through all points along one axis and deals each cell's points
-/// out in that order, which cuts every cell into up to four equal parts at once. The axes take turns, so each gets a
-/// third of the cuts on every path, and a plane meets O(n^(2/3)) cells. Time O(n log n).
+/// out in that order, which cuts every cell into many equal parts at once. Each axis has two rounds, and gets a third
+/// of the cuts on every path, so a plane meets O(n^(2/3)) cells. Time O(n).
 #pragma once
 
 #include <bit>
@@ -21,7 +21,12 @@ void sort_cells(const RankBlocks<3>& along, std::size_t axis_before, unsigned ce
   std::vector<Buffer<std::uint32_t>> slots(ceil_div(size, block));  // For each block of points, and each cell.
   parallel_blocks(size, block, ops, [&](std::size_t begin, std::size_t end, auto& branch) {
     Buffer<std::uint32_t> seen(cells, 0);
-    for (std::size_t i = begin; i < end; ++i) next[i] = positions[along.rank(i, axis_before)] >> cell_bits;
+    const std::span<std::uint32_t> own = next.subspan(begin, end - begin);
+    for (std::size_t i = begin; i < end; ++i) next[i] = along.rank(i, axis_before);
+    for (std::size_t i = 0; i < own.size(); ++i) {
+      prefetch_ahead(positions, own, i);
+      own[i] = positions[own[i]] >> cell_bits;
+    }
     for (std::size_t i = begin; i < end && end < size; ++i) ++seen[next[i]];  // No block follows the last one.
     slots[begin / block] = std::move(seen);
     branch.add(end - begin + cells);
@@ -43,18 +48,17 @@ void sort_cells(const RankBlocks<3>& along, std::size_t axis_before, unsigned ce
 /// Writes the points to `packed`. sorted[a] must hold at position i the point whose rank on axis a is i.
 void write_in_kd_order(const std::array<RankBlocks<3>, 3>& sorted, std::span<RankPoint<3>> packed, Counter auto& ops) {
   constexpr unsigned kLeafBits = std::countr_zero(RankBlocks<3>::kSize);
-  constexpr unsigned kMostCuts = 2;  // A round halves a cell at most this often.
+  constexpr unsigned kRounds = 6;
   const std::size_t size = packed.size();
   const unsigned cuts = std::countr_zero(std::bit_ceil(ceil_div(size, RankBlocks<3>::kSize)));
-  const std::size_t rounds = 3 * ceil_div(cuts, 3 * kMostCuts);
-  const auto cuts_in = [&](std::size_t round) { return static_cast<unsigned>((cuts + rounds - 1 - round) / rounds); };
+  const auto cuts_in = [&](unsigned round) { return (cuts + kRounds - 1 - round) / kRounds; };
 
   // Round 0 has a single cell, and sorting that by x leaves each point at its x-rank.
   auto positions = tabulate(size, ops, [](std::size_t i) { return static_cast<std::uint32_t>(i); });
   Buffer<std::uint32_t> next(size);
   std::size_t axis = 0;
   unsigned cell_bits = kLeafBits + cuts;
-  for (std::size_t round = 1; round < rounds && cuts_in(round) > 0; ++round) {
+  for (unsigned round = 1; round < kRounds && cuts_in(round) > 0; ++round) {
     cell_bits -= cuts_in(round - 1);
     sort_cells(sorted[round % 3], axis, cell_bits, positions, next, ops);
     positions.swap(next);

@@ -1,6 +1,7 @@
 /// The tuned structure for points in three dimensions: a kd-tree on the ranks of the coordinates. A kd-tree is slowest
 /// on a thin, wide slice, which cuts many cells and holds few points. So the points are also kept sorted along each
 /// axis. If a query's range on some axis holds at most about 2 sqrt(n) points, these are filtered with SIMD instead.
+/// A wide slice with more points, up to O(n^(2/3)), is searched in a tree of bounding boxes over the same sorted order.
 /// The kd-tree cuts the three axes in turn, so each side of a box meets O(n^(2/3)) of its cells (see kd_order.hpp).
 #pragma once
 
@@ -32,7 +33,8 @@ class SliceTree {
  public:
   template <Counter C = NoCounter>
   explicit SliceTree(std::span<const Point3> points, C&& ops = {})
-      : thin_(2 * static_cast<std::uint32_t>(std::sqrt(points.size()))) {
+      : thin_(2 * static_cast<std::uint32_t>(std::sqrt(points.size()))),
+        layer_(std::cbrt(RankBlocks<3>::kSize * std::pow(points.size(), 2))) {
     Buffer<RankPoint<3>> ranked(checked_object_count(points.size()));
     detail::touch_pages(std::as_writable_bytes(std::span(ranked)));
     const std::array<Buffer<Id>, 3> orders = sort_axes(points, ops);
@@ -43,10 +45,12 @@ class SliceTree {
         ranked[order[rank]].id = order[rank];
       });
     }
+    std::array<RankBlocks<3>, 3> sorted;
     for (std::size_t axis = 0; axis < 3; ++axis) {
-      slices_[axis] = RankBlocks<3>(ranked.size(), gathered(ranked, orders[axis]), ops);
+      sorted[axis] = RankBlocks<3>(ranked.size(), gathered(ranked, orders[axis]), ops);
     }
-    detail::write_in_kd_order(slices_, ranked, ops);
+    detail::write_in_kd_order(sorted, ranked, ops);
+    for (std::size_t axis = 0; axis < 3; ++axis) slices_[axis] = RankTree<3>(std::move(sorted[axis]), ops);
     tree_ = RankTree<3>(ranked, ops);
   }
 
@@ -73,10 +77,14 @@ class SliceTree {
   void count_batch(std::span<const Box3> queries, std::span<std::size_t> counts, C&& ops = {}) const {
     for_each_group(queries, [&](std::size_t offset, std::span<const Box3> group) {
       const Plan plan = plan_for(group, ops);
+      const auto boxes = std::span(plan.boxes).first(group.size());
       for (std::size_t i = 0; i < group.size(); ++i) {
-        counts[offset + i] = slices_[plan.slices[i].axis].count(plan.slices[i].blocks, plan.boxes[i], ops);
+        counts[offset + i] = slices_[plan.slices[i].axis].leaves().count(plan.slices[i].blocks, boxes[i], ops);
       }
-      tree_.count(std::span(plan.boxes).first(group.size()), plan.for_tree, counts.subspan(offset), ops);
+      for (std::size_t axis = 0; axis < 3; ++axis) {
+        if (plan.for_slice[axis] != 0) slices_[axis].count(boxes, plan.for_slice[axis], counts.subspan(offset), ops);
+      }
+      tree_.count(boxes, plan.for_tree, counts.subspan(offset), ops);
     });
   }
 
@@ -88,11 +96,12 @@ class SliceTree {
     IndexRange blocks;
   };
 
-  /// How to answer a group of queries. Query i goes to the kd-tree if bit i of `for_tree` is set, and its slice is then
-  /// empty. Otherwise slices[i] holds all its answers.
+  /// How to answer a group of queries. Query i goes to the kd-tree if bit i of `for_tree` is set, and to the tree over
+  /// axis a if bit i of for_slice[a] is. Its blocks are then empty. Otherwise they hold all its answers.
   struct Plan {
     std::array<RankBox<3>, kGroupSize> boxes;
     std::array<Slice, kGroupSize> slices;
+    std::array<std::uint32_t, 3> for_slice{};
     std::uint32_t for_tree = 0;
   };
 
@@ -119,15 +128,21 @@ class SliceTree {
     return orders;
   }
 
-  /// Whether some value fills a stretch of about n^(2/3) keys, which is a layer of the kd-tree's leaves.
-  static bool has_long_tie(std::span<const double> keys, Counter auto& ops) {
-    const auto size = static_cast<double>(keys.size());
-    const auto layer = static_cast<std::size_t>(std::cbrt(RankBlocks<3>::kSize * size * size)) + 1;
+  /// Whether some value is repeated often enough to fill a layer.
+  bool has_long_tie(std::span<const double> keys, Counter auto& ops) const {
+    const auto layer = static_cast<std::size_t>(layer_) + 1;
     for (std::size_t i = layer; i < keys.size(); i += layer) {
       ops.add();
       if (keys[i - layer] == keys[i]) return true;
     }
     return false;
+  }
+
+  /// Whether the box's range on an axis holds fewer points than the box covers of a layer across that axis. The kd-tree
+  /// would have to test at least those.
+  [[nodiscard]] bool is_wide_slice(const RankBox<3>& box, std::size_t axis) const {
+    const auto size = static_cast<double>(tree_.leaves().ids().size());
+    return box[axis].size() * size * size <= layer_ * box[(axis + 1) % 3].size() * box[(axis + 2) % 3].size();
   }
 
   [[nodiscard]] Plan plan_for(std::span<const Box3> group, Counter auto& ops) const {
@@ -138,8 +153,11 @@ class SliceTree {
       const auto axis = static_cast<std::size_t>(std::ranges::min_element(box, {}, &IndexRange::size) - box.begin());
       const bool is_thin = box[axis].size() <= thin_;
       plan.slices[i] = {axis, is_thin ? RankBlocks<3>::around(box[axis]) : IndexRange{0, 0}};
-      plan.for_tree |= static_cast<std::uint32_t>(!is_thin) << i;
-      if (is_thin) slices_[axis].prefetch_block(plan.slices[i].blocks.begin);
+      if (is_thin) {
+        slices_[axis].leaves().prefetch_block(plan.slices[i].blocks.begin);
+      } else {
+        (is_wide_slice(box, axis) ? plan.for_slice[axis] : plan.for_tree) |= 1U << i;
+      }
     }
     return plan;
   }
@@ -147,14 +165,20 @@ class SliceTree {
   void report_group(std::span<const Box3> group, IdSink auto& sink, Counter auto& ops, const auto& end_answer) const {
     const Plan plan = plan_for(group, ops);
     tree_.report(std::span(plan.boxes).first(group.size()), plan.for_tree, sink, ops, [&](std::uint32_t i) {
-      slices_[plan.slices[i].axis].report(plan.slices[i].blocks, plan.boxes[i], sink, ops);
+      const auto [axis, blocks] = plan.slices[i];
+      if ((plan.for_slice[axis] >> i) % 2 == 1) {
+        slices_[axis].report({&plan.boxes[i], 1}, kEveryQuery, sink, ops, [](std::uint32_t /*query*/) {});
+      } else {
+        slices_[axis].leaves().report(blocks, plan.boxes[i], sink, ops);
+      }
       end_answer();
     });
   }
 
   std::uint32_t thin_;  // Filtering up to this many points is no slower than the tree.
+  double layer_;        // The points in a layer of the kd-tree's leaves, about n^(2/3).
   std::array<detail::AxisRanks, 3> keys_;
-  std::array<RankBlocks<3>, 3> slices_;
+  std::array<RankTree<3>, 3> slices_;
   RankTree<3> tree_;
 };
 

@@ -22,7 +22,7 @@ void add_claims_on_defaults(Registry& registry) {
       registry,
       {.problem = "range", .quick_workloads = {"squares", "diagonal"}, .k_workload = "squares", .count = kLogN});
   add_default_claim(registry, {.problem = "range3d",
-                               .quick_workloads = {"squares", "gaps"},
+                               .quick_workloads = {"squares", "slots"},
                                .k_workload = "squares",
                                .count = Growth{2.0 / 3, 0},
                                .further = {query_bound("query-thin", kLogN, {"thin", "tall", "flat"},
@@ -31,7 +31,7 @@ void add_claims_on_defaults(Registry& registry) {
       .id = "default-range3d-log",
       .problem = "range3d",
       .structure = "slice-tree",
-      .bounds = {query_bound("query", kLogN, {"gaps"})},
+      .bounds = {query_bound("query", kLogN, {"slots"})},
       .sizes = {.quick = {4, 16}, .full = {4, 18}, .less_averaging = 1},
       .control = true,
   });
