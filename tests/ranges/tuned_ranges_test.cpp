@@ -83,6 +83,46 @@ TEST(SlabTree, FindsFewPointsBetweenTheSidesOfAWideBox) {
   EXPECT_LT((most_work<SlabTree, 2>(points, boxes)), 1500);
 }
 
+// Each box touches the rising or the falling line with one corner, so its y-range is long until it is trimmed.
+TEST(SlabTree, TrimsABoxToTheOutlineOnEverySide) {
+  for (const double slope : {1.0, -1.0}) {
+    std::vector<Point2> points;
+    for (int x = 0; x < 3000; ++x) points.push_back({x + 0.0, slope * x});
+    std::vector<Box2> boxes;
+    for (int at = 1020; at < 1060; ++at) {
+      for (const double side : {1.0, -1.0}) {
+        const Point2 corner{at + 0.0, slope * (at + side * (at % 7 - 3))};
+        const Point2 far{-side * 1e9, side * slope * 1e9};
+        boxes.push_back({{std::min(corner[0], far[0]), std::min(corner[1], far[1])},
+                         {std::max(corner[0], far[0]), std::max(corner[1], far[1])}});
+      }
+    }
+    expect_exact_on<SlabTree, 2>(points, boxes);
+    EXPECT_LT((most_work<SlabTree, 2>(points, boxes)), 70) << slope;
+  }
+}
+
+// Along one axis, the points alternate between two halves in stripes of 250. A box takes the empty half of a stripe.
+TEST(SliceTree, SearchesAWideSliceInItsSortedOrder) {
+  for (std::size_t axis = 0; axis < 3; ++axis) {
+    const std::size_t across = (axis + 1) % 3;
+    auto points = integers_below(1000).many(5000, &Coordinates::point<3>);
+    for (std::size_t i = 0; i < points.size(); ++i) {
+      points[i][axis] = static_cast<double>(i);
+      if (i / 250 % 2 == 1 && i % 250 != 99) points[i][across] += 1000;
+    }
+    std::vector<Box3> boxes(6, {{-1, -1, -1}, {5000, 5000, 5000}});
+    for (std::size_t i = 0; i < boxes.size(); ++i) {
+      boxes[i].lo[axis] = 500 * static_cast<double>(i) + 250;
+      boxes[i].hi[axis] = boxes[i].lo[axis] + 249;
+      boxes[i].hi[across] = 999;
+    }
+    EXPECT_LT((most_work<SliceTree, 3>(points, boxes)), 200) << axis;
+    boxes.insert(boxes.begin() + 2, {{{9, 9, 9}, {900, 900, 900}}, {{0, 0, 0}, {5, 900, 900}}});  // The other two ways.
+    expect_exact_on<SliceTree, 3>(points, boxes);
+  }
+}
+
 TEST(SliceTree, IsExactWhenTheKdOrderIsBuiltInSeveralBlocks) {
   Coordinates draw = integers_below(1000);
   auto points = draw.many(20'000, &Coordinates::point<3>);

@@ -25,10 +25,17 @@ class AxisRanks {
   void rank_sides(std::span<const Box<D>> group, std::size_t axis, std::span<RankBox<D>> ranks,
                   Counter auto& ops) const {
     const std::span<const double> keys = index_.keys();
+    if (keys.size() <= kFewKeys) {
+      for (std::size_t i = 0; i < group.size(); ++i) {
+        ranks[i][axis] = {rank_of(count_below(keys, group[i].lo[axis], ops)),
+                          rank_of(count_up_to(keys, group[i].hi[axis], ops))};
+      }
+      return;
+    }
     const auto cuts_below = [&](const Box<D>& box) { return keys.front() < box.lo[axis]; };
     const auto cuts_above = [&](const Box<D>& box) { return box.hi[axis] < keys.back(); };
-    const bool below = !keys.empty() && std::ranges::any_of(group, cuts_below);
-    const bool above = !keys.empty() && std::ranges::any_of(group, cuts_above);
+    const bool below = std::ranges::any_of(group, cuts_below);
+    const bool above = std::ranges::any_of(group, cuts_above);
     std::array<std::uint32_t, kGroupSize> begins;
     std::array<std::uint32_t, kGroupSize> ends;
     if (below) index_.count_below(group.size(), [&](std::size_t i) { return group[i].lo[axis]; }, begins, ops);
@@ -42,6 +49,8 @@ class AxisRanks {
   [[nodiscard]] std::size_t bytes() const { return bytes_of(index_, first_ranks_); }
 
  private:
+  static constexpr std::size_t kFewKeys = 16;  // Up to this many keys, binary search is quicker than the index.
+
   /// Whether most of a sample of the keys are followed by kLong equal ones.
   static bool has_long_runs(std::span<const double> sorted, Counter auto& ops) {
     constexpr std::size_t kSamples = 16;
@@ -80,14 +89,5 @@ class AxisRanks {
   RankIndex index_;
   Buffer<std::uint32_t> first_ranks_;  // The rank of each key of the index, if it holds only the distinct ones.
 };
-
-/// The boxes of a group in rank space.
-template <std::size_t D>
-std::array<RankBox<D>, kGroupSize> rank_boxes(const std::array<AxisRanks, D>& axes, std::span<const Box<D>> group,
-                                              Counter auto& ops) {
-  std::array<RankBox<D>, kGroupSize> ranks;
-  for (std::size_t axis = 0; axis < D; ++axis) axes[axis].template rank_sides<D>(group, axis, ranks, ops);
-  return ranks;
-}
 
 }  // namespace geobound::detail

@@ -94,6 +94,20 @@ auto window_selector() { return &HWY_DYNAMIC_DISPATCH(select_in_window); }
 
 namespace geobound::detail {
 
+/// Finds the widest stretch of keys that would fill one column more than a window may have.
+PointGrid::WidthLimit PointGrid::width_limit(std::span<const double> sorted, std::size_t columns,
+                                             OperationCounter& ops) {
+  if (sorted.empty()) return {};
+  const auto start_of_column = [&](std::size_t column) {
+    return sorted[std::min(column * sorted.size() / columns, sorted.size() - 1)];
+  };
+  double most = 0;
+  for (std::size_t column = 0; column < columns; ++column)
+    most = std::max(most, start_of_column(column + GridWindow::kMostColumns + 1) - start_of_column(column));
+  ops.add(columns);
+  return {{sorted.front(), sorted.back()}, most};
+}
+
 void PointGrid::build(const Input& points, std::span<const double> sorted_ys, OperationCounter& ops) {
   // A cell holds about eight points. It is twice as wide as it is high, since a further run costs more than a longer
   // one.
@@ -101,6 +115,7 @@ void PointGrid::build(const Input& points, std::span<const double> sorted_ys, Op
   const auto columns = static_cast<std::uint32_t>(std::sqrt(size) / 4) + 1;
   rows_ = 2 * columns;
   row_bits_ = GridBlock::kYBits - std::bit_width(rows_);
+  limits_ = {width_limit(points.xs, columns, ops), width_limit(sorted_ys, columns, ops)};
   code_of_ = {EvenCodes(points.xs, columns << GridBlock::kFineBits, ops),
               EvenCodes(sorted_ys, rows_ << row_bits_, ops)};
   starts_.resize(std::size_t{columns} * (rows_ + 1));

@@ -82,6 +82,18 @@ class PointGrid {
  private:
   static_assert(GridWindow::kMostBlocks * GridBlock::kSize <= 1024, "emit_selected must take a window in one chunk");
 
+  /// A box that is wider than `most` on an axis meets too many cells, so its codes need not be computed.
+  struct WidthLimit {
+    Interval keys;
+    double most;
+
+    [[nodiscard]] bool rules_out(double lo, double hi) const {
+      return std::min(hi, keys.hi) - std::max(lo, keys.lo) > most;
+    }
+  };
+
+  static WidthLimit width_limit(std::span<const double> sorted, std::size_t columns, OperationCounter& ops);
+
   struct Input {
     std::span<const double> xs;
     std::span<const double> ys;
@@ -102,6 +114,7 @@ class PointGrid {
 
   /// Returns whether the box meets few enough cells.
   bool encode(const Box2& box, GridWindow& window) const {
+    if (limits_[0].rules_out(box.lo[0], box.hi[0]) || limits_[1].rules_out(box.lo[1], box.hi[1])) return false;
     const GridWindow::Corner lo{code_of_[0].of_lower_end(box.lo[0]), code_of_[1].of_lower_end(box.lo[1])};
     const GridWindow::Corner hi{code_of_[0].of_upper_end(box.hi[0]), code_of_[1].of_upper_end(box.hi[1])};
     const std::uint32_t columns = (hi[0] >> GridBlock::kFineBits) - (lo[0] >> GridBlock::kFineBits) + 1;
@@ -135,6 +148,7 @@ class PointGrid {
     return true;
   }
 
+  std::array<WidthLimit, 2> limits_{};
   std::array<EvenCodes, 2> code_of_;
   std::uint32_t rows_ = 0;
   unsigned row_bits_ = 0;         // A row has 2^row_bits_ y-codes.

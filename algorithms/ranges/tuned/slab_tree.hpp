@@ -1,13 +1,15 @@
 /// Slab tree: the tuned structure for points in a rectangle. It is a layered range tree on the ranks of the
 /// coordinates, with a fan-out of 64 (see slab_layers.hpp). Counts come from a wavelet tree, which takes far less of
 /// the cache. Both must first search for the ranks of the query's sides, and then wait for memory on each level. So a
-/// box goes to a grid first, which answers it at once if it has few points nearby (see point_grid.hpp).
+/// box goes to a grid first, which answers it at once if it has few points nearby (see point_grid.hpp). A tall
+/// box is trimmed to the outline of the points before it enters a tree (see staircases.hpp).
 #pragma once
 
 #include "geobound/algorithms/base/arrays/distribution_sort.hpp"
 #include "geobound/algorithms/ranges/detail/axis_ranks.hpp"
 #include "geobound/algorithms/ranges/detail/point_grid.hpp"
 #include "geobound/algorithms/ranges/detail/slab_layers.hpp"
+#include "geobound/algorithms/ranges/detail/staircases.hpp"
 #include "geobound/algorithms/ranges/detail/wavelet_counter.hpp"
 
 namespace geobound {
@@ -43,6 +45,7 @@ class SlabTree {
     ys_by_x = Buffer<double>();  // Freed early, to lower the peak use of memory.
     ids_by_x = Buffer<Id>();
     axes_ = {detail::AxisRanks(std::move(xs), ops), detail::AxisRanks(std::move(ys), ops)};
+    outline_ = detail::Staircases(x_ranks, ops);
     counter_ = detail::WaveletCounter(x_ranks, ops);
     layers_ = detail::SlabLayers(std::move(x_ranks), std::move(ids), ops);
   }
@@ -73,10 +76,10 @@ class SlabTree {
     });
   }
 
-  [[nodiscard]] std::size_t bytes() const { return bytes_of(grid_, axes_, layers_, counter_); }
+  [[nodiscard]] std::size_t bytes() const { return bytes_of(grid_, axes_, outline_, layers_, counter_); }
 
  private:
-  static constexpr std::uint32_t kMostFiltered = 128;  // A count filters a y-range of up to this many points.
+  static constexpr std::uint32_t kMostFiltered = 128;  // A y-range of up to this many points is simply filtered.
 
   /// How a group of queries is shared between the grid and the trees.
   struct Plan {
@@ -98,6 +101,17 @@ class SlabTree {
     std::span<const Box2> others;  // The queries for the trees, in their order.
   };
 
+  /// The boxes of a group in rank space, with long y-ranges trimmed.
+  std::array<RankBox<2>, kGroupSize> in_ranks(std::span<const Box2> group, Counter auto& ops) const {
+    std::array<RankBox<2>, kGroupSize> ranks;
+    for (std::size_t axis = 0; axis < 2; ++axis) axes_[axis].rank_sides<2>(group, axis, ranks, ops);
+    for (RankBox<2>& box : std::span(ranks).first(group.size())) {
+      if (box[1].size() > kMostFiltered && !box[0].empty()) outline_.trim(box);
+    }
+    ops.add(group.size());
+    return ranks;
+  }
+
   void report_group(std::span<const Box2> group, IdSink auto& sink, Counter auto& ops, const auto& end_answer) const {
     const Plan plan(grid_, group, ops);
     std::size_t next = 0;
@@ -109,7 +123,7 @@ class SlabTree {
     };
     report_from_grid();
     if (plan.others.empty()) return;
-    const auto ranks = detail::rank_boxes(axes_, plan.others, ops);
+    const auto ranks = in_ranks(plan.others, ops);
     layers_.report(std::span(ranks).first(plan.others.size()), sink, ops, [&] {
       end_answer();
       ++next;
@@ -126,14 +140,17 @@ class SlabTree {
   }
 
   /// Within the box's y-range, counts the points left of its right side and subtracts those left of its left side. A
-  /// box is flat if its y-range holds at most kMostFiltered points; testing them all is then quicker.
+  /// side beyond all points needs no search. If the y-range holds few points, testing them all is quicker.
   void count_by_ranks(std::span<const Box2> group, std::span<std::size_t> counts, Counter auto& ops) const {
-    const auto ranks = detail::rank_boxes(axes_, group, ops);
+    const auto ranks = in_ranks(group, ops);
     const std::span<const std::uint32_t> all = layers_.x_ranks();
     std::array<detail::WaveletProbe, 2 * kGroupSize> probes;
+    const auto is_filtered = [&](IndexRange xs, IndexRange ys) {
+      return xs.size() < all.size() && ys.size() <= kMostFiltered;
+    };
     std::size_t count = 0;
     for (const auto& [xs, ys] : std::span(ranks).first(group.size())) {
-      if (ys.size() <= kMostFiltered) {
+      if (is_filtered(xs, ys)) {
         prefetch(all.data() + ys.begin, ys.size());
       } else {
         if (xs.begin > 0) probes[count++] = {ys, xs.begin, 0};
@@ -143,7 +160,7 @@ class SlabTree {
     if (count > 0) counter_.count_left(std::span(probes).first(count), ops);
     for (std::size_t i = 0, next = 0; i < group.size(); ++i) {
       const auto [xs, ys] = ranks[i];
-      if (ys.size() <= kMostFiltered) {
+      if (is_filtered(xs, ys)) {
         ops.add(ys.size());
         counts[i] = simd::count_ranks(all.data() + ys.begin, ys.size(), xs.begin, xs.end);
       } else {
@@ -155,6 +172,7 @@ class SlabTree {
 
   detail::PointGrid grid_;
   std::array<detail::AxisRanks, 2> axes_;
+  detail::Staircases outline_;
   detail::SlabLayers layers_;
   detail::WaveletCounter counter_;
 };
