@@ -102,24 +102,23 @@ TEST(SlabTree, TrimsABoxToTheOutlineOnEverySide) {
   }
 }
 
-// Along one axis, the points alternate between two halves in stripes of 250. A box takes the empty half of a stripe.
+// The first 800 points along one axis are moved out of the boxes' reach, apart from a few strays.
 TEST(SliceTree, SearchesAWideSliceInItsSortedOrder) {
   for (std::size_t axis = 0; axis < 3; ++axis) {
     const std::size_t across = (axis + 1) % 3;
-    auto points = integers_below(1000).many(5000, &Coordinates::point<3>);
+    auto points = integers_below(1000).many(8000, &Coordinates::point<3>);
     for (std::size_t i = 0; i < points.size(); ++i) {
       points[i][axis] = static_cast<double>(i);
-      if (i / 250 % 2 == 1 && i % 250 != 99) points[i][across] += 1000;
+      if (i < 800 && i % 250 != 99) points[i][across] += 1000;
     }
-    std::vector<Box3> boxes(6, {{-1, -1, -1}, {5000, 5000, 5000}});
-    for (std::size_t i = 0; i < boxes.size(); ++i) {
-      boxes[i].lo[axis] = 500 * static_cast<double>(i) + 250;
-      boxes[i].hi[axis] = boxes[i].lo[axis] + 249;
-      boxes[i].hi[across] = 999;
-    }
-    EXPECT_LT((most_work<SliceTree, 3>(points, boxes)), 200) << axis;
-    boxes.insert(boxes.begin() + 2, {{{9, 9, 9}, {900, 900, 900}}, {{0, 0, 0}, {5, 900, 900}}});  // The other two ways.
-    expect_exact_on<SliceTree, 3>(points, boxes);
+    const auto slice_up_to = [&](double end) {
+      Box3 box{{0, 0, 0}, {999, 999, 999}};
+      box.hi[axis] = end;
+      return box;
+    };
+    EXPECT_LT((most_work<SliceTree, 3>(points, {slice_up_to(799)})), 300) << axis;
+    // The second box is filtered, and the third goes to the kd-tree.
+    expect_exact_on<SliceTree, 3>(points, {slice_up_to(799), slice_up_to(600), slice_up_to(3000), slice_up_to(850)});
   }
 }
 

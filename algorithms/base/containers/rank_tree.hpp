@@ -3,6 +3,8 @@
 /// a SIMD kernel tests 16 points, or the bounding boxes of a node's 16 children.
 #pragma once
 
+#include <numeric>
+
 #include "geobound/algorithms/base/containers/group_descent.hpp"
 #include "geobound/algorithms/base/containers/packing.hpp"
 #include "geobound/algorithms/base/simd/simd.hpp"
@@ -66,13 +68,16 @@ class RankBlocks {
   void report(IndexRange blocks, const RankBox<K>& query, IdSink auto& sink, Counter auto& ops) const {
     ops.add(kSize * blocks.size());
     emit_selected(sink, kSize * blocks.begin, kSize * blocks.end, [&](std::size_t first, std::size_t count, Id* out) {
-      return simd::select_rank_points(blocks_[first / kSize].data(), &ids_[first], count / kSize, query, out);
+      return search(first / kSize, count / kSize, query, out);
     });
   }
 
   [[nodiscard]] std::size_t count(IndexRange blocks, const RankBox<K>& query, Counter auto& ops) const {
     ops.add(kSize * blocks.size());
-    return blocks.empty() ? 0 : simd::count_rank_points(blocks_[blocks.begin].data(), blocks.size(), query);
+    std::size_t total = 0;
+    for (std::size_t first = blocks.begin; first < blocks.end; first += detail::kMostListedLeaves)
+      total += search(first, std::min(detail::kMostListedLeaves, blocks.end - first), query, nullptr);
+    return total;
   }
 
   /// Starts loading a block and its ids. A block past the end is harmless.
@@ -93,6 +98,17 @@ class RankBlocks {
   [[nodiscard]] std::size_t bytes() const { return bytes_of(blocks_, ids_); }
 
  private:
+  /// Searches up to kMostListedLeaves consecutive blocks.
+  std::size_t search(std::size_t first, std::size_t count, const RankBox<K>& query, Id* out) const {
+    static constexpr auto kInOrder = [] {
+      std::array<std::uint32_t, detail::kMostListedLeaves> list{};
+      std::iota(list.begin(), list.end(), 0);
+      return list;
+    }();
+    return detail::search_leaves(blocks_[first].data(), &ids_[kSize * first], std::span(kInOrder).first(count), query,
+                                 out);
+  }
+
   Buffer<Block> blocks_;
   Buffer<Id> ids_;
 };

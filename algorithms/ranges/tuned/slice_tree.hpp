@@ -91,6 +91,8 @@ class SliceTree {
   [[nodiscard]] std::size_t bytes() const { return bytes_of(keys_, slices_, tree_); }
 
  private:
+  static constexpr std::uint32_t kMostFiltered = 768;  // Any wide slice of up to this many points is filtered.
+
   struct Slice {
     std::size_t axis;
     IndexRange blocks;
@@ -151,12 +153,13 @@ class SliceTree {
     for (std::size_t i = 0; i < group.size(); ++i) {
       const RankBox<3>& box = plan.boxes[i];
       const auto axis = static_cast<std::size_t>(std::ranges::min_element(box, {}, &IndexRange::size) - box.begin());
-      const bool is_thin = box[axis].size() <= thin_;
+      const bool is_wide = is_wide_slice(box, axis);
+      const bool is_thin = box[axis].size() <= thin_ || (is_wide && box[axis].size() <= kMostFiltered);
       plan.slices[i] = {axis, is_thin ? RankBlocks<3>::around(box[axis]) : IndexRange{0, 0}};
       if (is_thin) {
         slices_[axis].leaves().prefetch_block(plan.slices[i].blocks.begin);
       } else {
-        (is_wide_slice(box, axis) ? plan.for_slice[axis] : plan.for_tree) |= 1U << i;
+        (is_wide ? plan.for_slice[axis] : plan.for_tree) |= 1U << i;
       }
     }
     return plan;
