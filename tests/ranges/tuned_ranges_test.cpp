@@ -83,6 +83,45 @@ TEST(SlabTree, FindsFewPointsBetweenTheSidesOfAWideBox) {
   EXPECT_LT((most_work<SlabTree, 2>(points, boxes)), 1500);
 }
 
+// Each box touches the rising or the falling line with one corner, so its y-range is long until it is trimmed.
+TEST(SlabTree, TrimsABoxToTheOutlineOnEverySide) {
+  for (const double slope : {1.0, -1.0}) {
+    std::vector<Point2> points;
+    for (int x = 0; x < 3000; ++x) points.push_back({x + 0.0, slope * x});
+    std::vector<Box2> boxes;
+    for (int at = 1020; at < 1060; ++at) {
+      for (const double side : {1.0, -1.0}) {
+        const Point2 corner{at + 0.0, slope * (at + side * (at % 7 - 3))};
+        const Point2 far{-side * 1e9, side * slope * 1e9};
+        boxes.push_back({{std::min(corner[0], far[0]), std::min(corner[1], far[1])},
+                         {std::max(corner[0], far[0]), std::max(corner[1], far[1])}});
+      }
+    }
+    expect_exact_on<SlabTree, 2>(points, boxes);
+    EXPECT_LT((most_work<SlabTree, 2>(points, boxes)), 70) << slope;
+  }
+}
+
+// The first 800 points along one axis are moved out of the boxes' reach, apart from a few strays.
+TEST(SliceTree, SearchesAWideSliceInItsSortedOrder) {
+  for (std::size_t axis = 0; axis < 3; ++axis) {
+    const std::size_t across = (axis + 1) % 3;
+    auto points = integers_below(1000).many(8000, &Coordinates::point<3>);
+    for (std::size_t i = 0; i < points.size(); ++i) {
+      points[i][axis] = static_cast<double>(i);
+      if (i < 800 && i % 250 != 99) points[i][across] += 1000;
+    }
+    const auto slice_up_to = [&](double end) {
+      Box3 box{{0, 0, 0}, {999, 999, 999}};
+      box.hi[axis] = end;
+      return box;
+    };
+    EXPECT_LT((most_work<SliceTree, 3>(points, {slice_up_to(799)})), 300) << axis;
+    // The second box is filtered, and the third goes to the kd-tree.
+    expect_exact_on<SliceTree, 3>(points, {slice_up_to(799), slice_up_to(600), slice_up_to(3000), slice_up_to(850)});
+  }
+}
+
 TEST(SliceTree, IsExactWhenTheKdOrderIsBuiltInSeveralBlocks) {
   Coordinates draw = integers_below(1000);
   auto points = draw.many(20'000, &Coordinates::point<3>);
