@@ -108,6 +108,18 @@ TEST(Hull, SectorsAgreeAcrossTheirBordersOnRepeatedAndCoplanarPoints) {
   });
 }
 
+TEST(Hull, StretchingACloudDoesNotLengthenTheWalks) {
+  const auto work_on = [](std::span<const Point3> points) {
+    OperationCounter ops;
+    EXPECT_EQ(hull_fault(SectorHull::hull(points, {}, ops), points), "");
+    return ops.work();
+  };
+  Buffer<Point3> points = cloud("sphere", 1000);
+  const std::uint64_t round = work_on(points);
+  for (Point3& point : points) point = {point[0], 0x1p30 * point[1], 0x1p60 * point[2]};
+  EXPECT_LT(work_on(points), round + round / 4);
+}
+
 TEST(Hull, SiftingKeepsTheFirstCopyOfAVertex) {
   Buffer<Point3> points = cloud("cube-surface", 1500);
   for (std::size_t i = 0; i < 3000; ++i) points.push_back(Point3(points[i * 7 % 1500]));

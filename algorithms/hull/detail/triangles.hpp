@@ -95,18 +95,18 @@ Hull merged_facets(const TriangleSurface& surface, std::span<const Point3> point
 Hull merge_coplanar(const TriangleSurface& surface, std::span<const Point3> points, Counter auto& ops,
                     bool may_be_flat = true) {
   const std::size_t slots = surface.triangles.size();
-  Buffer<std::uint8_t> flat = may_be_flat ? flat_sides(surface, points, ops)
-                                          : tabulate(slots, ops, [](std::size_t /*i*/) { return std::uint8_t{0}; });
+  Buffer<std::uint8_t> flat = may_be_flat ? flat_sides(surface, points, ops) : Buffer<std::uint8_t>(slots, 0);
   const auto is_facet = [&](std::size_t i) { return flat[i] == 0 && surface.triangles[i].exists(); };
   Buffer<std::size_t> first_of_block(ceil_div(slots, kGrain));
   std::vector<std::vector<Id>> with_flat_sides(first_of_block.size());
-  parallel_blocks(slots, kGrain, ops, [&](std::size_t begin, std::size_t end, auto& /*branch*/) {
+  parallel_blocks(slots, kGrain, ops, [&](std::size_t begin, std::size_t end, auto& branch) {
     std::size_t found = 0;
     for (std::size_t i = begin; i < end; ++i) {
       found += static_cast<std::size_t>(is_facet(i));
       if (flat[i] != 0) with_flat_sides[begin / kGrain].push_back(static_cast<Id>(i));
     }
     first_of_block[begin / kGrain] = found;
+    branch.add(end - begin);
   });
   const std::size_t lone = prefix_sums(first_of_block, ops);
 

@@ -22,7 +22,9 @@ class Viewpoint {
     view.corners_[0] = first;
     for (std::size_t axis = 0; axis < 3; ++axis) {
       view.corners_[axis + 1] = view.farthest(points, points[first], axis, ops);
-      const Point3 way = view.beyond(axis, minus(points[view.corners_[axis + 1]], points[first]));
+      // In a very long cloud, the rounding errors of one step of Gram-Schmidt leave the axis far from perpendicular.
+      // All directions would then seem to lie in one plane, and the walks would be long. A second step mends that.
+      const Point3 way = view.beyond(axis, view.beyond(axis, minus(points[view.corners_[axis + 1]], points[first])));
       view.lengths_[axis] = std::hypot(way[0], way[1], way[2]);
       if (!std::isnormal(view.lengths_[axis])) return std::nullopt;
       for (std::size_t i = 0; i < 3; ++i) view.axes_[axis][i] = way[i] / view.lengths_[axis];

@@ -167,6 +167,14 @@ class SectorRounds {
     return starts;
   }
 
+  /// Starts to load points that come later in the round. Many of them are vertices already, and neighbours of this
+  /// point, so an insertion reads them long before their own turn.
+  void prefetch_later(Id point, Id stride) const {
+    constexpr std::size_t kAhead = 512;
+    for (const std::size_t ahead : {kAhead, kAhead + 1})
+      prefetch_line(hinted_address(hull_.points.data(), point + ahead * stride));
+  }
+
   /// Inserts the round's points of the smallest sectors first, ..., last - 1. It fills the two halves in parallel, and
   /// then inserts the points that they refused.
   template <Counter C>
@@ -195,7 +203,10 @@ class SectorRounds {
     if (!outcome.position && last - first == round.starts.size()) outcome.position = position_;
     if (!outcome.position) return outcome;
     SectorInserter inserter(hull_, sector, *outcome.position, allowance((sector.end - sector.begin) / round.stride));
-    std::erase_if(outcome.refused, [&](Id i) { return inserter.insert(round.points[i], round.first_spare + 2 * i); });
+    std::erase_if(outcome.refused, [&](Id i) {
+      prefetch_later(round.points[i], round.stride);
+      return inserter.insert(round.points[i], round.first_spare + 2 * i);
+    });
     outcome.position = inserter.position();
     outcome.gained += inserter.triangles_gained();
     outcome.met_coplanar |= inserter.met_coplanar();

@@ -1,5 +1,7 @@
 #include "geobound/algorithms/intervals/detail/interval_nodes.hpp"
 
+#include <bit>
+
 #include "geobound/algorithms/base/query/sink.hpp"
 
 // Highway includes this file once more for each instruction set.
@@ -90,6 +92,22 @@ std::size_t stab_level(const detail::IntervalNodes& tree, std::span<const std::u
   return tested;
 }
 
+/// Near the root, a query seldom enters more than one child. Such a path is followed without any lists of nodes.
+std::size_t stab_nodes(const detail::IntervalNodes& tree, double x, const FunctionRef<std::span<const Id>>& take) {
+  std::uint32_t at = tree.root;
+  std::uint32_t height = tree.height;
+  std::size_t tested = 0;
+  for (; height > 1; --height) {
+    const IntervalNode& node = tree.nodes[at];
+    const std::uint64_t entered = begun_by(node, x) & reaching(node, x);
+    ++tested;
+    if (entered == 0) return tested;
+    if (!std::has_single_bit(entered)) break;
+    at = node.refs[std::countr_zero(entered)];
+  }
+  return tested + stab_level(tree, {&at, 1}, height, x, take);
+}
+
 }  // namespace geobound::simd::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
@@ -97,11 +115,11 @@ HWY_AFTER_NAMESPACE();
 namespace geobound::simd {
 
 HWY_EXPORT(descend_for);
-HWY_EXPORT(stab_level);
+HWY_EXPORT(stab_nodes);
 
 namespace {
 auto best_descend_for() { return &HWY_DYNAMIC_DISPATCH(descend_for); }
-auto best_stab_level() { return &HWY_DYNAMIC_DISPATCH(stab_level); }
+auto best_stab_nodes() { return &HWY_DYNAMIC_DISPATCH(stab_nodes); }
 }  // namespace
 
 }  // namespace geobound::simd
@@ -111,7 +129,7 @@ namespace geobound::detail {
 Descent descend_for(IntervalNodes& tree, Interval interval) { return simd::best_descend_for()(tree, interval); }
 
 std::size_t stab_nodes(const IntervalNodes& tree, double x, FunctionRef<std::span<const Id>> take) {
-  return simd::best_stab_level()(tree, {&tree.root, 1}, tree.height, x, take);
+  return simd::best_stab_nodes()(tree, x, take);
 }
 
 }  // namespace geobound::detail

@@ -52,6 +52,7 @@ class IntervalBTree {
     }
     State& state = tree_.states[found.leaf];
     const auto slot = static_cast<std::uint32_t>(std::countr_one(state.used));
+    prefetch_slot(found.leaf, slot);
     put(found.leaf, slot, {interval, id});
     state.highest = found.is_highest ? slot : state.highest;
     place_of_[id] = found.leaf * kSlots + slot;
@@ -98,6 +99,14 @@ class IntervalBTree {
   [[nodiscard]] Entry get(std::uint32_t at, std::uint32_t slot) const {
     const Node& node = tree_.nodes[at];
     return {{node.los[slot], node.his[slot]}, node.refs[slot]};
+  }
+
+  /// A slot lies in three cache lines. Stores would fetch them one after another, and prefetches fetch them together.
+  void prefetch_slot(std::uint32_t at, std::uint32_t slot) const {
+    const Node& node = tree_.nodes[at];
+    prefetch_line(&node.los[slot]);
+    prefetch_line(&node.his[slot]);
+    prefetch_line(&node.refs[slot]);
   }
 
   void put(std::uint32_t at, std::uint32_t slot, const Entry& entry) {

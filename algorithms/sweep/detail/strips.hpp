@@ -35,10 +35,8 @@ struct Strip {
 template <class Object>
 class Strips {
  public:
-  /// The borders aim to list the given share of the boxes twice. A larger share gives thinner strips.
   template <Counter C>
-  Strips(std::span<const Object> objects, C& ops, double share_listed_twice = 0.125)
-      : objects_(objects), share_listed_twice_(share_listed_twice) {
+  Strips(std::span<const Object> objects, C& ops) : objects_(objects) {
     std::array<Plan, 2> plans;
     fork_join(
         checked_object_count(objects.size()), ops, [&](C& branch) { plans[0] = plan(0, branch); },
@@ -66,14 +64,15 @@ class Strips {
     }
     const Buffer<std::uint32_t> order = sort_with_order(strip.lefts, ops);
     strip.lefts.resize(ids.size() + Strip::kPadding, kInfinity);
-    const auto fill = [&]<class T>(Buffer<T>& column, const auto& value_of) {
-      column.resize(strip.lefts.size());
-      std::fill_n(std::ranges::transform(order, column.begin(), value_of).out, Strip::kPadding, T{});
-    };
-    fill(strip.rights, [&](std::size_t i) { return boxes[i].hi[1 - across_]; });
-    fill(strip.bottoms, [&](std::size_t i) { return boxes[i].lo[across_]; });
-    fill(strip.tops, [&](std::size_t i) { return boxes[i].hi[across_]; });
-    fill(strip.ids, element_of(ids));
+    for (Buffer<double>* column : {&strip.rights, &strip.bottoms, &strip.tops}) pad(*column, ids.size());
+    pad(strip.ids, ids.size());
+    for (std::size_t i = 0; i < ids.size(); ++i) {
+      const Box2& box = boxes[order[i]];
+      strip.rights[i] = box.hi[1 - across_];
+      strip.bottoms[i] = box.lo[across_];
+      strip.tops[i] = box.hi[across_];
+      strip.ids[i] = ids[order[i]];
+    }
     ops.add(2 * ids.size());
     return strip;
   }
@@ -82,11 +81,18 @@ class Strips {
   static constexpr std::size_t kFewestStrips = 4;
   static constexpr std::size_t kMostStrips = 4096;
   static constexpr std::size_t kFewestBoxes = 2048;
+  static constexpr double kShareListedTwice = 0.2;  // Thin strips are quick to sweep, which is worth some repeats.
 
   struct Plan {
     double overlap = 0;  // The mean fraction of all lower bounds that lie within one box's interval on this axis.
     Buffer<double> borders;
   };
+
+  /// Makes room for `size` values, which are followed by the zeros of the dummy boxes.
+  static void pad(auto& column, std::size_t size) {
+    column.resize(size + Strip::kPadding);
+    std::ranges::fill(std::span(column).subspan(size), 0);
+  }
 
   [[nodiscard]] Interval side(std::size_t id, std::size_t axis) const {
     const Object& object = objects_[id];
@@ -111,7 +117,7 @@ class Strips {
     for (const Interval& side : sides) spanned += count_up_to(los, side.hi, ops) - count_below(los, side.lo, ops) - 1;
     Plan plan{static_cast<double>(spanned + 1) / static_cast<double>(samples * samples), {}};
     const std::size_t strips =
-        std::min(most, std::max(kFewestStrips, static_cast<std::size_t>(share_listed_twice_ / plan.overlap)));
+        std::min(most, std::max(kFewestStrips, static_cast<std::size_t>(kShareListedTwice / plan.overlap)));
     for (std::size_t i = 1; i < strips; ++i) {
       const double border = los[i * samples / strips];
       if (border > (plan.borders.empty() ? los[0] : plan.borders.back())) plan.borders.push_back(border);
@@ -163,7 +169,6 @@ class Strips {
   }
 
   std::span<const Object> objects_;
-  double share_listed_twice_;
   std::size_t across_ = 1;
   Borders borders_;
   Buffer<std::size_t> starts_;

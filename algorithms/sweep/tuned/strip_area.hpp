@@ -26,8 +26,7 @@ class StripArea {
  public:
   template <Counter C = NoCounter>
   static double area(std::span<const Box2> boxes, C&& ops = {}) {
-    constexpr double kShareListedTwice = 0.2;  // Thin strips keep the status short, which is worth some repeats.
-    const detail::Strips<Box2> strips(boxes, ops, kShareListedTwice);
+    const detail::Strips<Box2> strips(boxes, ops);
     detail::ExactArea total;
     std::mutex mutex;
     parallel_tasks(strips.size(), ops, [&](std::size_t index, auto& branch) {
