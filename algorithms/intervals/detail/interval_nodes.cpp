@@ -94,18 +94,18 @@ std::size_t stab_level(const detail::IntervalNodes& tree, std::span<const std::u
 
 /// Near the root, a query seldom enters more than one child. Such a path is followed without any lists of nodes.
 std::size_t stab_nodes(const detail::IntervalNodes& tree, double x, const FunctionRef<std::span<const Id>>& take) {
-  std::uint32_t at = tree.root;
+  const IntervalNode* node = &tree.nodes[tree.root];
   std::uint32_t height = tree.height;
-  std::size_t tested = 0;
-  for (; height > 1; --height) {
-    const IntervalNode& node = tree.nodes[at];
-    const std::uint64_t entered = begun_by(node, x) & reaching(node, x);
-    ++tested;
-    if (entered == 0) return tested;
-    if (!std::has_single_bit(entered)) break;
-    at = node.refs[std::countr_zero(entered)];
+  std::uint64_t entered = begun_by(*node, x) & reaching(*node, x);
+  for (; height > 1 && std::has_single_bit(entered); --height) {
+    node = &tree.nodes[node->refs[std::countr_zero(entered)]];
+    if (height == 2) prefetch_aligned(*node);  // The levels above are small, and stay in the cache.
+    entered = begun_by(*node, x) & reaching(*node, x);
   }
-  return tested + stab_level(tree, {&at, 1}, height, x, take);
+  const std::size_t tested = 1 + tree.height - height;
+  if (entered == 0) return tested;
+  std::array<std::uint32_t, IntervalNode::kSlots + kWriteSlack> children;
+  return tested + stab_level(tree, {children.data(), store_refs(*node, entered, children.data())}, height - 1, x, take);
 }
 
 }  // namespace geobound::simd::HWY_NAMESPACE
