@@ -6,7 +6,7 @@
 
 #include <span>
 
-#include "geobound/algorithms/base/arrays/distribution_sort.hpp"
+#include "geobound/algorithms/base/arrays/merge_sort.hpp"
 #include "geobound/algorithms/base/query/sink.hpp"
 #include "geobound/algorithms/ranges/detail/range_tree_layers.hpp"
 
@@ -41,9 +41,9 @@ class BasicRangeTree {
     detail::RankTable<D> ranks;
     Buffer<detail::RankedId> by_first_axis;
     for (std::size_t axis = 0; axis < D; ++axis) {
-      Buffer<Id> ids;
-      std::tie(coordinates_[axis], ids) = distribution_sort(
-          size, ops, [&](std::size_t i) { return points[i][axis]; }, [](std::size_t i) { return static_cast<Id>(i); });
+      SortedKeys sorted = merge_sort_keys(size, [&](std::size_t i) { return points[i][axis]; }, ops);
+      coordinates_[axis] = std::move(sorted.keys);
+      const std::span<const Id> ids = sorted.ids;
       if (axis > 0) {
         ranks[axis] = ranks_of(ids, ops);
         continue;
