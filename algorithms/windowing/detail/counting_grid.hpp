@@ -37,13 +37,12 @@ class CountingGrid {
 
   [[nodiscard]] std::uint32_t at_least(const Box2& box) const {
     const auto surrounded = [&](std::size_t axis) {
-      return IndexRange{
-          box.lo[axis] <= box_.lo[axis] ? 0 : cell_of_[axis](box.lo[axis]) + 1,
-          box.hi[axis] >= box_.hi[axis] ? static_cast<std::uint32_t>(side_) : cell_of_[axis](box.hi[axis])};
+      // A box that reaches past all points surrounds the outermost cells too. Products take the place of branches.
+      const std::uint32_t first = (cell_of_[axis](box.lo[axis]) + 1) * std::uint32_t{box.lo[axis] > box_.lo[axis]};
+      const auto end = static_cast<std::uint32_t>(side_) * std::uint32_t{box.hi[axis] >= box_.hi[axis]};
+      return IndexRange{first, std::max({first, end, cell_of_[axis](box.hi[axis])})};
     };
-    const IndexRange columns = surrounded(0);
-    const IndexRange rows = surrounded(1);
-    return columns.empty() || rows.empty() ? 0 : in_cells(columns, rows);
+    return in_cells(surrounded(0), surrounded(1));
   }
 
  private:

@@ -28,16 +28,18 @@ struct Octant {
   static Octant of(const Segment& segment) {
     const double dx = segment.to[0] - segment.from[0];
     const double dy = segment.to[1] - segment.from[1];
-    return {((dx < 0) & (dy > 0)) || ((dx > 0) & (dy < 0)), std::abs(dy) > std::abs(dx)};
+    const int falling = ((dx < 0) & (dy > 0)) | ((dx > 0) & (dy < 0));  // With no branch, as directions may be random.
+    return {falling != 0, std::abs(dy) > std::abs(dx)};
   }
+
+  /// The octants are numbered from 0 to 3.
+  [[nodiscard]] std::uint8_t number() const { return (falls ? 2 : 0) + (is_steep ? 1 : 0); }
 
   /// Mirrors a box so that this octant becomes the one of slopes from 0 to 1.
   [[nodiscard]] Box2 mirrored(Box2 box) const {
     if (is_steep) box = {{box.lo[1], box.lo[0]}, {box.hi[1], box.hi[0]}};
     return falls ? Box2{{box.lo[0], -box.hi[1]}, {box.hi[0], -box.lo[1]}} : box;
   }
-
-  friend bool operator==(const Octant&, const Octant&) = default;
 };
 
 class LongSegmentTree {

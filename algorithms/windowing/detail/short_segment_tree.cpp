@@ -6,19 +6,10 @@
 namespace geobound::detail {
 namespace {
 
-/// A segment as one of the two diagonals of its box, whose sides are in `point`.
-struct Diagonal {
-  Point<4> point;
-  Id id;
-  std::uint32_t falls;
-
-  static Diagonal of(const Segment& s, Id id) {
-    const auto [lo, hi] = bounds_of(s);
-    return {{lo[0], lo[1], hi[0], hi[1]}, id, (s.from[0] < s.to[0]) != (s.from[1] < s.to[1])};
-  }
-
-  [[nodiscard]] Segment segment() const { return {{point[0], point[1 + 2 * falls]}, {point[2], point[3 - 2 * falls]}}; }
-};
+Diagonal diagonal_of(const Segment& s, Id id) {
+  const auto [lo, hi] = bounds_of(s);
+  return {{lo[0], lo[1], hi[0], hi[1]}, id, (s.from[0] < s.to[0]) != (s.from[1] < s.to[1])};
+}
 
 /// Codes the first `count` of 16 boxes.
 CodedBoxes coded(const BoxCoder& coder, std::size_t count, const auto& box_at) {
@@ -57,18 +48,16 @@ std::uint32_t heaviest_overlap(const BoxNode& node, std::span<const std::uint32_
 ShortSegmentTree::ShortSegmentTree(std::span<const Segment> segments, Buffer<Id> ids, OperationCounter& ops) {
   const std::size_t size = ids.size();
   if (size == 0) return;
-  Buffer<Diagonal> items = tabulate(size, ops, [&](std::size_t i) { return Diagonal::of(segments[ids[i]], ids[i]); });
-  pack<kWidth>(std::span(items), {0, static_cast<std::uint32_t>(size)}, WidestAxis<4>(), ops);
+  segments_ = tabulate(size, ops, [&](std::size_t i) { return diagonal_of(segments[ids[i]], ids[i]); });
+  pack<kWidth>(std::span(segments_), {0, static_cast<std::uint32_t>(size)}, WidestAxis<4>(), ops);
 
   top_.ids = std::move(ids);
-  segments_.resize(size);
   leaves_.resize(ceil_div(size, kWidth));
   blocks_.resize(ceil_div(size, ShortBlock::kSize));
   Buffer<Box2> bounds(blocks_.size());
   parallel_tasks(blocks_.size(), ops, [&](std::size_t block, OperationCounter& branch) {
     for (std::size_t i = block * ShortBlock::kSize; i < std::min(size, (block + 1) * ShortBlock::kSize); ++i) {
-      top_.ids[i] = items[i].id;
-      segments_[i] = items[i].segment();
+      top_.ids[i] = segments_[i].id;
       branch.add(2);  // This pass, and the coding.
     }
     bounds[block] = encode(block);
@@ -77,7 +66,7 @@ ShortSegmentTree::ShortSegmentTree(std::span<const Segment> segments, Buffer<Id>
 }
 
 Box2 ShortSegmentTree::encode(std::size_t block) {
-  const std::span<const Segment> rest = segments().subspan(block * ShortBlock::kSize);
+  const std::span<const Diagonal> rest = segments().subspan(block * ShortBlock::kSize);
   const std::size_t size = std::min<std::size_t>(rest.size(), ShortBlock::kSize);
   const std::size_t leaves = ceil_div(size, kWidth);
   std::array<Box2, kWidth> leaf_bounds{};
@@ -85,7 +74,7 @@ Box2 ShortSegmentTree::encode(std::size_t block) {
   for (std::size_t leaf = 0; leaf < leaves; ++leaf) {
     Box2 box = empty_box<2>();
     for (std::size_t i = kWidth * leaf; i < std::min(size, kWidth * (leaf + 1)); ++i)
-      box = enclosing(box, bounds_of(rest[i]));
+      box = enclosing(box, rest[i].box());
     leaf_bounds[leaf] = box;
     all = enclosing(all, box);
   }
@@ -93,7 +82,7 @@ Box2 ShortSegmentTree::encode(std::size_t block) {
   blocks_[block] = {coded(coder, leaves, element_of(leaf_bounds)), coder};
   for (std::size_t leaf = 0; leaf < leaves; ++leaf) {
     leaves_[kWidth * block + leaf] =
-        coded(coder, size - kWidth * leaf, [&](std::size_t slot) { return bounds_of(rest[kWidth * leaf + slot]); });
+        coded(coder, size - kWidth * leaf, [&](std::size_t slot) { return rest[kWidth * leaf + slot].box(); });
   }
   return all;
 }

@@ -15,6 +15,17 @@
 
 namespace geobound::detail {
 
+/// A segment as one of the two diagonals of its box, whose sides are in `point`. The tree orders these in place and
+/// keeps them. A compact copy would need fresh memory, which threads cannot fill much faster together than alone.
+struct Diagonal {
+  Point<4> point;
+  Id id;
+  std::uint32_t falls;
+
+  [[nodiscard]] Box2 box() const { return {{point[0], point[1]}, {point[2], point[3]}}; }
+  [[nodiscard]] Segment segment() const { return {{point[0], point[1 + 2 * falls]}, {point[2], point[3 - 2 * falls]}}; }
+};
+
 /// The codes of a box: lo[0], lo[1], hi[0] and hi[1].
 using BoxCodes = std::array<std::int16_t, 4>;
 
@@ -33,13 +44,13 @@ class BoxCoder {
   BoxCoder() = default;
 
   /// `box` must enclose the segments.
-  BoxCoder(const Box2& box, std::span<const Segment> segments)
+  BoxCoder(const Box2& box, std::span<const Diagonal> segments)
       : origin_{ordered_bits(box.lo[0]), ordered_bits(box.lo[1])} {
     for (std::size_t axis = 0; axis < 2; ++axis) {
       shift_[axis] = static_cast<std::uint8_t>(std::bit_width((ordered_bits(box.hi[axis]) - origin_[axis]) / kSteps));
       const auto is_even = [&](double x) { return std::countr_zero(ordered_bits(x) - origin_[axis]) > shift_[axis]; };
-      even_[axis] =
-          std::ranges::all_of(segments, [&](const Segment& s) { return is_even(s.from[axis]) && is_even(s.to[axis]); });
+      even_[axis] = std::ranges::all_of(
+          segments, [&](const Diagonal& s) { return is_even(s.point[axis]) && is_even(s.point[2 + axis]); });
     }
   }
 
@@ -95,7 +106,7 @@ class ShortSegmentTree {
   [[nodiscard]] const WideTree& top() const { return top_; }
   [[nodiscard]] std::span<const ShortBlock> blocks() const { return blocks_; }
   [[nodiscard]] std::span<const CodedBoxes> leaves() const { return leaves_; }
-  [[nodiscard]] std::span<const Segment> segments() const { return segments_; }
+  [[nodiscard]] std::span<const Diagonal> segments() const { return segments_; }
 
   [[nodiscard]] std::size_t size() const { return top_.ids.size(); }
   [[nodiscard]] std::size_t bytes() const { return bytes_of(top_, blocks_, leaves_, segments_); }
@@ -107,7 +118,7 @@ class ShortSegmentTree {
   WideTree top_;
   Buffer<ShortBlock> blocks_;
   Buffer<CodedBoxes> leaves_;
-  Buffer<Segment> segments_;
+  Buffer<Diagonal> segments_;
 };
 
 }  // namespace geobound::detail

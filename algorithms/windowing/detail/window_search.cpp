@@ -25,10 +25,10 @@ struct UnitVisit {
 };
 
 /// The same as intersects(), but with no branch on the answer if the segment is parallel to an axis.
-HWY_INLINE bool meets(const Segment& segment, const Box2& window) {
-  const Box2 box = bounds_of(segment);
+HWY_INLINE bool meets(const detail::Diagonal& diagonal, const Box2& window) {
+  const Box2 box = diagonal.box();
   const bool is_slanted = std::min(box.hi[0] - box.lo[0], box.hi[1] - box.lo[1]) > 0;
-  return is_slanted ? intersects(segment, window) : intersects(box, window);
+  return is_slanted ? intersects(diagonal.segment(), window) : intersects(box, window);
 }
 
 /// Collects ids, and hands them over whenever the query changes or little room is left.
@@ -91,7 +91,7 @@ struct Blocks {
 
   /// Returns the number of segments that the codes left in doubt.
   HWY_INLINE std::size_t find_hits(std::span<LeafVisit> reached, const Box2* windows) const {
-    const Segment* segments = tree.segments().data();
+    const detail::Diagonal* segments = tree.segments().data();
     std::array<std::uint16_t, kWidth * kMostLeaves> doubtful;  // Each is kWidth * visit + slot.
     std::size_t count = 0;
     for (std::size_t i = 0; i < reached.size(); ++i) {
@@ -99,7 +99,7 @@ struct Blocks {
       const auto [maybe, surely] = test_codes(tree.leaves()[at.leaf], at.window);
       at.hits = static_cast<std::uint16_t>(surely);
       for (std::uint32_t bits = maybe & ~surely; bits != 0; bits &= bits - 1) {
-        prefetch_line(segments + kWidth * at.leaf + std::countr_zero(bits));
+        prefetch(segments + kWidth * at.leaf + std::countr_zero(bits));
         doubtful[count++] = static_cast<std::uint16_t>(kWidth * i + std::countr_zero(bits));
       }
     }

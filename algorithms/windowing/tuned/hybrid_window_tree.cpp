@@ -13,12 +13,13 @@ Buffer<Id> other_ids(std::size_t count, const Buffer<Id>& ids, OperationCounter&
 
 std::vector<detail::LongSegmentTree> trees_by_octant(std::span<const Segment> segments, const Buffer<Id>& ids,
                                                      OperationCounter& ops) {
-  constexpr std::array<detail::Octant, 4> kOctants{{{false, false}, {false, true}, {true, false}, {true, true}}};
+  constexpr std::size_t kOctants = 4;
   if (ids.empty()) return {};
-  const auto octants = tabulate(ids.size(), ops, [&](std::size_t i) { return detail::Octant::of(segments[ids[i]]); });
-  std::vector<detail::LongSegmentTree> trees(kOctants.size());
-  parallel_tasks(kOctants.size(), ops, [&](std::size_t tree, OperationCounter& branch) {
-    Buffer<Id> own = ids_where(ids.size(), branch, [&](Id i) { return octants[i] == kOctants[tree]; });
+  const auto octants =
+      tabulate(ids.size(), ops, [&](std::size_t i) { return detail::Octant::of(segments[ids[i]]).number(); });
+  std::vector<detail::LongSegmentTree> trees(kOctants);
+  parallel_tasks(kOctants, ops, [&](std::size_t tree, OperationCounter& branch) {
+    Buffer<Id> own = ids_where(ids.size(), branch, [&](Id i) { return octants[i] == tree; });
     parallel_for(own.size(), branch, [&](std::size_t i) { own[i] = ids[own[i]]; });
     if (!own.empty()) trees[tree] = detail::LongSegmentTree(segments, std::move(own), branch);
   });
