@@ -1,21 +1,21 @@
-/// Fills the arrays of a CornerIndex from the bottom up, once the order of the boxes is known. Time O(n).
+/// Fills the arrays of a CornerIndex from the bottom up, while a CornerPacker orders the boxes. This adds O(n) time.
 #pragma once
 
-#include "geobound/algorithms/base/parallel/parallel.hpp"
-#include "geobound/algorithms/sweep/detail/corner_index.hpp"
+#include "geobound/algorithms/base/arrays/id_sets.hpp"
+#include "geobound/algorithms/sweep/detail/corner_packing.hpp"
 
 namespace geobound::detail {
 
 template <std::size_t D>
 class CornerBuilder {
  public:
-  static CornerIndex index_of(std::span<const Box<D>> boxes, Buffer<Id> order, Counter auto& ops) {
-    CornerBuilder builder(std::move(order));
+  static CornerIndex index_of(std::span<const Box<D>> boxes, Counter auto& ops) {
+    CornerBuilder builder(all_ids(boxes.size(), ops));
     Buffer<Extent> extents(ceil_div(boxes.size(), kBucketSize));
-    // A task is large enough for threads to seldom touch the same fresh page.
-    const std::size_t block = std::max(kGrain / kBucketSize / 4, extents.size() / 64);
-    parallel_blocks(extents.size(), block, ops, [&](std::size_t begin, std::size_t end, auto& branch) {
-      for (std::size_t bucket = begin; bucket < end; ++bucket) extents[bucket] = builder.fill(bucket, boxes, branch);
+    const std::span<Id> ids = builder.index_.ids;
+    CornerPacker<D>::order(boxes, ids, ops, [&](std::span<const Id> own, auto& branch) {
+      const std::size_t bucket = static_cast<std::size_t>(own.data() - ids.data()) / kBucketSize;
+      extents[bucket] = builder.fill(bucket, boxes, branch);
     });
     for (std::size_t span = kBucketSize; span == kBucketSize || extents.size() > 1; span *= kFanOut)
       extents = builder.add_level(extents, boxes.size() / span, ops);
@@ -48,7 +48,6 @@ class CornerBuilder {
     for (std::size_t column = 0; column < kWidth; ++column) exact[(size - 1) / kFanOut * kWidth + column].fill(kNone);
     Extent extent = empty_box<kWidth>();
     for (std::size_t i = 0; i < size; ++i) {
-      prefetch_ahead(boxes, index_.ids, first + i);
       const Point<kWidth> numbers = numbers_of(boxes[index_.ids[first + i]]);
       for (std::size_t column = 0; column < kWidth; ++column)
         exact[i / kFanOut * kWidth + column][i % kFanOut] = numbers[column];

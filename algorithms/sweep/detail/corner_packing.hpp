@@ -12,13 +12,14 @@ namespace geobound::detail {
 template <std::size_t D>
 class CornerPacker {
  public:
-  /// Returns the ids in order. 4^j ids that start at a multiple of 4^j form a subtree, for j >= 2.
-  static Buffer<Id> order_of(std::span<const Box<D>> boxes, Counter auto& ops) {
-    Buffer<Id> ids = tabulate(boxes.size(), ops, [](std::size_t i) { return static_cast<Id>(i); });
-    Buffer<DealtId> dealt(boxes.size());
+  /// Orders the ids so that 4^j of them that start at a multiple of 4^j form a subtree, for j >= 2. As soon as a bucket
+  /// is in order, and its boxes are still in the cache, it calls finish(ids of the bucket, counter of the task).
+  static void order(std::span<const Box<D>> boxes, std::span<Id> ids, Counter auto& ops, const auto& finish) {
+    Buffer<DealtId> dealt(ids.size());
     touch_pages(std::as_writable_bytes(std::span(dealt)));
-    CornerPacker(boxes, ids, dealt).pack(0, ops);
-    return ids;
+    const CornerPacker root(boxes, ids, dealt);
+    root.pack(0, ops, finish);
+    if (root.is_within_bucket() && !ids.empty()) finish(ids, ops);
   }
 
  private:
@@ -33,7 +34,7 @@ class CornerPacker {
 
   /// `turn` is the coordinate that is due: first the lower bounds on all axes, and then the upper bounds.
   template <Counter C>
-  void pack(std::size_t turn, C& ops) const {
+  void pack(std::size_t turn, C& ops, const auto& finish) const {
     if (ids_.size() <= CornerIndex::kFanOut) return;
     Sample sample;
     for (std::size_t i = 0; i < kSamples; ++i) sample[i] = boxes_[ids_[sample_position(i, kSamples, ids_.size())]];
@@ -44,7 +45,9 @@ class CornerPacker {
     }
     const auto pack_part = [&](std::size_t i, C& branch) {
       const std::size_t size = std::min(part_, ids_.size() - i * part_);
-      CornerPacker(boxes_, ids_.subspan(i * part_, size), dealt_.subspan(i * part_, size)).pack(turn, branch);
+      const CornerPacker child(boxes_, ids_.subspan(i * part_, size), dealt_.subspan(i * part_, size));
+      child.pack(turn, branch, finish);
+      if (child.is_within_bucket() && !is_within_bucket()) finish(child.ids_, branch);
     };
     const std::size_t parts = ceil_div(ids_.size(), part_);
     if (ids_.size() >= kGrain) return parallel_tasks(parts, ops, pack_part);

@@ -13,11 +13,9 @@
 
 #include <optional>
 
-#include "geobound/algorithms/base/memory/limits.hpp"
 #include "geobound/algorithms/base/query/batch.hpp"
 #include "geobound/algorithms/sweep/detail/corner_build.hpp"
 #include "geobound/algorithms/sweep/detail/corner_counts.hpp"
-#include "geobound/algorithms/sweep/detail/corner_packing.hpp"
 #include "geobound/algorithms/sweep/detail/corner_space.hpp"  // IWYU pragma: export
 
 namespace geobound {
@@ -42,8 +40,7 @@ class CornerTree {
  public:
   template <Counter C = NoCounter>
   explicit CornerTree(std::span<const Box<D>> boxes, C&& ops = {}) {
-    checked_object_count(boxes.size());
-    index_ = detail::CornerBuilder<D>::index_of(boxes, detail::CornerPacker<D>::order_of(boxes, ops), ops);
+    index_ = detail::CornerBuilder<D>::index_of(boxes, ops);
     if constexpr (D == 2) {
       if (counts_slowly(boxes, ops)) corner_counts_.emplace(boxes, ops);
     }
