@@ -48,18 +48,33 @@ void deal(std::span<const std::uint32_t> items, unsigned shift, std::span<std::u
   for (const std::uint32_t item : items.subspan(i)) out[slot_for(item)] = item;
 }
 
-/// Sorts the keys roughly. Their range is cut into cells, and items[i] packs the cell of key i above the position i.
-/// Two passes of radix sort then order the items by cell, so only keys in the same cell can still be out of order.
-void order_by_cell(std::span<const double> keys, unsigned position_bits, std::span<std::uint32_t> items) {
+/// Cuts the range of the keys into cells. If a few far keys would squeeze most others into a thousandth of the cells,
+/// it cuts only the range around these others, and the far keys share the first and the last cell.
+FittedQuantiser cells_for(std::span<const double> keys, std::size_t cells) {
+  constexpr std::size_t kSamples = 16;
   double lo = keys[0];
   double hi = keys[0];
   for (const double key : keys) {
     lo = key < lo ? key : lo;
     hi = key > hi ? key : hi;
   }
+  const FittedQuantiser whole(lo, hi, cells, keys);
+  if (keys.size() < 32 * kSamples) return whole;
+  std::array<double, kSamples> sample;
+  for (std::size_t i = 0; i < kSamples; ++i) sample[i] = keys[sample_position(i, kSamples, keys.size())];
+  std::ranges::sort(sample);
+  const Interval most{sample[3], sample[kSamples - 4]};
+  if (most.lo == most.hi || whole(most.hi) - whole(most.lo) > cells / 1024) return whole;
+  const double margin = most.hi - most.lo;
+  return {std::max(lo, most.lo - margin), std::min(hi, most.hi + margin), cells, keys};
+}
+
+/// Sorts the keys roughly. Their range is cut into cells, and items[i] packs the cell of key i above the position i.
+/// Two passes of radix sort then order the items by cell, so only keys in the same cell can still be out of order.
+void order_by_cell(std::span<const double> keys, unsigned position_bits, std::span<std::uint32_t> items) {
   const unsigned digit_bits = std::min({kMostDigitBits, (32 - position_bits) / 2, (position_bits + 7) / 2});
   const std::uint32_t digits = 1U << digit_bits;
-  const FittedQuantiser cell_of(lo, hi, std::size_t{digits} * digits, keys);
+  const FittedQuantiser cell_of = cells_for(keys, std::size_t{digits} * digits);
   const auto size = static_cast<std::uint32_t>(keys.size());
   for (std::uint32_t i = 0; i < size; ++i) items[i] = cell_of(keys[i]) << position_bits | i;
   DigitCounts low;
@@ -78,8 +93,8 @@ void order_by_cell(std::span<const double> keys, unsigned position_bits, std::sp
 
 std::size_t sort_zooming(std::span<double> keys, std::span<std::uint32_t> order, int zooms_left);
 
-/// Sorts the many keys of one cell, and permutes `origins`, their positions in the input, along with them.
-std::size_t sort_crowded_cell(std::span<double> keys, std::span<std::uint32_t> origins, int zooms_left) {
+/// Sorts the keys of a crowd, and permutes `origins`, their positions in the input, along with them.
+std::size_t sort_crowd(std::span<double> keys, std::span<std::uint32_t> origins, int zooms_left) {
   if (std::is_sorted(keys.begin(), keys.end())) return keys.size();
   std::vector<std::uint32_t> order(keys.size());
   const std::size_t operations = sort_zooming(keys, order, zooms_left);
@@ -87,11 +102,28 @@ std::size_t sort_crowded_cell(std::span<double> keys, std::span<std::uint32_t> o
   return operations;
 }
 
+/// The items are in order of cell. If the one at `first` begins a crowd, this returns where that ends, and otherwise
+/// `first`. A crowd is a run of whole cells with two or more keys each on average, where insertion sort would be slow.
+std::size_t end_of_crowd(std::span<const std::uint32_t> items, std::size_t first, unsigned position_bits) {
+  constexpr std::size_t kStep = 24;
+  constexpr std::size_t kMostSteps = 32;  // A crowd must be much narrower than all cells, or a zoom would gain nothing.
+  const auto cell = [&](std::size_t i) { return items[i] >> position_bits; };
+  const auto is_dense = [&](std::size_t i) {
+    return i + kStep < items.size() && cell(i + kStep) - cell(i) <= kStep / 2;
+  };
+  if (!is_dense(first)) [[likely]] {
+    return first;
+  }
+  std::size_t end = first + kStep;
+  while (end < first + kMostSteps * kStep && is_dense(end)) end += kStep;
+  while (end < items.size() && cell(end) == cell(end - 1)) ++end;
+  return end;
+}
+
 /// Does the job of sort_bucket. The keys are ordered by cell, and insertion sort finishes the cells that hold few keys.
-/// A cell with more than kCrowd keys is "zoomed into": it is sorted recursively, with new cells over its own range.
+/// A crowd is "zoomed into": it is sorted recursively, with new cells over its own range.
 /// Quicksort takes over when no zooms are left, or when the positions would leave too few bits for the cells.
 std::size_t sort_zooming(std::span<double> keys, std::span<std::uint32_t> order, int zooms_left) {
-  constexpr std::size_t kCrowd = 24;
   const std::size_t size = keys.size();
   const std::vector<double> unsorted(keys.begin(), keys.end());
   const auto position_bits = static_cast<unsigned>(std::bit_width(size - 1));
@@ -105,11 +137,10 @@ std::size_t sort_zooming(std::span<double> keys, std::span<std::uint32_t> order,
   std::size_t operations = 4 * size;
   for (std::size_t i = 0; i < size;) {
     const std::uint32_t item = order[i];
-    const auto shares_cell = [&](std::size_t j) { return j < size && (order[j] ^ item) <= last_position; };
-    if (shares_cell(i + kCrowd)) [[unlikely]] {
+    if (const std::size_t end = end_of_crowd(order, i, position_bits); end > i) {
       const std::size_t first = i;
-      for (; shares_cell(i); ++i) keys[i] = unsorted[order[i] &= last_position];
-      operations += sort_crowded_cell(keys.subspan(first, i - first), order.subspan(first, i - first), zooms_left - 1);
+      for (; i < end; ++i) keys[i] = unsorted[order[i] &= last_position];
+      operations += sort_crowd(keys.subspan(first, i - first), order.subspan(first, i - first), zooms_left - 1);
       continue;
     }
     const double key = unsorted[item & last_position];

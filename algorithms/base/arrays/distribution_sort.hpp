@@ -1,6 +1,6 @@
 /// The sort of the tuned structures. It computes where a key belongs from its value, and so needs few comparisons. One
 /// parallel pass deals the keys into buckets that fit the cache. In each bucket, the range of the keys is cut into
-/// equal cells, and the keys are radix-sorted by cell. A crowded cell is cut up again, a few times at most, and
+/// equal cells, and the keys are radix-sorted by cell. Crowded cells are cut up again, a few times at most, and
 /// Highway's quicksort sorts what is left. Time O(n) on smoothly distributed keys, and O(n log n) on any, as
 /// every step before that quicksort is linear. Keys that come almost in order, as files often do, skip the dealing.
 ///
