@@ -81,6 +81,34 @@ TEST(Sorting, SharesOutItsWorkThoughFarKeysCrowdTheRestIntoOneCell) {
   EXPECT_LT(3 * ops.span(), 2 * ops.work());
 }
 
+TEST(Sorting, TakesLinearTimeInOneBucketThoughSomeKeysLieFarOut) {
+  std::mt19937_64 engine(1);
+  std::vector<double> keys(4000);
+  for (std::size_t i = 0; i < keys.size(); ++i) {
+    const double far = std::ldexp(i % 32 == 0 ? 1 : -1, static_cast<int>(engine() % 1000));
+    keys[i] = i % 16 == 0 ? far : 1e6 + static_cast<double>(engine() % 100'000) / 1e5;
+  }
+  EXPECT_TRUE(both_sorts_are_stable(keys));
+  OperationCounter ops;
+  distribution_sort(keys.size(), ops, element_of(keys));
+  EXPECT_LT(ops.work(), 9 * keys.size());
+}
+
+TEST(Sorting, IsStableAndNeedsFewMovesInClustersOfAnyDensity) {
+  std::mt19937_64 engine(1);
+  for (int narrowness = 4; narrowness < 14; ++narrowness) {
+    std::vector<double> keys(2000);
+    for (double& key : keys) {
+      key = static_cast<double>(engine() % 2);
+      key += std::ldexp(static_cast<double>(engine() % 4096), -12 - narrowness);
+    }
+    EXPECT_TRUE(both_sorts_are_stable(keys)) << narrowness;
+    OperationCounter ops;
+    distribution_sort(keys.size(), ops, element_of(keys));
+    EXPECT_LT(ops.work(), 12 * keys.size()) << narrowness;
+  }
+}
+
 TEST(Sorting, DistributesALatticeAsCheaplyByRowsAsByColumns) {
   for (const std::size_t side : {256, 384, 512}) {
     OperationCounter by_rows;
@@ -193,6 +221,17 @@ TEST(Searching, TakesFewStepsInTightClusters) {
     for (std::size_t j = 0; j < 4; ++j) ASSERT_EQ(below[j], std::ranges::lower_bound(keys, values[j]) - keys.begin());
   }
   EXPECT_LT(ops.work(), 3 * 4 * keys.size() / 10);
+}
+
+TEST(Searching, LeavesOutOnlyThoseOutermostKeysThatLieFarOut) {
+  std::vector<double> keys(kGrain);
+  std::iota(keys.begin(), keys.end(), 0);
+  EXPECT_EQ(detail::range_without_outliers(keys).lo, 0);
+  keys.front() = -1e300;
+  EXPECT_EQ(detail::range_without_outliers(keys).lo, 2);
+  EXPECT_EQ(detail::range_without_outliers(keys).hi, kGrain - 1);
+  keys.back() = 1e300;
+  EXPECT_EQ(detail::range_without_outliers(keys).hi, kGrain - 3);
 }
 
 TEST(DistributionSort, SortsKeysThatNoCellSeparatesWithEveryInstructionSet) {

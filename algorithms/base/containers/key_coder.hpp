@@ -4,6 +4,7 @@
 /// own: as many as its keys need, and spread only from its least key to its greatest.
 #pragma once
 
+#include <cmath>
 #include <span>
 
 #include "geobound/algorithms/base/arrays/search.hpp"
@@ -12,6 +13,16 @@
 #include "geobound/algorithms/base/simd/simd.hpp"
 
 namespace geobound::detail {
+
+/// The range of some sorted keys, without a few far ones at either end, which would squeeze the rest into one cell. The
+/// outermost keys count as far if they spread over four times as wide as the same number of keys next to them.
+inline Interval range_without_outliers(std::span<const double> sorted) {
+  const std::size_t few = sorted.size() >> 12;
+  const auto end_of = [few](auto key) {
+    return std::abs(key[few] - key[0]) / 4 > std::abs(key[2 * few] - key[few]) ? key[few] : key[0];
+  };
+  return {end_of(sorted.begin()), end_of(sorted.rbegin())};
+}
 
 class KeyCoder {
  public:
@@ -22,8 +33,7 @@ class KeyCoder {
 
   KeyCoder(std::span<const double> sorted, Counter auto& ops) : cells_(cells_for(sorted.size())) {
     if (sorted.empty()) return;
-    const std::size_t outliers = sorted.size() >> 12;  // A few far keys must not squeeze the rest into one cell.
-    const Interval range{sorted[outliers], sorted[sorted.size() - 1 - outliers]};
+    const Interval range = range_without_outliers(sorted);
     first_map_ = FittedQuantiser(range.lo, range.hi, cells_ << kFineBits, sorted);
     if (is_clustered(sorted)) cut_into_pieces(sorted, range, ops);
   }

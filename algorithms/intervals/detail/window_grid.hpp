@@ -7,6 +7,7 @@
 #include <optional>
 #include <span>
 
+#include "geobound/algorithms/base/containers/key_coder.hpp"
 #include "geobound/algorithms/base/geometry/geometry.hpp"
 #include "geobound/algorithms/base/geometry/quantiser.hpp"
 
@@ -27,8 +28,7 @@ class WindowGrid {
   WindowGrid(std::span<const double> los, std::span<const double> his) {
     constexpr std::size_t kIntervalsPerStep = 12;
     if (los.size() <= kLongestList) return;
-    const std::size_t outliers = los.size() >> 12;
-    const Interval range{los[outliers], his[his.size() - 1 - outliers]};
+    const Interval range{range_without_outliers(los).lo, range_without_outliers(his).hi};
     const std::size_t wanted = los.size() / kIntervalsPerStep;
     const double width = with_few_bits((range.hi - range.lo) / static_cast<double>(wanted));
     const double farthest = std::max(-range.lo, range.hi);
