@@ -43,10 +43,10 @@ HWY_INLINE bool filter_part(const detail::WindowProbe& probe, const CoarseBlock*
 
 void filter_windows(std::span<const detail::WindowProbe> probes, const CoarseBlock* blocks, const Id* ids,
                     AnswerList& answers, const detail::TieSettler& settle) {
-  constexpr std::size_t kAhead = 8;
-  for (std::size_t i = 0; i < HWY_MIN(kAhead, probes.size()); ++i) detail::prefetch_tail(blocks, probes[i].blocks);
+  constexpr std::size_t kAhead = 16;
+  for (std::size_t i = 0; i < HWY_MIN(kAhead, probes.size()); ++i) detail::prefetch_list(blocks, probes[i].blocks);
   for (std::size_t i = 0; i < probes.size(); ++i) {
-    if (i + kAhead < probes.size()) detail::prefetch_tail(blocks, probes[i + kAhead].blocks);
+    if (i + kAhead < probes.size()) detail::prefetch_list(blocks, probes[i + kAhead].blocks);
     const detail::WindowProbe& probe = probes[i];
     for (std::uint32_t first = probe.blocks.begin; first < probe.blocks.end; first += detail::kBlocksPerPart) {
       const std::uint32_t end = HWY_MIN(first + detail::kBlocksPerPart, probe.blocks.end);

@@ -1,4 +1,4 @@
-/// The last stage of a batch of queries to a WindowList: one SIMD kernel filters the lists of a whole group.
+/// The last stage of a batch of queries to a WindowList: one SIMD kernel filters the lists of many queries.
 #pragma once
 
 #include <span>
@@ -19,14 +19,11 @@ struct WindowProbe {
   IndexRange later;  // The intervals that begin in later windows, but within the query. They need no test.
 };
 
-/// Starts to load the first two blocks of a list. A fixed number avoids a mispredicted branch.
-[[gnu::always_inline]] inline void prefetch_head(const simd::CoarseBlock* blocks, IndexRange list) {
+/// Starts to load the first two and the last two blocks of a list, since a fixed number avoids a mispredicted branch,
+/// and then any others up to the twelfth. The hardware prefetcher takes over from there.
+[[gnu::always_inline]] inline void prefetch_list(const simd::CoarseBlock* blocks, IndexRange list) {
   prefetch_line(hinted_address(blocks, list.begin));
   prefetch_line(hinted_address(blocks, std::size_t{list.begin} + 1));
-}
-
-/// Starts to load the last two blocks, and any others up to the twelfth. The hardware prefetcher takes over from there.
-[[gnu::always_inline]] inline void prefetch_tail(const simd::CoarseBlock* blocks, IndexRange list) {
   prefetch_line(hinted_address(blocks, std::size_t{list.end} - 2));
   prefetch_line(hinted_address(blocks, std::size_t{list.end} - 1));
   if (list.size() <= 4) return;

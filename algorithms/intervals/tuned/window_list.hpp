@@ -50,8 +50,7 @@ class WindowList {
     Probe probe;
     if (!directory_.aim(query, probe)) aim_by_search<IntervalQuery>({&query, 1}, Chosen(1), &probe, ops);
     const Block* blocks = contents_.all_blocks();
-    detail::prefetch_head(blocks, probe.blocks);
-    detail::prefetch_tail(blocks, probe.blocks);
+    detail::prefetch_list(blocks, probe.blocks);
     if (probe.later.begin != Probe::kNoLater) {
       find_later<IntervalQuery>({&query, 1}, Chosen(1), &probe, ops);
       if (!probe.later.empty()) emit_all(sink, slice(ids_, probe.later));
@@ -76,8 +75,8 @@ class WindowList {
       report(queries[0], answers, ops);
       return answers.end_answer();
     }
-    for_each_group(queries,
-                   [&](std::size_t /*offset*/, std::span<const Query> group) { report_group(group, answers, ops); });
+    for (std::size_t first = 0; first < queries.size(); first += kRunSize)
+      report_run(queries.subspan(first, std::min(kRunSize, queries.size() - first)), answers, ops);
   }
 
   template <Counter C = NoCounter>
@@ -105,6 +104,9 @@ class WindowList {
   using Probe = detail::WindowProbe;
   using Block = simd::CoarseBlock;
 
+  /// The filter waits for memory only at the start of a run of queries, so a run is several groups long.
+  static constexpr std::size_t kRunSize = 8 * kGroupSize;
+
   /// The positions of some queries in their group, made from a bit for each.
   class Chosen {
    public:
@@ -131,10 +133,8 @@ class WindowList {
                                        Counter auto& ops) const {
     std::array<std::uint32_t, kGroupSize> windows;
     contents_.locate(chosen.size(), [&](std::size_t i) { return IntervalQuery(group[chosen[i]]).lo; }, windows, ops);
-    for (std::size_t i = 0; i < chosen.size(); ++i) {
+    for (std::size_t i = 0; i < chosen.size(); ++i)
       probes[chosen[i]] = contents_.aim(windows[i], IntervalQuery(group[chosen[i]]));
-      detail::prefetch_head(contents_.all_blocks(), probes[chosen[i]].blocks);
-    }
   }
 
   /// Sets later.end for the queries that reach beyond their window.
@@ -149,11 +149,9 @@ class WindowList {
     }
   }
 
-  /// Answers at most kGroupSize queries. It finds all their lists before it filters any, so that these load together.
+  /// Makes the probes of at most kGroupSize queries.
   template <class Query>
-  void report_group(std::span<const Query> group, AnswerList& answers, Counter auto& ops) const {
-    std::array<Probe, kGroupSize> probes;
-    const Block* blocks = contents_.all_blocks();
+  void aim_group(std::span<const Query> group, Probe* probes, Counter auto& ops) const {
     std::uint32_t unserved = 0;
     std::uint32_t reaching = 0;
     const auto note_reach = [&](std::size_t i) {
@@ -161,7 +159,6 @@ class WindowList {
     };
     for (std::size_t i = 0; i < group.size(); ++i) {
       if (directory_.aim(group[i], probes[i])) {
-        detail::prefetch_head(blocks, probes[i].blocks);
         note_reach(i);
       } else {
         unserved |= 1U << i;
@@ -169,18 +166,26 @@ class WindowList {
     }
     if (unserved != 0) {
       const Chosen chosen(unserved);
-      aim_by_search(group, chosen, probes.data(), ops);
+      aim_by_search(group, chosen, probes, ops);
       for (std::size_t i = 0; i < chosen.size(); ++i) note_reach(chosen[i]);
     }
-    if (reaching != 0) find_later(group, Chosen(reaching), probes.data(), ops);
-    std::size_t last_tied = kGroupSize;
+    if (reaching != 0) find_later(group, Chosen(reaching), probes, ops);
+  }
+
+  /// Answers at most kRunSize queries. It finds all their lists first, so that the filter can load them in advance.
+  template <class Query>
+  void report_run(std::span<const Query> run, AnswerList& answers, Counter auto& ops) const {
+    std::array<Probe, kRunSize> probes;
+    for_each_group(run,
+                   [&](std::size_t offset, std::span<const Query> group) { aim_group(group, &probes[offset], ops); });
+    std::size_t last_tied = kRunSize;
     std::optional<std::uint32_t> window;
-    detail::filter_windows(
-        {probes.data(), group.size()}, blocks, ids_.data(), answers, [&](std::size_t i, IndexRange part) {
-          if (std::exchange(last_tied, i) != i) window.reset();
-          contents_.settle_ties(IntervalQuery(group[i]), probes[i], part, window, columns(), answers, ops);
-        });
-    for (std::size_t i = 0; i < group.size(); ++i) ops.add(cost_of(probes[i]));
+    const auto settle = [&](std::size_t i, IndexRange part) {
+      if (std::exchange(last_tied, i) != i) window.reset();
+      contents_.settle_ties(IntervalQuery(run[i]), probes[i], part, window, columns(), answers, ops);
+    };
+    detail::filter_windows({probes.data(), run.size()}, contents_.all_blocks(), ids_.data(), answers, settle);
+    for (std::size_t i = 0; i < run.size(); ++i) ops.add(cost_of(probes[i]));
   }
 
   RankIndex los_;  // los_, his_ and ids_ hold the intervals, sorted by lower end.
