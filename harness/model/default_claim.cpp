@@ -4,6 +4,17 @@
 
 namespace geobound {
 
+Bound reporting_bound(const std::string& name, Growth growth, const std::vector<std::string>& workloads,
+                      const std::string& condition, const std::vector<std::string>& quick_workloads) {
+  return {.name = name,
+          .metric = Metric::kReportOperations,
+          .growth = growth,
+          .workloads = workloads,
+          .quick_workloads = quick_workloads.empty() ? std::vector{workloads.at(0)} : quick_workloads,
+          .per_output = kConstant,
+          .condition = condition};
+}
+
 std::vector<std::string> workloads_except(const Problem& problem, const std::vector<std::string>& exceptions) {
   std::vector<std::string> names;
   names.reserve(problem.workloads.size());

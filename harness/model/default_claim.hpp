@@ -38,6 +38,11 @@ struct DefaultClaim {
 /// otherwise, or if a registered bound cannot be read as a growth rate.
 void add_default_claim(Registry& registry, const DefaultClaim& claim);
 
+/// A part that bounds a reporting query by `growth` + k on the workloads, which meet the condition. The quick tier
+/// takes `quick_workloads`, or else the first workload.
+Bound reporting_bound(const std::string& name, Growth growth, const std::vector<std::string>& workloads,
+                      const std::string& condition = "", const std::vector<std::string>& quick_workloads = {});
+
 /// The names of all workloads of a problem, apart from the exceptions. Throws InputError for an unknown name.
 std::vector<std::string> workloads_except(const Problem& problem, const std::vector<std::string>& exceptions);
 

@@ -5,18 +5,6 @@
 namespace geobound {
 namespace {
 
-/// A bound on reporting, with a cost of O(1) for each point found.
-Bound query_bound(const std::string& name, Growth growth, const std::vector<std::string>& workloads,
-                  const std::string& condition = "") {
-  return {.name = name,
-          .metric = Metric::kReportOperations,
-          .growth = growth,
-          .workloads = workloads,
-          .quick_workloads = {workloads.front()},
-          .per_output = kConstant,
-          .condition = condition};
-}
-
 void add_claims_on_defaults(Registry& registry) {
   add_default_claim(
       registry,
@@ -25,13 +13,13 @@ void add_claims_on_defaults(Registry& registry) {
                                .quick_workloads = {"squares", "slots"},
                                .k_workload = "squares",
                                .count = Growth{2.0 / 3, 0},
-                               .further = {query_bound("query-thin", kLogN, {"thin", "tall", "flat"},
-                                                       "boxes whose range on some axis holds O(k) points")}});
+                               .further = {reporting_bound("query-thin", kLogN, {"thin", "tall", "flat"},
+                                                           "boxes whose range on some axis holds O(k) points")}});
   registry.add(Claim{
       .id = "default-range3d-log",
       .problem = "range3d",
       .structure = "slice-tree",
-      .bounds = {query_bound("query", kLogN, {"slots"})},
+      .bounds = {reporting_bound("query", kLogN, {"slots"})},
       .sizes = {.quick = {4, 16}, .full = {4, 18}, .less_averaging = 1},
       .control = true,
   });

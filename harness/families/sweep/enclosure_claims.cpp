@@ -5,15 +5,6 @@
 namespace geobound {
 namespace {
 
-Bound logarithmic_query(const std::string& name, const std::vector<std::string>& workloads) {
-  return {.name = name,
-          .metric = Metric::kReportOperations,
-          .growth = kLogN,
-          .workloads = workloads,
-          .quick_workloads = {workloads.front()},
-          .per_output = kConstant};
-}
-
 void add_corner_tree_claim(Registry& registry, const std::string& problem, double dimensions) {
   const std::vector<std::string> quick{"small", "staircase"};
   const Bound few_answers{
@@ -25,8 +16,9 @@ void add_corner_tree_claim(Registry& registry, const std::string& problem, doubl
       .sizes = Sizes{.quick = {4, 18}, .full = {4, 18}, .less_averaging = 1},
       .quick_workloads = {"staircase"},
       .per_output = kLogN};
-  Bound small_boxes = logarithmic_query("query-small", {"small", "sparse", "lattice", "clustered", "geometric"});
-  small_boxes.condition = "small boxes, evenly spread in the order of each axis";
+  const Bound small_boxes =
+      reporting_bound("query-small", kLogN, {"small", "sparse", "lattice", "clustered", "geometric"},
+                      "small boxes, evenly spread in the order of each axis");
   add_default_claim(registry, {.problem = problem,
                                .quick_workloads = quick,
                                .k_workload = "small",
@@ -42,7 +34,7 @@ void add_enclosure_claims(Registry& registry) {
   registry.add(Claim{.id = "corner-tree-log",
                      .problem = "enclosure3d",
                      .structure = "corner-tree",
-                     .bounds = {logarithmic_query("query", {"staircase"})},
+                     .bounds = {reporting_bound("query", kLogN, {"staircase"})},
                      .sizes = {.quick = {4, 16}, .full = {4, 18}, .less_averaging = 1},
                      .control = true});
 }

@@ -5,18 +5,6 @@
 namespace geobound {
 namespace {
 
-/// A bound on the default's reports that holds only on some inputs.
-Bound query_if(std::string name, Growth growth, std::string condition, std::vector<std::string> workloads,
-               std::vector<std::string> quick_workloads) {
-  return {.name = std::move(name),
-          .metric = Metric::kReportOperations,
-          .growth = growth,
-          .workloads = std::move(workloads),
-          .quick_workloads = std::move(quick_workloads),
-          .per_output = kConstant,
-          .condition = std::move(condition)};
-}
-
 /// The false claim that the default takes log n + k on this workload too.
 void add_hybrid_tree_control(Registry& registry, const std::string& problem, const std::string& workload) {
   registry.add(Claim{
@@ -31,21 +19,22 @@ void add_hybrid_tree_control(Registry& registry, const std::string& problem, con
 
 void add_hybrid_tree_claims(Registry& registry) {
   add_default_claim(
-      registry, {.problem = "window-ortho",
-                 .quick_workloads = {"short", "rows"},
-                 .k_workload = "long",
-                 .further = {query_if("query-square", kLogN, "square windows, on evenly spread wires",
-                                      workloads_except(registry.problem("window-ortho"), {"strips", "rows", "sliver"}),
-                                      {"short", "long"})}});
+      registry,
+      {.problem = "window-ortho",
+       .quick_workloads = {"short", "rows"},
+       .k_workload = "long",
+       .further = {reporting_bound("query-square", kLogN,
+                                   workloads_except(registry.problem("window-ortho"), {"strips", "rows", "sliver"}),
+                                   "square windows, on evenly spread wires", {"short", "long"})}});
   add_hybrid_tree_control(registry, "window-ortho", "rows");
   add_default_claim(
       registry,
       {.problem = "window",
        .quick_workloads = {"short", "crossing"},
        .k_workload = "diagonals",
-       .further = {query_if("query-ordered", kLogN, "small windows, and long segments that lie side by side",
-                            workloads_except(registry.problem("window"), {"crossing"}), {"short", "diagonals"}),
-                   query_if("query-crossing", kAboutSqrtN, "long segments that cross at random", {"crossing"}, {})},
+       .further = {reporting_bound("query-ordered", kLogN, workloads_except(registry.problem("window"), {"crossing"}),
+                                   "small windows, and long segments that lie side by side", {"short", "diagonals"}),
+                   reporting_bound("query-crossing", kAboutSqrtN, {"crossing"}, "long segments that cross at random")},
        .condition = "long segments in general position beyond rounding"});
   add_hybrid_tree_control(registry, "window", "crossing");
 }
