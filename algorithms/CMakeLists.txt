@@ -4,7 +4,7 @@ add_library(geobound_algorithms STATIC
   base/parallel/workers.cpp base/simd/simd.cpp
   hull/detail/side_test.cpp
   intervals/detail/interval_nodes.cpp intervals/detail/window_filter.cpp
-  location/detail/wide_nodes.cpp
+  location/detail/side_cells.cpp location/detail/wide_nodes.cpp
   ranges/detail/point_grid.cpp ranges/detail/slab_level.cpp ranges/detail/wavelet_counter.cpp
   simplex/detail/sheared_build.cpp simplex/detail/sheared_search.cpp simplex/detail/sift.cpp
   sweep/detail/corner_index.cpp sweep/detail/exact_area.cpp sweep/detail/scan_ahead.cpp
@@ -16,7 +16,7 @@ set(simplex simplex/crossing_number.cpp simplex/cutting.cpp simplex/cutting_chec
   simplex/detail/cutting_levels.cpp simplex/detail/oriented_build.cpp simplex/detail/triangulation.cpp
   simplex/detail/node_guard.cpp simplex/detail/rough_cut.cpp)
 set(location location/detail/line_quarters.cpp location/detail/piece_index.cpp location/detail/trapezoids.cpp
-  location/detail/volume_tree.cpp)
+  location/detail/side_grid.cpp location/detail/volume_tree.cpp)
 target_sources(geobound_algorithms PRIVATE ${simplex} ${location})
 set_target_properties(geobound_algorithms PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
 set_source_files_properties(${simplex} PROPERTIES UNITY_GROUP simplex)

@@ -25,8 +25,9 @@ std::uint64_t expect_pieces_located(const std::vector<Ring>& rings, const std::v
   for (const Point2& point : points) {
     OperationCounter ops;
     std::vector<Id> found;
-    const auto sink = [&](Id label) { found.push_back(label); };
-    index.report(point, sink, ops);
+    index.find({&point, 1}, ops, [&](std::span<const detail::Candidate> answers) {
+      for (const detail::Candidate answer : answers) found.push_back(answer.region);
+    });
     EXPECT_EQ(sorted(found), Locate::answer(rings, point)) << point[0] << " " << point[1];
     most = std::max(most, ops.work());
   }
@@ -118,6 +119,55 @@ TEST(PieceIndex, CountsTheSidesOfAScribbleInBulk) {
   std::vector<Point2> points = unit_points(12, engine);
   points.insert(points.end(), {rings[0].corners[0], {rings[0].corners[9][0], 0.5}});
   EXPECT_LT(expect_pieces_located(rings, points), 1U << 14);
+}
+
+/// The sides bunch up in one corner of the box, which the grid of sides refuses.
+TEST(PieceIndex, GivesAnUnevenScribbleToTheTree) {
+  std::mt19937_64 engine(7);
+  std::vector<Ring> rings{{3, unit_points(1000, engine)}};
+  rings[0].corners.push_back({50, 50});
+  OperationCounter ops;
+  EXPECT_TRUE(detail::SideGrid(RegionList(rings, ops).regions()[0], ops).empty());
+  expect_pieces_located(rings, unit_points(20, engine));
+}
+
+/// Checks a SideGrid against the oracle, and says whether it took the region.
+bool expect_grid_located(const std::vector<Ring>& rings, const std::vector<Point2>& points) {
+  OperationCounter ops;
+  const detail::SideGrid grid(RegionList(rings, ops).regions()[0], ops);
+  if (grid.empty()) return false;
+  for (const Point2& point : points) {
+    EXPECT_EQ(grid.contains(point, ops), !Locate::answer(rings, point).empty()) << point[0] << " " << point[1];
+  }
+  return true;
+}
+
+TEST(SideGrid, IsExactOnDegenerateRings) {
+  int taken = 0;
+  for_degenerate_inputs({1, 5, 25}, [&](Coordinates& draw, std::size_t n) {
+    const std::vector<Ring> rings{{0, draw.many(n, &Coordinates::point<2>)}, {0, draw.many(3, &Coordinates::point<2>)}};
+    std::vector<Point2> points = draw.many(20, &Coordinates::point<2>);
+    points.push_back(rings[0].corners[0]);
+    taken += expect_grid_located(rings, points) ? 1 : 0;
+  });
+  EXPECT_GT(taken, 0);
+}
+
+/// The ends have one of `columns` values of x on each side of the region, and most points lie on the same lattice.
+TEST(SideGrid, CountsCellsInBulkAtAnyScale) {
+  std::mt19937_64 engine(8);
+  for (const double scale : {1.0, 0x1p-1000, 0x1p1016}) {
+    for (const int columns : {1, 30}) {
+      const auto at = [&](int x, std::uint64_t y) { return Point2{x * scale, static_cast<double>(y % 101) * scale}; };
+      const auto inset = [&] { return static_cast<int>(engine() % columns); };
+      std::vector<Ring> rings{{0, {}}};
+      for (int i = 0; i < 400; ++i) rings[0].corners.push_back(at((i % 2 * 2 - 1) * (40 - inset()), engine()));
+      std::vector<Point2> points;
+      for (int x = -40; x <= 40; x += scale == 1 ? 1 : 20) points.push_back(at(x, engine()));
+      points.insert(points.end(), rings[0].corners.begin(), rings[0].corners.begin() + 2);
+      EXPECT_TRUE(expect_grid_located(rings, points));
+    }
+  }
 }
 
 TEST(SideTree, IsExactOnDegenerateRings) {

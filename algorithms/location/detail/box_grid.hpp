@@ -3,21 +3,22 @@
 /// that misses the point with one subtraction.
 ///
 /// The grid takes a box only if it spans at most 4 cells along each axis, and none of these is crowded: reached by more
-/// than 32 boxes. So the space is O(n), and a point has at most 32 candidates.
+/// than 64 boxes. So the space is O(n), and a point has at most 64 candidates.
 #pragma once
 
 #include <numeric>
 
-#include "geobound/algorithms/base/arrays/distribution_sort.hpp"
 #include "geobound/algorithms/base/arrays/id_sets.hpp"
 #include "geobound/algorithms/base/arrays/search.hpp"
+#include "geobound/algorithms/base/geometry/quantiser.hpp"
 #include "geobound/algorithms/location/detail/candidates.hpp"
+#include "geobound/algorithms/location/detail/counting_sort.hpp"
 
 namespace geobound::detail {
 
 class BoxGrid {
  public:
-  static constexpr std::uint32_t kMostInCell = 32;
+  static constexpr std::uint32_t kMostInCell = 64;
 
   BoxGrid() = default;
 
@@ -90,10 +91,12 @@ class BoxGrid {
     Id handle;
   };
 
-  /// The boxes, sorted by the lowest row that they reach if there are several bands.
+  /// The boxes, sorted by the lowest tier that they reach. A tier is 2^tier_bits rows.
   struct Items {
     Buffer<StepBox> boxes;
     Buffer<Id> handles;
+    Buffer<Id> tier_starts;
+    int tier_bits;
   };
 
   /// The rows are cut into so many bands, each of which is a parallel task.
@@ -152,11 +155,15 @@ class BoxGrid {
       return StepBox{{step_of_[0](box.lo[0]), step_of_[1](box.lo[1])},
                      {step_of_[0](box.hi[0]), step_of_[1](box.hi[1])}};
     });
-    if (bands_for(handles.size()) == 1) return {std::move(steps), handles};
-    auto [rows, boxes, sorted_handles] = distribution_sort(
-        steps.size(), ops, [&](std::size_t i) { return static_cast<double>(steps[i].lo[1] & ~(kSteps - 1)); },
-        element_of(steps), element_of(handles));
-    return {std::move(boxes), std::move(sorted_handles)};
+    const int bits = std::bit_width(cells_[1] / (16 * bands_for(steps.size())));
+    Items items{Buffer<StepBox>(steps.size()), Buffer<Id>(steps.size()), {}, bits};
+    touch_pages(std::as_writable_bytes(std::span(items.boxes)));
+    const auto tier_of = [&](std::size_t i) { return steps[i].lo[1] / kSteps >> bits; };
+    items.tier_starts = counting_sort(steps.size(), (cells_[1] >> bits) + 1, ops, tier_of, [&](std::size_t i, Id to) {
+      items.boxes[to] = steps[i];
+      items.handles[to] = handles[i];
+    });
+    return items;
   }
 
   /// Calls visit(item, column, row) for each cell that each taken item reaches. Each parallel task handles its own band
@@ -165,10 +172,10 @@ class BoxGrid {
   void for_each_overlap(const Items& items, std::span<const std::uint8_t> taken, C& ops, const auto& visit) const {
     const std::size_t bands = bands_for(taken.size());
     parallel_blocks(cells_[1], ceil_div(cells_[1], bands), ops, [&](std::size_t begin, std::size_t end, C& branch) {
-      const auto is_early = [&](const StepBox& box) { return box.lo[1] / kSteps + kMostSpan <= begin; };
-      for (std::size_t i = count_leading(items.boxes, is_early, branch); i < taken.size(); ++i, branch.add()) {
+      const std::size_t first_tier = (begin - std::min<std::size_t>(begin, kMostSpan - 1)) >> items.tier_bits;
+      const std::size_t last = items.tier_starts[((end - 1) >> items.tier_bits) + 1];
+      for (std::size_t i = items.tier_starts[first_tier]; i < last; ++i, branch.add()) {
         const StepBox box = items.boxes[i];
-        if (box.lo[1] / kSteps >= end) break;
         if (taken[i] == 0) continue;
         const auto last_row = std::min<std::uint32_t>(box.hi[1] / kSteps, end - 1);
         for (auto row = std::max<std::uint32_t>(box.lo[1] / kSteps, begin); row <= last_row; ++row) {

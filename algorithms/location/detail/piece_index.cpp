@@ -20,27 +20,35 @@ PieceIndex::PieceIndex(std::span<const Region> regions, OperationCounter& ops) {
   Buffer<Outline> outlines(checked_object_count(prefix_sums(starts, ops)));
   parallel_tasks(lists.size(), ops, [&](std::size_t list, OperationCounter& branch) {
     parallel_for(lists[list].size(), branch,
-                 [&](std::size_t i) { outlines[starts[list] + i] = Outline(lists[list][i]); });
+                 [&](std::size_t i) { std::construct_at(&outlines[starts[list] + i], lists[list][i]); });
   });
   tree_ = VolumeTree(outlines, 0, ops);
-  static constexpr Trapezoid kNowhere{{kInfinity, 0}, {-kInfinity, 0}, {}, {}, 0, false,
-                                      false};  // Fills the last leaf.
-  leaves_.resize(ceil_div(outlines.size(), kChildren));
-  parallel_for(leaves_.size() * kChildren, ops, [&](std::size_t i) {
-    prefetch(outlines[std::min(i + 2 * kChildren, outlines.size() - 1)].source);
-    leaves_[i / kChildren].set(i % kChildren, i < outlines.size() ? *outlines[i].source : kNowhere);
+
+  // Only the order of the outlines is still needed, so the leaves can have their memory. The last leaf is filled up.
+  static constexpr Trapezoid kNowhere{{kInfinity, 0}, {-kInfinity, 0}, {}, {}, 0, false, false};
+  const Buffer<const Trapezoid*> order =
+      tabulate(ceil_div(outlines.size(), kChildren) * kChildren, ops,
+               [&](std::size_t i) { return i < outlines.size() ? outlines[i].source : &kNowhere; });
+  Buffer<Outline>().swap(outlines);
+  leaves_.resize(order.size() / kChildren);
+  parallel_for(order.size(), ops, [&](std::size_t i) {
+    prefetch(order[std::min(i + 2 * kChildren, order.size() - 1)]);
+    leaves_[i / kChildren].set(i % kChildren, *order[i]);
   });
 }
 
 Buffer<Trapezoid> PieceIndex::store_whole(std::span<const Region> regions, OperationCounter& ops) {
-  table_ = RegionTable(regions, handles_, ops);
+  table_ = RegionTable(regions, handles_, ops, RegionTable::Scribbles::kLeaveOut);
   const Buffer<Id> intricate = ids_where(regions.size(), ops, [&](Id i) { return table_.is_intricate(handles_[i]); });
-  side_trees_.resize(intricate.empty() ? 0 : regions.size());
+  sides_.resize(intricate.empty() ? 0 : regions.size());
   parallel_tasks(intricate.size(), ops, [&](std::size_t i, OperationCounter& branch) {
-    side_trees_[intricate[i]] = SideTree(regions[intricate[i]], branch);
+    Sides& sides = sides_[intricate[i]];
+    sides.grid = SideGrid(regions[intricate[i]], branch);
+    if (sides.grid.empty()) sides.tree = SideTree(regions[intricate[i]], branch);
   });
   return tabulate(regions.size(), ops, [&](std::size_t i) {
-    const auto [lo, hi] = table_.bounds(handles_[i]);
+    const bool has_grid = !sides_.empty() && !sides_[i].grid.empty();
+    const auto [lo, hi] = has_grid ? sides_[i].grid.bounds() : bounds_of(regions[i]);
     return Trapezoid{lo, hi, {lo, {hi[0], lo[1]}}, {{lo[0], hi[1]}, hi}, static_cast<Id>(kWhole + i), true, true};
   });
 }

@@ -5,6 +5,7 @@
 #pragma once
 
 #include "geobound/algorithms/location/detail/region_table.hpp"
+#include "geobound/algorithms/location/detail/side_grid.hpp"
 #include "geobound/algorithms/location/detail/side_tree.hpp"
 
 namespace geobound::detail {
@@ -14,50 +15,50 @@ class PieceIndex {
   PieceIndex() = default;
   PieceIndex(std::span<const Region> regions, OperationCounter& ops);
 
-  void report(const Point2& point, IdSink auto& sink, Counter auto& ops) const {
-    const auto choose = [](std::size_t /*level*/, std::size_t /*node*/, const ChildPlaces& places) {
-      return places.on_ray & ~places.below;
-    };
-    // The leaves wait in a list, so that they are loaded side by side.
-    std::array<const TrapezoidLeaf*, 8> found;
-    std::size_t waiting = 0;
-    const auto flush = [&] {
-      for (const TrapezoidLeaf* leaf : std::span(found).first(std::exchange(waiting, 0)))
-        report_leaf(*leaf, point, sink, ops);
-    };
-    tree_.search(point, ops, choose, [&](IndexRange positions) {
-      found[waiting] = &leaves_[positions.begin / kChildren];
-      prefetch_aligned(*found[waiting]);
-      if (++waiting == found.size()) flush();
+  /// Finds the regions of at most kGroupSize points. It calls take(answers) on lists of labels with their points, and
+  /// the points ascend through all these lists.
+  void find(std::span<const Point2> points, Counter auto& ops, const auto& take) const {
+    tree_.find_leaves(points, ops, [&](std::span<const Candidate> visits) {
+      ChildList found;
+      const std::span answers(found.data(), find_in_leaves(leaves_.data(), visits, points.data(), found));
+      ops.add(kChildren * visits.size());
+      take(handles_.empty() ? answers : test_whole_regions(answers, points, ops));
     });
-    flush();
   }
 
-  [[nodiscard]] bool empty() const { return leaves_.empty(); }
-  [[nodiscard]] std::size_t bytes() const { return bytes_of(tree_, leaves_, table_, handles_, side_trees_); }
+  [[nodiscard]] std::size_t bytes() const { return bytes_of(tree_, leaves_, table_, handles_, sides_); }
 
  private:
   /// The box of the i-th region that was not cut has the label kWhole + i.
   static constexpr Id kWhole = kMaxLabel + 1;
 
-  void report_leaf(const TrapezoidLeaf& leaf, const Point2& point, IdSink auto& sink, Counter auto& ops) const {
-    const LeafVerdicts verdicts = test_trapezoids(leaf, point);
-    std::uint32_t inside = verdicts.inside;
-    for_each_child(verdicts.unsure, [&](std::uint32_t i) { inside |= leaf.get(i).contains(point) ? 1U << i : 0; });
-    ops.add(kChildren);
-    for_each_child(inside, [&](std::uint32_t i) {
-      const Id label = leaf.labels[i];
+  /// An intricate region has its sides in a grid if that takes them, and in a tree otherwise.
+  struct Sides {
+    [[nodiscard]] std::size_t bytes() const { return bytes_of(grid, tree); }
+    SideGrid grid;
+    SideTree tree;
+  };
+
+  /// Replaces each box in the list by the label of its region, or removes it if that region misses the point.
+  std::span<Candidate> test_whole_regions(std::span<Candidate> found, std::span<const Point2> points,
+                                          Counter auto& ops) const {
+    std::size_t kept = 0;
+    for (const auto [label, point] : found) {
       if (label < kWhole) {
-        sink(label);
-      } else if (whole_contains(label - kWhole, point, ops)) {
-        sink(table_.label(handles_[label - kWhole]));
+        found[kept++] = {label, point};
+      } else if (whole_contains(label - kWhole, points[point], ops)) {
+        found[kept++] = {table_.label(handles_[label - kWhole]), point};
       }
-    });
+    }
+    return found.first(kept);
   }
 
   [[gnu::noinline]] bool whole_contains(Id i, const Point2& point, Counter auto& ops) const {
-    const Id handle = handles_[i];
-    return table_.is_intricate(handle) ? side_trees_[i].contains(point, ops) : table_.contains(handle, point, ops);
+    if (!table_.is_intricate(handles_[i])) return table_.contains(handles_[i], point, ops);
+    if (sides_[i].grid.empty()) return sides_[i].tree.contains(point, ops);
+    bool is_inside = false;
+    count_into(ops, [&](OperationCounter& own) { is_inside = sides_[i].grid.contains(point, own); });
+    return is_inside;
   }
 
   /// Stores regions that were not cut, and returns their boxes.
@@ -67,7 +68,7 @@ class PieceIndex {
   Buffer<TrapezoidLeaf> leaves_;
   RegionTable table_;
   Buffer<Id> handles_;
-  Buffer<SideTree> side_trees_;  // Only those of the intricate regions are built.
+  Buffer<Sides> sides_;  // Only those of the intricate regions are built.
 };
 
 }  // namespace geobound::detail

@@ -1,5 +1,5 @@
 /// A BoxGrid with a table of its own: an index of those regions that suit a uniform grid. The space is O(n), and a
-/// query tests at most 32 regions.
+/// query tests at most 64 regions.
 #pragma once
 
 #include "geobound/algorithms/base/released_names.hpp"

@@ -9,6 +9,7 @@
 #include "geobound/algorithms/base/released_names.hpp"
 #include "geobound/algorithms/location/detail/candidates.hpp"
 #include "geobound/algorithms/location/detail/strip_polygon.hpp"
+#include "geobound/algorithms/location/detail/trapezoids.hpp"
 
 namespace geobound::detail {
 
@@ -16,9 +17,12 @@ class RegionTable {
  public:
   RegionTable() = default;
 
+  /// A scribble that is left out counts as intricate, and has only its label.
+  enum class Scribbles : std::uint8_t { kStore, kLeaveOut };
+
   /// Sets handles[i] to the handle of regions[i], which is the position of its header. The other members take handles.
   template <Counter C>
-  RegionTable(std::span<const Region> regions, Buffer<Id>& handles, C& ops) {
+  RegionTable(std::span<const Region> regions, Buffer<Id>& handles, C& ops, Scribbles scribbles = Scribbles::kStore) {
     handles = tabulate(regions.size(), ops, [&](std::size_t i) { return 1 + corners_in_place(regions[i]); });
     const Buffer<Id> large = ids_where(regions.size(), ops, [&](Id i) { return handles[i] == 1; });
     records_.resize(prefix_sums(handles, ops));
@@ -30,7 +34,10 @@ class RegionTable {
     });
     polygons_.resize(large.size());
     parallel_tasks(large.size(), ops, [&](std::size_t i, C& branch) {
-      polygons_[i] = StripPolygon(regions[large[i]], branch);
+      bool is_left_out = scribbles == Scribbles::kLeaveOut;
+      count_into(branch,
+                 [&](OperationCounter& own) { is_left_out = is_left_out && is_scribble(regions[large[i]], own); });
+      if (!is_left_out) polygons_[i] = StripPolygon(regions[large[i]], branch);
       records_[handles[large[i]]] = std::bit_cast<Point2>(Header{label_of(regions[large[i]]), 0, i});
     });
   }
@@ -93,7 +100,9 @@ class RegionTable {
   [[nodiscard]] bool is_intricate(Id handle) const {
     constexpr std::size_t kHeaviestStrip = 512;
     const Header header = header_of(handle);
-    return header.corners == 0 && polygons_[header.polygon].heaviest_load() > kHeaviestStrip;
+    if (header.corners != 0) return false;
+    const std::size_t load = polygons_[header.polygon].heaviest_load();
+    return load == 0 || load > kHeaviestStrip;
   }
 
   [[nodiscard]] std::size_t bytes() const { return bytes_of(records_, polygons_); }

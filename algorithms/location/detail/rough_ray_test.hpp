@@ -5,6 +5,7 @@
 #include <span>
 
 #include "geobound/algorithms/base/geometry/predicates.hpp"
+#include "geobound/algorithms/location/detail/double_pair.hpp"
 
 namespace geobound::detail {
 
@@ -14,15 +15,15 @@ class RoughRayTest {
 
   /// Adds the sides from `start` to the first of the corners, and from each corner to the next.
   [[gnu::always_inline]] void add_path(const Point2& start, std::span<const Point2> corners) {
-    Pair a = from_point(start);
+    DoublePair a = from_point(start);
     for (const Point2& corner : corners) {
-      const Pair b = from_point(corner);
-      const Pair products = a * Pair{b[1], b[0]};
-      const Pair turn = products - Pair{products[1], products[0]};
-      least_turn_ = least_turn_ < magnitude(turn) ? least_turn_ : magnitude(turn);
+      const DoublePair b = from_point(corner);
+      const DoublePair products = a * DoublePair{b[1], b[0]};
+      const DoublePair turn = products - DoublePair{products[1], products[0]};
+      least_turn_ = pair_min(least_turn_, pair_abs(turn));
       // A side is below the point if it passes the point's x, and turns left around it exactly if it starts on the
       // left. The sign bit of the first lane decides that.
-      odd_ ^= (bits(a) ^ bits(b)) & (bits(turn) ^ bits(a));
+      odd_ ^= (pair_bits(a) ^ pair_bits(b)) & (pair_bits(turn) ^ pair_bits(a));
       a = b;
     }
   }
@@ -35,25 +36,16 @@ class RoughRayTest {
   [[nodiscard]] bool is_inside() const { return odd_[0] < 0; }
 
  private:
-  // Every 64-bit processor has vectors of two doubles, so these need no dispatch.
-  using Pair [[gnu::vector_size(16)]] = double;
-  using Bits [[gnu::vector_size(16)]] = std::int64_t;
-
-  static Bits bits(Pair pair) { return reinterpret_cast<Bits>(pair); }
-  static Pair magnitude(Pair pair) {
-    return reinterpret_cast<Pair>(bits(pair) & std::numeric_limits<std::int64_t>::max());
-  }
-
-  Pair from_point(const Point2& corner) {
-    const Pair offset = Pair{corner[0], corner[1]} - point_;
-    reach_ = reach_ > magnitude(offset) ? reach_ : magnitude(offset);
+  DoublePair from_point(const Point2& corner) {
+    const DoublePair offset = pair_of(corner) - point_;
+    reach_ = pair_max(reach_, pair_abs(offset));
     return offset;
   }
 
-  Pair point_;
-  Pair reach_{};  // The greatest distance of a corner from the point, along each axis.
-  Pair least_turn_{kInfinity, kInfinity};
-  Bits odd_{};
+  DoublePair point_;
+  DoublePair reach_{};  // The greatest distance of a corner from the point, along each axis.
+  DoublePair least_turn_{kInfinity, kInfinity};
+  BitsPair odd_{};
 };
 
 }  // namespace geobound::detail

@@ -18,7 +18,8 @@ namespace geobound::detail {
 /// memory. The plan starts with a strip for every 4 sides, and uses fewer until there are at most 2 crossings per side.
 class StripPlan {
  public:
-  explicit StripPlan(Region region) : box(bounds_of(region)), region_(region) {
+  explicit StripPlan(Region region) : box(empty_box<2>()), region_(region) {
+    for (const Ring* ring : region) box = enclosing(box, long_path_bounds(ring->corners));
     const std::size_t sides = side_count(region);
     strips_.resize(sides + region.size());
     // The crossings are roughly proportional to the number of strips. Each retry scales that number so as to meet the

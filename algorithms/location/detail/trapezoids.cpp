@@ -7,6 +7,8 @@
 namespace geobound::detail {
 namespace {
 
+constexpr std::size_t kShortestScribble = 256;
+
 /// The same as a < b, which the standard library makes a loop of.
 [[gnu::always_inline]] inline bool precedes(const Point2& a, const Point2& b) {
   return a[0] < b[0] || (a[0] == b[0] && a[1] < b[1]);
@@ -41,7 +43,7 @@ class Chain {
 
 /// Appends the trapezoid that follows the last one of the same ring. A vertical side gives a trapezoid of no width,
 /// which joins its neighbour where it can, so that a rectangle is one trapezoid and not three.
-void append_next(const Trapezoid& next, Buffer<Trapezoid>& trapezoids) {
+[[gnu::always_inline]] inline void append_next(const Trapezoid& next, Buffer<Trapezoid>& trapezoids) {
   Trapezoid& previous = trapezoids.back();
   if (previous.first[0] == previous.last[0] && next.first[0] < next.last[0] && next.bottom.from == previous.first) {
     previous = {previous.first, next.last, next.bottom, next.top, next.label, previous.owns_first, true};
@@ -50,6 +52,31 @@ void append_next(const Trapezoid& next, Buffer<Trapezoid>& trapezoids) {
   } else {
     trapezoids.push_back(next);
   }
+}
+
+/// The quickest way, for a ring of three corners. They are put in order by a table, since branches
+/// on random corners would be mispredicted.
+bool cut_triangle(const Ring& ring, Buffer<Trapezoid>& trapezoids) {
+  const std::span corners(ring.corners);
+  const auto after = [&](std::size_t i, std::size_t j) -> std::size_t {
+    return (corners[j][0] < corners[i][0]) | ((corners[j][0] == corners[i][0]) & (corners[j][1] < corners[i][1]));
+  };
+  // The table has an entry for each outcome of the three comparisons. Those marked {} cannot occur.
+  static constexpr std::array<std::array<std::uint8_t, 3>, 8> kOrders{
+      {{2, 1, 0}, {2, 0, 1}, {}, {0, 2, 1}, {1, 2, 0}, {}, {1, 0, 2}, {0, 1, 2}}};
+  const std::array order = kOrders[after(1, 0) + 2 * after(2, 0) + 4 * after(2, 1)];
+  const Point2& a = corners[order[0]];
+  const Point2& b = corners[order[1]];
+  const Point2& c = corners[order[2]];
+  if (a == b || b == c) return false;
+  // Either the bottom or the top bends at b. A mask of all ones or none says which.
+  const std::size_t top_bends = -static_cast<std::size_t>(orientation(a, c, b) > 0);
+  const auto corner = [&](std::size_t bends, std::size_t end) {
+    return corners[(order[1] & bends) | (order[end] & ~bends)];
+  };
+  trapezoids.push_back({a, b, {a, corner(~top_bends, 2)}, {a, corner(top_bends, 2)}, ring.label, true, true});
+  append_next({b, c, {corner(~top_bends, 0), c}, {corner(top_bends, 0), c}, ring.label, false, true}, trapezoids);
+  return true;
 }
 
 /// The quick way for most small regions: a ring that consists of two chains from left to right, which may touch but
@@ -175,9 +202,28 @@ bool Trapezoid::contains(const Point2& point) const {
   return first < point && point < last && side_of(bottom, point) >= 0 && side_of(top, point) <= 0;
 }
 
+bool is_scribble(Region region, OperationCounter& ops) {
+  ops.add(region.size());
+  return std::ranges::any_of(region, [&](const Ring* ring) {
+    const std::span corners(ring->corners);
+    const auto side = [&](std::size_t i) { return left_to_right({corners[i], corners[i + 1]}); };
+    const auto xs = [&](std::size_t i) {
+      return Interval{std::min(corners[i][0], corners[i + 1][0]), std::max(corners[i][0], corners[i + 1][0])};
+    };
+    const auto cross = [&](std::size_t i, std::size_t j) {
+      return intersects(xs(i), xs(j)) && !are_clean(side(i), side(j));
+    };
+    return corners.size() >= kShortestScribble &&
+           count_sampled_pairs(corners.size() - 1, kSampledPairs, ops, cross) > 1;
+  });
+}
+
 bool cut_into_trapezoids(Region region, Buffer<Trapezoid>& trapezoids, OperationCounter& ops) {
   const std::size_t before = trapezoids.size();
-  ops.add(side_count(region));
+  const std::size_t sides = side_count(region);
+  ops.add(sides);
+  if (region.size() == 1 && sides == 3 && cut_triangle(*region.front(), trapezoids)) return true;
+  if (sides >= kShortestScribble && is_scribble(region, ops)) return false;
   if (region.size() == 1 && cut_monotone(*region.front(), trapezoids)) return true;
   trapezoids.resize(before);
   if (cut_by_sweep(region, trapezoids, ops)) return true;

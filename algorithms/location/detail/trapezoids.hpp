@@ -24,6 +24,10 @@ struct Trapezoid {
   bool owns_last;
 };
 
+/// Whether a sample shows that a long ring of the region crosses itself all over. It is then a waste of time to try
+/// strips or trapezoids on it.
+bool is_scribble(Region region, OperationCounter& ops);
+
 /// Appends the trapezoids of a region with s sides, at most 2s of them, in O(s log s) time. It may instead append
 /// nothing and return false, but only if the outline touches or crosses itself, or has a ring that is a single point.
 bool cut_into_trapezoids(Region region, Buffer<Trapezoid>& trapezoids, OperationCounter& ops);

@@ -2,6 +2,7 @@
 /// it may be too wide, but never too narrow.
 #pragma once
 
+#include "geobound/algorithms/location/detail/double_pair.hpp"
 #include "geobound/algorithms/location/detail/trapezoids.hpp"
 #include "geobound/algorithms/location/detail/wide_nodes.hpp"
 
@@ -12,6 +13,11 @@ inline constexpr double kLargestTame = 1e150;
 
 /// Covers the few roundings between a side and its test, relative to the size of the numbers involved.
 inline constexpr double kOutward = 8 * kUnitRoundoff;
+
+/// The sums of two heights and rises, rounded up.
+inline DoublePair raised(DoublePair height, DoublePair rise) {
+  return height + rise + kOutward * (pair_abs(height) + pair_abs(rise));
+}
 
 /// A trapezoid's box, and two lines that enclose it. As in ChildVolumes, the lower line is stored upside down.
 struct Outline {
@@ -27,9 +33,25 @@ struct Outline {
       lines = {Line{box.hi[1], 0}, Line{-box.lo[1], 0}};
       return;
     }
-    const auto mirrored = [](const Point2& point) { return Point2{point[0], -point[1]}; };
-    box.hi[1] = fit(ChildVolumes::kTop, shape.top);
-    box.lo[1] = -fit(ChildVolumes::kBottom, {mirrored(shape.bottom.from), mirrored(shape.bottom.to)});
+    // Each pair holds the top side and the mirrored bottom side. Their lines are nowhere below them within the box.
+    const DoublePair from_x{shape.top.from[0], shape.bottom.from[0]};
+    const DoublePair from_y{shape.top.from[1], -shape.bottom.from[1]};
+    const DoublePair to_x{shape.top.to[0], shape.bottom.to[0]};
+    const DoublePair to_y{shape.top.to[1], -shape.bottom.to[1]};
+    const DoublePair slope = (to_y - from_y) / (to_x - from_x);
+    const DoublePair size = pair_abs(from_y) + pair_abs(to_y);
+    const DoublePair width = pair_abs(from_x) + pair_abs(to_x);
+    // A side on the x-axis is exact. A tiny margin there would lead to denormal numbers, which are slow.
+    const DoublePair margin = size > 0 ? 2 * kOutward * size + kUnderflowError * (1 + width) : size;
+    const DoublePair height = from_y + slope * (box.lo[0] - from_x) + margin;
+    const DoublePair highest = pair_max(from_y, to_y);
+    const DoublePair fitted = pair_min(highest, pair_max(height, raised(height, slope * (box.hi[0] - box.lo[0]))));
+    const auto is_tame = size + width + pair_abs(slope) < kLargestTame;
+    for (std::size_t side = 0; side < 2; ++side) {
+      lines[side] = is_tame[side] != 0 ? Line{height[side], slope[side]} : Line{highest[side], 0};
+    }
+    box.hi[1] = is_tame[0] != 0 ? fitted[0] : highest[0];
+    box.lo[1] = -(is_tame[1] != 0 ? fitted[1] : highest[1]);
   }
 
   /// The height of a line at any tame x, rounded up.
@@ -41,23 +63,6 @@ struct Outline {
   Box2 box;
   std::array<Line, 2> lines;
   const Trapezoid* source;
-
- private:
-  /// Sets a line that is nowhere below the segment within the box, and returns a bound on its height there.
-  double fit(std::size_t side, const Segment& segment) {
-    const auto& [from, to] = segment;
-    const double slope = (to[1] - from[1]) / (to[0] - from[0]);
-    const double size = std::abs(from[1]) + std::abs(to[1]);
-    const double width = std::abs(from[0]) + std::abs(to[0]);
-    const double highest = std::max(from[1], to[1]);
-    if (!(size + width + std::abs(slope) < kLargestTame)) {
-      lines[side] = {highest, 0};
-      return highest;
-    }
-    const double margin = 2 * kOutward * size + kUnderflowError * (1 + width);
-    lines[side] = {from[1] + slope * (box.lo[0] - from[0]) + margin, slope};
-    return std::min(highest, std::max(lines[side].height, height_at(side, box.hi[0])));
-  }
 };
 
 /// The bounds of one child in ChildVolumes.
@@ -65,19 +70,27 @@ struct Volume {
   explicit Volume(double x = 0) : pivot(std::clamp(x, -kLargestTame, kLargestTame)) {}
 
   Volume(std::span<const Outline> outlines, double x) : Volume(x) {
+    if (outlines.empty()) return;
+    // Each pair holds x and y, or the two sides.
+    DoublePair lo = pair_of(box.lo);
+    DoublePair hi = pair_of(box.hi);
+    DoublePair highest = hi;
+    DoublePair least = lo;
+    DoublePair greatest = hi;
     for (const Outline& outline : outlines) {
-      box = enclosing(box, outline.box);
-      for (std::size_t side = 0; side < 2; ++side) {
-        const double slope = outline.lines[side].slope;
-        include(side, {outline.height_at(side, pivot), slope, slope});
-      }
+      lo = pair_min(lo, pair_of(outline.box.lo));
+      hi = pair_max(hi, pair_of(outline.box.hi));
+      const DoublePair height{outline.lines[0].height, outline.lines[1].height};
+      const DoublePair slope{outline.lines[0].slope, outline.lines[1].slope};
+      highest = pair_max(raised(height, slope * (pivot - outline.box.lo[0])), highest);
+      least = pair_min(least, slope);
+      greatest = pair_max(greatest, slope);
     }
-    // The wider slopes cover the rounding of a query's product, and the margin in height_at() that of its sum.
-    for (Ceiling<double>& ceiling : ceilings) {
-      if (outlines.empty()) break;
-      ceiling.least_slope -= kOutward * std::abs(ceiling.least_slope);
-      ceiling.greatest_slope += kOutward * std::abs(ceiling.greatest_slope);
-    }
+    box = {{lo[0], lo[1]}, {hi[0], hi[1]}};
+    // The wider slopes cover the rounding of a query's product, and the margin in the heights that of its sum.
+    least -= kOutward * pair_abs(least);
+    greatest += kOutward * pair_abs(greatest);
+    for (std::size_t side = 0; side < 2; ++side) ceilings[side] = {highest[side], least[side], greatest[side]};
   }
 
   /// Adds a volume with the same pivot.

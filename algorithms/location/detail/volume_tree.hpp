@@ -54,6 +54,15 @@ class VolumeTree {
     }
   }
 
+  /// Finds the leaves whose volumes hold each of at most kGroupSize points, and calls take(visits) on lists of at most
+  /// kGroupSize of them. The points ascend through all these lists.
+  void find_leaves(std::span<const Point2> points, Counter auto& ops, const auto& take) const {
+    if (levels_.empty()) return;
+    std::array<Candidate, kGroupSize> roots;
+    for (Id i = 0; i < points.size(); ++i) roots[i] = {0, i};
+    descend(levels_.size() - 1, std::span(roots).first(points.size()), points.data(), ops, take);
+  }
+
   /// The items of a child on some level, where the children of all nodes of that level are numbered in one row.
   [[nodiscard]] IndexRange positions(std::size_t level, std::size_t child) const {
     const std::size_t first = child * child_size(level);
@@ -67,6 +76,18 @@ class VolumeTree {
 
  private:
   static constexpr std::size_t kMostLevels = 11;
+
+  /// The visits of a list do not depend on each other, so the processor overlaps their arithmetic and their loads.
+  void descend(std::size_t level, std::span<const Candidate> visits, const Point2* points, Counter auto& ops,
+               const auto& take) const {
+    ChildList children;
+    const std::size_t count = find_children(levels_[level].data(), visits, points, children);
+    ops.add(kChildren * visits.size());
+    for (std::size_t first = 0; first < count; first += kGroupSize) {
+      const std::span<const Candidate> part(&children[first], std::min(kGroupSize, count - first));
+      level == 0 ? take(part) : descend(level - 1, part, points, ops, take);
+    }
+  }
 
   void build(std::span<Outline> outlines, std::size_t level, std::size_t node, std::size_t side, OperationCounter& ops);
 

@@ -26,7 +26,7 @@ std::uint32_t children_meeting(const detail::ChildBoxes& node, const Box2& box) 
 
 /// This avoids the fused multiply-add, so that all instruction sets round alike. A NaN fails every comparison, which
 /// leaves the child undecided.
-detail::ChildPlaces place_children(const detail::ChildVolumes& node, const Point2& point) {
+HWY_INLINE detail::ChildPlaces places_of(const detail::ChildVolumes& node, const Point2& point) {
   const Doubles tag;
   detail::ChildPlaces places{};
   for (std::size_t i = 0; i < detail::kChildren; i += hn::Lanes(tag)) {
@@ -49,10 +49,16 @@ detail::ChildPlaces place_children(const detail::ChildVolumes& node, const Point
   return places;
 }
 
-/// The sides are tested as in orientation(), under the same error bound.
-detail::LeafVerdicts test_trapezoids(const detail::TrapezoidLeaf& leaf, const Point2& point) {
+detail::ChildPlaces place_children(const detail::ChildVolumes& node, const Point2& point) {
+  return places_of(node, point);
+}
+
+/// A bit mask of the trapezoids that contain the point. The sides are tested as in orientation(), under the same error
+/// bound, and the few trapezoids that this leaves in doubt are tested exactly.
+HWY_INLINE std::uint32_t trapezoids_containing(const detail::TrapezoidLeaf& leaf, const Point2& point) {
   const Doubles tag;
-  detail::LeafVerdicts verdicts{};
+  std::uint32_t certain = 0;
+  std::uint32_t doubtful = 0;
   for (std::size_t i = 0; i < detail::kChildren; i += hn::Lanes(tag)) {
     const auto offset = [&](const detail::ChildColumn& column, std::size_t axis)
                             HWY_ATTR { return hn::Sub(hn::Load(tag, &column[i]), hn::Set(tag, point[axis])); };
@@ -71,10 +77,61 @@ detail::LeafVerdicts test_trapezoids(const detail::TrapezoidLeaf& leaf, const Po
       inside = hn::And(inside, hn::Gt(inward, error));
       possible = hn::AndNot(hn::Gt(hn::Neg(inward), error), possible);
     }
-    verdicts.inside |= bits_of(tag, inside) << i;
-    verdicts.unsure |= bits_of(tag, hn::AndNot(inside, possible)) << i;
+    certain |= bits_of(tag, inside) << i;
+    doubtful |= bits_of(tag, hn::AndNot(inside, possible)) << i;
   }
-  return verdicts;
+  for (; doubtful != 0; doubtful &= doubtful - 1) {
+    const int i = std::countr_zero(doubtful);
+    certain |= leaf.get(i).contains(point) ? 1U << i : 0;
+  }
+  return certain;
+}
+
+/// Starts to load the node of a later visit, or those of the first few.
+template <class Node>
+HWY_INLINE void prefetch_visits(const Node* nodes, std::span<const detail::Candidate> visits, std::size_t now) {
+  constexpr std::size_t kLookAhead = 4;
+  for (std::size_t i = now == 0 ? 0 : now + kLookAhead; i <= now + kLookAhead && i < visits.size(); ++i) {
+    prefetch_aligned(nodes[visits[i].region]);
+  }
+}
+
+/// Writes a candidate for each of 8 ids whose bit is set, and returns their number. No branch depends on the bits.
+template <class IdsAt>
+HWY_INLINE std::size_t list_passing(std::uint32_t bits, IdsAt ids_at, Id point, detail::Candidate* out) {
+  std::array<Id, detail::kChildren> ids{};
+  const std::size_t count = store_passing(bits, ids.data(), ids_at);
+  for (std::size_t i = 0; i < detail::kChildren; i += hn::Lanes(Words())) {
+    hn::StoreInterleaved2(hn::LoadU(Words(), &ids[i]), hn::Set(Words(), point), Words(), &out[i].region);
+  }
+  return count;
+}
+
+std::size_t find_children(const detail::ChildVolumes* nodes, std::span<const detail::Candidate> visits,
+                          const Point2* points, detail::ChildList& found) {
+  std::size_t count = 0;
+  for (std::size_t i = 0; i < visits.size(); ++i) {
+    prefetch_visits(nodes, visits, i);
+    const detail::Candidate visit = visits[i];
+    const detail::ChildPlaces places = places_of(nodes[visit.region], points[visit.point]);
+    const auto children = [&](std::size_t lane) HWY_ATTR {
+      return hn::Add(hn::Iota(Words(), 0), hn::Set(Words(), static_cast<Id>(detail::kChildren * visit.region + lane)));
+    };
+    count += list_passing(places.on_ray & ~places.below, children, visit.point, &found[count]);
+  }
+  return count;
+}
+
+std::size_t find_in_leaves(const detail::TrapezoidLeaf* leaves, std::span<const detail::Candidate> visits,
+                           const Point2* points, detail::ChildList& found) {
+  std::size_t count = 0;
+  for (std::size_t i = 0; i < visits.size(); ++i) {
+    prefetch_visits(leaves, visits, i);
+    const detail::TrapezoidLeaf& leaf = leaves[visits[i].region];
+    const auto labels = [&](std::size_t lane) HWY_ATTR { return hn::LoadU(Words(), &leaf.labels[lane]); };
+    count += list_passing(trapezoids_containing(leaf, points[visits[i].point]), labels, visits[i].point, &found[count]);
+  }
+  return count;
 }
 
 }  // namespace geobound::simd::HWY_NAMESPACE
@@ -86,11 +143,13 @@ namespace {
 
 HWY_EXPORT(children_meeting);
 HWY_EXPORT(place_children);
-HWY_EXPORT(test_trapezoids);
+HWY_EXPORT(find_children);
+HWY_EXPORT(find_in_leaves);
 
 auto best_children_meeting() { return &HWY_DYNAMIC_DISPATCH(children_meeting); }
 auto best_place_children() { return &HWY_DYNAMIC_DISPATCH(place_children); }
-auto best_test_trapezoids() { return &HWY_DYNAMIC_DISPATCH(test_trapezoids); }
+auto best_find_children() { return &HWY_DYNAMIC_DISPATCH(find_children); }
+auto best_find_in_leaves() { return &HWY_DYNAMIC_DISPATCH(find_in_leaves); }
 
 }  // namespace
 }  // namespace geobound::simd
@@ -105,8 +164,14 @@ ChildPlaces place_children(const ChildVolumes& node, const Point2& point) {
   return simd::best_place_children()(node, point);
 }
 
-LeafVerdicts test_trapezoids(const TrapezoidLeaf& leaf, const Point2& point) {
-  return simd::best_test_trapezoids()(leaf, point);
+std::size_t find_children(const ChildVolumes* nodes, std::span<const Candidate> visits, const Point2* points,
+                          ChildList& found) {
+  return simd::best_find_children()(nodes, visits, points, found);
+}
+
+std::size_t find_in_leaves(const TrapezoidLeaf* leaves, std::span<const Candidate> visits, const Point2* points,
+                           ChildList& found) {
+  return simd::best_find_in_leaves()(leaves, visits, points, found);
 }
 
 }  // namespace geobound::detail

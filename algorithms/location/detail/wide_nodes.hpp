@@ -3,6 +3,7 @@
 /// of the level below.
 #pragma once
 
+#include "geobound/algorithms/location/detail/candidates.hpp"
 #include "geobound/algorithms/location/detail/trapezoids.hpp"
 
 namespace geobound::detail {
@@ -86,12 +87,6 @@ struct alignas(kCacheLine) TrapezoidLeaf {
   std::array<bool, kChildren> owns_last;
 };
 
-/// Bit masks of trapezoids: those that certainly contain a point, and those that need an exact test.
-struct LeafVerdicts {
-  std::uint32_t inside;
-  std::uint32_t unsure;
-};
-
 /// Bit masks of children: those that a ray straight down from a point may hit, and those that are certainly not as high
 /// as the point at its x.
 struct ChildPlaces {
@@ -104,7 +99,16 @@ std::uint32_t children_meeting(const ChildBoxes& node, const Box2& box);
 
 ChildPlaces place_children(const ChildVolumes& node, const Point2& point);
 
-LeafVerdicts test_trapezoids(const TrapezoidLeaf& leaf, const Point2& point);
+/// A visit is a Candidate that names a node or a leaf. This has room for all children of kGroupSize visits.
+using ChildList = std::array<Candidate, kChildren * kGroupSize>;
+
+/// For each visit in turn, lists the children whose volumes hold its point. Returns the length of the list.
+std::size_t find_children(const ChildVolumes* nodes, std::span<const Candidate> visits, const Point2* points,
+                          ChildList& found);
+
+/// Likewise lists the labels of the trapezoids that contain the points, exactly.
+std::size_t find_in_leaves(const TrapezoidLeaf* leaves, std::span<const Candidate> visits, const Point2* points,
+                           ChildList& found);
 
 /// Calls visit(child) for each bit of a mask.
 [[gnu::always_inline]] inline void for_each_child(std::uint32_t mask, const auto& visit) {

@@ -81,7 +81,7 @@ class HybridLocator {
   /// Builds the grid and the tree of boxes, and returns the regions that neither takes.
   Buffer<Region> index_by_boxes(std::span<const Region> regions, Counter auto& ops) {
     Buffer<Id> handles;
-    table_ = detail::RegionTable(regions, handles, ops);
+    table_ = detail::RegionTable(regions, handles, ops, detail::RegionTable::Scribbles::kLeaveOut);
     const auto is_intricate = [&](Id handle) { return table_.has_strips() && table_.is_intricate(handle); };
     const auto box_of = [&](Id handle) { return table_.bounds(handle); };
     Buffer<Id> rest = ids_where(handles, ops, std::not_fn(is_intricate));
@@ -104,11 +104,20 @@ class HybridLocator {
     tree_.find(points, in_tree, ops);
     std::array found{table_.keep_containing(in_grid.all(), points, ops),
                      table_.keep_containing(in_tree.all(), points, ops)};
-    for (std::size_t i = 0; i < points.size(); ++i, ops.add()) {
-      for (std::span<const detail::Candidate>& list : found) detail::report_leading(list, i, sink);
-      if (!pieces_.empty()) pieces_.report(points[i], sink, ops);
-      done(i);
-    }
+    std::size_t next = 0;
+    const auto finish_before = [&](std::size_t end) {
+      for (; next < end; ++next, ops.add()) {
+        for (std::span<const detail::Candidate>& list : found) detail::report_leading(list, next, sink);
+        done(next);
+      }
+    };
+    pieces_.find(points, ops, [&](std::span<const detail::Candidate> answers) {
+      while (!answers.empty()) {
+        finish_before(answers.front().point);
+        detail::report_leading(answers, next, sink);
+      }
+    });
+    finish_before(points.size());
   }
 
   detail::RegionTable table_;
