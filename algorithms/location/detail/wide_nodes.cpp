@@ -87,12 +87,12 @@ HWY_INLINE std::uint32_t trapezoids_containing(const detail::TrapezoidLeaf& leaf
   return certain;
 }
 
-/// Starts to load the node of a later visit, or those of the first few.
+/// Starts to load the node of a later visit, or those of the first few. Near the root, most visits share their node.
 template <class Node>
 HWY_INLINE void prefetch_visits(const Node* nodes, std::span<const detail::Candidate> visits, std::size_t now) {
   constexpr std::size_t kLookAhead = 4;
   for (std::size_t i = now == 0 ? 0 : now + kLookAhead; i <= now + kLookAhead && i < visits.size(); ++i) {
-    prefetch_aligned(nodes[visits[i].region]);
+    if (i == 0 || visits[i].region != visits[i - 1].region) prefetch_aligned(nodes[visits[i].region]);
   }
 }
 
