@@ -52,6 +52,7 @@ class Program {
     add_merge_command();
     add_compare_command();
     add_history_command();
+    add_fit_command();
     add_adversary_command();
     app_.add_subcommand(kInstructionsCommand)->group("")->callback([this] { serve_instruction_count(*registry_); });
     app_.add_subcommand(kChildCommand)->group("")->callback([this] { serve_one_case(*registry_); });
@@ -190,6 +191,19 @@ class Program {
     command.callback([this] { fmt::print("history: {}\n", draw_history(folders_, run_.out).string()); });
   }
 
+  void add_fit_command() {
+    CLI::App& command = *app_.add_subcommand("fit", "Find how measured costs grow; a refuted bound is status 1");
+    command.add_option("file", fit_.input, "A table, Google Benchmark's JSON or a results folder")->required();
+    command.add_option("--bound", fit_.bound, "To judge, such as 'n log^2 n' (none)")->type_name("FORMULA");
+    command.add_option("--size", fit_.choice.size, "The column or argument of sizes (n)")->type_name("NAME");
+    add_names(command, "--cost", fit_.choice.costs, "Columns, counters, or operations, seconds or bytes (cost)");
+    add_names(command, "--series", fit_.choice.series, "The columns that tell series apart, or 'none' (guessed)");
+    command.add_option("--match", fit_.match, "Only the series whose names contain this")->type_name("TEXT");
+    command.add_flag("--json", fit_.json, "As JSON");
+    command.add_option("--plot", fit_.plot, "Also draw the fits, as .svg, .pdf or .png")->type_name("FILE");
+    command.callback([this] { status_ = fit(fit_); });
+  }
+
   void add_adversary_command() {
     CLI::App& command = *app_.add_subcommand("adversary", "Search for the input on which a structure does worst");
     command.add_option("problem", adversary_.problem)->required();
@@ -234,6 +248,7 @@ class Program {
   RunRequest run_;
   std::vector<std::string> folders_;
   CompareRequest compare_;
+  FitRequest fit_;
   AdversaryRequest adversary_;
 };
 

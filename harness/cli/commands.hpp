@@ -1,6 +1,7 @@
 /// What the commands do, once their arguments are parsed.
 #pragma once
 
+#include "geobound/harness/fit/series.hpp"
 #include "geobound/harness/gate/check.hpp"
 #include "geobound/harness/runner/shard.hpp"
 #include "geobound/harness/suites/suite.hpp"
@@ -76,6 +77,18 @@ int compare(const Registry& registry, const CompareRequest& request);
 
 /// A line for each case with its estimated time, and their sum.
 std::string dry_run_text(const Registry& registry, const Campaign& campaign, const Limits& limits);
+
+struct FitRequest {
+  std::string input;  // A table, Google Benchmark's JSON or a results folder.
+  SeriesChoice choice;
+  std::string match;  // Only the series whose names contain this are fitted.
+  std::optional<std::string> bound;
+  bool json = false;
+  std::string plot;  // The picture to draw, or empty.
+};
+
+/// Prints the best form of each series, and returns the exit status.
+int fit(const FitRequest& request);
 
 struct AdversaryRequest {
   std::string problem;

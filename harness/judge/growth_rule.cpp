@@ -14,9 +14,6 @@ namespace {
 
 using Series = std::valarray<double>;
 
-/// A sweep must span this many doublings, such as n = 16 to 4,096. Over fewer, a log factor is hard to tell from a
-/// constant.
-constexpr double kLeastDoublings = 8;
 /// A bound is refuted if a term with one log factor too many makes up more than this share of the cost at the largest
 /// size. For example, against the prediction n, a cost of n (60 + 4 log n) has the excess 80 / 140 = 57% at n = 2^20.
 constexpr double kLargestExcess = 0.25;

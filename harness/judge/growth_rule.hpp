@@ -11,6 +11,10 @@
 
 namespace geobound {
 
+/// A sweep must span this many doublings, such as n = 16 to 4,096. Over fewer, a log factor is hard to tell from a
+/// constant.
+inline constexpr double kLeastDoublings = 8;
+
 /// One point of a sweep: the cost that was measured at the size x, which is n, k or a setting.
 struct Sample {
   double x;

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 
+#include "geobound/harness/judge/best_form.hpp"
 #include "geobound/harness/judge/inequalities.hpp"
 #include "geobound/harness/judge/statistics.hpp"
 
@@ -57,6 +58,23 @@ double position_of(const Case& spec, const Sweep& sweep, double k) {
   return sweep.variable == "k" ? k : static_cast<double>(spec.n);
 }
 
+/// The form is that of the whole cost. Where the output grows with n, the form is marked as including it.
+void name_best_form(const Sweep& sweep, SweepFinding& finding) {
+  std::vector<Sample> samples;
+  for (const SweepPoint& point : finding.points) {
+    if (point.sample.x >= 2) samples.push_back(point.sample);
+  }
+  std::ranges::stable_sort(samples, {}, &Sample::x);
+  const std::optional<BestForm> forms = find_best_form(samples, noises_from(kLeastNoise));
+  if (!forms) return;
+  const auto output_factor = [&](const SweepPoint& point) {
+    return point.predicted / sweep.prediction.at(point.sample.x);
+  };
+  const bool output_grows = output_factor(finding.points.back()) > 2 * output_factor(finding.points.front());
+  finding.best = forms->best.form.text(sweep.variable) + (output_grows ? " (with k)" : "");
+  finding.not_excluded = forms_text(forms->others, sweep.variable);
+}
+
 SweepFinding judge_sweep(const Sweep& sweep, const Bound& bound, const ResultLookup& find) {
   SweepFinding finding{sweep.workload, sweep.variable, "growth", sweep.prediction.text(sweep.variable), {}, {}};
   const bool allows_for_output = bound.per_output && sweep.variable == "n";
@@ -89,6 +107,7 @@ SweepFinding judge_sweep(const Sweep& sweep, const Bound& bound, const ResultLoo
     finding.points.push_back({{x, cost}, predicted, seconds, spec.id()});
   }
   finding.judgement = judge_growth(samples, sweep.prediction);
+  name_best_form(sweep, finding);
   discredit_if_faulty(find, sweep, finding.judgement);
   return finding;
 }
@@ -154,6 +173,7 @@ void conclude(Finding& finding, bool must_be_attained) {
     return;
   }
   finding.verdict = decisive->judgement.verdict;
+  finding.best = decisive->best + (decisive->not_excluded.empty() ? "" : "?");
   finding.reason = fmt::format("{}, over {}: {}", decisive->workload, decisive->variable, decisive->judgement.reason);
   if (finding.verdict != Verdict::kConfirmed) return;
   finding.attained = decisive->judgement.attained;

@@ -27,6 +27,8 @@ struct SweepFinding {
   std::string prediction;
   GrowthJudgement judgement;
   std::vector<SweepPoint> points;
+  std::string best{};          // For a growth rate, the form that explains the costs best, such as "n log n".
+  std::string not_excluded{};  // The other forms that the costs allow. Neither has a say in the verdict.
 };
 
 /// The verdict on one bound, limit or tail of a claim. It is the worst verdict among its sweeps.
@@ -44,6 +46,7 @@ struct Finding {
   std::string sample{};     // The key of this cost in Measurement::samples.
   std::string command{};    // The command line that repeats the experiment, without its --out.
   std::string condition{};  // Empty, unless the bound holds only on some inputs.
+  std::string best{};       // The best form of the sweep that decided, with a question mark if it allows others.
 
   [[nodiscard]] Verdict expected() const { return claim->control ? Verdict::kRefuted : Verdict::kConfirmed; }
 

@@ -19,7 +19,9 @@ Json sweep_row(const SweepFinding& sweep) {
            {"prediction", sweep.prediction},
            {"verdict", name_of(judgement.verdict)},
            {"attained", or_null(judgement.attained)},
-           {"reason", judgement.reason}};
+           {"reason", judgement.reason},
+           {"best", sweep.best},
+           {"not_excluded", sweep.not_excluded}};
   if (!sweep.points.empty()) {
     row["constant"] = sweep.form != "growth" ? 1 : sweep.points.back().sample.cost / sweep.points.back().predicted;
   }
@@ -36,9 +38,10 @@ Json sweep_row(const SweepFinding& sweep) {
 
 void write_ledger(const std::vector<Finding>& findings, const std::filesystem::path& folder) {
   CsvWriter claims({"claim", "verdict", "expected", "problem", "structure", "metric", "prediction", "attained",
-                    "reason", "sample", "command", "condition"});
+                    "reason", "sample", "command", "condition", "best"});
   CsvWriter sweeps({"claim", "workload", "variable", "form", "prediction", "verdict", "attained", "constant",
-                    "exponent", "exponent_low", "exponent_high", "excess", "excess_low", "excess_high", "reason"});
+                    "exponent", "exponent_low", "exponent_high", "excess", "excess_low", "excess_high", "reason",
+                    "best", "not_excluded"});
   CsvWriter points({"claim", "workload", "variable", "x", "cost", "predicted", "seconds", "case"});
   for (const Finding& finding : findings) {
     claims.add({{"claim", finding.name},
@@ -52,7 +55,8 @@ void write_ledger(const std::vector<Finding>& findings, const std::filesystem::p
                 {"reason", finding.reason},
                 {"sample", finding.sample},
                 {"command", finding.command},
-                {"condition", finding.condition}});
+                {"condition", finding.condition},
+                {"best", finding.best}});
     for (const SweepFinding& sweep : finding.sweeps) {
       Json row = sweep_row(sweep);
       row.update({{"claim", finding.name}, {"workload", sweep.workload}, {"variable", sweep.variable}});
@@ -74,7 +78,7 @@ void write_ledger(const std::vector<Finding>& findings, const std::filesystem::p
 }
 
 std::string ledger_table(const std::vector<Finding>& findings) {
-  std::vector<TextRow> rows{{"claim", "prediction", "verdict", "attained", "reason"}};
+  std::vector<TextRow> rows{{"claim", "prediction", "best form", "verdict", "attained", "reason"}};
   for (const Finding& finding : findings) {
     std::string verdict = name_of(finding.verdict);
     if (finding.claim->control) verdict += " (control)";
@@ -82,7 +86,7 @@ std::string ledger_table(const std::vector<Finding>& findings) {
     std::string attained;
     if (finding.attained) attained = *finding.attained ? "yes" : "no";
     const std::string condition = finding.condition.empty() ? "" : ", for " + finding.condition;
-    rows.push_back({finding.name, finding.prediction + condition, verdict, attained, finding.reason});
+    rows.push_back({finding.name, finding.prediction + condition, finding.best, verdict, attained, finding.reason});
   }
   return aligned(rows);
 }

@@ -31,8 +31,8 @@ std::string find_scripts() {
   return geobound_installed_scripts != nullptr ? geobound_installed_scripts() : build_info().scripts_folder;
 }
 
-void run_module(const std::string& module, const std::vector<std::string>& arguments) {
-  Command command{{find_python(), "-m", module}, {{"PYTHONPATH", find_scripts()}}};
+void run_module(const std::string& module, const std::vector<std::string>& arguments, const std::string& input = "") {
+  Command command{{find_python(), "-m", module}, {{"PYTHONPATH", find_scripts()}}, input};
   command.arguments.insert(command.arguments.end(), arguments.begin(), arguments.end());
   const Outcome outcome = run_process(command);
   if (!outcome.succeeded())
@@ -50,6 +50,10 @@ std::filesystem::path draw_history(std::vector<std::string> folders, const std::
   folders.insert(folders.begin(), {"--out=" + out.string(), "--"});
   run_module("geobound_report.history", folders);
   return out / "history.html";
+}
+
+void draw_fits(const std::string& json, const std::filesystem::path& picture) {
+  run_module("geobound_report.fit", {"--", picture.string()}, json);
 }
 
 }  // namespace geobound

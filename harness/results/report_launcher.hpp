@@ -14,4 +14,7 @@ std::filesystem::path draw_report(const std::filesystem::path& folder);
 /// if that fails.
 std::filesystem::path draw_history(std::vector<std::string> folders, const std::filesystem::path& out);
 
+/// Draws the output of `fit --json` into a picture. Throws InputError if that fails.
+void draw_fits(const std::string& json, const std::filesystem::path& picture);
+
 }  // namespace geobound

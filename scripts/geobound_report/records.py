@@ -104,6 +104,7 @@ class Claim:
     sample: str = ""
     command: str = ""
     condition: str = ""  # The inputs on which the bound holds, if not on all.
+    best: str = ""  # The best form of the sweep that decided, with a question mark if it allows others.
 
     @property
     def statement(self) -> str:
@@ -137,6 +138,8 @@ class Sweep:
     excess_low: float | None = None
     excess_high: float | None = None
     reason: str = ""
+    best: str = ""
+    not_excluded: str = ""
 
 
 @dataclass(frozen=True)

@@ -3,8 +3,9 @@
 import csv
 import os
 import warnings
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from concurrent.futures import ProcessPoolExecutor
+from contextlib import contextmanager
 from dataclasses import dataclass
 from itertools import repeat
 from pathlib import Path
@@ -35,10 +36,17 @@ def _inert(cell: object) -> object:
     return f"'{cell}" if isinstance(cell, str) and cell.startswith(("=", "+", "-", "@")) else cell
 
 
-def _save(chart: Chart, folder: Path) -> None:
+@contextmanager
+def styled() -> Iterator[None]:
+    """Figures are drawn and saved within this."""
     with matplotlib.style.context(["default", STYLE]), warnings.catch_warnings():
         # The SVG keeps text as text, so the browser finds the glyphs that Matplotlib's font lacks.
         warnings.filterwarnings("ignore", "Glyph .* missing|Matplotlib currently does not support")
+        yield
+
+
+def _save(chart: Chart, folder: Path) -> None:
+    with styled():
         figure = chart.draw()
         figure.savefig(folder / f"{chart.name}.svg", metadata={"Date": None})
         figure.savefig(folder / f"{chart.name}.pdf", metadata={"CreationDate": None})
