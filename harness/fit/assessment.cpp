@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "geobound/generators/random.hpp"
+
 namespace geobound {
 namespace {
 
@@ -19,41 +21,77 @@ bool is_long_enough(std::span<const Sample> samples) {
   return samples.size() >= kLeastSizes && doublings_of(samples) >= kLeastDoublings;
 }
 
-bool decides(const BestForm& forms, std::optional<Growth> bound) {
-  return bound ? forms.verdict_on(*bound) != Verdict::kInconclusive : forms.others.empty();
+bool is_settled(const BestForm& forms) { return forms.fits_well() && forms.others.empty(); }
+
+/// A disturbed run at the largest size looks just like a larger form that is setting in. So a refutation must stand
+/// without that size.
+Verdict careful_verdict(const BestForm& forms, std::span<const Sample> samples, double least_noise, Growth bound) {
+  const Verdict verdict = forms.verdict_on(bound);
+  if (verdict != Verdict::kRefuted) return verdict;
+  const std::optional<BestForm> shorter = find_best_form(samples.first(samples.size() - 1), least_noise, bound);
+  return shorter && shorter->verdict_on(bound) == Verdict::kRefuted ? Verdict::kRefuted : Verdict::kInconclusive;
 }
 
-/// Tries each remedy on the fitted curve, as if it had been measured further or with less noise.
-Remedy find_remedy(const Assessment& assessment) {
-  const FormEvidence& best = assessment.forms->best;
-  const auto would_decide = [&](std::span<const Sample> samples, double deviation) {
-    if (!is_long_enough(samples) || !std::isfinite(samples.back().cost)) return false;
-    const Noise noise{deviation, best.noise.correlation};
-    const std::optional<BestForm> forms = find_best_form(samples, std::span(&noise, 1), assessment.bound);
-    return forms && decides(*forms, assessment.bound);
-  };
-  std::vector<Sample> samples = assessment.points.samples();
-  for (Sample& sample : samples) sample.cost = best.curve.at(sample.x);
-
-  Remedy remedy;
-  // Repeating averages out only the part of the noise by which the repetitions differ.
-  const double total = best.noise.deviation;
-  const double random = std::min(total, assessment.points.standard_error.value_or(total) * kNoiseStep);
-  for (int factor = 2; factor <= kMostMoreRepetitions && !remedy.repetitions; factor *= 2) {
-    const double left = std::max(std::sqrt(total * total - random * random * (1 - 1.0 / factor)), kLeastNoise);
-    if (left < 0.9 * total && would_decide(samples, left)) remedy.repetitions = factor;
+/// Tries remedies out on made-up measurements: the fitted curve, with noise as large as the real one.
+class RemedyTrials {
+ public:
+  explicit RemedyTrials(const Assessment& assessment)
+      : best_(&assessment.forms->best), samples_(assessment.points.samples()), bound_(assessment.bound) {
+    // Repeating averages out only the part of the noise by which the repetitions differ.
+    random_noise_ = std::min(best_->noise, assessment.points.standard_error.value_or(best_->noise) * kNoiseStep);
   }
-  for (int more = 1; more <= kMostMoreDoublings && !remedy.doublings; ++more) {
-    samples.push_back({2 * samples.back().x, best.curve.at(2 * samples.back().x)});
-    if (would_decide(samples, total)) remedy.doublings = more;
-  }
-  return remedy;
-}
 
-/// A disturbed run at the largest size looks just like a larger form that is setting in.
-bool rests_on_largest_size(std::span<const Sample> samples, std::span<const Noise> noises, Growth bound) {
-  return !outgrows(find_best_form(samples.first(samples.size() - 1), noises, bound)->best.form, bound);
-}
+  Remedy least_remedy() {
+    Remedy remedy;
+    for (const int more : {1, 2, 3, 4, 6, 8, 12, kMostMoreDoublings}) {
+      if (!remedy.doublings && mostly_decides([&] { return with_doublings(more); })) remedy.doublings = more;
+    }
+    for (int factor = 2; factor <= kMostMoreRepetitions && !remedy.repetitions; factor *= 2) {
+      const double noise = std::sqrt(std::pow(best_->noise, 2) - std::pow(random_noise_, 2) * (1 - 1.0 / factor));
+      const bool is_less = std::max(noise, kLeastNoise) < 0.9 * best_->noise;
+      if (is_less && mostly_decides([&] { return with_noise(noise); })) remedy.repetitions = factor;
+    }
+    return remedy;
+  }
+
+ private:
+  /// bell() has the standard deviation 1 / sqrt 12.
+  Sample made_up(double x, double noise) {
+    return {x, best_->curve.at(x) * std::exp(noise * std::sqrt(12) * random_.bell())};
+  }
+
+  std::vector<Sample> with_doublings(int more) {
+    std::vector<Sample> samples = samples_;
+    for (int i = 0; i < more; ++i) samples.push_back(made_up(2 * samples.back().x, best_->noise));
+    return samples;
+  }
+
+  std::vector<Sample> with_noise(double noise) {
+    std::vector<Sample> samples = samples_;
+    for (Sample& sample : samples) sample = made_up(sample.x, noise);
+    return samples;
+  }
+
+  /// Whether three trials in a row decide.
+  bool mostly_decides(const auto& measure) const {
+    for (int trial = 0; trial < 3; ++trial) {
+      const std::vector<Sample> samples = measure();
+      if (!is_long_enough(samples)) return false;
+      const std::optional<BestForm> forms = find_best_form(samples, kLeastNoise, bound_);
+      if (!forms) return false;
+      if (bound_ ? careful_verdict(*forms, samples, kLeastNoise, *bound_) == Verdict::kInconclusive
+                 : !is_settled(*forms))
+        return false;
+    }
+    return true;
+  }
+
+  const FormEvidence* best_;
+  std::vector<Sample> samples_;
+  std::optional<Growth> bound_;
+  double random_noise_;
+  Random random_{1, Stream::kObjects};
+};
 
 }  // namespace
 
@@ -61,9 +99,9 @@ Assessment assess(CostSeries series, std::optional<Growth> bound) {
   Assessment result{.series = std::move(series), .points = {}, .bound = bound};
   result.points = points_of(result.series);
   const std::vector<Sample> samples = result.points.samples();
-  const std::vector<Noise> noises = noises_from(result.points.standard_error.value_or(0) / kNoiseStep);
+  const double least_noise = result.points.standard_error.value_or(0) / kNoiseStep;
   const bool has_epsilon = bound && bound->slack > 0;
-  result.forms = find_best_form(samples, noises, has_epsilon ? std::nullopt : bound);
+  result.forms = find_best_form(samples, least_noise, has_epsilon ? std::nullopt : bound);
 
   Verdict verdict = Verdict::kInconclusive;
   if (has_epsilon) {
@@ -71,19 +109,16 @@ Assessment assess(CostSeries series, std::optional<Growth> bound) {
     const GrowthJudgement judgement = judge_growth(samples, *bound);
     verdict = judgement.verdict;
     result.reason = judgement.reason;
-  } else if (!is_long_enough(samples)) {
+  } else if (!is_long_enough(samples) || !result.forms) {
     result.reason = fmt::format("too short: it takes {} sizes over {} doublings", kLeastSizes, kLeastDoublings);
   } else if (bound) {
-    verdict = result.forms->verdict_on(*bound);
-    if (verdict == Verdict::kRefuted && rests_on_largest_size(samples, noises, *bound)) {
-      verdict = Verdict::kInconclusive;
-      result.reason = "only the largest size breaks the bound; measure it again";
-    }
+    verdict = careful_verdict(*result.forms, samples, least_noise, *bound);
+    if (verdict != result.forms->verdict_on(*bound))
+      result.reason = "a refutation would rest on the largest size alone";
   }
   if (bound) result.verdict = verdict;
-  result.is_decided =
-      bound ? verdict != Verdict::kInconclusive : is_long_enough(samples) && result.forms->others.empty();
-  if (!result.is_decided && result.forms && !has_epsilon) result.remedy = find_remedy(result);
+  result.is_decided = bound ? verdict != Verdict::kInconclusive : result.reason.empty() && is_settled(*result.forms);
+  if (!result.is_decided && result.forms && !has_epsilon) result.remedy = RemedyTrials(result).least_remedy();
   return result;
 }
 

@@ -8,25 +8,26 @@
 namespace geobound {
 namespace {
 
-/// Beyond this noise, the costs have more in them than any one form.
-constexpr double kPoorFit = 0.15;
+std::string size_text(double size) {
+  return size >= 1000 && size < 1e12 ? fmt::format("{:.0f}", size) : fmt::format("{:.3g}", size);
+}
 
 std::string remedy_text(const Remedy& remedy) {
   std::vector<std::string> ways;
   if (remedy.doublings)
     ways.push_back(fmt::format("{} more doubling{}", *remedy.doublings, *remedy.doublings > 1 ? "s" : ""));
   if (remedy.repetitions) ways.push_back(fmt::format("{} times the repetitions", *remedy.repetitions));
-  if (ways.empty()) return fmt::format("not even {} more doublings would decide", kMostMoreDoublings);
+  if (ways.empty()) return fmt::format("even {} more doublings may not decide", kMostMoreDoublings);
   return fmt::format("{} should decide", fmt::join(ways, " or "));
 }
 
 std::string remarks_on(const Assessment& assessment) {
   std::vector<std::string> remarks;
   if (!assessment.reason.empty()) remarks.push_back(assessment.reason);
-  if (assessment.forms && assessment.forms->best.noise.deviation > kPoorFit) remarks.emplace_back("no form fits well");
+  if (assessment.forms && !assessment.forms->fits_well()) remarks.emplace_back("no form fits well");
   if (assessment.remedy) remarks.push_back(remedy_text(*assessment.remedy));
   for (const CostPoint& point : assessment.points.points) {
-    if (point.is_spike) remarks.push_back(fmt::format("left out a spike at {:.7g}", point.sample.x));
+    if (point.is_spike) remarks.push_back(fmt::format("left out a spike at {}", size_text(point.sample.x)));
   }
   if (!assessment.series.google_fit.empty()) remarks.push_back("Google Benchmark says " + assessment.series.google_fit);
   return fmt::format("{}", fmt::join(remarks, "; "));
@@ -43,11 +44,11 @@ TextRow assessment_row(const Assessment& assessment) {
   TextRow row{assessment.series.name, "-", "-", "-", "-"};
   // A name from a file must not break the table, or send commands to the terminal.
   std::ranges::replace_if(row[0], [](unsigned char c) { return c < ' ' || c == 0x7F; }, '?');
-  if (!points.empty()) row[1] = fmt::format("{:.7g}..{:.7g}", points.front().sample.x, points.back().sample.x);
+  if (!points.empty()) row[1] = size_text(points.front().sample.x) + ".." + size_text(points.back().sample.x);
   if (const auto& forms = assessment.forms) {
     row[2] = forms->best.form.text(assessment.series.variable);
     row[3] = others_text(forms->others, assessment.series.variable);
-    row[4] = fmt::format("{:.2g}%", std::min(100 * forms->best.noise.deviation, 99.0));
+    row[4] = fmt::format("{:.2g}%", std::min(100 * forms->best.noise, 99.0));
   }
   if (assessment.verdict) row.push_back(name_of(*assessment.verdict));
   row.push_back(remarks_on(assessment));
@@ -85,7 +86,7 @@ Json assessment_json(const Assessment& assessment) {
   if (const auto& forms = assessment.forms) {
     json["best"] = form_json(forms->best.form);
     json["constant"] = forms->best.curve.terms.back().coefficient;
-    json["noise"] = forms->best.noise.deviation;
+    json["noise"] = forms->best.noise;
     for (const Growth& form : forms->others) json["not_excluded"].push_back(form_json(form));
   }
   if (assessment.bound) json["bound"] = assessment.bound->text(series.variable);

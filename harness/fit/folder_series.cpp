@@ -72,7 +72,15 @@ std::vector<CostSeries> read_folder_series(const std::filesystem::path& folder, 
   SeriesCollector collector;
   if (exists(folder / "claims.csv")) add_claim_sweeps(folder, cost, collector);
   add_benchmarks(folder / "results.csv", cost.empty() ? "operations" : cost, collector);
-  return collector.finish();
+  std::vector<CostSeries> all = collector.finish();
+  // Most benchmarks run at one or two sizes, and would bury the sweeps.
+  const auto is_short = [](const CostSeries& series) { return series.costs.size() < 3; };
+  if (!std::ranges::all_of(all, is_short)) {
+    const std::size_t count = std::erase_if(all, is_short);
+    if (count > 0)
+      warn(folder.string() + ": left out " + std::to_string(count) + " series with fewer than three sizes");
+  }
+  return all;
 }
 
 }  // namespace geobound

@@ -134,7 +134,8 @@ class CostTable {
   [[nodiscard]] std::string series_name(const Row& row, const std::string& cost) const {
     std::vector<std::string> parts;
     for (const std::size_t key : keys_) {
-      const std::string value = boost::replace_all_copy(row.cells[key], "\"\"", "\"");
+      std::string value = boost::replace_all_copy(row.cells[key], "\"\"", "\"");
+      boost::replace_all(value, "\u00A0", " ");
       const bool needs_name = is_number(value) && !names_series(columns_.names[key]);
       parts.push_back(needs_name ? columns_.names[key] + "=" + value : value);
     }

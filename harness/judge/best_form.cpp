@@ -19,6 +19,8 @@ constexpr double kThreeLogsOdds = 0.3;
 constexpr double kMeasuredPowerOdds = 0.005;
 /// A measured exponent this close to the power of another form is that power.
 constexpr double kSamePower = 0.035;
+/// A curve that misses the costs altogether has about this much noise, so it shows nothing.
+constexpr double kHopelessNoise = 0.6;
 
 /// The least-squares slope on log-log axes, over the larger half of the sizes.
 double measured_exponent(std::span<const Sample> samples) {
@@ -38,13 +40,15 @@ double measured_exponent(std::span<const Sample> samples) {
   return xs.back() > xs.front() ? products / squares : 0;
 }
 
-/// Thirds and quarters are common, so 0.671 becomes 2/3. Any other power keeps three decimals.
-double tidy_power(double power) {
+/// The measured exponent, and a third or a quarter that is near it: smaller terms can make 2/3 measure as 0.7.
+std::vector<double> plain_powers(double exponent) {
+  std::vector<double> powers{std::round(exponent * 1000) / 1000};
   for (const double parts : {3.0, 4.0}) {
-    const double fraction = std::round(power * parts) / parts;
-    if (std::abs(power - fraction) < 0.01) return fraction;
+    const double fraction = std::round(exponent * parts) / parts;
+    if (std::abs(exponent - fraction) < 0.01) return {fraction};
+    if (std::abs(exponent - fraction) < 0.04) powers.push_back(fraction);
   }
-  return std::round(power * 1000) / 1000;
+  return powers;
 }
 
 std::vector<CandidateForm> candidate_forms(double exponent, std::optional<Growth> bound) {
@@ -59,8 +63,11 @@ std::vector<CandidateForm> candidate_forms(double exponent, std::optional<Growth
     const Growth form{bound->power, bound->logs + more};
     if (std::ranges::count(candidates, form, &CandidateForm::form) == 0) candidates.push_back({form, 1});
   }
-  const auto is_near = [&](const CandidateForm& other) { return std::abs(other.form.power - exponent) < kSamePower; };
-  if (std::ranges::none_of(candidates, is_near)) candidates.push_back({{tidy_power(exponent), 0}, kMeasuredPowerOdds});
+  const std::vector<CandidateForm> named = candidates;
+  for (const double power : plain_powers(exponent)) {
+    const auto is_near = [&](const CandidateForm& other) { return std::abs(other.form.power - power) < kSamePower; };
+    if (std::ranges::none_of(named, is_near)) candidates.push_back({{power, 0}, kMeasuredPowerOdds});
+  }
   return candidates;
 }
 
@@ -68,18 +75,23 @@ std::vector<CandidateForm> candidate_forms(double exponent, std::optional<Growth
 
 Verdict BestForm::verdict_on(Growth bound) const {
   const auto exceeds = [&](Growth form) { return outgrows(form, bound); };
-  if (exceeds(best.form)) return std::ranges::all_of(others, exceeds) ? Verdict::kRefuted : Verdict::kInconclusive;
-  return std::ranges::none_of(others, exceeds) ? Verdict::kConfirmed : Verdict::kInconclusive;
+  if (exceeds(best.form)) {
+    return best.noise < kHopelessNoise && std::ranges::all_of(others, exceeds) ? Verdict::kRefuted
+                                                                               : Verdict::kInconclusive;
+  }
+  return fits_well() && std::ranges::none_of(others, exceeds) ? Verdict::kConfirmed : Verdict::kInconclusive;
 }
 
-std::optional<BestForm> find_best_form(std::span<const Sample> samples, std::span<const Noise> noises,
+std::optional<BestForm> find_best_form(std::span<const Sample> samples, double least_noise,
                                        std::optional<Growth> bound) {
-  const auto is_usable = [](const Sample& sample) { return sample.x > 1 && sample.cost > 0; };
+  const auto is_usable = [](const Sample& sample) {
+    return sample.x > 1 && sample.cost > 0 && std::isfinite(sample.x + sample.cost);
+  };
   if (samples.size() < 3 || !std::ranges::all_of(samples, is_usable)) return std::nullopt;
   std::vector<FormEvidence> weighed;
   // Sizes that lie close together can give any slope at all.
   for (const auto& [form, odds] : candidate_forms(std::clamp(measured_exponent(samples), -20.0, 20.0), bound)) {
-    weighed.push_back(evidence_for(form, samples, noises));
+    weighed.push_back(evidence_for(form, samples, least_noise));
     weighed.back().log_evidence += std::log(odds);
   }
   std::ranges::stable_sort(weighed, std::greater(), &FormEvidence::log_evidence);

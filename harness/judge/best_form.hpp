@@ -18,7 +18,10 @@ struct BestForm {
   FormEvidence best;
   std::vector<Growth> others;  // Those that are not excluded, the likeliest first.
 
-  /// Confirmed if no form that is left grows faster than the bound, and refuted if all of them do.
+  /// With more than 15% of noise, the costs probably jump, and no single form describes them.
+  [[nodiscard]] bool fits_well() const { return best.noise <= 0.15; }
+
+  /// Confirmed if the fit is good and no form that is left grows faster than the bound, and refuted if all of them do.
   [[nodiscard]] Verdict verdict_on(Growth bound) const;
 };
 
@@ -27,7 +30,7 @@ struct BestForm {
 /// is above 1 and every cost above 0.
 ///
 /// Requires: the samples are in ascending order of x.
-std::optional<BestForm> find_best_form(std::span<const Sample> samples, std::span<const Noise> noises,
+std::optional<BestForm> find_best_form(std::span<const Sample> samples, double least_noise = kLeastNoise,
                                        std::optional<Growth> bound = std::nullopt);
 
 /// Such as "n log n or n log^2 n".

@@ -18,15 +18,6 @@ inline constexpr double kLeastNoise = 0.001;
 /// The levels of noise that are tried lie this factor apart.
 inline constexpr double kNoiseStep = std::numbers::sqrt2;
 
-/// How costs scatter around their curve.
-struct Noise {
-  double deviation;    // As a share of the cost: 0.01 is 1%.
-  double correlation;  // Between two sizes that are one doubling apart.
-};
-
-/// Each level of noise from `least` up to about 70%, both independent and in slow waves, as caches cause them.
-std::vector<Noise> noises_from(double least);
-
 /// A sum of forms with coefficients, such as 3 n log n - 5 n + 40. The largest form is the last.
 struct Curve {
   struct Term {
@@ -41,11 +32,13 @@ struct Curve {
 struct FormEvidence {
   Growth form;
   double log_evidence;  // Only differences between forms mean anything: log 100 is odds of 100 to 1.
-  Noise noise;          // The likeliest of those that were tried,
+  double noise;         // The likeliest standard deviation, as a share of the cost,
   Curve curve;          // and the fit under it.
 };
 
-/// Requires: at least three samples in ascending order of x, with x > 1 and cost > 0; at least one noise.
-FormEvidence evidence_for(Growth form, std::span<const Sample> samples, std::span<const Noise> noises);
+/// Tries each level of noise from `least_noise` up, both independent and in slow waves, as caches cause them.
+///
+/// Requires: at least three samples in ascending order of x, with x > 1 and cost > 0.
+FormEvidence evidence_for(Growth form, std::span<const Sample> samples, double least_noise);
 
 }  // namespace geobound

@@ -65,8 +65,12 @@ void name_best_form(const Sweep& sweep, SweepFinding& finding) {
     if (point.sample.x >= 2) samples.push_back(point.sample);
   }
   std::ranges::stable_sort(samples, {}, &Sample::x);
-  const std::optional<BestForm> forms = find_best_form(samples, noises_from(kLeastNoise));
+  const std::optional<BestForm> forms = find_best_form(samples);
   if (!forms) return;
+  if (!forms->fits_well()) {
+    finding.best = "none fits";
+    return;
+  }
   const auto output_factor = [&](const SweepPoint& point) {
     return point.predicted / sweep.prediction.at(point.sample.x);
   };
