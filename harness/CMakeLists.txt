@@ -45,7 +45,8 @@ add_harness_group(json judge/ledger_output.cpp cli/list.cpp
   runner/timing.cpp)
 add_harness_group(json cli/run.cpp gate/instructions.cpp gate/snapshot.cpp suites/shards.cpp results/stored_run.cpp)
 add_harness_group(fit cli/fit.cpp fit/assessment.cpp fit/assessment_output.cpp fit/benchmark_names.cpp
-  fit/benchmark_series.cpp fit/folder_series.cpp fit/points.cpp fit/series.cpp fit/table_header.cpp fit/table_series.cpp)
+  fit/benchmark_series.cpp fit/folder_series.cpp fit/points.cpp fit/series.cpp fit/table_header.cpp
+  fit/table_series.cpp)
 add_harness_group(runner runner/bench_plan.cpp model/campaign.cpp model/case.cpp results/run_campaign.cpp
   runner/checker.cpp runner/estimate.cpp runner/measure.cpp runner/measure_solve.cpp runner/memory.cpp runner/process.cpp
   runner/progress.cpp runner/query_tally.cpp runner/seeds.cpp runner/settings.cpp runner/shard.cpp)

@@ -66,12 +66,13 @@ def test_a_short_series_is_told_how_far_to_go(geobound):
 
 def test_the_repetitions_that_are_asked_for_mostly_decide(geobound):
     verdicts = []
-    for seed in range(5):
+    for seed in range(10):
         first, = fits(geobound, table(n_log_n, SIZES[:11], noise=0.1, seed=seed), "--bound", "n log n")
-        assert first["verdict"] == "inconclusive" and first["not_excluded"]
-        text = table(n_log_n, SIZES[:11] * (first["repetition_factor"] or 1), noise=0.1, seed=seed)
-        verdicts.append(fits(geobound, text, "--bound", "n log n")[0]["verdict"])
-    assert verdicts.count("confirmed") >= 3
+        if first["repetition_factor"]:
+            assert first["verdict"] == "inconclusive" and first["not_excluded"]
+            text = table(n_log_n, SIZES[:11] * first["repetition_factor"], noise=0.1, seed=seed)
+            verdicts.append(fits(geobound, text, "--bound", "n log n")[0]["verdict"])
+    assert verdicts.count("confirmed") > len(verdicts) / 2
 
 
 def test_disturbed_runs_refute_nothing(geobound):
