@@ -32,7 +32,7 @@ Verdict careful_verdict(const BestForm& forms, std::span<const Sample> samples, 
   return shorter && shorter->verdict_on(bound) == Verdict::kRefuted ? Verdict::kRefuted : Verdict::kInconclusive;
 }
 
-/// Tries remedies out on made-up measurements: the fitted curve, with noise as large as the real one.
+/// Tries remedies out on made-up measurements: the fitted curve, with noise like the real one.
 class RemedyTrials {
  public:
   explicit RemedyTrials(const Assessment& assessment)
@@ -55,9 +55,11 @@ class RemedyTrials {
   }
 
  private:
-  /// bell() has the standard deviation 1 / sqrt 12.
+  /// The real costs do not follow the fitted curve exactly, so the trials get a margin of more noise. bell() has the
+  /// standard deviation 1 / sqrt 12.
   Sample made_up(double x, double noise) {
-    return {x, best_->curve.at(x) * std::exp(noise * std::sqrt(12) * random_.bell())};
+    constexpr double kMargin = 1.3;
+    return {x, best_->curve.at(x) * std::exp(kMargin * noise * std::sqrt(12) * random_.bell())};
   }
 
   std::vector<Sample> with_doublings(int more) {
