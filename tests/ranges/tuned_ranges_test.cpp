@@ -86,8 +86,8 @@ TEST(SlabTree, FindsFewPointsBetweenTheSidesOfAWideBox) {
 // Each box touches the rising or the falling line with one corner, so its y-range is long until it is trimmed.
 TEST(SlabTree, TrimsABoxToTheOutlineOnEverySide) {
   for (const double slope : {1.0, -1.0}) {
-    std::vector<Point2> points;
-    for (int x = 0; x < 3000; ++x) points.push_back({x + 0.0, slope * x});
+    std::vector<Point2> points(3000);
+    for (int x = 0; x < 3000; ++x) points[x] = {x + 0.0, slope * x};
     std::vector<Box2> boxes;
     for (int at = 1020; at < 1060; ++at) {
       for (const double side : {1.0, -1.0}) {

@@ -18,7 +18,7 @@ namespace geobound::detail {
 /// outermost keys count as far if they spread over four times as wide as the same number of keys next to them.
 inline Interval range_without_outliers(std::span<const double> sorted) {
   const std::size_t few = sorted.size() >> 12;
-  const auto end_of = [few](auto key) {
+  const auto end_of = [few](const auto& key) {
     return std::abs(key[few] - key[0]) / 4 > std::abs(key[2 * few] - key[few]) ? key[few] : key[0];
   };
   return {end_of(sorted.begin()), end_of(sorted.rbegin())};

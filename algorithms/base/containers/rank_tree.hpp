@@ -143,8 +143,8 @@ class RankTree {
   RankTree(std::span<const RankPoint<K>> points, Counter auto& ops)
       : RankTree(RankBlocks<K>(points.size(), element_of(points), ops), ops) {}
 
-  /// Builds the tree over the given leaves.
-  RankTree(RankBlocks<K> leaves, Counter auto& ops) : leaves_(std::move(leaves)) {
+  /// Builds the tree over the given leaves. Their type is deduced, so that RankTree({}, ops) means no points.
+  RankTree(std::same_as<RankBlocks<K>> auto leaves, Counter auto& ops) : leaves_(std::move(leaves)) {
     if (leaves_.blocks().size() <= 1) return;
     add_level(leaves_.blocks(), ops);
     while (levels_.back().size() > 1) add_level(std::span<const Node>(levels_.back()), ops);
