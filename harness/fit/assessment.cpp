@@ -39,6 +39,7 @@ class RemedyTrials {
       : best_(&assessment.forms->best), samples_(assessment.points.samples()), bound_(assessment.bound) {
     // Repeating averages out only the part of the noise by which the repetitions differ.
     random_noise_ = std::min(best_->noise, assessment.points.standard_error.value_or(best_->noise) * kNoiseStep);
+    if (assessment.series.is_counted) random_noise_ = 0;
   }
 
   Remedy least_remedy() {

@@ -73,6 +73,7 @@ std::vector<CostSeries> read_folder_series(const std::filesystem::path& folder, 
   if (exists(folder / "claims.csv")) add_claim_sweeps(folder, cost, collector);
   add_benchmarks(folder / "results.csv", cost.empty() ? "operations" : cost, collector);
   std::vector<CostSeries> all = collector.finish();
+  for (CostSeries& series : all) series.is_counted = cost != "seconds";
   // Most benchmarks run at one or two sizes, and would bury the sweeps.
   const auto is_short = [](const CostSeries& series) { return series.costs.size() < 3; };
   if (!std::ranges::all_of(all, is_short)) {

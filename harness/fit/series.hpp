@@ -12,11 +12,12 @@ namespace geobound {
 
 struct CostSeries {
   std::string name;
-  std::map<double, std::vector<double>>
-      costs{};  // For each size, its repetitions. Sizes are at least 2, costs above 0.
+  /// For each size, its repetitions. Sizes are at least 2, and costs are above 0.
+  std::map<double, std::vector<double>> costs{};
   std::string variable = "n";
   std::string unit{};        // What the cost is, such as the name of its column.
   std::string google_fit{};  // What Google Benchmark's own complexity fit said, such as "NlgN".
+  bool is_counted = false;   // Whether the costs are known to be counts, which a repetition would not change.
 };
 
 /// What the user chose to read. An empty choice leaves it to the reader.

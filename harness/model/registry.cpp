@@ -77,6 +77,8 @@ const Structure& Problem::structure(const std::string& wanted) const {
 }
 
 Structure Problem::configured(const std::string& wanted) const {
+  const auto is_wanted = [&](const Structure& other) { return other.info.name == wanted; };
+  if (wanted == "default" && std::ranges::none_of(structures, is_wanted)) return default_structure();
   Structure chosen = structure(wanted);
   std::map<std::string, double> values;
   for (std::size_t begin = wanted.find(':'); begin != std::string::npos;) {

@@ -189,9 +189,8 @@ Claim read_declared_claim(TomlSection& section, const Registry& registry, std::s
   });
   section.read("problem", claim.problem, [&](const std::string& name) { return registry.problem(name).name; });
   const Problem& problem = registry.problem(claim.problem);
-  section.read("structure", claim.structure, [&](const std::string& name) {
-    return name == "default" ? problem.default_structure().info.name : problem.configured(name).info.name;
-  });
+  section.read("structure", claim.structure,
+               [&](const std::string& name) { return problem.configured(name).info.name; });
   const OutsideProgram* program = find_program(programs, claim.problem, claim.structure);
   section.read("control", claim.control, parse_flag);
   section.read("n", claim.sizes, parse_sweep_sizes);

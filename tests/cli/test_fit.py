@@ -174,6 +174,15 @@ def test_benchmarks_in_a_folder_are_fitted_per_query(geobound):
     assert bests(json.loads(geobound("fit out --json --cost seconds").stdout)) == {"p/s/w/report": LINEAR}
 
 
+def test_repetitions_are_no_remedy_for_counts(geobound):
+    costs = [(2**i, 2**i * i * (1.3 if i % 3 else 1)) for i in range(4, 14)]
+    geobound.write("out/results.csv", "problem,structure,workload,phase,threads,status,n,queries,seconds,operations\n"
+                   + "".join(f"p,s,w,build,1,ok,{n},,{cost},{cost}\n" for n, cost in costs))
+    timed, counted = (json.loads(geobound(f"fit out --json --cost {cost}").stdout)[0]
+                      for cost in ("seconds", "operations"))
+    assert timed["repetition_factor"] and not counted["repetition_factor"]
+
+
 def test_stored_results_open(geobound):
     assert json.loads(geobound("fit --json", Path(__file__).parents[1] / "stored/format-1").stdout)
 

@@ -21,7 +21,7 @@ def test_every_problem_has_a_baseline_and_one_tuned_default(geobound):
         assert all(entry["name"] in text for entry in problem["structures"] + problem["workloads"])
 
 
-@pytest.mark.parametrize("options", ["--threads 1", "--threads 3", "--threads 2 --runtime tbb"])
+@pytest.mark.parametrize("options", ["--threads 1", "--threads 3", "--threads 2 --runtime tbb", "--structure default"])
 def test_answers_are_closed_sorted_and_one_line_each(geobound, options):
     geobound.write("in.txt", "2 5\n0 2\n2 2\n")
     command = f"solve stab --input in.txt --queries - {options}"
