@@ -10,8 +10,7 @@ import pytest
 # These claims may stay inconclusive in the quick suite. Its sizes either cannot tell their bound from one with an extra
 # log factor, or span fewer than the eight doublings that a verdict needs.
 NEED_FULL_SIZES = (
-    "range-tree.build", "range-tree.query", "window-ortho.query-priority", "window.build-sorted",
-    "trapezoid-map.query", "trapezoid-guaranteed.query",
+    "range-tree.query", "window-ortho.query-priority", "trapezoid-map.query", "trapezoid-guaranteed.query",
     "dynamic-intervals.query", "multilevel-segment-tree.query", "hull-incremental.time", "hull-incremental.depth",
     "simplicial-partition.crossing-number", "partition-tree.build", "partition-tree-2", "dual-arrangement",
     "cutting.cells", "cutting.build", "cutting-tree", "tradeoff",

@@ -90,8 +90,11 @@ void add_hull_claims(Registry& registry) {
       .seeds = {.quick = 2, .full = 2},  // Both methods ignore the seed.
   });
 
-  add_default_claim(registry,
-                    {.problem = "hull", .quick_workloads = {"ball", "bad-order"}, .per_output = std::nullopt});
+  // The cost takes a small step at n = 2^14. In a sweep that ends there, the step would look like a further log factor.
+  add_default_claim(registry, {.problem = "hull",
+                               .quick_workloads = {"ball", "bad-order"},
+                               .per_output = std::nullopt,
+                               .sizes = {.quick = {4, 16}, .full = {4, 18}, .less_averaging = 1}});
 }
 
 }  // namespace geobound
